@@ -1,0 +1,103 @@
+//! The one error type: a stable code for programs and a message for people.
+
+use alloc::string::String;
+use core::fmt;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = core::result::Result<T, Error>;
+
+/// What kind of failure an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorCode {
+    /// The bytes are not a revfind index at all.
+    NotAnIndex,
+    /// The index was written by a later release.
+    UnsupportedFormat,
+    /// The index is cut short or altered.
+    Damaged,
+    /// The index is split, and one of its part files was not supplied.
+    MissingPart,
+    /// The pattern is empty or folds to nothing.
+    EmptyPattern,
+    /// No version has that name or alias.
+    UnknownVersion,
+    /// The version has no page with that path.
+    UnknownPage,
+    /// Byte offsets were asked of an index that was not built from one raw file.
+    NotRaw,
+    /// A stated limit was passed.
+    Limit,
+    /// An argument or option makes no sense.
+    BadArgument,
+    /// The files to index cannot be used.
+    BadInput,
+    /// Reading, writing or running git failed.
+    Io,
+}
+
+impl ErrorCode {
+    /// The code as JavaScript sees it.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::NotAnIndex => "NOT_AN_INDEX",
+            Self::UnsupportedFormat => "UNSUPPORTED_FORMAT",
+            Self::Damaged => "DAMAGED",
+            Self::MissingPart => "MISSING_PART",
+            Self::EmptyPattern => "EMPTY_PATTERN",
+            Self::UnknownVersion => "UNKNOWN_VERSION",
+            Self::UnknownPage => "UNKNOWN_PAGE",
+            Self::NotRaw => "NOT_RAW",
+            Self::Limit => "LIMIT",
+            Self::BadArgument => "BAD_ARGUMENT",
+            Self::BadInput => "BAD_INPUT",
+            Self::Io => "IO",
+        }
+    }
+}
+
+/// A failure. Its message names the cause and, where there is one, the remedy.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    code: ErrorCode,
+    message: String,
+}
+
+impl Error {
+    /// Makes an error.
+    pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
+        Self { code, message: message.into() }
+    }
+
+    /// The kind of failure.
+    pub fn code(&self) -> ErrorCode {
+        self.code
+    }
+
+    /// The cause, in words.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Stored data breaks a rule of the format. `what` says which.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn damaged(what: &str) -> Self {
+        let words = ["the index is damaged (", what, "); fetch or build it again"];
+        Self::new(ErrorCode::Damaged, words.concat())
+    }
+}
+
+/// Refuses stored data as damaged unless `holds`.
+#[inline]
+pub(crate) fn ensure(holds: bool, what: &'static str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::damaged(what)) }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,12 @@
+//! Searches every version of a set of documents from one small file.
+
+#![cfg_attr(not(any(feature = "build", feature = "wasm", test)), no_std)]
+
+extern crate alloc;
+
+mod error;
+
+#[cfg(feature = "build")]
+pub mod build;
+
+pub use error::{Error, ErrorCode, Result};
