@@ -8,5 +8,7 @@ mod error;
 
 #[cfg(feature = "build")]
 pub mod build;
+#[cfg(feature = "build")]
+mod ingest;
 
 pub use error::{Error, ErrorCode, Result};
