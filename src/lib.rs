@@ -10,5 +10,7 @@ mod error;
 pub mod build;
 #[cfg(feature = "build")]
 mod ingest;
+#[cfg(feature = "wasm")]
+mod wasm;
 
 pub use error::{Error, ErrorCode, Result};

@@ -1,0 +1,56 @@
+// Generates pkg/, the npm package.
+//
+//   npm run pkg                 everything
+//   npm run pkg -- --js         only the JavaScript, around the wasm that is there
+//   npm run pkg -- --reader     only the reader and the JavaScript (or --builder)
+//   npm run pkg -- --quick      without the slow optimisations; the result counts as stale
+//   npm run pkg -- --out DIR    somewhere else
+
+import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { hashSources, writeManifest } from "./pkg/manifest.js";
+import { ensurePackages } from "./tools/install.js";
+import { root, say, script } from "./tools/shell.js";
+
+/**
+ * Removes what the JavaScript step wrote before, so that no file outlives its source.
+ * @param {string} out
+ */
+function clearScripts(out) {
+  for (const name of readdirSync(out)) {
+    if (/\.js$|^(app|inline|types)$/.test(name)) rmSync(join(out, name), { recursive: true });
+  }
+}
+
+await script(async () => {
+  const flag = /** @type {const} */ ({ type: "boolean" });
+  const { values } = parseArgs({
+    options: { js: flag, reader: flag, builder: flag, quick: flag, out: { type: "string" } },
+  });
+  const out = resolve(root, values.out ?? "pkg");
+  if (values.out && existsSync(out) && readdirSync(out).length && !existsSync(join(out, "glue"))) {
+    throw new Error(`${out} holds something other than an earlier build`);
+  }
+  mkdirSync(out, { recursive: true });
+
+  ensurePackages();
+  // These need the packages that have just been installed.
+  const { buildWasm } = await import("./pkg/wasm.js");
+  const { buildBundles, buildTypes } = await import("./pkg/bundles.js");
+
+  const everything = !(values.js || values.reader || values.builder);
+  for (const name of /** @type {const} */ (["reader", "builder"])) {
+    if (!everything && !values[name]) continue;
+    await buildWasm(name, out, values.quick ?? false);
+    writeManifest(out, { [name]: values.quick ? "quick" : hashSources(name) });
+  }
+
+  say("Bundling the JavaScript");
+  clearScripts(out);
+  await buildBundles(out);
+  if (existsSync(join(root, "scripts/pkg/app.js")))
+    await (await import(`${root}scripts/pkg/app.js`)).buildApp(out);
+  buildTypes(out);
+  writeManifest(out, { js: hashSources("js") });
+});

@@ -1,0 +1,159 @@
+// Bundles the TypeScript of www/ into the package's JavaScript files, and writes their types.
+
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { nodeTool, root, run } from "../tools/shell.js";
+
+/**
+ * How a bundle's client finds the reader and its worker: a file in www/client/runtime.
+ * @typedef {"module" | "script" | "inline"} Runtime
+ */
+
+/** The oldest browsers that run the reader: see WASM_FEATURES in wasm.js. */
+const BROWSERS = ["es2022", "safari16.4"];
+
+/**
+ * Makes a function that runs esbuild with the project's settings.
+ * @param {string} out The package folder, which already holds the wasm and its glue.
+ */
+export function bundler(out) {
+  /**
+   * @param {import("esbuild").BuildOptions} options
+   * @param {Runtime} [runtime]
+   * @returns {Promise<import("esbuild").BuildResult>}
+   */
+  function bundle(options, runtime = "module") {
+    return build({
+      absWorkingDir: root,
+      bundle: true,
+      format: "esm",
+      target: BROWSERS,
+      logLevel: "warning",
+      ...options,
+      plugins: [...(options.plugins ?? []), sources(runtime)],
+    });
+  }
+
+  /**
+   * @param {string} entry
+   * @param {import("esbuild").BuildOptions} [options]
+   */
+  async function minified(entry, options) {
+    const result = await bundle({ entryPoints: [entry], minify: true, write: false, ...options });
+    return result.outputFiles?.[0]?.text.trim() ?? "";
+  }
+
+  /** @type {Record<string, () => Promise<string>>} */
+  const embedded = {
+    "#embedded/wasm": async () => readFileSync(join(out, "revfind.wasm")).toString("base64"),
+    "#embedded/worker": () => minified("www/client/worker.ts", { format: "iife" }),
+  };
+
+  /**
+   * @param {Runtime} runtime
+   * @returns {import("esbuild").Plugin}
+   */
+  function sources(runtime) {
+    return {
+      name: "revfind",
+      setup(hooks) {
+        hooks.onResolve({ filter: /^#glue\// }, ({ path }) => ({
+          path: join(out, `${path.slice(1)}.js`),
+        }));
+        hooks.onResolve({ filter: /^\.\/runtime\/module\.ts$/ }, () => ({
+          path: join(root, `www/client/runtime/${runtime}.ts`),
+        }));
+        hooks.onResolve({ filter: /^#embedded\// }, ({ path }) => ({
+          path,
+          namespace: "embedded",
+        }));
+        hooks.onLoad({ filter: /^/, namespace: "embedded" }, async ({ path }) => ({
+          contents: await embedded[path]?.(),
+          loader: "text",
+        }));
+        // A style sheet that a script imports becomes a string, for a shadow root to adopt.
+        hooks.onResolve({ filter: /\.css$/ }, ({ path, kind, resolveDir }) =>
+          kind === "import-statement"
+            ? { path, namespace: "styles", pluginData: join(resolveDir, path) }
+            : undefined,
+        );
+        hooks.onLoad({ filter: /^/, namespace: "styles" }, async ({ pluginData }) => ({
+          contents: await minified(pluginData),
+          loader: "text",
+        }));
+      },
+    };
+  }
+
+  return bundle;
+}
+
+/**
+ * Leaves the client out of a bundle, in favour of the index.js beside it.
+ * @type {import("esbuild").Plugin}
+ */
+const sharedClient = {
+  name: "shared-client",
+  setup(hooks) {
+    hooks.onResolve({ filter: /\/client\/index\.ts$/ }, ({ kind }) =>
+      kind === "entry-point" ? undefined : { path: "./index.js", external: true },
+    );
+  },
+};
+
+/** @param {string} path */
+const present = (path) => existsSync(join(root, path));
+
+/**
+ * Writes every JavaScript file of the package but the app's.
+ * @param {string} out
+ */
+export async function buildBundles(out) {
+  const bundle = bundler(out);
+  const client = "www/client/index.ts";
+  const element = "www/element/index.ts";
+
+  // For a script tag.
+  const parts = [client, element].filter(present).map((path) => `export * from "./${path}";`);
+  const stdin = { contents: parts.join("\n"), resolveDir: root };
+  await bundle({ stdin, outfile: join(out, "revfind.js"), minify: true }, "script");
+  await bundle({
+    entryPoints: { "revfind-worker": "www/client/worker.ts" },
+    outdir: out,
+    minify: true,
+  });
+
+  // For Node and for bundlers, which minify for themselves and need the comments addressed to them.
+  const entryPoints = { index: client, ...(present(element) && { element }) };
+  await bundle({ entryPoints, outdir: out, plugins: [sharedClient] });
+  await bundle({ entryPoints, outdir: join(out, "inline"), plugins: [sharedClient] }, "inline");
+
+  /** @type {import("esbuild").BuildOptions} */
+  const node = { outdir: out, platform: "node", target: "node20" };
+  await bundle({
+    ...node,
+    entryPoints: ["www/node/build.ts", "www/node/build-worker.ts"].filter(present),
+  });
+  if (present("www/node/cli.ts")) {
+    await bundle({
+      ...node,
+      entryPoints: ["www/node/cli.ts"],
+      banner: { js: "#!/usr/bin/env node" },
+    });
+  }
+}
+
+/**
+ * Writes the declaration files of the package's exports.
+ * @param {string} out
+ */
+export function buildTypes(out) {
+  run([
+    ...nodeTool("typescript/bin/tsc"),
+    "-p",
+    "tsconfig.types.json",
+    "--outDir",
+    join(out, "types"),
+  ]);
+}

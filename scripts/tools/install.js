@@ -1,0 +1,148 @@
+// Finds the tools that the build and the tests need, and installs those that are missing, saying so.
+// It runs before `npm ci`, so it imports nothing but Node's own modules.
+
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join } from "node:path";
+import { output, root, run, say } from "./shell.js";
+
+/**
+ * A way to compile for one target.
+ * @typedef {object} Toolchain
+ * @property {string} cargo
+ * @property {string} rustc
+ * @property {string[]} args What every cargo command needs.
+ * @property {Record<string, string>} env
+ */
+
+/** Installs the npm packages unless node_modules already matches the lock file. */
+export function ensurePackages() {
+  const stamp = join(root, "node_modules/.lock-hash");
+  const lock = readFileSync(join(root, "package-lock.json"));
+  const hash = createHash("sha256").update(lock).digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
+  say("Installing the npm packages");
+  const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
+  run([...npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  writeFileSync(stamp, hash);
+}
+
+/**
+ * @param {string[]} packages Debian's names.
+ * @param {string} otherwise What to do on a system without apt.
+ */
+function aptInstall(packages, otherwise) {
+  if (!output(["apt-get", "--version"])) throw new Error(otherwise);
+  say(`Installing with apt: ${packages.join(" ")}`);
+  const apt = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"];
+  if (process.getuid?.() !== 0) apt.unshift("sudo");
+  run([...apt, "update"]);
+  run([...apt, "install", "--yes", "--no-install-recommends", ...packages]);
+}
+
+/** Makes sure of cargo, rustfmt and clippy. */
+export function ensureRust() {
+  const advice = "install Rust with rustfmt and clippy (https://rustup.rs), then try again";
+  if (!output(["cargo", "--version"]))
+    aptInstall(["rustc-web", "cargo-web", "gcc", "libc6-dev"], advice);
+  if (output(["cargo", "fmt", "--version"]) && output(["cargo", "clippy", "--version"])) return;
+  if (!output(["rustup", "--version"]))
+    return aptInstall(["rustfmt-web", "rust-web-clippy"], advice);
+  say("Installing rustfmt and clippy");
+  run(["rustup", "component", "add", "rustfmt", "clippy"]);
+}
+
+/**
+ * A toolchain for `target`: the usual one where it has or can add the target, else Debian's, which
+ * compiles the standard library from source. REVFIND_TOOLCHAIN=debian forces the second.
+ * @param {string} target
+ * @param {string} crates The standard crates that the target has.
+ * @returns {Toolchain}
+ */
+export function ensureTarget(target, crates) {
+  if (process.env.REVFIND_TOOLCHAIN !== "debian" && (hasTarget(target) || addTarget(target))) {
+    return { cargo: "cargo", rustc: "rustc", args: ["--target", target], env: {} };
+  }
+  const rustc = "/usr/bin/rustc";
+  if (!debianIsReady(rustc)) {
+    const advice = `Rust lacks the target ${target}: run "rustup target add ${target}"`;
+    aptInstall(["rustc-web", "cargo-web", "rust-web-src"], advice);
+    aptInstall([`lld-${llvmVersion(rustc)}`], advice);
+  }
+  const linkerVariable = `CARGO_TARGET_${target.toUpperCase().replaceAll("-", "_")}_LINKER`;
+  return {
+    cargo: "/usr/bin/cargo",
+    rustc,
+    args: ["--target", target, `-Zbuild-std=${crates}`],
+    env: { RUSTC_BOOTSTRAP: "1", RUSTC: rustc, [linkerVariable]: `wasm-ld-${llvmVersion(rustc)}` },
+  };
+}
+
+/** @param {string} target */
+function hasTarget(target) {
+  const libraries = output(["rustc", "--print", "target-libdir", "--target", target]);
+  return libraries !== undefined && existsSync(libraries);
+}
+
+/** @param {string} target */
+function addTarget(target) {
+  if (!output(["rustup", "--version"])) return false;
+  say(`Installing the Rust target ${target}`);
+  if (output(["rustup", "target", "add", target]) !== undefined) return hasTarget(target);
+  console.error("rustup could not add it, so Debian's Rust will compile for it instead");
+  return false;
+}
+
+/** @param {string} rustc */
+function llvmVersion(rustc) {
+  return output([rustc, "-vV"])?.match(/LLVM version: (\d+)/)?.[1];
+}
+
+/** @param {string} rustc */
+function debianIsReady(rustc) {
+  const sysroot = output([rustc, "--print", "sysroot"]);
+  return (
+    sysroot !== undefined &&
+    existsSync(join(sysroot, "lib/rustlib/src/rust/library/std")) &&
+    output(["/usr/bin/cargo", "--version"]) !== undefined &&
+    output([`wasm-ld-${llvmVersion(rustc)}`, "--version"]) !== undefined
+  );
+}
+
+/** The wasm-bindgen program of the version in Cargo.lock, kept in the user's cache folder. */
+export function ensureBindgen() {
+  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
+  const version = lock.match(/name = "wasm-bindgen"\r?\nversion = "(.+)"/)?.[1];
+  if (!version) throw new Error("Cargo.lock does not name wasm-bindgen");
+  const cache = process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
+  const folder = join(cache, "revfind", `wasm-bindgen-${version}`);
+  const cached = join(folder, "bin", "wasm-bindgen");
+  const found = [cached, "wasm-bindgen"].find(
+    (program) => output([program, "--version"]) === `wasm-bindgen ${version}`,
+  );
+  if (found) return found;
+  say(`Installing wasm-bindgen ${version} into ${folder}`);
+  // Unoptimised, because it compiles in a third of the time and runs for only seconds.
+  const what = ["wasm-bindgen-cli", "--version", version, "--bin", "wasm-bindgen", "--debug"];
+  run(["cargo", "install", ...what, "--root", folder], { CARGO_PROFILE_DEV_DEBUG: "false" });
+  return cached;
+}
+
+/** The browser for tests: the one that CHROMIUM names, else one on PATH, else undefined. */
+export function findChromium() {
+  if (process.env.CHROMIUM) return process.env.CHROMIUM;
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return ["chromium", "chromium-browser", "google-chrome"]
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+/** Makes sure of a browser for the tests. */
+export function ensureChromium() {
+  if (findChromium()) return;
+  aptInstall(
+    ["chromium"],
+    "install Chromium or Chrome, and put it on PATH or its path in CHROMIUM",
+  );
+}

@@ -1,0 +1,58 @@
+// Running other programs from the build and test scripts. No shell is involved.
+
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+/** The top of the checkout. */
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/**
+ * Runs a program at the top of the checkout with its output shown, and throws if it fails.
+ * @param {string[]} command
+ * @param {Record<string, string>} [env] Additions to the environment.
+ */
+export function run([program = "", ...args], env = {}) {
+  const { error, status, signal } = spawnSync(program, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "inherit", "inherit"],
+  });
+  if (error) throw new Error(`cannot run ${program}: ${error.message}`);
+  if (status !== 0)
+    throw new Error(`${[program, ...args].join(" ")} ended with ${signal ?? status}`);
+}
+
+/**
+ * What a program prints, or undefined if it is missing or fails.
+ * @param {string[]} command
+ */
+export function output([program = "", ...args]) {
+  const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8" });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+/**
+ * The command that runs a script of an installed npm package.
+ * @param {string} script Its path inside node_modules.
+ */
+export function nodeTool(script) {
+  return [process.execPath, `${root}node_modules/${script}`];
+}
+
+/** @param {string} message */
+export function say(message) {
+  console.error(`\n== ${message}`);
+}
+
+/**
+ * Runs a script's main function, and reports a failure without a stack trace.
+ * @param {() => Promise<void>} main
+ */
+export async function script(main) {
+  try {
+    await main();
+  } catch (error) {
+    console.error(`error: ${error instanceof Error ? error.message : error}`);
+    process.exitCode = 1;
+  }
+}

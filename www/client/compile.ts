@@ -1,0 +1,73 @@
+// Gets the reader's compiled module, and tells apart the reasons why it cannot be had.
+
+import { kindOf } from "./check.ts";
+import { RevfindError, reason } from "./error.ts";
+import { defaultWasm } from "./runtime/module.ts";
+import { distrust, label, openPlace, openValue, placeOf, type Stream } from "./source.ts";
+import type { OpenOptions } from "./types.ts";
+
+/** The shortest valid module. If even this is refused, wasm as such is forbidden. */
+const EMPTY_MODULE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+
+/** By URL, or undefined for the package's own. Only successes are kept, so a next try is new. */
+const compiled = new Map<string | undefined, WebAssembly.Module>();
+
+export async function readerModule(
+  given: OpenOptions["wasm"],
+  stop: AbortSignal,
+): Promise<WebAssembly.Module> {
+  if (kindOf(given) === "WebAssembly.Module") return given as WebAssembly.Module;
+  const key = given == null ? undefined : placeOf("wasm", given)?.toString();
+  const isKept = given == null || key !== undefined;
+  const module = (isKept && compiled.get(key)) || (await load(given ?? ownWasm(), stop));
+  if (isKept) compiled.set(key, module);
+  return module;
+}
+
+function ownWasm(): URL | Uint8Array {
+  try {
+    return defaultWasm();
+  } catch (cause) {
+    // A bundler that writes no ES module leaves import.meta empty.
+    const message = "cannot tell where revfind.wasm is; give its URL as the wasm option";
+    throw new RevfindError("WASM_FAILED", message, { cause });
+  }
+}
+
+async function load(source: unknown, stop: AbortSignal): Promise<WebAssembly.Module> {
+  const place = placeOf("wasm", source);
+  try {
+    return await compile(place ? await openPlace(place, stop) : openValue("wasm", source, stop));
+  } catch (cause) {
+    if (place) distrust(place);
+    const what = `cannot load ${place ? label(place) : "the reader's wasm"}`;
+    if (cause instanceof RevfindError) {
+      throw new RevfindError(cause.code, `${what}: ${cause.message}`, { cause });
+    }
+    if (await isForbidden()) {
+      const advice = "a Content-Security-Policy needs 'wasm-unsafe-eval' in script-src";
+      throw new RevfindError("WASM_BLOCKED", `WebAssembly is blocked here; ${advice}`, { cause });
+    }
+    const message = `${what}: it is cut short, not wasm, or too new for this browser (${reason(cause)})`;
+    throw new RevfindError("WASM_FAILED", message, { cause });
+  }
+}
+
+async function compile({ read, response }: Stream): Promise<WebAssembly.Module> {
+  // Streaming insists on this exact type, which some hosts do not send.
+  if (response?.headers.get("content-type") === "application/wasm") {
+    return WebAssembly.compileStreaming(response);
+  }
+  const pieces: Uint8Array[] = [];
+  for (let step = await read(); !step.done; step = await read()) pieces.push(step.value);
+  return WebAssembly.compile(await new Blob(pieces as BlobPart[]).arrayBuffer());
+}
+
+async function isForbidden(): Promise<boolean> {
+  try {
+    await WebAssembly.compile(new Uint8Array(EMPTY_MODULE));
+    return false;
+  } catch {
+    return true;
+  }
+}

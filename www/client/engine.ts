@@ -1,0 +1,159 @@
+// One index in one wasm instance, used synchronously, in a worker or in the caller's thread.
+// No two indexes share memory, so a fault in one cannot reach another, and letting go of the
+// engine frees everything.
+
+import { type Instance, instantiate } from "#glue/reader";
+import { wellFormed } from "./check.ts";
+import { type ErrorCode, RevfindError, reason } from "./error.ts";
+import type { Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts";
+
+/** One result of reading a stream of bytes. */
+export type Step = { done: true } | { done: false; value: Uint8Array };
+
+/** A file that the head of a split index names. */
+export interface PartFile {
+  name: string;
+  bytes: number;
+}
+
+type Optional = string | undefined;
+export type Operations = ReturnType<typeof operationsOf>;
+export type Method = keyof Operations;
+
+/** Runs one operation. It throws nothing but `RevfindError`. */
+export type Engine = <M extends Method>(
+  method: M,
+  args: Parameters<Operations[M]>,
+) => ReturnType<Operations[M]>;
+
+/** Room for the patterns that people type, so that the buffer seldom has to move. */
+const USUAL_PATTERN_BYTES = 4096;
+/** Past this length, copying a string unit by unit is slower than calling the encoder. */
+const SHORT_PATTERN = 64;
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** Writes patterns into a buffer in linear memory, which saves an allocation on every query. */
+function patternWriter(wasm: Instance) {
+  let capacity = USUAL_PATTERN_BYTES;
+  let address = wasm.pattern_buffer(capacity);
+  let buffer = new Uint8Array();
+
+  /** Growing the memory empties every view of it. */
+  function view(): Uint8Array {
+    if (buffer.length !== capacity) buffer = new Uint8Array(wasm.memory.buffer, address, capacity);
+    return buffer;
+  }
+
+  function bytes(pattern: Uint8Array): number {
+    if (pattern.length > capacity) {
+      address = wasm.pattern_buffer(pattern.length);
+      capacity = pattern.length;
+    }
+    view().set(pattern);
+    return pattern.length;
+  }
+
+  function text(pattern: string, normalise: boolean): number {
+    const target = view();
+    if (pattern.length <= SHORT_PATTERN) {
+      let seen = 0;
+      for (let at = 0; at < pattern.length; at++) {
+        const unit = pattern.charCodeAt(at);
+        target[at] = unit;
+        seen |= unit;
+      }
+      // ASCII is well formed, in NFC, and its own UTF-8.
+      if (seen < 0x80) return pattern.length;
+    }
+    wellFormed("the pattern", pattern);
+    const normal = normalise ? pattern.normalize() : pattern;
+    const { read, written } = encoder.encodeInto(normal, target);
+    return read === normal.length ? written : bytes(encoder.encode(normal));
+  }
+
+  return { bytes, text };
+}
+
+function operationsOf(wasm: Instance) {
+  const write = patternWriter(wasm);
+  let files: PartFile[] = [];
+  let raw = false;
+  // A raw text was never normalised, so an exact pattern must not be either.
+  const put = (pattern: string, exact: boolean) => write.text(pattern, !(raw && exact));
+
+  return {
+    /** Takes the next piece of the head or of a part. Gives the file's length once it is known. */
+    receive: (step: Step, compact: boolean): number | undefined => wasm.receive(step, compact),
+    /** After the head: the files to receive next, in order. */
+    files(): PartFile[] {
+      files = wasm.files();
+      return files;
+    },
+    /** After the last file. */
+    finish(): { versions: Version[]; latest: string } {
+      wasm.finish();
+      raw = wasm.info().raw;
+      return { versions: wasm.versions(), latest: wasm.latest() };
+    },
+
+    count: (pattern: string, exact: boolean, version: Optional): number =>
+      wasm.count(put(pattern, exact), exact, version),
+    offsets: (pattern: string | Uint8Array): Uint32Array =>
+      wasm.offsets(typeof pattern === "string" ? write.text(pattern, false) : write.bytes(pattern)),
+    locate: (
+      pattern: string,
+      exact: boolean,
+      version: Optional,
+      path: Optional,
+      offset: number,
+      limit: number,
+    ): Hits => wasm.locate(put(pattern, exact), exact, version, path, offset, limit),
+    history: (pattern: string, exact: boolean, path: Optional): number[] =>
+      Array.from(wasm.history(put(pattern, exact), exact, path)),
+    search: (
+      query: string,
+      exact: boolean,
+      version: Optional,
+      offset: number,
+      limit: number,
+    ): Results => wasm.search(put(query, exact), exact, version, offset, limit),
+    text: (path: string, version: Optional): string => wasm.text(path, version),
+    pages: (version: Optional): PageEntry[] => wasm.pages(version),
+    revisions: (path: string): Spans[] => wasm.revisions(path),
+    info: (): Info => ({
+      ...wasm.info(),
+      files: files.map((file) => file.name),
+      memory: wasm.memory.buffer.byteLength,
+    }),
+  };
+}
+
+function stopped(cause: unknown): RevfindError {
+  const message = `the wasm reader stopped (${reason(cause)}); it may have run out of memory, or be of another release than the script`;
+  return new RevfindError("WASM_FAILED", message, { cause });
+}
+
+/** Makes an engine that is ready to receive an index. */
+export async function createEngine(module: WebAssembly.Module): Promise<Engine> {
+  let operations: Operations;
+  try {
+    operations = operationsOf(await instantiate(module));
+  } catch (cause) {
+    throw stopped(cause);
+  }
+  let fault: RevfindError | undefined;
+
+  return (method, args) => {
+    if (fault) throw fault;
+    try {
+      return Reflect.apply(operations[method], undefined, args);
+    } catch (thrown) {
+      const { code, message } = thrown as { code?: ErrorCode; message: string };
+      if (typeof code === "string") throw new RevfindError(code, message);
+      // A trap leaves the instance in no known state, so it gives no further answers.
+      fault = stopped(thrown);
+      throw fault;
+    }
+  };
+}

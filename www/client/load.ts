@@ -1,0 +1,113 @@
+// Streams an index, and the part files that it names, into an engine.
+
+import type { Backend } from "./backend.ts";
+import { kindOf } from "./check.ts";
+import { aborted, RevfindError } from "./error.ts";
+import {
+  distrust,
+  label,
+  openPlace,
+  openValue,
+  type Place,
+  placeOf,
+  type Stream,
+  sibling,
+} from "./source.ts";
+import type { Progress, Source, Version } from "./types.ts";
+
+/** How many parts are requested beyond the one being read, to hide each request's round trip. */
+const PARTS_AHEAD = 3;
+
+export interface Loading {
+  compact: boolean;
+  report(progress: Progress): void;
+  /** Aborts once the opening has failed or been cancelled. */
+  stop: AbortSignal;
+}
+
+/** Lets a promise fail before anything awaits it, or without anything ever doing so. */
+export function early<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => {});
+  return promise;
+}
+
+/** Adds the file's name to a failure, and what the server said that the file was. */
+function blame(thrown: unknown, place: Place | undefined, stream: Stream | undefined): unknown {
+  if (!(thrown instanceof RevfindError) || !place) return thrown;
+  distrust(place);
+  const isPage = stream?.response?.headers.get("content-type")?.includes("html");
+  const hint = isPage ? " (the server sent an HTML page, as some do for a missing file)" : "";
+  const message = `cannot open ${label(place)}: ${thrown.message}${hint}`;
+  return new RevfindError(thrown.code, message, { cause: thrown.cause });
+}
+
+/** The index is requested at once, while `starting` still loads the wasm and the worker. */
+export async function load(
+  source: Source,
+  starting: Promise<Backend>,
+  { compact, report, stop }: Loading,
+): Promise<{ versions: Version[]; latest: string }> {
+  const asked = placeOf("the source", source);
+  const url = kindOf(source) === "Response" && (source as Response).url;
+  const place = url ? new URL(url) : asked;
+  let loaded = 0;
+  let total: number | undefined;
+
+  async function receive(opening: Promise<Stream>, from: Place | undefined): Promise<Stream> {
+    const stream = await opening.catch((thrown) => {
+      throw blame(thrown, from, undefined);
+    });
+    const backend = await starting;
+    try {
+      for (;;) {
+        const step = await stream.read();
+        if (stop.aborted) throw aborted(stop);
+        const length = await backend.call("receive", [step, compact]);
+        if (step.done) return stream;
+        loaded += step.value.length;
+        const whole = total ?? length;
+        // The end of the head is not yet the end: it may name parts.
+        if (whole === undefined) report({ loaded });
+        else if (loaded < whole) report({ loaded, total: whole });
+      }
+    } catch (thrown) {
+      throw blame(thrown, from, stream);
+    }
+  }
+
+  const opening = async () =>
+    asked ? openPlace(asked, stop) : openValue("the source", source, stop);
+  // A fault in the runtime should show even while the index's server is silent.
+  const [head, backend] = await Promise.all([receive(opening(), place), starting]);
+
+  const files = await backend.call("files", []);
+  total = files.reduce((sum, file) => sum + file.bytes, loaded);
+  const parts = files.map(({ name }) => sibling(head.place, name) ?? noPlaceForParts(files.length));
+  const requests: Promise<Stream>[] = [];
+  try {
+    for (const [at, part] of parts.entries()) {
+      for (const next of parts.slice(at + requests.length, at + 1 + PARTS_AHEAD)) {
+        requests.push(early(openPlace(next, stop)));
+      }
+      await receive(requests.shift() as Promise<Stream>, part);
+    }
+  } catch (thrown) {
+    // The head may be an old one from a cache, whose parts a deploy has since removed.
+    if (place) distrust(place);
+    throw thrown;
+  }
+
+  let catalogue: { versions: Version[]; latest: string };
+  try {
+    catalogue = await backend.call("finish", []);
+  } catch (thrown) {
+    throw blame(thrown, place, undefined);
+  }
+  report({ loaded, total });
+  return catalogue;
+}
+
+function noPlaceForParts(count: number): never {
+  const message = `this is only the head of a split index, and its ${count} part files cannot be found from bytes alone; open it by URL or path, or build one file with -o`;
+  throw new RevfindError("MISSING_PART", message);
+}

@@ -1,0 +1,10 @@
+// What a page and its worker say to each other. Every message gets one reply, in order.
+
+import type { Method, Operations } from "./engine.ts";
+import type { ErrorCode } from "./error.ts";
+
+/** Tells the worker's script that it runs as our worker, and was not merely imported. */
+export const WORKER_NAME = "revfind-worker";
+
+export type Request = [method: Method, args: Parameters<Operations[Method]>];
+export type Reply = { value: unknown } | { code: ErrorCode; message: string };

@@ -1,0 +1,24 @@
+// Finds the reader and the worker as files beside the running script. Vite and webpack recognise
+// a literal `new URL("…", import.meta.url)` and copy the file that it names.
+
+import { WORKER_NAME } from "../protocol.ts";
+
+export function defaultWasm(): URL {
+  return new URL("./revfind.wasm", import.meta.url);
+}
+
+export function workerUrl(): URL {
+  return new URL("./revfind-worker.js", import.meta.url);
+}
+
+let wrapper: string | undefined;
+
+export function startWorker(): Worker {
+  const url = workerUrl();
+  // A worker's script must have the page's origin. A blob has, and may import from any other.
+  if (url.origin !== location.origin) {
+    const script = new Blob([`import ${JSON.stringify(url)}`], { type: "text/javascript" });
+    wrapper ??= URL.createObjectURL(script);
+  }
+  return new Worker(wrapper ?? url, { type: "module", name: WORKER_NAME });
+}

@@ -1,0 +1,20 @@
+// The runtime with the wasm and the worker inside it: for a self-contained page, and for bundlers
+// that would leave the two files behind.
+
+import wasm from "#embedded/wasm";
+import worker from "#embedded/worker";
+import { WORKER_NAME } from "../protocol.ts";
+
+export { createEngine } from "../engine.ts";
+
+export function defaultWasm(): Uint8Array {
+  return Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0));
+}
+
+let script: string | undefined;
+
+export function startWorker(): Worker {
+  script ??= URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
+  // A classic worker, because a page opened from file:// may start no module worker.
+  return new Worker(script, { name: WORKER_NAME });
+}

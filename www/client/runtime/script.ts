@@ -1,0 +1,31 @@
+// The runtime for a script tag. The engine is in the worker's file, so it is downloaded only once.
+
+import type { Engine } from "../engine.ts";
+import { RevfindError, reason } from "../error.ts";
+import { workerUrl } from "./beside.ts";
+
+export { defaultWasm, startWorker } from "./beside.ts";
+
+let failures = 0;
+
+export async function createEngine(module: WebAssembly.Module): Promise<Engine> {
+  const url = workerUrl();
+  // A browser remembers a failed import for as long as the page lives.
+  if (failures) url.search = `try=${failures}`;
+  const script: typeof import("../worker.ts") = await import(url.href).catch((cause) => {
+    failures++;
+    throw new RevfindError("FETCH_FAILED", `cannot load ${workerUrl()}: ${reason(cause)}`);
+  });
+  // That file has its own copy of the error class, which `instanceof` would not recognise.
+  const adopt = (thrown: unknown): never => {
+    throw Object.setPrototypeOf(thrown, RevfindError.prototype);
+  };
+  const engine = await script.createEngine(module).catch(adopt);
+  return (method, args) => {
+    try {
+      return engine(method, args);
+    } catch (thrown) {
+      return adopt(thrown);
+    }
+  };
+}
