@@ -1,0 +1,162 @@
+//! Tells what is not a page's text: what browsers do not show, what interrupts the reading, and
+//! what a theme puts around the content.
+//!
+//! Class names are listed only where they cannot mean anything else, or with the context that
+//! makes them unambiguous: text that is wrongly kept is noise, but text wrongly dropped is lost.
+
+use scraper::ElementRef;
+
+use super::{classes, has_class, heading_level, is_blank, parent};
+
+/// Where in the content an element stands.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Place {
+    pub(super) in_code: bool,
+    pub(super) in_heading: bool,
+    /// The content is the whole `body`, and no `article` or `section` has been entered.
+    pub(super) in_frame: bool,
+    /// Some `h1` lies outside every `header`, so that a `header` holds the site's name at most.
+    pub(super) titled_elsewhere: bool,
+}
+
+/// A `main` or `article` in here is not the page's content.
+pub(super) fn holds_no_content(element: ElementRef) -> bool {
+    match element.value().name() {
+        "head" | "nav" | "aside" | "footer" | "template" | "noscript" | "dialog" => true,
+        "main" | "article" => element.attr("hidden").is_some(),
+        _ => false,
+    }
+}
+
+/// Not shown as text, or only an annotation to the text around it.
+pub(super) fn is_unseen(element: ElementRef) -> bool {
+    match element.value().name() {
+        "head" | "title" | "script" | "style" | "template" | "noscript" | "noembed" | "noframes" => true,
+        "svg" | "canvas" | "iframe" | "object" | "audio" | "video" | "select" | "datalist" => true,
+        "rt" | "rp" | "rtc" | "annotation" | "annotation-xml" => true,
+        "dialog" => element.attr("open").is_none(),
+        "a" if is_permalink_sign(element) => true,
+        // A tab that is not the chosen one is a click away.
+        _ => is_hidden(element) && element.attr("role") != Some("tabpanel"),
+    }
+}
+
+fn is_hidden(element: ElementRef) -> bool {
+    element.value().attrs().any(|attribute| match attribute {
+        ("hidden", value) => value != "until-found",
+        ("aria-hidden", value) => value == "true",
+        ("style", style) => style.split(';').filter_map(|rule| rule.split_once(':')).any(|(name, value)| {
+            name.trim().eq_ignore_ascii_case("display") && value.trim_start().starts_with("none")
+        }),
+        _ => false,
+    })
+}
+
+fn is_permalink_sign(link: ElementRef) -> bool {
+    let is_sign = |c: char| {
+        c.is_whitespace()
+            || matches!(c, '¶' | '#' | '§' | '🔗' | '⚓' | '↩' | '\u{200b}' | '\u{fe0e}' | '\u{fe0f}')
+            || ('\u{e000}'..='\u{f8ff}').contains(&c)
+    };
+    link.attr("href").is_some_and(|href| href.contains('#'))
+        && !is_blank(link)
+        && link.text().all(|text| text.chars().all(is_sign))
+        && !link.child_elements().any(|child| child.value().name() == "code")
+}
+
+/// Put there by a theme, not by the page's author.
+pub(super) fn is_furniture(element: ElementRef, place: Place) -> bool {
+    is_furniture_by_tag(element, place)
+        || classes(element).any(|class| is_furniture_by_class(element, class, place))
+        || element.value().attrs().any(|attribute| match attribute {
+            ("role", "navigation" | "search" | "banner" | "contentinfo" | "menu" | "menubar") => true,
+            ("role", "toolbar" | "dialog" | "doc-toc" | "doc-noteref" | "doc-backlink") => true,
+            ("role", "complementary") => place.in_frame,
+            ("id", "TOC" | "toc" | "markdown-toc") => matches!(element.value().name(), "div" | "ul"),
+            ("id", "bd-header-version-warning" | "version-warning-banner") => true,
+            ("data-md-component", "outdated") | ("data-footnote-ref" | "data-footnote-backref", _) => true,
+            _ => false,
+        })
+}
+
+fn is_furniture_by_tag(element: ElementRef, place: Place) -> bool {
+    let within =
+        |names: &[&str]| parent(element).is_some_and(|parent| names.contains(&parent.value().name()));
+    match element.value().name() {
+        "nav" | "search" => true,
+        // An accordion's heading and a tab's label are buttons too.
+        "button" => !(place.in_heading && is_all_of_parent(element)) && element.attr("role") != Some("tab"),
+        "footer" => !within(&["blockquote", "figure"]),
+        "header" => {
+            let has_title = || element.descendent_elements().any(|inner| heading_level(inner) == Some(1));
+            place.in_frame && (place.titled_elsewhere || !has_title())
+        }
+        "aside" => place.in_frame && !classes(element).any(|class| class.starts_with("footnote")),
+        // Asciidoctor's stand-in for a callout's icon.
+        "b" if place.in_code => {
+            element.prev_sibling().and_then(ElementRef::wrap).is_some_and(|icon| has_class(icon, "conum"))
+        }
+        _ => false,
+    }
+}
+
+fn is_furniture_by_class(element: ElementRef, class: &str, place: Place) -> bool {
+    let tag = element.value().name();
+    match class {
+        // Permalinks, unless the link is wrapped around the heading's words.
+        "headerlink" | "hash-link" | "header-anchor" | "anchor-link" | "anchorjs-link" | "permalink"
+        | "heading-anchor" | "sl-anchor-link" | "doc-anchor" => tag == "a" && !is_all_of_parent(element),
+        // Footnote marks, and text for screen readers alone.
+        "footnote-ref" | "footnote-reference" | "footnote-backref" | "fn-bracket" | "backrefs" => true,
+        "sr-only" | "visually-hidden" | "visuallyhidden" | "screen-reader-text" | "skip-link" => true,
+        // Line numbers and other decoration of code. Some themes put the same names on the block.
+        "linenos" | "lineno" | "line-number" | "line-numbers" | "gutter" | "rouge-gutter" | "linenodiv" => {
+            matches!(tag, "span" | "td" | "a") || class == "linenodiv"
+        }
+        "line-numbers-rows" | "line-numbers-wrapper" | "hljs-ln-numbers" | "copybtn" | "copy-button" => true,
+        "react-syntax-highlighter-line-number" | "source-toolbox" | "conum" => true,
+        "ln" | "lnt" | "boring" | "buttons" => place.in_code,
+        "lang" => {
+            element.next_sibling().and_then(ElementRef::wrap).is_some_and(|next| next.value().name() == "pre")
+        }
+        // Docusaurus.
+        "theme-doc-version-banner"
+        | "theme-doc-version-badge"
+        | "theme-doc-toc-mobile"
+        | "theme-edit-this-page"
+        | "theme-last-updated"
+        | "table-of-contents"
+        | "edit-page-link"
+        | "docs-prevnext"
+        | "docLastUpdate" => true,
+        // MkDocs.
+        "md-content__button"
+        | "md-source-file"
+        | "md-source-date"
+        | "md-feedback"
+        | "md-tags"
+        | "md-top"
+        | "md-banner"
+        | "md-sidebar"
+        | "git-revision-date-localized-plugin" => true,
+        // Sphinx. Its own sidebars, which have a title, are part of the text.
+        "viewcode-link" | "viewcode-back" | "toctree-wrapper" | "sphinxsidebar" | "rst-versions"
+        | "rst-footer-buttons" | "prev-next-area" | "related-pages" => true,
+        "contents" => has_class(element, "topic"),
+        "sidebar" => !element.child_elements().any(|child| has_class(child, "sidebar-title")),
+        // Common to many themes.
+        "toc" | "breadcrumb" | "breadcrumbs" | "pagination" | "navbar" | "edit-this-page" | "edit-link"
+        | "last-updated" | "version-banner" | "version-warning" | "versionwarning" | "outdated-banner" => {
+            !place.in_code && heading_level(element).is_none()
+        }
+        "footer" | "site-footer" | "site-header" => place.in_frame,
+        _ => false,
+    }
+}
+
+fn is_all_of_parent(element: ElementRef) -> bool {
+    element.prev_siblings().chain(element.next_siblings()).all(|sibling| match ElementRef::wrap(sibling) {
+        Some(sibling) => is_blank(sibling),
+        None => sibling.value().as_text().is_none_or(|text| text.trim().is_empty()),
+    })
+}

@@ -1,0 +1,161 @@
+//! What a page says about itself: its title, encoding and version, and whether it is meant to be
+//! found at all.
+
+use scraper::{ElementRef, Html};
+
+use super::super::compose::one_line;
+use super::super::decode::{decode, value_after};
+use super::super::{Format, Skip, split_extension};
+use super::{has_class, parent, parse};
+use crate::build::Document;
+
+/// A redirect stub or a 404 page says a sentence or two. With more text it is taken for a real page.
+const STUB_BYTES: usize = 400;
+
+/// How far into a file its `<meta>` tags are looked for when the rest is not needed.
+const HEAD_BYTES: usize = 64 << 10;
+
+#[derive(Default)]
+pub(super) struct Head {
+    pub(super) title: Option<String>,
+    charset: Option<String>,
+    version: Option<String>,
+    /// The target of a refresh tag.
+    refresh: Option<String>,
+    /// The refresh leaves nobody time to read the page.
+    leaves_at_once: bool,
+    /// The target of an inline script that sets the location; empty if the script computes it.
+    script_target: Option<String>,
+    /// What the page's own marks rule it out as.
+    marked: Option<Skip>,
+}
+
+impl Head {
+    pub(super) fn of(page: &Html) -> Self {
+        let mut head = Self::default();
+        for element in page.root_element().descendent_elements() {
+            match element.value().name() {
+                "title" if head.title.is_none() && element.value().name.ns == html5ever::ns!(html) => {
+                    head.title = one_line(&element.text().collect::<String>());
+                }
+                "meta" => head.note_meta(element),
+                "script" if head.script_target.is_none() => {
+                    head.script_target = element.text().next().and_then(script_target);
+                }
+                "div" | "h1" if is_sphinx_navigation(element) => head.marked = Some(Skip::Navigation),
+                _ => {}
+            }
+        }
+        head
+    }
+
+    fn note_meta(&mut self, meta: ElementRef) {
+        if self.charset.is_none() {
+            self.charset = meta.attr("charset").map(|label| label.trim().into());
+        }
+        let name = meta.attr("http-equiv").or_else(|| meta.attr("name")).unwrap_or_default();
+        let content = meta.attr("content").unwrap_or_default().trim();
+        match name.trim().to_ascii_lowercase().as_str() {
+            "content-type" if self.charset.is_none() => self.charset = value_after(content, "charset"),
+            "docsearch:version" | "docusaurus_version" => self.version = one_line(content),
+            "generator" if content == "revfind" => self.marked = Some(Skip::OwnOutput),
+            "robots" => {
+                let rules = content.to_ascii_lowercase();
+                if rules.split([',', ';', ' ']).any(|rule| matches!(rule, "noindex" | "none")) {
+                    self.marked.get_or_insert(Skip::NoIndex);
+                }
+            }
+            "refresh" => {
+                // Without a target the page only reloads itself.
+                let Some((delay, target)) = content.split_once([';', ',']) else { return };
+                let named = target.split_once('=').filter(|(key, _)| key.trim().eq_ignore_ascii_case("url"));
+                let target = named.map_or(target, |(_, url)| url).trim().trim_matches(['"', '\'']);
+                if !target.is_empty() {
+                    let for_some = parent(meta).is_some_and(|parent| parent.value().name() == "noscript");
+                    self.leaves_at_once = delay.trim() == "0" && !for_some;
+                    self.refresh = Some(target.into());
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Where the page leads, if it is a redirect stub.
+    pub(super) fn redirect(&self, document: &Document) -> Option<&str> {
+        let short = document.text.len() < STUB_BYTES;
+        if let Some(target) = self.refresh.as_deref().filter(|_| short || self.leaves_at_once) {
+            return Some(target);
+        }
+        let title = self.title.as_deref().unwrap_or_default();
+        let announced = title.trim_end_matches(['.', '…']).eq_ignore_ascii_case("redirecting");
+        let says_so = || [title, &document.text].iter().any(|text| text.to_lowercase().contains("redirect"));
+        match &self.script_target {
+            Some(target) if document.text.is_empty() || (short && says_so()) => Some(target),
+            None if announced && document.text.is_empty() => Some(""),
+            _ => None,
+        }
+    }
+
+    pub(super) fn reason_to_skip(&self, path: &str, document: &Document) -> Option<Skip> {
+        if self.redirect(document).is_some() {
+            Some(Skip::Redirect)
+        } else if is_not_found(path, document) {
+            Some(Skip::NotFound)
+        } else {
+            self.marked
+        }
+    }
+}
+
+/// A manual's page about the status 404 has the same name and title as an error page, but is longer.
+fn is_not_found(path: &str, document: &Document) -> bool {
+    let stem = split_extension(path).0;
+    let stem = stem.strip_suffix("/index").unwrap_or(stem);
+    if stem.rsplit('/').next() == Some("404") {
+        return stem == "404" || document.text.len() < 2 * STUB_BYTES;
+    }
+    let title = document.title.as_deref().unwrap_or_default().to_lowercase();
+    let words: Vec<&str> =
+        title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    document.text.len() < STUB_BYTES
+        && matches!(
+            words[..],
+            ["404"]
+                | ["404", "not", "found", ..]
+                | ["404", "page", "not", "found", ..]
+                | ["page", "not", "found", ..]
+        )
+}
+
+/// The marks of Sphinx's general index, module index and search page.
+fn is_sphinx_navigation(element: ElementRef) -> bool {
+    element.attr("id") == Some("search-documentation")
+        || has_class(element, "genindex-jumpbox")
+        || has_class(element, "modindex-jumpbox")
+}
+
+/// The string that a script hands to `location`.
+fn script_target(script: &str) -> Option<String> {
+    script.split("location").skip(1).find_map(|after| {
+        let call = after.strip_prefix(".replace(").or_else(|| after.strip_prefix(".assign("));
+        let assigned = || after.strip_prefix(".href").unwrap_or(after).trim_start().strip_prefix('=');
+        let value = call.or_else(assigned).filter(|value| !value.starts_with('='))?.trim_start();
+        let quotes = ['"', '\'', '`'];
+        Some(value.strip_prefix(quotes).and_then(|rest| rest.split(quotes).next()).unwrap_or_default().into())
+    })
+}
+
+fn head_alone(source: &str) -> Option<Head> {
+    let head = source.split_once("</head>").map_or(source, |(head, _)| head);
+    Some(Head::of(&parse::parse(head).ok()?))
+}
+
+/// The label of the encoding that a page's `<meta>` tags declare.
+pub(in super::super) fn declared_charset(bytes: &[u8]) -> Option<String> {
+    head_alone(&String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]))?.charset
+}
+
+/// The version that a page's `<meta>` tags say it belongs to.
+pub(crate) fn declared_version(bytes: &[u8]) -> Option<String> {
+    head_alone(&decode(&bytes[..bytes.len().min(HEAD_BYTES)], Format::Html, None)?.text)?.version
+}

@@ -1,0 +1,169 @@
+//! Version names: which names look like one, and the order in which people read them.
+
+use std::cmp::Ordering;
+
+/// Unnumbered names of versions, in order. All come after the numbered ones.
+const CHANNELS: [&str; 20] = [
+    "lts",
+    "stable",
+    "current",
+    "latest",
+    "beta",
+    "alpha",
+    "preview",
+    "prerelease",
+    "next",
+    "canary",
+    "edge",
+    "unstable",
+    "dev",
+    "devel",
+    "develop",
+    "development",
+    "trunk",
+    "master",
+    "main",
+    "nightly",
+];
+
+/// How much a folder's name says that it is a version.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Look {
+    /// `1.2`, `v3`, `26.x`, `release-2.0-rc1`.
+    Release,
+    /// `14`, `2024`, `2024-05-01`: as likely a chapter, a year or a page number.
+    Number,
+    /// `latest`, `next`, `main`.
+    Channel,
+    Other,
+}
+
+impl Look {
+    pub(super) fn of(name: &str) -> Self {
+        let lower = name.to_ascii_lowercase();
+        if CHANNELS.contains(&lower.as_str()) {
+            return Self::Channel;
+        }
+        let Some(Numbered { prefix, numbers, suffix }) = Numbered::parse(&lower) else { return Self::Other };
+        let dotted = numbers.len() > 1 && lower[prefix.len()..].trim_start_matches(is_digit).starts_with('.');
+        let said = matches!(prefix.trim_end_matches(SEPARATORS), "v" | "ver" | "version" | "rel" | "release");
+        // `1.2-getting-started` is a chapter.
+        let plain = suffix.is_empty() || stage(suffix).is_some();
+        match prefix {
+            _ if said && (plain || dotted) => Self::Release,
+            "" if plain && dotted => Self::Release,
+            "" if plain && !matches!(name, "403" | "404" | "500") => Self::Number,
+            // `tool-1.2` is a release as often as `figure-1.2` is not.
+            _ if plain && dotted => Self::Number,
+            _ => Self::Other,
+        }
+    }
+
+    pub(super) fn is_numbered(self) -> bool {
+        matches!(self, Self::Release | Self::Number)
+    }
+}
+
+const SEPARATORS: [char; 7] = ['-', '_', '.', '/', '@', ' ', '~'];
+
+fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
+}
+
+/// A name with a number in it, taken apart: `release-`, `[2, 0]`, `-rc1`.
+struct Numbered<'a> {
+    prefix: &'a str,
+    /// An `x`, as in `2.x`, is the greatest number: it stands for the newest of its line.
+    numbers: Vec<u64>,
+    suffix: &'a str,
+}
+
+impl<'a> Numbered<'a> {
+    fn parse(name: &'a str) -> Option<Self> {
+        // The digit in `log4j-2.0` is part of a word.
+        let starts_word = |&at: &usize| {
+            let before = name[..at].strip_suffix(['v', 'r']).unwrap_or(&name[..at]);
+            before.is_empty() || before.ends_with(SEPARATORS)
+        };
+        let digits = || name.match_indices(is_digit).map(|(at, _)| at);
+        let is_fraction =
+            |&at: &usize| name[..at].strip_suffix('.').is_some_and(|rest| rest.ends_with(is_digit));
+        let start = digits().find(starts_word).filter(|at| !is_fraction(at)).or_else(|| digits().next())?;
+
+        let (prefix, mut suffix) = name.split_at(start);
+        let mut numbers = Vec::new();
+        let mut separator = None;
+        loop {
+            let rest = suffix.trim_start_matches(is_digit);
+            numbers.push(suffix[..suffix.len() - rest.len()].parse().unwrap_or(u64::MAX));
+            suffix = rest;
+            // One name keeps to one separator, so the `-1` of `1.0-1` is a suffix.
+            let Some(next) = rest.chars().next().filter(|c| ".-_".contains(*c)) else { break };
+            match &rest[1..] {
+                _ if *separator.get_or_insert(next) != next => break,
+                after if after.starts_with(is_digit) => suffix = after,
+                "x" | "x.x" | "*" => suffix = "",
+                _ => break,
+            }
+        }
+        Some(Self { prefix, numbers, suffix })
+    }
+}
+
+/// The stage of a release itself. Prereleases have a lower one.
+const RELEASED: u8 = 6;
+
+/// How far along a suffix says a release is. `None` if it is no word for that.
+fn stage(suffix: &str) -> Option<u8> {
+    let rest = suffix.trim_start_matches(SEPARATORS);
+    let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    Some(match word {
+        _ if suffix.is_empty() => RELEASED,
+        _ if suffix.starts_with('+') => RELEASED + 1,
+        // A lone letter counts patches, as in `1.1.1a`.
+        _ if word.len() == 1 && word == suffix => RELEASED + 1,
+        "" | "dev" | "snapshot" | "nightly" | "canary" | "next" => 0,
+        "a" | "alpha" => 1,
+        "b" | "beta" => 2,
+        "m" | "milestone" => 3,
+        "pre" | "preview" | "prerelease" => 4,
+        "c" | "rc" | "cr" => 5,
+        "final" | "ga" | "release" | "stable" | "lts" | "post" | "p" | "patch" | "pl" | "sp" => RELEASED + 1,
+        _ => return None,
+    })
+}
+
+/// Splits text into words and numbers, so that `rc2` sorts before `rc10`.
+fn natural(text: &str) -> Vec<(&str, u64)> {
+    let mut pieces = Vec::new();
+    let mut rest = text;
+    while !rest.is_empty() {
+        let (word, after) = rest.split_at(rest.find(is_digit).unwrap_or(rest.len()));
+        rest = after.trim_start_matches(is_digit);
+        let digits = &after[..after.len() - rest.len()];
+        let number = if digits.is_empty() { 0 } else { digits.parse().unwrap_or(u64::MAX) };
+        pieces.push((word.trim_matches(SEPARATORS), number));
+    }
+    pieces
+}
+
+/// Orders names oldest first: 1.9 < 1.10 < 2.0-rc1 < 2.0 < `next`.
+///
+/// Names that are neither numbered nor a known channel come first, so that a stray branch never
+/// passes for the newest release. Only equal names compare as equal.
+pub(crate) fn compare_versions(a: &str, b: &str) -> Ordering {
+    fn key(name: &str) -> impl Ord {
+        if let Some(place) = CHANNELS.iter().position(|channel| *channel == name) {
+            return (2 + place, Vec::new(), 0, Vec::new());
+        }
+        let Some(Numbered { mut numbers, suffix, .. }) = Numbered::parse(name) else {
+            return (0, Vec::new(), 0, Vec::new());
+        };
+        while numbers.last() == Some(&0) {
+            numbers.pop();
+        }
+        (1, numbers, stage(suffix).unwrap_or(0), natural(suffix))
+    }
+    let (lower_a, lower_b) = (a.to_ascii_lowercase(), b.to_ascii_lowercase());
+    key(&lower_a).cmp(&key(&lower_b)).then_with(|| a.cmp(b))
+}
