@@ -29,7 +29,7 @@ export type Engine = <M extends Method>(
 /** Room for the patterns that people type, so that the buffer seldom has to move. */
 const USUAL_PATTERN_BYTES = 4096;
 /** Past this length, copying a string unit by unit is slower than calling the encoder. */
-const SHORT_PATTERN = 64;
+const SHORT_PATTERN = 32;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
@@ -54,21 +54,27 @@ function patternWriter(wasm: Instance) {
     return pattern.length;
   }
 
-  function text(pattern: string, normalise: boolean): number {
+  /** Writes the pattern if it is ASCII, which is well formed, in NFC, and its own UTF-8. */
+  function ascii(pattern: string): boolean {
     const target = view();
-    if (pattern.length <= SHORT_PATTERN) {
-      let seen = 0;
-      for (let at = 0; at < pattern.length; at++) {
-        const unit = pattern.charCodeAt(at);
-        target[at] = unit;
-        seen |= unit;
-      }
-      // ASCII is well formed, in NFC, and its own UTF-8.
-      if (seen < 0x80) return pattern.length;
+    if (pattern.length > SHORT_PATTERN) {
+      const { read, written } = encoder.encodeInto(pattern, target);
+      return read === pattern.length && written === read;
     }
+    let seen = 0;
+    for (let at = 0; at < pattern.length; at++) {
+      const unit = pattern.charCodeAt(at);
+      target[at] = unit;
+      seen |= unit;
+    }
+    return seen < 0x80;
+  }
+
+  function text(pattern: string, normalise: boolean): number {
+    if (ascii(pattern)) return pattern.length;
     wellFormed("the pattern", pattern);
     const normal = normalise ? pattern.normalize() : pattern;
-    const { read, written } = encoder.encodeInto(normal, target);
+    const { read, written } = encoder.encodeInto(normal, view());
     return read === normal.length ? written : bytes(encoder.encode(normal));
   }
 

@@ -12,23 +12,28 @@ function serve(): void {
   const reply = (message: Reply, transfer: Transferable[] = []) =>
     postMessage(message, { transfer });
 
-  addEventListener("message", async ({ data }: MessageEvent<WebAssembly.Module | Request>) => {
-    try {
-      if (Array.isArray(data)) {
-        const value = engine(data[0], data[1]);
-        reply({ value }, value instanceof Uint32Array ? [value.buffer as ArrayBuffer] : []);
-      } else {
-        engine = await createEngine(data);
+  const fail = (thrown: unknown) => {
+    const { code = "WORKER_FAILED", message } = thrown as RevfindError;
+    reply({ code, message });
+  };
+
+  // Not async: whatever escapes from here must reach the page as the worker's `error` event.
+  addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | Request>) => {
+    if (!Array.isArray(data)) {
+      createEngine(data).then((created) => {
+        engine = created;
         reply({ value: undefined });
-      }
+      }, fail);
+      return;
+    }
+    try {
+      const value = engine(data[0], data[1]);
+      reply({ value }, value instanceof Uint32Array ? [value.buffer as ArrayBuffer] : []);
     } catch (thrown) {
-      const { code = "WORKER_FAILED", message } = thrown as RevfindError;
-      reply({ code, message });
+      fail(thrown);
     }
   });
-  addEventListener("messageerror", () =>
-    reply({ code: "WORKER_FAILED", message: "the worker could not read a message" }),
-  );
+  addEventListener("messageerror", () => fail(new Error("the worker could not read a message")));
 }
 
 if ((globalThis as { name?: string }).name === WORKER_NAME) serve();

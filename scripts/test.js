@@ -1,0 +1,146 @@
+// Runs every check, after installing what is missing.
+//
+//   npm test                    all of them
+//   npm test -- lint browser    some: package, lint, rust, node, browser
+
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { staleness } from "./pkg/manifest.js";
+import { ensureChromium, ensurePackages, ensureRust, ensureTarget } from "./tools/install.js";
+import { nodeTool, root, run, say, script } from "./tools/shell.js";
+
+/** @typedef {[name: string, check: () => unknown]} Check */
+
+const buildPackage = [process.execPath, "scripts/pkg.js"];
+
+/**
+ * Builds the package from source. A stale pkg/ is a failure, but is replaced, so that the other
+ * checks try the present code. A current one is left alone, because another toolchain would write
+ * other bytes; the new build is made beside it and must behave the same.
+ */
+async function checkPackage() {
+  const faults = staleness();
+  if (faults.length) {
+    console.error(`pkg/ is stale: ${faults.join("; ")}`);
+    run(buildPackage);
+    throw new Error("pkg/ was stale and has been rebuilt: commit it");
+  }
+  const rebuilt = join(root, "target/rebuilt");
+  run([...buildPackage, "--out", join(rebuilt, "pkg")]);
+  const [ours, theirs] = await Promise.all([
+    tryPackage(join(rebuilt, "pkg"), join(rebuilt, "new.revfind")),
+    tryPackage(join(root, "pkg"), join(rebuilt, "committed.revfind")),
+  ]);
+  assert.notEqual(ours.results.total, 0, "the rebuilt package found nothing in the manual");
+  assert.deepEqual(ours, theirs, "the rebuilt package and pkg/ behave differently");
+}
+
+/**
+ * Indexes and searches the manual with one build of the package.
+ * @param {string} pkg
+ * @param {string} file Where to put the index.
+ */
+async function tryPackage(pkg, file) {
+  run([process.execPath, join(pkg, "cli.js"), "build", "docs", "-o", file]);
+  /** @type {typeof import("../www/client/index.ts")} */
+  const { open } = await import(pathToFileURL(join(pkg, "index.js")).href);
+  const index = await open(file);
+  const results = await index.search("index");
+  index.close();
+  return { bytes: readFileSync(file), results };
+}
+
+/**
+ * @param {string} features
+ * @param {string[]} where
+ */
+function clippy(features, where) {
+  const which = ["--no-default-features", `--features=${features}`];
+  run(["cargo", "clippy", "--locked", ...which, ...where, "--", "-D", "warnings"]);
+}
+
+/** @param {string} features */
+function clippyForWasm(features) {
+  const { cargo, args } = ensureTarget("wasm32-unknown-unknown", "std,panic_abort");
+  // Where only Debian's Rust has the target, the bindings are linted as if for this machine.
+  clippy(features, ["--lib", ...(cargo === "cargo" ? args : [])]);
+}
+
+/** The target has no std at all, so a dependency that needs it cannot slip in. */
+function buildWithoutStd() {
+  const { cargo, args, env } = ensureTarget("wasm32v1-none", "core,alloc");
+  run([cargo, "build", "--locked", "--lib", "--no-default-features", ...args], env);
+}
+
+function checkTypes() {
+  const projects = readdirSync(root).filter((name) => /^tsconfig(?!\.types).*\.json$/.test(name));
+  for (const project of projects) run([...nodeTool("typescript/bin/tsc"), "-p", project]);
+}
+
+/** @param {string} folder */
+function nodeTests(folder) {
+  ensureChromium();
+  const files = readdirSync(join(root, folder))
+    .filter((name) => name.endsWith(".test.mjs"))
+    .map((name) => join(folder, name));
+  assert.notEqual(files.length, 0, `${folder} has no tests`);
+  const options = ["--test-reporter=spec", "--test-concurrency=2", "--test-timeout=600000"];
+  run([process.execPath, "--test", ...options, ...files]);
+}
+
+/**
+ * The package comes first: the type check reads its glue, and the native command embeds it.
+ * @type {Record<string, Check[]>}
+ */
+const GROUPS = {
+  package: [["pkg/ is current, and builds from source", checkPackage]],
+  lint: [
+    ["rustfmt", () => run(["cargo", "fmt", "--check"])],
+    ["clippy, all targets", () => clippy("cli", ["--all-targets"])],
+    ["clippy, the library with construction", () => clippy("build", ["--lib"])],
+    ["clippy, the library with no features", () => clippy("", ["--lib"])],
+    ["clippy, the wasm reader", () => clippyForWasm("wasm")],
+    ["clippy, the wasm builder", () => clippyForWasm("wasm,cli")],
+    ["the core builds without std", buildWithoutStd],
+    ["Biome", () => run([...nodeTool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings"])],
+    ["TypeScript", checkTypes],
+  ],
+  rust: [["Rust tests", () => run(["cargo", "test", "--locked", "--no-fail-fast"])]],
+  node: [["Node tests", () => nodeTests("tests/js")]],
+  browser: [["Chromium tests", () => nodeTests("tests/browser")]],
+};
+
+await script(async () => {
+  const asked = process.argv.slice(2);
+  const groups = asked.length ? asked : Object.keys(GROUPS);
+  const checks = groups.flatMap((group) => {
+    const found = Object.hasOwn(GROUPS, group) && GROUPS[group];
+    if (found) return found;
+    throw new Error(`there is no group "${group}"; try ${Object.keys(GROUPS).join(", ")}`);
+  });
+
+  ensurePackages();
+  if (groups.some((group) => group !== "node" && group !== "browser")) ensureRust();
+
+  const lines = [];
+  let failed = 0;
+  for (const [name, check] of checks) {
+    say(name);
+    const start = performance.now();
+    let fault = "";
+    try {
+      await check();
+    } catch (error) {
+      fault = error instanceof Error ? error.message : String(error);
+      failed++;
+    }
+    const seconds = `${Math.round((performance.now() - start) / 1000)} s`.padStart(6);
+    lines.push(fault ? `FAIL ${seconds}  ${name}: ${fault}` : `ok   ${seconds}  ${name}`);
+  }
+
+  say("Summary");
+  console.log(`${lines.join("\n")}\n\nchecks: ${checks.length - failed} passed, ${failed} failed`);
+  if (failed) process.exitCode = 1;
+});

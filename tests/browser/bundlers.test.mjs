@@ -1,0 +1,127 @@
+// The packed package in each way that a site may load it. The console must stay clean.
+
+import assert from "node:assert/strict";
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { promisify } from "node:util";
+import * as esbuild from "esbuild";
+import * as vite from "vite";
+import webpack from "webpack";
+import { newPage } from "../support/browser.mjs";
+import { install, tarball } from "../support/install.mjs";
+import { sampleIndex } from "../support/sample.mjs";
+import { serve } from "../support/server.mjs";
+import { writeFolder } from "../support/site.mjs";
+
+const project = install(tarball());
+const installed = join(project, "node_modules/revfind/pkg");
+const indexBytes = readFileSync(sampleIndex());
+
+const pageWith = (script) => `<!doctype html><title>Test</title><link rel="icon" href="data:,">
+  <revfind-box src="index.revfind"></revfind-box><script type="module" src="${script}"></script>`;
+
+const useApi = `
+  globalThis.counts = Promise.all(
+    [true, false].map(async (worker) => (await open("index.revfind", { worker })).count("connect()")),
+  );`;
+
+writeFolder(
+  {
+    "main.js": `import { open } from "revfind"; import "revfind/element"; ${useApi}`,
+    "index.html": pageWith("./main.js"),
+    "public/index.revfind": indexBytes,
+  },
+  project,
+);
+
+/** Requires that the API works with and without a worker, and that the box finds a page. */
+async function check(t, url) {
+  const { page, problems } = await newPage(t);
+  await page.goto(url);
+  await page.waitForFunction(() => globalThis.counts);
+  assert.deepEqual(await page.evaluate(() => globalThis.counts), [3, 3]);
+  assert.equal(page.workers().length, 1, "the worker started, with no fallback");
+  await page.getByRole("combobox").first().fill("mutex");
+  assert.equal(await page.locator("[role=option] mark").first().textContent(), "mutex");
+  assert.deepEqual(problems, []);
+}
+
+/** Serves a bundler's output under a sub-path, and checks it. */
+async function checkOutput(t, name) {
+  copyFileSync(sampleIndex(), join(project, name, "index.revfind"));
+  const server = await serve(t, { root: project });
+  await check(t, `${server.url}${name}/`);
+  return server.requests.filter((path) => path.endsWith(".wasm"));
+}
+
+function scriptTagSite(runtime) {
+  return {
+    "/": pageWith("main.js"),
+    "/main.js": `import { open } from "${runtime}"; ${useApi}`,
+    "/index.revfind": indexBytes,
+  };
+}
+
+test("a script tag", async (t) => {
+  const server = await serve(t, { root: installed, routes: scriptTagSite("./revfind.js") });
+  await check(t, server.url);
+});
+
+test("a script tag whose runtime is on another origin", async (t) => {
+  const cdn = await serve(t, { root: installed, headers: { "access-control-allow-origin": "*" } });
+  const server = await serve(t, { routes: scriptTagSite(`${cdn.url}revfind.js`) });
+  await check(t, server.url);
+});
+
+/** Vite's settings, with its warnings collected. */
+function viteConfig(warnings) {
+  const collect = (message) => warnings.push(message);
+  const customLogger = { ...vite.createLogger("silent"), warn: collect, warnOnce: collect };
+  return { root: project, configFile: false, logLevel: "warn", customLogger };
+}
+
+test("Vite's dev server", async (t) => {
+  const warnings = [];
+  const server = await vite.createServer({
+    ...viteConfig(warnings),
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  t.after(() => server.close());
+  await server.listen();
+  await check(t, server.resolvedUrls.local[0]);
+  assert.deepEqual(warnings, []);
+});
+
+test("Vite's build", async (t) => {
+  const warnings = [];
+  // The dev server sets this for the whole process, and the build would obey it.
+  process.env.NODE_ENV = "production";
+  await vite.build({ ...viteConfig(warnings), base: "./", build: { outDir: "vite" } });
+  assert.deepEqual(warnings, []);
+  assert.notDeepEqual(await checkOutput(t, "vite"), [], "the wasm is a file of its own");
+});
+
+test("webpack", async (t) => {
+  const output = { path: join(project, "webpack") };
+  const config = { mode: "production", context: project, entry: "./main.js", output };
+  const { errors, warnings } = (await promisify(webpack)(config)).toJson();
+  assert.deepEqual([...errors, ...warnings], []);
+  writeFolder({ "index.html": pageWith("main.js").replace(' type="module"', "") }, output.path);
+  assert.notDeepEqual(await checkOutput(t, "webpack"), [], "the wasm is a file of its own");
+});
+
+for (const format of ["esm", "iife"]) {
+  test(`esbuild, writing ${format}`, async (t) => {
+    const outdir = join(project, format);
+    const options = {
+      absWorkingDir: project,
+      entryPoints: ["main.js"],
+      bundle: true,
+      minify: true,
+    };
+    assert.deepEqual((await esbuild.build({ ...options, format, outdir })).warnings, []);
+    writeFolder({ "index.html": pageWith("main.js") }, outdir);
+    assert.deepEqual(await checkOutput(t, format), [], "the wasm is inside the bundle");
+  });
+}
