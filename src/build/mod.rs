@@ -1,5 +1,38 @@
 //! Construction: from documents to the bytes of an index.
+//!
+//! ```
+//! use revfind::build::{Builder, Document, Options, Placement, VersionSpec};
+//! use revfind::{Index, Memory, Scope};
+//!
+//! let mut file = Vec::new();
+//! let versions = vec![VersionSpec::named("1.0"), VersionSpec::named("2.0")];
+//! let mut builder = Builder::new(versions, Options::default(), &mut file)?;
+//! let page = Document { text: "Sand the oak.".into(), ..Document::default() };
+//! builder.add("wood.txt", &page, &[Placement::between(0, 1)])?;
+//! builder.finish()?;
+//!
+//! let index = Index::open(file, Memory::Fast)?;
+//! assert_eq!(index.count("OAK", Scope::default())?, 1);
+//! assert_eq!(index.history("oak", true, None)?, [1, 1]);
+//! # Ok::<(), revfind::Error>(())
+//! ```
 
+mod builder;
+mod catalogue;
 mod document;
+mod folds;
+mod lz77;
+mod parts;
+mod suffixes;
+mod threads;
+mod versions;
 
+pub use builder::{Builder, Options, Summary, build_raw};
+pub use catalogue::Placement;
 pub use document::{Document, Heading};
+pub(crate) use suffixes::Suffixes;
+pub(crate) use threads::both;
+pub use versions::VersionSpec;
+
+pub use crate::engine::Engine;
+pub use crate::format::Sink;

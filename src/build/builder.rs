@@ -1,0 +1,155 @@
+//! The builder that users hold.
+
+use super::catalogue::Catalogue;
+use super::folds::Alphabet;
+use super::parts::Parts;
+use super::{Document, Engine, Placement, Sink, VersionSpec};
+use crate::collection::{Content, SEPARATOR};
+use crate::error::{Error, ErrorCode, Result};
+use crate::format::{CODEC, Writer, kind};
+use crate::limits;
+
+/// How to build.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Options {
+    /// The index to build.
+    pub engine: Engine,
+    /// The paper's d, for the sparse engine. Left out, it is picked from the text.
+    pub skip: Option<u32>,
+    /// Put before every URL.
+    pub base_url: Option<String>,
+    /// Whether a large index goes to part files beside a small head.
+    pub split: bool,
+    /// The most text in one part. A revision is never cut, so a larger one is a part of its own.
+    pub part_bytes: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { engine: Engine::default(), skip: None, base_url: None, split: false, part_bytes: 96 << 20 }
+    }
+}
+
+impl Options {
+    fn check(&self) -> Result<()> {
+        let refuse = |message: String| Err(Error::new(ErrorCode::BadArgument, message));
+        match self.skip {
+            Some(_) if self.engine != Engine::Sparse => {
+                refuse(format!("skip is for the sparse engine, not for {}", self.engine.name()))
+            }
+            Some(skip) if !(1..=limits::SKIP).contains(&skip) => {
+                refuse(format!("skip must be from 1 to {}, not {skip}", limits::SKIP))
+            }
+            _ => limits::within(self.part_bytes, limits::PAGE_BYTES, "bytes in a part"),
+        }
+    }
+}
+
+/// What a build made.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The number of versions.
+    pub versions: u32,
+    /// The number of pages.
+    pub pages: u32,
+    /// The number of distinct texts of those pages.
+    pub revisions: u32,
+    /// The number of independent parts.
+    pub parts: u32,
+    /// The size of the revisions.
+    pub text_bytes: u64,
+    /// The size of every page in every version.
+    pub total_bytes: u64,
+    /// The size of the index, with its part files.
+    pub index_bytes: u64,
+    /// Whether the text repeats so little that an index of this kind is a poor fit for it.
+    pub poor_fit: bool,
+}
+
+/// Below this much text an index is small whatever it holds.
+const SMALL_TEXT: u64 = 1 << 20;
+
+/// Builds an index from a stream of documents, in memory that does not grow with their text.
+pub struct Builder<'a> {
+    catalogue: Catalogue,
+    alphabet: Alphabet,
+    parts: Parts,
+    writer: Writer<'a>,
+    split: bool,
+    summary: Summary,
+}
+
+impl<'a> Builder<'a> {
+    /// Starts an index of `versions`, oldest first.
+    pub fn new(versions: Vec<VersionSpec>, options: Options, sink: &'a mut dyn Sink) -> Result<Self> {
+        Self::with_content(&versions, Content::Pages, options, sink)
+    }
+
+    fn with_content(versions: &[VersionSpec], content: Content, options: Options, sink: &'a mut dyn Sink) -> Result<Self> {
+        options.check()?;
+        Ok(Self {
+            catalogue: Catalogue::new(versions, content, options.base_url.as_deref().unwrap_or_default())?,
+            alphabet: Alphabet::default(),
+            split: options.split,
+            parts: Parts::new(options),
+            writer: Writer::new(sink),
+            summary: Summary::default(),
+        })
+    }
+
+    /// Adds the page at `path` as it is in some versions.
+    ///
+    /// Call it in ascending byte order of `path`, and for one path in order of first version. Equal
+    /// texts of a path become one revision. After an error the builder is of no further use.
+    pub fn add(&mut self, path: &str, document: &Document, placements: &[Placement]) -> Result<()> {
+        self.alphabet.note(document.title.as_deref().unwrap_or_default().as_bytes());
+        self.add_text(path, document.text.as_bytes(), document, placements)
+    }
+
+    fn add_text(&mut self, path: &str, text: &[u8], outline: &Document, placements: &[Placement]) -> Result<()> {
+        let is_new = self.catalogue.add(path, text, outline, placements)?;
+        let versions: u64 = placements.iter().map(|placed| u64::from(placed.last - placed.first) + 1).sum();
+        self.summary.total_bytes += versions * text.len() as u64;
+        if !is_new {
+            return Ok(());
+        }
+        self.summary.text_bytes += text.len() as u64;
+        self.alphabet.note(text);
+        let end: &[u8] = if self.catalogue.collection.content == Content::Pages { &[SEPARATOR] } else { &[] };
+        self.parts.push(path, text, end, &mut self.writer)
+    }
+
+    /// Writes the rest of the index.
+    pub fn finish(mut self) -> Result<Summary> {
+        let collection = self.catalogue.finish(self.parts.finish(&mut self.writer)?)?;
+        if self.split && !self.writer.has_room(&collection) {
+            self.writer.external(kind::COLLECTION, CODEC, &collection)?;
+        } else {
+            self.writer.inline(kind::COLLECTION, CODEC, &collection)?;
+        }
+        self.writer.inline(kind::FOLDS, CODEC, &self.alphabet.folds().write())?;
+        let (index_bytes, text_bytes) = (self.writer.finish()?, self.summary.text_bytes);
+        let collection = &self.catalogue.collection;
+        Ok(Summary {
+            versions: self.catalogue.version_count(),
+            pages: collection.pages.len() as u32,
+            revisions: collection.revisions.len() as u32,
+            parts: collection.parts.len() as u32,
+            index_bytes,
+            // Prose that does not repeat comes to a third of its size, and histories to a twentieth.
+            poor_fit: text_bytes >= SMALL_TEXT && 4 * index_bytes > text_bytes,
+            ..self.summary
+        })
+    }
+}
+
+/// Indexes `bytes` as one text, as in the paper. `name` names its one version and its one page.
+pub fn build_raw(name: &str, bytes: Vec<u8>, options: Options, sink: &mut dyn Sink) -> Result<Summary> {
+    let content = if std::str::from_utf8(&bytes).is_ok() { Content::RawText } else { Content::RawBytes };
+    let version = VersionSpec::named(if name == crate::collection::ALL { "raw" } else { name });
+    let mut builder = Builder::with_content(&[version], content, options, sink)?;
+    builder.add_text(name, &bytes, &Document::default(), &[Placement::between(0, 0)])?;
+    drop(bytes);
+    builder.finish()
+}

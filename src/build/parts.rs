@@ -1,0 +1,110 @@
+//! Cuts the stream of revisions into parts, and builds an engine over each.
+//!
+//! Building a part takes about seven times its text in memory. At most [`AT_ONCE`] are built at a
+//! time while the next fills, so memory does not grow with the collection.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::threads::Job;
+use super::{Options, Suffixes};
+use crate::error::Result;
+use crate::format::{Writer, hash, kind};
+use crate::wire::Write;
+
+/// Two parts of the default size fit in 2 GiB, however many cores there are.
+const AT_ONCE: usize = 2;
+
+/// A place between two revisions where a part may end.
+struct Cut {
+    bytes: usize,
+    revisions: u32,
+    /// Lower is better. It depends on the page that follows and not on what came before, so an edit
+    /// in one part seldom moves the ends of the others, and their files stay cached.
+    rank: u64,
+}
+
+pub(super) struct Parts {
+    options: Options,
+    text: Vec<u8>,
+    cuts: Vec<Cut>,
+    revisions: u32,
+    last_path: u64,
+    jobs: VecDeque<Job<Vec<u8>>>,
+    ranges: Vec<Range<u32>>,
+}
+
+impl Parts {
+    pub(super) fn new(options: Options) -> Self {
+        let (text, cuts, jobs, ranges) = Default::default();
+        Self { options, text, cuts, revisions: 0, last_path: 0, jobs, ranges }
+    }
+
+    /// Appends a revision of the page at `path`: its `text`, and then `end`.
+    pub(super) fn push(&mut self, path: &str, text: &[u8], end: &[u8], writer: &mut Writer) -> Result<()> {
+        let path = hash(path.as_bytes());
+        if !self.text.is_empty() {
+            let rank = if path == self.last_path { u64::MAX } else { path };
+            self.cuts.push(Cut { bytes: self.text.len(), revisions: self.revisions, rank });
+        }
+        while !self.text.is_empty() && self.text.len() + text.len() + end.len() > self.options.part_bytes {
+            self.cut(writer)?;
+        }
+        let needed = self.text.len() + text.len() + end.len();
+        if needed > self.text.capacity() {
+            self.text.reserve_exact((2 * needed).min(self.options.part_bytes).max(needed) - self.text.len());
+        }
+        self.text.extend_from_slice(text);
+        self.text.extend_from_slice(end);
+        (self.revisions, self.last_path) = (self.revisions + 1, path);
+        Ok(())
+    }
+
+    /// Ends a part at the best cut in the second half of the text, or else at the last.
+    fn cut(&mut self, writer: &mut Writer) -> Result<()> {
+        let late = self.cuts.iter().enumerate().rev().filter(|(_, cut)| cut.bytes >= self.text.len() / 2);
+        let (place, cut) = late.min_by_key(|(_, cut)| cut.rank).expect("there is a cut at the text's end");
+        let (bytes, revisions) = (cut.bytes, cut.revisions);
+        self.cuts.drain(..=place);
+        self.cuts.iter_mut().for_each(|cut| cut.bytes -= bytes);
+        let rest = self.text.split_off(bytes);
+        let text = std::mem::replace(&mut self.text, rest);
+        self.start(text, revisions, writer)
+    }
+
+    fn start(&mut self, mut text: Vec<u8>, revisions: u32, writer: &mut Writer) -> Result<()> {
+        text.shrink_to_fit();
+        if self.jobs.len() == AT_ONCE {
+            self.write_oldest(writer)?;
+        }
+        self.ranges.push(self.ranges.last().map_or(0, |range| range.end)..revisions);
+        let Options { engine, skip, .. } = self.options;
+        self.jobs.push_back(Job::start(move || {
+            let mut section = Vec::new();
+            section.put_u64(hash(&text));
+            engine.write(Suffixes::new(&text), skip, &mut section);
+            section
+        }));
+        Ok(())
+    }
+
+    fn write_oldest(&mut self, writer: &mut Writer) -> Result<()> {
+        let Some(section) = self.jobs.pop_front().map(Job::wait) else { return Ok(()) };
+        let codec = self.options.engine.codec();
+        if self.options.split && (self.ranges.len() > 1 || !writer.has_room(&section)) {
+            writer.external(kind::PART, codec, &section)
+        } else {
+            writer.inline(kind::PART, codec, &section)
+        }
+    }
+
+    /// Builds what is left. Returns the revisions in each part.
+    pub(super) fn finish(mut self, writer: &mut Writer) -> Result<Vec<Range<u32>>> {
+        let text = std::mem::take(&mut self.text);
+        self.start(text, self.revisions, writer)?;
+        while !self.jobs.is_empty() {
+            self.write_oldest(writer)?;
+        }
+        Ok(self.ranges)
+    }
+}

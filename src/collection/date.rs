@@ -1,0 +1,41 @@
+//! Dates: Unix seconds in the file, ISO 8601 for people.
+
+use alloc::string::String;
+
+/// `2016-04-10T12:30:00Z` for a time in 1970 to 2106.
+pub(super) fn iso(seconds: u32) -> String {
+    let (mut year, mut days) = (1970, seconds / 86_400);
+    let leap = |year: u32| u32::from(year.is_multiple_of(4) && year != 2100);
+    while days >= 365 + leap(year) {
+        days -= 365 + leap(year);
+        year += 1;
+    }
+    let mut month = 1;
+    for length in [31, 28 + leap(year), 31, 30, 31, 30, 31, 31, 30, 31, 30] {
+        if days < length {
+            break;
+        }
+        days -= length;
+        month += 1;
+    }
+    let pairs = [year / 100, year % 100, month, days + 1, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60];
+    let mut text = String::with_capacity(20);
+    for (pair, after) in pairs.into_iter().zip(["", "-", "-", "T", ":", ":", "Z"]) {
+        text.extend([pair / 10, pair % 10].map(|digit| char::from(b'0' + digit as u8)));
+        text.push_str(after);
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::iso;
+
+    #[test]
+    fn leap_days_and_both_ends_are_right() {
+        assert_eq!(iso(0), "1970-01-01T00:00:00Z");
+        assert_eq!(iso(951_868_799), "2000-02-29T23:59:59Z");
+        assert_eq!(iso(1_735_689_599), "2024-12-31T23:59:59Z");
+        assert_eq!(iso(u32::MAX), "2106-02-07T06:28:15Z");
+    }
+}

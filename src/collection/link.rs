@@ -1,0 +1,56 @@
+//! The URL of a page in a version.
+
+use alloc::string::String;
+
+use super::{Collection, Stretch, StringId};
+
+/// Where a page's file is, relative to the indexed folder.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Link {
+    /// At its path, with the version's folder put in after this many bytes.
+    InFolder(u32),
+    /// At the same place in every version.
+    Fixed(StringId),
+}
+
+/// Appends `text` with all but letters, digits, `-._~/` and the bytes in `keep` percent-encoded.
+/// A colon is encoded too, so that no path can read as a scheme.
+pub(crate) fn percent_encode(text: &[u8], keep: &[u8], url: &mut String) {
+    for &byte in text {
+        if byte.is_ascii_alphanumeric() || b"-._~/!*'()".iter().chain(keep).any(|&kept| kept == byte) {
+            url.push(char::from(byte));
+        } else {
+            url.push('%');
+            url.extend([byte >> 4, byte & 15].map(|digit| char::from(b"0123456789ABCDEF"[usize::from(digit)])));
+        }
+    }
+}
+
+impl Collection {
+    pub(crate) fn url(&self, page: u32, stretch: &Stretch, version: u32) -> String {
+        let mut url = String::new();
+        match stretch.link {
+            Link::InFolder(at) => {
+                let (before, after) = self.path(page).as_bytes().split_at(at as usize);
+                percent_encode(before, b"", &mut url);
+                url.push_str(&self.versions[version as usize].url);
+                percent_encode(after, b"", &mut url);
+            }
+            Link::Fixed(location) => percent_encode(self.strings.get(location).as_bytes(), b"", &mut url),
+        }
+        // Two leading slashes would name another host.
+        let relative = if url.starts_with("//") { url.trim_start_matches('/') } else { &url };
+        [self.strings.get(self.base_url), relative].concat()
+    }
+
+    /// `url` with the fragment `anchor`, unless that is empty.
+    pub(crate) fn with_anchor(&self, url: &str, anchor: StringId) -> String {
+        let mut url = String::from(url);
+        let anchor = self.strings.get(anchor);
+        if !anchor.is_empty() {
+            url.push('#');
+            percent_encode(anchor.as_bytes(), b"$&+,;=:@?", &mut url);
+        }
+        url
+    }
+}

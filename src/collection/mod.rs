@@ -1,0 +1,248 @@
+//! What the text means: versions, pages and revisions.
+//!
+//! Pages are in byte order of their paths, and a page's revisions are oldest first. The revisions
+//! lie in the text in that same order, so hits sort into result order by position alone.
+
+mod date;
+mod link;
+mod read;
+mod strings;
+#[cfg(feature = "build")]
+mod write;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub(crate) use link::{Link, percent_encode};
+pub(crate) use strings::{StringId, Strings};
+#[cfg(feature = "build")]
+pub(crate) use write::StoredVersion;
+
+use crate::error::{Error, ErrorCode, Result};
+
+/// The name that stands for every version.
+pub(crate) const ALL: &str = "all";
+/// Follows each revision of text. UTF-8 never holds this byte, so no pattern can match across it.
+#[cfg(feature = "build")]
+pub(crate) const SEPARATOR: u8 = 0xff;
+
+/// A named snapshot of the collection.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Version {
+    /// A folder's or tag's name, or 12 hex digits of a commit.
+    pub name: String,
+    /// Its other names, such as `stable`.
+    pub aliases: Vec<String>,
+    /// When it was made, in ISO 8601 and UTC.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub date: Option<String>,
+    /// Its folder, percent-encoded and relative to the indexed folder, such as `2.0/`. May be empty.
+    pub url: String,
+}
+
+/// Runs of versions: the places of the first and the last of each, in ascending order.
+pub type Spans = Vec<(u32, u32)>;
+
+/// Adds a run to `spans`, after all those in it.
+pub(crate) fn add_span(spans: &mut Spans, first: u32, last: u32) {
+    match spans.last_mut() {
+        Some(span) if span.1 + 1 == first => span.1 = last,
+        _ => spans.push((first, last)),
+    }
+}
+
+/// What the indexed bytes are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Content {
+    /// Revisions in UTF-8, each followed by the separator.
+    #[default]
+    Pages = 0,
+    /// One file that happens to be UTF-8.
+    RawText = 1,
+    /// One file of other bytes, which read as Latin-1.
+    RawBytes = 2,
+}
+
+pub(crate) struct Page {
+    pub(crate) path: StringId,
+    pub(crate) revisions: Range<u32>,
+    pub(crate) stretches: Range<u32>,
+}
+
+/// One distinct text of a page, and where it lies.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Revision {
+    pub(crate) page: u32,
+    pub(crate) part: u32,
+    pub(crate) start: u32,
+    pub(crate) len: u32,
+}
+
+/// Consecutive versions in which a page stays the same. A page's stretches ascend and do not overlap.
+#[derive(Clone, Copy)]
+pub(crate) struct Stretch {
+    pub(crate) first: u32,
+    pub(crate) last: u32,
+    pub(crate) revision: u32,
+    pub(crate) outline: u32,
+    pub(crate) link: Link,
+}
+
+impl Stretch {
+    pub(crate) fn holds(&self, version: u32) -> bool {
+        (self.first..=self.last).contains(&version)
+    }
+}
+
+/// A title and headings. They belong to a stretch and not to a revision, because anchors can change
+/// while the text does not.
+pub(crate) struct Outline {
+    /// The empty string stands for none.
+    pub(crate) title: StringId,
+    pub(crate) headings: Range<u32>,
+}
+
+/// A range of a revision's bytes. An outline's headings ascend and do not overlap.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Heading {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    /// The empty string stands for none.
+    pub(crate) anchor: StringId,
+}
+
+#[derive(Default)]
+pub(crate) struct Collection {
+    pub(crate) content: Content,
+    pub(crate) strings: Strings,
+    pub(crate) base_url: StringId,
+    /// There is at least one.
+    pub(crate) versions: Vec<Version>,
+    pub(crate) latest: u32,
+    pub(crate) pages: Vec<Page>,
+    pub(crate) revisions: Vec<Revision>,
+    pub(crate) stretches: Vec<Stretch>,
+    /// The first is empty.
+    pub(crate) outlines: Vec<Outline>,
+    pub(crate) headings: Vec<Heading>,
+    /// The revisions in each part.
+    pub(crate) parts: Vec<Range<u32>>,
+}
+
+fn slice<'a, T>(items: &'a [T], range: &Range<u32>) -> &'a [T] {
+    &items[range.start as usize..range.end as usize]
+}
+
+impl Collection {
+    /// The place of the version with this name or alias, or `None` for [`ALL`].
+    pub(crate) fn version(&self, name: &str) -> Result<Option<u32>> {
+        if name == ALL {
+            return Ok(None);
+        }
+        let versions = || self.versions.iter();
+        let place = versions().position(|version| version.name == name);
+        let place = place.or_else(|| versions().position(|version| version.aliases.iter().any(|alias| alias == name)));
+        let place = place.map(|place| place as u32).or((name == "latest").then_some(self.latest));
+        place.map(Some).ok_or_else(|| {
+            let (oldest, newest) = (&self.versions[0].name, &self.versions[self.versions.len() - 1].name);
+            let words = ["there is no version \"", name, "\"; the index goes from ", oldest, " to ", newest];
+            Error::new(ErrorCode::UnknownVersion, words.concat())
+        })
+    }
+
+    /// The place of the page at `path`.
+    pub(crate) fn page(&self, path: &str) -> Result<u32> {
+        let place = self.pages.binary_search_by(|page| self.strings.get(page.path).cmp(path));
+        let unknown = |_| Error::new(ErrorCode::UnknownPage, ["there is no page \"", path, "\""].concat());
+        place.map(|place| place as u32).map_err(unknown)
+    }
+
+    pub(crate) fn path(&self, page: u32) -> &str {
+        self.strings.get(self.pages[page as usize].path)
+    }
+
+    pub(crate) fn stretches_of(&self, page: u32) -> &[Stretch] {
+        slice(&self.stretches, &self.pages[page as usize].stretches)
+    }
+
+    pub(crate) fn headings_of(&self, stretch: &Stretch) -> &[Heading] {
+        slice(&self.headings, &self.outlines[stretch.outline as usize].headings)
+    }
+
+    pub(crate) fn revisions_in(&self, part: usize) -> &[Revision] {
+        slice(&self.revisions, &self.parts[part])
+    }
+
+    /// The stretch's own title, which is empty where it has none.
+    pub(crate) fn title_of(&self, stretch: &Stretch) -> &str {
+        self.strings.get(self.outlines[stretch.outline as usize].title)
+    }
+
+    /// The title that results show.
+    pub(crate) fn shown_title(&self, page: u32, stretch: &Stretch) -> String {
+        Some(self.title_of(stretch)).filter(|title| !title.is_empty()).unwrap_or(self.path(page)).into()
+    }
+
+    /// The first of a page's stretches that `accept` takes, with the version to show it from: the
+    /// given one, or else the latest and then the others from the newest back.
+    pub(crate) fn choose(
+        &self,
+        page: u32,
+        version: Option<u32>,
+        accept: &mut dyn FnMut(&Stretch) -> bool,
+    ) -> Option<(Stretch, u32)> {
+        let stretches = self.stretches_of(page);
+        let wanted = version.unwrap_or(self.latest);
+        let place = stretches.partition_point(|stretch| stretch.last < wanted);
+        match stretches.get(place) {
+            Some(stretch) if stretch.holds(wanted) && accept(stretch) => Some((*stretch, wanted)),
+            _ if version.is_some() => None,
+            _ => {
+                let other = stretches.iter().rfind(|stretch| !stretch.holds(wanted) && accept(stretch))?;
+                Some((*other, other.last))
+            }
+        }
+    }
+
+    /// The versions that hold each of a page's revisions.
+    pub(crate) fn spans_of(&self, page: u32) -> Vec<Spans> {
+        let revisions = &self.pages[page as usize].revisions;
+        let mut spans = alloc::vec![Spans::new(); revisions.len()];
+        for stretch in self.stretches_of(page) {
+            add_span(&mut spans[(stretch.revision - revisions.start) as usize], stretch.first, stretch.last);
+        }
+        spans
+    }
+}
+
+/// The contexts of the collection's stream of numbers.
+mod context {
+    pub(super) const COUNT: usize = 0;
+    pub(super) const STRING: usize = 1;
+    pub(super) const DATE: usize = 2;
+    pub(super) const LENGTH: usize = 3;
+    pub(super) const ABSENCE: usize = 4;
+    pub(super) const DURATION: usize = 5;
+    pub(super) const REVISION: usize = 6;
+    pub(super) const LINK: usize = 7;
+    pub(super) const OUTLINE: usize = 8;
+    pub(super) const HEADING_COUNT: usize = 9;
+    pub(super) const ANCHOR: usize = 10;
+    pub(super) const HEADING_GAP: usize = 11;
+    pub(super) const HEADING_LENGTH: usize = 12;
+    pub(super) const ALIAS_COUNT: usize = 13;
+    pub(super) const DATED: usize = 14;
+    pub(super) const ALL: usize = 15;
+}
+
+/// What was last seen with an anchor. Revisions of a page mostly repeat their headings, so each field
+/// of a heading is stored as "the same again" where it can be.
+#[derive(Clone, Copy, Default)]
+struct LastHeading {
+    next_anchor: StringId,
+    gap: u32,
+    len: u32,
+}

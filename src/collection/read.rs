@@ -1,0 +1,208 @@
+//! Reads the collection section, and checks all that the rest of the crate assumes of it.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::{
+    Collection, Content, Heading, LastHeading, Link, Outline, Page, Revision, Stretch, StringId, Strings, Version,
+    context, date, percent_encode,
+};
+use crate::error::{Error, Result, ensure};
+use crate::limits::{self, Budget};
+use crate::wire::{Decoder, Reader, unzigzag};
+
+/// Memory taken by a record and its share of the vector that grows to hold it, generously.
+const RECORD_BYTES: u64 = 64;
+
+struct Parser<'a> {
+    collection: Collection,
+    decoder: Decoder<'a>,
+    budget: &'a mut Budget,
+    records: u64,
+    /// The greatest string used so far.
+    used: u32,
+    last_headings: Vec<LastHeading>,
+}
+
+impl Collection {
+    pub(crate) fn read(section: &[u8], budget: &mut Budget) -> Result<Self> {
+        let mut reader = Reader::new(section);
+        let content = [Content::Pages, Content::RawText, Content::RawBytes].get(usize::from(reader.byte()?));
+        let content = *content.ok_or_else(|| Error::damaged("the content is of no known kind"))?;
+        let strings = Strings::read(reader.block()?, budget)?;
+        let mut parser = Parser {
+            last_headings: budget.filled(strings.len() as usize)?,
+            collection: Self { content, strings, ..Self::default() },
+            decoder: Decoder::new(&mut reader, context::ALL)?,
+            budget,
+            records: 0,
+            used: 0,
+        };
+        reader.finish()?;
+        parser.collection.outlines.push(Outline { title: StringId::default(), headings: 0..0 });
+        parser.collection.base_url = parser.string(context::STRING)?;
+        parser.versions()?;
+        for _ in 0..parser.count(context::COUNT)? {
+            parser.page()?;
+        }
+        parser.parts()?;
+        parser.decoder.finish()?;
+        Ok(parser.collection)
+    }
+
+    /// The bytes of text that `part` must hold.
+    pub(crate) fn text_len(&self, part: usize) -> u32 {
+        self.revisions_in(part).last().map_or(0, |last| self.after(last))
+    }
+
+    /// Where the revision after `revision` would start.
+    fn after(&self, revision: &Revision) -> u32 {
+        revision.start + revision.len + u32::from(self.content == Content::Pages)
+    }
+}
+
+impl Parser<'_> {
+    /// How many records follow, each of at least one number.
+    fn count(&mut self, context: usize) -> Result<u32> {
+        let count = self.decoder.number(context);
+        self.records += u64::from(count);
+        self.decoder.expect(self.records)?;
+        self.budget.spend(u64::from(count) * RECORD_BYTES)?;
+        Ok(count)
+    }
+
+    fn string(&mut self, context: usize) -> Result<StringId> {
+        let code = self.decoder.number(context);
+        self.resolve(code)
+    }
+
+    /// Code 0 is the next unused string, and any other is one more than a string's place.
+    fn resolve(&mut self, code: u32) -> Result<StringId> {
+        let id = code.checked_sub(1).unwrap_or(self.used + 1);
+        ensure(id < self.collection.strings.len(), "a string is missing")?;
+        self.used = self.used.max(id);
+        Ok(StringId(id))
+    }
+
+    fn owned_string(&mut self) -> Result<String> {
+        let id = self.string(context::STRING)?;
+        let string = self.collection.strings.get(id);
+        ensure(string.len() <= limits::NAME_BYTES, "a name is too long")?;
+        self.budget.spend(3 * string.len() as u64)?;
+        Ok(string.into())
+    }
+
+    fn versions(&mut self) -> Result<()> {
+        let count = self.count(context::COUNT)?;
+        self.collection.latest = self.decoder.number(context::COUNT);
+        let sound = self.collection.latest < count && count as usize <= limits::VERSIONS;
+        ensure(sound, "the versions are miscounted")?;
+        let mut seconds = 0u32;
+        for _ in 0..count {
+            let (name, mut url) = (self.owned_string()?, String::new());
+            percent_encode(self.owned_string()?.as_bytes(), b"", &mut url);
+            let date = (self.decoder.number(context::DATED) > 0).then(|| {
+                seconds = seconds.wrapping_add(unzigzag(self.decoder.number(context::DATE)));
+                date::iso(seconds)
+            });
+            let mut aliases = Vec::new();
+            for _ in 0..self.count(context::ALIAS_COUNT)? {
+                aliases.push(self.owned_string()?);
+            }
+            self.collection.versions.push(Version { name, aliases, date, url });
+        }
+        Ok(())
+    }
+
+    fn page(&mut self) -> Result<()> {
+        let path = self.string(context::STRING)?;
+        let Collection { pages, revisions, stretches, strings, .. } = &self.collection;
+        let path_len = strings.get(path).len();
+        let ascends = pages.last().is_none_or(|last| strings.get(last.path) < strings.get(path));
+        ensure(ascends && path_len <= limits::NAME_BYTES, "a path is out of order or too long")?;
+        let (page, first_revision, first_stretch) = (pages.len() as u32, revisions.len() as u32, stretches.len() as u32);
+
+        let (mut version, mut len) = (0u32, 0u32);
+        for _ in 0..self.count(context::COUNT)? {
+            let first = version.saturating_add(self.decoder.number(context::ABSENCE));
+            let last = first.saturating_add(self.decoder.number(context::DURATION));
+            ensure((last as usize) < self.collection.versions.len(), "a page outlasts the versions")?;
+            version = last + 1;
+
+            let known = self.collection.revisions.len() as u32;
+            let back = self.decoder.number(context::REVISION);
+            ensure(back <= known - first_revision, "a revision is missing")?;
+            if back == 0 {
+                len = len.wrapping_add(unzigzag(self.decoder.number(context::LENGTH)));
+                ensure(len as usize <= limits::PAGE_BYTES, "a page is too long")?;
+                self.collection.revisions.push(Revision { page, len, ..Revision::default() });
+            }
+            let revision = known - back;
+
+            let link = match self.decoder.number(context::LINK).checked_sub(1) {
+                Some(at) => Link::InFolder(at.min(path_len as u32)),
+                None => Link::Fixed(self.string(context::STRING)?),
+            };
+            let outline = self.outline()?;
+            let stretch = Stretch { first, last, revision, outline, link };
+            let end = self.collection.headings_of(&stretch).last().map_or(0, |heading| heading.end);
+            ensure(end <= self.collection.revisions[revision as usize].len, "a heading lies outside its page")?;
+            self.collection.stretches.push(stretch);
+        }
+        let revisions = first_revision..self.collection.revisions.len() as u32;
+        let stretches = first_stretch..self.collection.stretches.len() as u32;
+        self.collection.pages.push(Page { path, revisions, stretches });
+        Ok(())
+    }
+
+    /// Code 0 is the empty outline, 1 a new one, and any other counts back from the newest.
+    fn outline(&mut self) -> Result<u32> {
+        let known = self.collection.outlines.len() as u32;
+        match self.decoder.number(context::OUTLINE) {
+            0 => return Ok(0),
+            1 => {}
+            code => return known.checked_sub(code - 1).ok_or_else(|| Error::damaged("an outline is missing")),
+        }
+        let title = self.anchor(self.collection.outlines[known as usize - 1].title)?;
+        ensure(self.collection.strings.get(title).len() <= limits::NAME_BYTES, "a title is too long")?;
+        let first = self.collection.headings.len() as u32;
+        let (mut before, mut end) = (title, 0u32);
+        for _ in 0..self.count(context::HEADING_COUNT)? {
+            let anchor = self.anchor(self.last_headings[before.0 as usize].next_anchor)?;
+            self.last_headings[before.0 as usize].next_anchor = anchor;
+            let last = &mut self.last_headings[anchor.0 as usize];
+            last.gap = self.decoder.number(context::HEADING_GAP).checked_sub(1).unwrap_or(last.gap);
+            last.len = self.decoder.number(context::HEADING_LENGTH).checked_sub(1).unwrap_or(last.len);
+            let start = end.saturating_add(last.gap);
+            (before, end) = (anchor, start.saturating_add(last.len));
+            self.collection.headings.push(Heading { start, end, anchor });
+        }
+        self.collection.outlines.push(Outline { title, headings: first..self.collection.headings.len() as u32 });
+        Ok(known)
+    }
+
+    /// A string that is most likely `expected`.
+    fn anchor(&mut self, expected: StringId) -> Result<StringId> {
+        self.decoder.number(context::ANCHOR).checked_sub(1).map_or(Ok(expected), |code| self.resolve(code))
+    }
+
+    fn parts(&mut self) -> Result<()> {
+        let mut first = 0u32;
+        for part in 0..self.count(context::COUNT)? {
+            let end = first.saturating_add(self.decoder.number(context::COUNT));
+            ensure(first < end && end as usize <= self.collection.revisions.len(), "a part's revisions are missing")?;
+            let mut start = 0;
+            for place in first as usize..end as usize {
+                ensure(start as usize <= limits::PAGE_BYTES, "a part is too long")?;
+                let revision = Revision { part, start, ..self.collection.revisions[place] };
+                self.collection.revisions[place] = revision;
+                start = self.collection.after(&revision);
+            }
+            self.collection.parts.push(first..end);
+            first = end;
+        }
+        let whole = first as usize == self.collection.revisions.len();
+        let expected = if self.collection.content == Content::Pages { first.max(1) } else { 1 };
+        ensure(whole && first == expected, "the parts do not hold the revisions")
+    }
+}

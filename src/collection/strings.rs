@@ -1,0 +1,76 @@
+//! The collection's distinct strings: names, paths, titles and anchors.
+//!
+//! They are stored as one text under the same run-length BWT as the pages. That compresses them
+//! about as well as a general compressor would, and adds no code to the reader.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::error::{Result, ensure};
+use crate::limits::Budget;
+use crate::rlbwt::{Bwt, Flat, Runs};
+use crate::wire::Reader;
+
+/// Follows each string. It is not UTF-8.
+const END: u8 = 0xff;
+/// Real strings compress fivefold. The writer pads what compresses more than this.
+const MOST_GROWTH: usize = 256;
+
+/// A place in [`Strings`]. The default is the empty string.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct StringId(pub(super) u32);
+
+pub(crate) struct Strings {
+    text: String,
+    /// Where each string starts, and the text's end.
+    starts: Vec<u32>,
+}
+
+impl Default for Strings {
+    fn default() -> Self {
+        Self { text: String::new(), starts: alloc::vec![0, 0] }
+    }
+}
+
+impl Strings {
+    pub(crate) fn get(&self, id: StringId) -> &str {
+        let place = id.0 as usize;
+        self.text.get(self.starts[place] as usize..self.starts[place + 1] as usize).unwrap_or_default()
+    }
+
+    pub(super) fn len(&self) -> u32 {
+        self.starts.len() as u32 - 1
+    }
+
+    pub(crate) fn push(&mut self, string: &str) -> StringId {
+        self.text.push_str(string);
+        self.starts.push(self.text.len() as u32);
+        StringId(self.len() - 1)
+    }
+
+    pub(super) fn read(block: &[u8], budget: &mut Budget) -> Result<Self> {
+        let runs = Runs::read(&mut Reader::new(block))?;
+        let len = runs.n - 1;
+        ensure(len as usize / MOST_GROWTH <= block.len(), "the strings exceed their data")?;
+        budget.spend(u64::from(len) + 20 * u64::from(runs.tallies[usize::from(END)].rows))?;
+        let bwt = Flat::new(runs, budget)?;
+        let mut bytes = budget.vec(len as usize)?;
+        bwt.read(bwt.text_row(), 0, len, &mut bytes);
+        let mut strings = Self::default();
+        for string in bytes.split_inclusive(|&byte| byte == END) {
+            strings.push(&String::from_utf8_lossy(&string[..string.len() - 1]));
+        }
+        Ok(strings)
+    }
+
+    /// The block that [`Strings::read`] reads. `write_runs` appends the RLBWT of a text.
+    #[cfg(feature = "build")]
+    pub(super) fn write(&self, write_runs: impl Fn(&[u8], &mut Vec<u8>)) -> Result<Vec<u8>> {
+        let text: Vec<u8> = (1..self.len()).flat_map(|id| self.get(StringId(id)).bytes().chain([END])).collect();
+        crate::limits::within(text.len(), crate::limits::PAGE_BYTES, "bytes of paths, titles and anchors")?;
+        let mut block = Vec::new();
+        write_runs(&text, &mut block);
+        block.resize(block.len().max(text.len() / MOST_GROWTH), 0);
+        Ok(block)
+    }
+}

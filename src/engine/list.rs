@@ -1,0 +1,79 @@
+//! The one list of engines.
+
+use alloc::boxed::Box;
+use core::str::FromStr;
+
+use super::{Locator, sparse};
+#[cfg(feature = "build")]
+use crate::build::Suffixes;
+use crate::error::{Error, ErrorCode, Result};
+use crate::limits::Budget;
+use crate::rlbwt::Memory;
+use crate::wire::Reader;
+
+macro_rules! engines {
+    ($($(#[$doc:meta])* $variant:ident = $codec:literal, $name:literal, $read:path, $write:path;)*) => {
+        /// One of the paper's indexes. All give the same answers.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Engine {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Engine {
+            /// Every engine.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name that `--engine` takes.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            /// The number that stands for this engine in a file.
+            pub(crate) fn codec(self) -> u8 {
+                match self {
+                    $(Self::$variant => $codec,)*
+                }
+            }
+
+            pub(crate) fn read(
+                self,
+                reader: &mut Reader,
+                memory: Memory,
+                budget: &mut Budget,
+            ) -> Result<Box<dyn Locator>> {
+                match self {
+                    $(Self::$variant => $read(reader, memory, budget),)*
+                }
+            }
+
+            /// Appends what [`Engine::read`] reads. `skip` is the d that the user asked for.
+            #[cfg(feature = "build")]
+            pub(crate) fn write(self, suffixes: Suffixes, skip: Option<u32>, out: &mut Vec<u8>) {
+                match self {
+                    $(Self::$variant => $write(suffixes, skip, out),)*
+                }
+            }
+        }
+    };
+}
+
+engines! {
+    /// The RLBWT with a sparse LZ77 parse: the smallest file, and the one tuned for speed.
+    #[default]
+    Sparse = 1, "sparse", sparse::read, sparse::write;
+}
+
+impl FromStr for Engine {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.iter().copied().find(|engine| engine.name() == name).ok_or_else(|| {
+            let names: alloc::vec::Vec<_> = Self::ALL.iter().map(|engine| engine.name()).collect();
+            let words = ["there is no engine \"", name, "\"; choose from ", &names.join(", ")];
+            Error::new(ErrorCode::BadArgument, words.concat())
+        })
+    }
+}

@@ -1,0 +1,15 @@
+//! What the LZ77 engines share: a parse in memory, and the text and occurrences that follow from it.
+//!
+//! A parse cuts the text into *phrases*. Each is a *copy* of earlier text, which may be empty,
+//! followed by a *gap* of at least one byte. An occurrence that lies wholly inside a copy is
+//! *secondary*: the same bytes occur in the copy's source. Every other occurrence touches a gap and
+//! is *primary*. So each occurrence is reached exactly once, by following copies forwards from the
+//! primary ones.
+
+mod phrases;
+mod sources;
+mod units;
+
+pub(crate) use phrases::{Gaps, Phrase, Phrases};
+pub(crate) use sources::Sources;
+pub(crate) use units::Units;

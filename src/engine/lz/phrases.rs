@@ -1,0 +1,136 @@
+//! The phrases in text order, and extraction by following their copies back to gaps.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::buckets::Buckets;
+use crate::error::{Result, ensure};
+use crate::limits::Budget;
+use crate::rlbwt::Bwt;
+
+/// A copy in `start..gap`, and a gap from there to the next phrase.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Phrase {
+    pub(crate) start: u32,
+    /// Where the copy's bytes occur earlier. The two may overlap.
+    pub(crate) source: u32,
+    pub(crate) gap: u32,
+    /// The row of the suffix that starts at `gap`.
+    pub(crate) row: u32,
+}
+
+impl Phrase {
+    /// Where `position`, which lies in the copy, is copied from; how many whole periods of an
+    /// overlapping copy lie between; and how many bytes from there precede the phrase.
+    #[inline(always)]
+    pub(super) fn origin(&self, position: u32) -> (u32, u32, u32) {
+        let (offset, period) = (position - self.start, self.start - self.source);
+        let (periods, offset) = if offset < period { (0, offset) } else { (offset / period, offset % period) };
+        (self.source + offset, periods, period - offset)
+    }
+}
+
+/// A way to read the gaps' bytes.
+pub(crate) trait Gaps {
+    /// Appends `len` bytes of the gap of the phrase at `place`, from `offset` on.
+    fn read(&self, place: usize, offset: u32, len: u32, out: &mut Vec<u8>);
+}
+
+/// A checked parse of a whole text.
+pub(crate) struct Phrases {
+    /// The phrases, and an empty one at the text's end.
+    list: Vec<Phrase>,
+    by_start: Buckets,
+}
+
+impl Phrases {
+    /// Checks that `list` is a parse of the text of a transform with `n` rows. It should have room
+    /// for one more phrase.
+    pub(crate) fn new(mut list: Vec<Phrase>, n: u32, budget: &mut Budget) -> Result<Self> {
+        let end = n - 1;
+        list.push(Phrase { start: end, source: 0, gap: end, row: 0 });
+        let sound = |phrase: &Phrase, next: &Phrase| {
+            let copies_earlier = phrase.start == phrase.gap || phrase.source < phrase.start;
+            phrase.start <= phrase.gap && phrase.gap < next.start && copies_earlier && phrase.row < n
+        };
+        let tiles = list[0].start == 0 && list.windows(2).all(|pair| sound(&pair[0], &pair[1]));
+        ensure(tiles, "the phrases do not tile the text")?;
+        let by_start = Buckets::new(&list, |phrase| phrase.start, end, 1, budget)?;
+        Ok(Self { list, by_start })
+    }
+
+    /// The number of phrases.
+    pub(crate) fn z(&self) -> usize {
+        self.list.len() - 1
+    }
+
+    pub(crate) fn text_len(&self) -> u32 {
+        self.list[self.z()].start
+    }
+
+    /// The phrase at `place`. At z it is an empty one at the text's end.
+    #[inline(always)]
+    pub(crate) fn get(&self, place: usize) -> Phrase {
+        self.list[place]
+    }
+
+    /// The gap of the phrase at `place`.
+    #[inline(always)]
+    pub(crate) fn gap(&self, place: usize) -> Range<u32> {
+        self.list[place].gap..self.list[place + 1].start
+    }
+
+    /// The place of the phrase that holds `position`, or z for the text's end.
+    #[inline(always)]
+    pub(crate) fn place_of(&self, position: u32) -> usize {
+        self.by_start.count_to(&self.list, |phrase| phrase.start, position) - 1
+    }
+
+    /// Appends the text in `range`.
+    ///
+    /// Chains of copies have no useful bound, so once following them has cost as much as a plain
+    /// walk along Ψ from the nearest gap would, that walk is taken instead.
+    pub(crate) fn extract(&self, range: Range<u32>, bwt: &dyn Bwt, gaps: &dyn Gaps, out: &mut Vec<u8>) {
+        let before = self.place_of(range.start).checked_sub(1).map(|place| self.list[place]);
+        let (from, row) = before.map_or_else(|| (0, bwt.text_row()), |phrase| (phrase.gap, phrase.row));
+        let base = out.len();
+        out.reserve(range.len());
+        if !self.follow(range.clone(), 4 * (range.end - from) + 4096, gaps, out) {
+            out.truncate(base);
+            bwt.read(row, range.start - from, range.end - range.start, out);
+        }
+    }
+
+    /// Extracts by following copies. Gives up after `steps` steps.
+    fn follow(&self, range: Range<u32>, mut steps: u32, gaps: &dyn Gaps, out: &mut Vec<u8>) -> bool {
+        let base = out.len();
+        // The stretches still to append, the next one last, each with the phrase that it starts in.
+        let mut pending = Vec::with_capacity(32);
+        pending.push((range.start, range.end, self.place_of(range.start)));
+        while let Some((mut start, mut end, mut place)) = pending.pop() {
+            while start < end {
+                let Some(left) = steps.checked_sub(1) else { return false };
+                steps = left;
+                if start >= range.start && (end - range.start) as usize <= out.len() - base {
+                    let done = base + (start - range.start) as usize;
+                    out.extend_from_within(done..done + (end - start) as usize);
+                    break;
+                }
+                let phrase = &self.list[place];
+                if start >= phrase.gap {
+                    let stop = end.min(self.list[place + 1].start);
+                    gaps.read(place, start - phrase.gap, stop - start, out);
+                    (start, place) = (stop, place + 1);
+                    continue;
+                }
+                let (origin, _, available) = phrase.origin(start);
+                let len = available.min(end.min(phrase.gap) - start);
+                if start + len < end {
+                    pending.push((start + len, end, place));
+                }
+                (start, end, place) = (origin, origin + len, self.place_of(origin));
+            }
+        }
+        true
+    }
+}

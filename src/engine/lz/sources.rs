@@ -1,0 +1,101 @@
+//! Secondary occurrences: the copies of those already found.
+//!
+//! The paper answers "which sources cover this occurrence?" with a wavelet tree. Here the sources
+//! lie in one array by start, and each links to the nearest earlier one that ends later. A search
+//! begins at the last source that starts at or before the occurrence. A source that covers it is
+//! reported and the search steps back by one; any other sends it along its link.
+
+use alloc::vec::Vec;
+
+use super::Phrases;
+use crate::buckets::Buckets;
+use crate::error::Result;
+use crate::limits::Budget;
+
+#[derive(Clone, Copy, Default)]
+struct Source {
+    start: u32,
+    end: u32,
+    /// How far after the source its copy lies.
+    distance: u32,
+    link: u32,
+}
+
+/// Space: 20 bytes for each copy.
+pub(crate) struct Sources {
+    /// Place 0 holds no source, and ends every search.
+    list: Vec<Source>,
+    by_start: Buckets,
+}
+
+impl Sources {
+    pub(crate) fn new(phrases: &Phrases, budget: &mut Budget) -> Result<Self> {
+        let mut order: Vec<u64> = budget.vec(phrases.z())?;
+        for place in 0..phrases.z() {
+            let phrase = phrases.get(place);
+            if phrase.start < phrase.gap {
+                order.push(u64::from(phrase.source) << 32 | place as u64);
+            }
+        }
+        order.sort_unstable();
+        let mut list: Vec<Source> = budget.vec(order.len() + 1)?;
+        list.push(Source { end: u32::MAX, ..Source::default() });
+        for key in order {
+            let phrase = phrases.get(key as u32 as usize);
+            let distance = phrase.start - phrase.source;
+            let end = phrase.gap - distance;
+            let mut link = list.len() as u32 - 1;
+            while list[link as usize].end <= end {
+                link = list[link as usize].link;
+            }
+            list.push(Source { start: phrase.source, end, distance, link });
+        }
+        let by_start = Buckets::new(&list, |source| source.start, phrases.text_len(), 1, budget)?;
+        Ok(Self { list, by_start })
+    }
+
+    /// Appends every copy, however indirect, of the occurrences of length `m` in `found[from..]`.
+    /// Stops once `total` are known, which is the paper's first speed-up.
+    pub(crate) fn spread(&self, found: &mut Vec<u32>, mut from: usize, m: u32, total: usize) {
+        while from < found.len() && found.len() < total {
+            let start = found[from];
+            from += 1;
+            let mut place = self.by_start.count_to(&self.list, |source| source.start, start) - 1;
+            while place > 0 {
+                let source = &self.list[place];
+                if source.end >= start + m {
+                    found.push(start + source.distance);
+                    place -= 1;
+                } else {
+                    place = source.link as usize;
+                }
+            }
+        }
+    }
+
+    /// Turns all the primary occurrences in `found` into all occurrences, in one pass over the text.
+    ///
+    /// The output is kept sorted, so a copy's occurrences are a shifted slice of it. That costs a
+    /// search for each phrase and next to nothing for each occurrence.
+    pub(crate) fn sweep(phrases: &Phrases, found: &mut Vec<u32>, m: u32, total: usize) {
+        let mut primary: Vec<u64> = found.drain(..).map(u64::from).collect();
+        primary.sort_unstable();
+        let mut primary = primary.iter().map(|&start| start as u32).peekable();
+        for place in 0..phrases.z() {
+            let phrase = phrases.get(place);
+            if phrase.gap - phrase.start >= m {
+                let distance = phrase.start - phrase.source;
+                let last = phrase.gap - m - distance;
+                let mut next = found.partition_point(|&start| start < phrase.source);
+                while let Some(&start) = found.get(next).filter(|&&start| start <= last && found.len() < total) {
+                    found.push(start + distance);
+                    next += 1;
+                }
+            }
+            let end = phrases.gap(place).end;
+            while let Some(start) = primary.next_if(|&start| start < end) {
+                found.push(start);
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! UTF-16 lengths of long stretches, without extracting them.
+//!
+//! Knowing how many units precede each phrase, its gap and its source, the units before any
+//! position follow from one chain of copies and a part of one gap.
+
+use alloc::vec::Vec;
+use core::cell::OnceCell;
+use core::ops::Range;
+
+use super::{Gaps, Phrases};
+use crate::engine::utf16_len;
+use crate::rlbwt::Bwt;
+
+/// A shorter stretch is extracted, so that small pages never pay for the table.
+const SHORT: u32 = 1024;
+/// Real chains average tens of steps. A parse whose chains average more than this gets no table.
+const STEPS_PER_PHRASE: u64 = 1024;
+
+/// Sums wrap, because the text of a damaged index need not agree with its parse.
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    /// Units from the source's start to the phrase's.
+    period: u32,
+    before_gap: u32,
+}
+
+/// The table, built when it is first needed. Space: 8 bytes for each phrase.
+#[derive(Default)]
+pub(crate) struct Units(OnceCell<Option<Vec<Counts>>>);
+
+impl Units {
+    pub(crate) fn len(&self, range: Range<u32>, phrases: &Phrases, bwt: &dyn Bwt, gaps: &dyn Gaps) -> u32 {
+        let mut walk = Walk { phrases, gaps, steps: u64::from(range.end - range.start), bytes: Vec::new() };
+        if range.end - range.start > SHORT
+            && let Some(table) = self.0.get_or_init(|| tabulate(phrases, gaps))
+            && let Some(start) = walk.before(table, range.start)
+            && let Some(end) = walk.before(table, range.end)
+        {
+            return end.wrapping_sub(start);
+        }
+        walk.bytes.clear();
+        phrases.extract(range, bwt, gaps, &mut walk.bytes);
+        utf16_len(&walk.bytes)
+    }
+}
+
+fn tabulate(phrases: &Phrases, gaps: &dyn Gaps) -> Option<Vec<Counts>> {
+    let mut walk = Walk { phrases, gaps, steps: phrases.z() as u64 * STEPS_PER_PHRASE, bytes: Vec::new() };
+    let mut table = Vec::with_capacity(phrases.z() + 1);
+    let mut units = 0u32;
+    for place in 0..phrases.z() {
+        let phrase = phrases.get(place);
+        let mut counts = Counts { period: 0, before_gap: units };
+        if phrase.start < phrase.gap {
+            counts.period = units.wrapping_sub(walk.before(&table, phrase.source)?);
+            let (origin, periods, _) = phrase.origin(phrase.gap);
+            counts.before_gap = walk.before(&table, origin)?.wrapping_add(counts.period.wrapping_mul(periods + 1));
+        }
+        table.push(counts);
+        units = counts.before_gap.wrapping_add(walk.in_gap(place, phrases.gap(place).len() as u32));
+    }
+    table.push(Counts { period: 0, before_gap: units });
+    Some(table)
+}
+
+struct Walk<'a> {
+    phrases: &'a Phrases,
+    gaps: &'a dyn Gaps,
+    /// How many more copies may be followed.
+    steps: u64,
+    bytes: Vec<u8>,
+}
+
+impl Walk<'_> {
+    /// The units before `position`, unless the steps run out.
+    fn before(&mut self, table: &[Counts], mut position: u32) -> Option<u32> {
+        let mut units = 0u32;
+        loop {
+            let place = self.phrases.place_of(position);
+            let phrase = self.phrases.get(place);
+            if position >= phrase.gap {
+                let in_gap = self.in_gap(place, position - phrase.gap);
+                return Some(units.wrapping_add(table[place].before_gap).wrapping_add(in_gap));
+            }
+            self.steps = self.steps.checked_sub(1)?;
+            let (origin, periods, _) = phrase.origin(position);
+            units = units.wrapping_add(table[place].period.wrapping_mul(periods + 1));
+            position = origin;
+        }
+    }
+
+    fn in_gap(&mut self, place: usize, len: u32) -> u32 {
+        self.bytes.clear();
+        if len > 0 {
+            self.gaps.read(place, 0, len, &mut self.bytes);
+        }
+        utf16_len(&self.bytes)
+    }
+}

@@ -1,0 +1,96 @@
+//! The paper's light index over an LZ77-d parse, in which each copy is followed by d unparsed bytes.
+//!
+//! The file holds the RLBWT and, for each phrase, its lengths, its source and the row where its gap
+//! starts. It has the paper's phrases, with two changes to where a copy ends and a gap begins:
+//!
+//! - A copy is stretched backwards into the gap before it as far as it matches. A one-word edit
+//!   then leaves a one-word gap, not d bytes.
+//! - A copy too short to be worth its source joins its own gap.
+//!
+//! The paper samples the last position of each copy and walks d rows backwards from every
+//! occurrence. The fast form instead walks each gap once on opening (see [`gaps`]), which parts the
+//! file's size from the speed of queries.
+
+mod fast;
+mod gaps;
+#[cfg(feature = "build")]
+mod parse;
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::Locator;
+use super::lz::{Phrase, Phrases};
+use crate::error::{Result, ensure};
+use crate::limits::{self, Budget};
+use crate::rlbwt::{Flat, Memory, Runs};
+use crate::wire::{Decoder, Reader, unzigzag};
+
+/// A shorter copy joins its gap. Its source would take three bytes in the file and twenty in memory.
+const SHORTEST_COPY: u32 = 24;
+
+/// The contexts of the phrase stream.
+const COPY: usize = 0;
+const DISTANCE: usize = 1;
+const ROW: usize = 2;
+/// Followed by a second one for phrases with a copy.
+const GAP: usize = 3;
+const CONTEXTS: usize = 5;
+
+pub(super) fn read(reader: &mut Reader, _memory: Memory, budget: &mut Budget) -> Result<Box<dyn Locator>> {
+    let runs = Runs::read(reader)?;
+    let (skip, phrases) = read_phrases(reader, runs.n, budget)?;
+    Ok(Box::new(fast::Fast::new(Flat::new(runs, budget)?, phrases, skip, budget)?))
+}
+
+fn read_phrases(reader: &mut Reader, n: u32, budget: &mut Budget) -> Result<(u32, Phrases)> {
+    let (skip, z) = (reader.varint()?, reader.varint()?);
+    ensure((1..=limits::SKIP).contains(&skip) && z < n, "the parse is impossible")?;
+    let mut decoder = Decoder::new(reader, CONTEXTS)?;
+    decoder.expect(3 * u64::from(z))?;
+    let mut list: Vec<Phrase> = budget.vec(z as usize + 1)?;
+    let (mut start, mut distance) = (0u32, 0u32);
+    for _ in 0..z {
+        let copy = decoder.number(COPY);
+        let mut source = 0;
+        if copy > 0 {
+            distance = distance.wrapping_add(unzigzag(decoder.number(DISTANCE)));
+            source = start.wrapping_sub(distance);
+        }
+        let gap_len = skip.wrapping_add(unzigzag(decoder.number(GAP + usize::from(copy > 0))));
+        ensure(copy < n && start < n && gap_len < skip + SHORTEST_COPY, "a phrase is too long")?;
+        list.push(Phrase { start, source, gap: start + copy, row: decoder.number(ROW) });
+        start += copy + gap_len;
+    }
+    decoder.finish()?;
+    ensure(start == n - 1, "the phrases do not fill the text")?;
+    Ok((skip, Phrases::new(list, n, budget)?))
+}
+
+#[cfg(feature = "build")]
+pub(super) fn write(suffixes: crate::build::Suffixes, skip: Option<u32>, out: &mut Vec<u8>) {
+    use crate::wire::{Encoder, Write, zigzag};
+
+    let skips = skip.as_ref().map_or(parse::SKIPS, std::slice::from_ref);
+    let start = out.len();
+    let (parses, ()) = crate::build::both(|| suffixes.parse(skips), || suffixes.write_runs(out));
+    let (skip, list) = parse::choose(&suffixes, skips, parses, out.len() - start);
+
+    out.put_varint(skip);
+    out.put_varint(list.len() as u32);
+    Encoder::write(out, CONTEXTS, |encoder| {
+        let mut last_distance = 0;
+        for (place, phrase) in list.iter().enumerate() {
+            let copy = phrase.gap - phrase.start;
+            encoder.put(COPY, copy);
+            if copy > 0 {
+                let distance = phrase.start - phrase.source;
+                encoder.put(DISTANCE, zigzag(distance.wrapping_sub(last_distance)));
+                last_distance = distance;
+            }
+            let end = list.get(place + 1).map_or(suffixes.text().len() as u32, |next| next.start);
+            encoder.put(GAP + usize::from(copy > 0), zigzag((end - phrase.gap).wrapping_sub(skip)));
+            encoder.put(ROW, phrase.row);
+        }
+    });
+}

@@ -1,0 +1,71 @@
+//! Picks d, and reshapes the paper's parse into the one that is stored.
+
+use super::SHORTEST_COPY;
+use crate::build::Suffixes;
+use crate::engine::lz::Phrase;
+
+/// The values of d that the builder chooses from.
+pub(super) const SKIPS: &[u32] = &[32, 48, 64, 96, 128, 192, 256];
+/// About what one phrase takes in the file.
+const PHRASE_BYTES: usize = 6;
+
+/// Takes the least d at which the phrases add at most a fifth to the `runs_bytes` of the RLBWT.
+/// A greater d saves little more, and costs memory and opening time for longer gaps.
+pub(super) fn choose(
+    suffixes: &Suffixes,
+    skips: &[u32],
+    mut parses: Vec<Vec<Phrase>>,
+    runs_bytes: usize,
+) -> (u32, Vec<Phrase>) {
+    let small = parses.iter().position(|parse| parse.len() * PHRASE_BYTES * 5 <= runs_bytes);
+    let place = small.unwrap_or(parses.len() - 1);
+    let mut list = parses.swap_remove(place);
+    drop(parses);
+    reshape(suffixes.text(), &mut list);
+    suffixes.fill_rows(&mut list);
+    (skips[place], list)
+}
+
+fn reshape(text: &[u8], list: &mut [Phrase]) {
+    let mut last_distance = 0;
+    for place in 1..list.len() {
+        let (done, rest) = list.split_at_mut(place);
+        let phrase = &mut rest[0];
+        if phrase.start == phrase.gap {
+            continue;
+        }
+        // The gap before must keep one byte.
+        let room = phrase.start - done[place - 1].gap - 1;
+        let stretch = |source: u32| {
+            let (before, earlier) = (&text[..phrase.start as usize], &text[..source as usize]);
+            let pairs = before.iter().rev().zip(earlier.iter().rev()).take(room as usize);
+            pairs.take_while(|(a, b)| a == b).count() as u32
+        };
+        // After an edit that keeps the length, the last copy's source carries on here.
+        let resumed = phrase.start - last_distance;
+        let copy = &text[phrase.start as usize..phrase.gap as usize];
+        let (mut source, mut back) = (phrase.source, stretch(phrase.source));
+        if last_distance > 0 && text[resumed as usize..].starts_with(copy) && stretch(resumed) >= back {
+            (source, back) = (resumed, stretch(resumed));
+        }
+        if copy.len() as u32 + back < SHORTEST_COPY {
+            (phrase.source, phrase.gap) = (0, phrase.start);
+            continue;
+        }
+        phrase.start -= back;
+        last_distance = phrase.start - (source - back);
+        phrase.source = earliest(done, source - back, phrase.gap - phrase.start);
+    }
+}
+
+/// Moves a source back for as long as it lies inside one copy. That shortens the chains which
+/// extraction follows.
+fn earliest(done: &[Phrase], mut source: u32, len: u32) -> u32 {
+    loop {
+        let holder = done[done.partition_point(|phrase| phrase.start <= source) - 1];
+        if source + len > holder.gap {
+            return source;
+        }
+        source = holder.source + (source - holder.start) % (holder.start - holder.source);
+    }
+}

@@ -1,0 +1,191 @@
+//! The one type that users hold.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::collection::{Content, Spans, Version};
+use crate::engine::Measure;
+use crate::error::{Error, ErrorCode, Result};
+use crate::loader::Loader;
+use crate::query::{Corpus, Hits, Results, Scope};
+use crate::rlbwt::Memory;
+use crate::{format, limits};
+
+/// An open index.
+///
+/// Text is stored in NFC and the reader has no Unicode tables, so give patterns in NFC too.
+pub struct Index {
+    pub(crate) corpus: Corpus,
+    bytes: u64,
+}
+
+/// A page of a version.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct PageEntry {
+    /// Its path.
+    pub path: String,
+    /// Its title, or its path where it has none.
+    pub title: String,
+    /// Its address.
+    pub url: String,
+}
+
+/// The measures of an index. Those of a split index are sums over its parts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Info {
+    /// The format version.
+    pub format: u32,
+    /// The engine's name.
+    pub engine: &'static str,
+    /// Whether it was built from one raw file.
+    pub raw: bool,
+    /// Its size, with that of its part files.
+    pub bytes: u64,
+    /// The length of the indexed text, with separators and sentinels.
+    pub n: u64,
+    /// The number of runs in the BWT.
+    pub r: u64,
+    /// The number of phrases, for an LZ77 engine.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub z: Option<u64>,
+    /// The number of arcs, for a CDAWG engine.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub e: Option<u64>,
+    /// The paper's d, for the sparse engine: the greatest of any part.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub skip: Option<u32>,
+    /// The number of independent parts.
+    pub parts: u32,
+    /// The number of versions.
+    pub versions: u32,
+    /// The number of pages in all versions.
+    pub pages: u32,
+    /// The number of distinct texts of those pages.
+    pub revisions: u32,
+}
+
+impl Index {
+    pub(crate) fn new(corpus: Corpus, bytes: u64) -> Self {
+        Self { corpus, bytes }
+    }
+
+    /// Opens a self-contained index file. A split index needs a [`Loader`].
+    pub fn open(bytes: Vec<u8>, memory: Memory) -> Result<Self> {
+        Loader::new(bytes, memory)?.finish()
+    }
+
+    /// The versions, oldest first.
+    pub fn versions(&self) -> &[Version] {
+        &self.corpus.collection.versions
+    }
+
+    /// The version that a reader should see by default.
+    pub fn latest(&self) -> &Version {
+        &self.versions()[self.corpus.collection.latest as usize]
+    }
+
+    /// The number of occurrences of `pattern`.
+    pub fn count(&self, pattern: &str, scope: Scope) -> Result<u64> {
+        self.corpus.count(pattern, scope)
+    }
+
+    /// Up to `limit` occurrences of `pattern`, after the first `offset`.
+    pub fn locate(&self, pattern: &str, scope: Scope, offset: usize, limit: usize) -> Result<Hits> {
+        self.corpus.locate(pattern, scope, offset, limit)
+    }
+
+    /// The number of occurrences of `pattern` in each version, or in one page of each.
+    pub fn history(&self, pattern: &str, exact: bool, path: Option<&str>) -> Result<Vec<u64>> {
+        self.corpus.history(pattern, exact, path)
+    }
+
+    /// The byte offset of each exact occurrence of `pattern` in a raw file, in any order.
+    pub fn offsets(&self, pattern: &[u8]) -> Result<Vec<u32>> {
+        self.corpus.offsets(pattern)
+    }
+
+    /// Up to `limit` of the pages that hold every word of `query`, after the best `offset`.
+    pub fn search(&self, query: &str, scope: Scope, offset: usize, limit: usize) -> Result<Results> {
+        self.corpus.search(query, scope, offset, limit)
+    }
+
+    /// A page's text in `version`, by default the latest. A raw file that is not UTF-8 reads as Latin-1.
+    pub fn text(&self, path: &str, version: Option<&str>) -> Result<String> {
+        Ok(self.corpus.decode(self.bytes(path, version)?))
+    }
+
+    /// The stored bytes of [`Index::text`].
+    pub fn bytes(&self, path: &str, version: Option<&str>) -> Result<Vec<u8>> {
+        let collection = &self.corpus.collection;
+        let version = self.corpus.version_or_latest(version)?;
+        let Some((stretch, _)) = collection.choose(collection.page(path)?, version, &mut |_| true) else {
+            let name = &self.versions()[version.unwrap_or_default() as usize].name;
+            return Err(Error::new(ErrorCode::UnknownPage, ["version ", name, " has no page \"", path, "\""].concat()));
+        };
+        let mut bytes = Vec::new();
+        limits::reserve(&mut bytes, self.corpus.len_of(stretch.revision) as usize)?;
+        self.corpus.extract(stretch.revision, 0..u32::MAX, &mut bytes);
+        Ok(bytes)
+    }
+
+    /// The pages of `version`, by default the latest, in order of their paths.
+    pub fn pages(&self, version: Option<&str>) -> Result<Vec<PageEntry>> {
+        let collection = &self.corpus.collection;
+        let version = self.corpus.version_or_latest(version)?;
+        let mut pages = Vec::new();
+        for page in self.corpus.pages(None)? {
+            pages.extend(collection.choose(page, version, &mut |_| true).map(|(stretch, version)| PageEntry {
+                path: collection.path(page).into(),
+                title: collection.shown_title(page, &stretch),
+                url: collection.url(page, &stretch, version),
+            }));
+        }
+        Ok(pages)
+    }
+
+    /// The versions that hold each revision of a page, oldest revision first.
+    pub fn revisions(&self, path: &str) -> Result<Vec<Spans>> {
+        Ok(self.corpus.collection.spans_of(self.corpus.collection.page(path)?))
+    }
+
+    /// The index's measures.
+    pub fn info(&self) -> Info {
+        let Corpus { collection, parts, .. } = &self.corpus;
+        let mut info = Info {
+            format: format::VERSION,
+            engine: parts[0].engine.name(),
+            raw: collection.content != Content::Pages,
+            bytes: self.bytes,
+            n: 0,
+            r: 0,
+            z: None,
+            e: None,
+            skip: None,
+            parts: parts.len() as u32,
+            versions: collection.versions.len() as u32,
+            pages: collection.pages.len() as u32,
+            revisions: collection.revisions.len() as u32,
+        };
+        for locator in parts.iter().map(|part| &part.locator) {
+            info.n += u64::from(locator.bwt().n());
+            info.r += u64::from(locator.bwt().r());
+            match locator.measure() {
+                Measure::Phrases { z, skip } => {
+                    (info.z, info.skip) = (Some(info.z.unwrap_or(0) + u64::from(z)), info.skip.max(skip));
+                }
+                Measure::Arcs(e) => info.e = Some(info.e.unwrap_or(0) + u64::from(e)),
+            }
+        }
+        info
+    }
+}
+
+impl core::fmt::Debug for Index {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_tuple("Index").field(&self.info()).finish()
+    }
+}

@@ -1,0 +1,89 @@
+//! The stated limits. Each lies well above real use, and passing one gives a quick refusal.
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+
+use crate::error::{Error, ErrorCode, Result};
+
+/// Bytes in a pattern or query.
+pub(crate) const PATTERN_BYTES: usize = 1 << 20;
+/// Different words in a `search` query.
+pub(crate) const QUERY_WORDS: usize = 256;
+/// Hits that one call to `locate` returns.
+pub(crate) const HITS: usize = 1_000_000;
+/// Offsets that one call to `offsets` returns, and occurrences that any call finds in one part.
+pub(crate) const OCCURRENCES: usize = 1 << 27;
+/// Bytes in one page, and so in one part.
+pub(crate) const PAGE_BYTES: usize = 256 << 20;
+/// Bytes in a path, a version's name or a title. The builder cuts a longer title.
+pub(crate) const NAME_BYTES: usize = 4096;
+/// Depth of nested HTML elements.
+#[cfg(feature = "build")]
+pub(crate) const HTML_DEPTH: usize = 2_000;
+/// Versions in an index.
+pub(crate) const VERSIONS: usize = 1_000_000;
+/// The paper's d.
+pub(crate) const SKIP: u32 = 1 << 16;
+/// Bytes of tables in an open index.
+pub(crate) const MEMORY_BYTES: u64 = 3 << 30;
+
+/// Refuses a `value` above `limit`. `what` is a plural, such as "bytes in a pattern".
+#[inline]
+pub(crate) fn within(value: usize, limit: usize, what: &str) -> Result<()> {
+    if value <= limit { Ok(()) } else { Err(exceeded(limit, what)) }
+}
+
+#[cold]
+#[inline(never)]
+fn exceeded(limit: usize, what: &str) -> Error {
+    Error::new(ErrorCode::Limit, ["over the limit of ", &limit.to_string(), " ", what].concat())
+}
+
+/// The memory that an index being opened may still take.
+///
+/// Whatever is sized by a stored number is allocated through this, so that a file which claims too
+/// much is refused and the process lives.
+pub(crate) struct Budget {
+    left: u64,
+}
+
+impl Budget {
+    pub(crate) fn new() -> Self {
+        Self { left: MEMORY_BYTES }
+    }
+
+    /// Accounts for `bytes` that the caller is about to allocate.
+    pub(crate) fn spend(&mut self, bytes: u64) -> Result<()> {
+        self.left = self.left.checked_sub(bytes).ok_or_else(out_of_memory)?;
+        Ok(())
+    }
+
+    /// An empty vector with room for exactly `len` items.
+    pub(crate) fn vec<T>(&mut self, len: usize) -> Result<Vec<T>> {
+        self.spend(len as u64 * size_of::<T>() as u64)?;
+        let mut items = Vec::new();
+        reserve(&mut items, len)?;
+        Ok(items)
+    }
+
+    /// A vector of `len` default items.
+    pub(crate) fn filled<T: Clone + Default>(&mut self, len: usize) -> Result<Vec<T>> {
+        let mut items = self.vec(len)?;
+        items.resize(len, T::default());
+        Ok(items)
+    }
+}
+
+/// Makes room for `more` items, or fails where the device has none.
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    items.try_reserve_exact(more).map_err(|_| out_of_memory())
+}
+
+#[cold]
+fn out_of_memory() -> Error {
+    Error::new(
+        ErrorCode::Limit,
+        "the index needs more memory than the device or the limit of 3 GiB allows; \
+         open it with compact memory, or index less",
+    )
+}

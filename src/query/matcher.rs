@@ -1,0 +1,127 @@
+//! A pattern with its spellings, and the two ways to find its matches: locating and scanning.
+
+use alloc::vec::Vec;
+use core::ops::{ControlFlow, Range};
+
+use super::Corpus;
+use super::pattern::Pattern;
+use super::spellings::{Spelling, spell};
+use crate::error::Result;
+
+/// A scan tries the pattern afresh at each position, so a longer one is always located.
+const LONGEST_SCANNED: usize = 256;
+/// A scan extracts little at first, since it often stops early.
+const FIRST_WINDOW: u32 = 256;
+const LAST_WINDOW: u32 = 1 << 16;
+
+/// A match, in bytes of its revision.
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    pub(super) revision: u32,
+    pub(super) start: u32,
+    pub(super) len: u32,
+}
+
+pub(super) struct Matcher<'a> {
+    pub(super) corpus: &'a Corpus,
+    pub(super) pattern: Pattern<'a>,
+    /// In order of their parts.
+    pub(super) spellings: Vec<Spelling>,
+    /// The matches in all revisions.
+    pub(super) count: u64,
+    longest: usize,
+    /// Bit 0 marks the bytes that start a spelling, and bit 1 those that may come second.
+    openings: [u8; 256],
+}
+
+impl<'a> Matcher<'a> {
+    pub(super) fn new(corpus: &'a Corpus, text: &str, exact: bool) -> Result<Self> {
+        let pattern = Pattern::new(text, (!exact).then_some(&corpus.folds))?;
+        let mut spellings = Vec::new();
+        for (part, bwt) in (0..).zip(corpus.parts.iter().map(|part| part.locator.bwt())) {
+            match &pattern {
+                Pattern::Folded(chars, folds) => spell(chars, folds, part, bwt, &mut spellings)?,
+                Pattern::Exact(bytes) => {
+                    let rows = bwt.find(bytes);
+                    if !rows.is_empty() {
+                        spellings.push(Spelling { part, bytes: bytes.clone(), rows, margins: (0, 0), position: None });
+                    }
+                }
+            }
+        }
+        let (mut count, mut longest, mut openings) = (0, 0, [0; 256]);
+        for Spelling { bytes, rows, .. } in &spellings {
+            count += u64::from(rows.len());
+            longest = longest.max(bytes.len());
+            openings[usize::from(bytes[0])] |= 1;
+            match bytes.get(1) {
+                Some(&second) => openings[usize::from(second)] |= 2,
+                None => openings.iter_mut().for_each(|bits| *bits |= 2),
+            }
+        }
+        Ok(Self { corpus, pattern, spellings, count, longest, openings })
+    }
+
+    /// How many bytes can be scanned in the time it takes to locate every match: none where the
+    /// pattern cannot be scanned for.
+    pub(super) fn scan_allowance(&self) -> u64 {
+        if self.pattern.needs_context() || self.longest > LONGEST_SCANNED {
+            return 0;
+        }
+        self.count * u64::from(self.corpus.parts[0].locator.bytes_per_occurrence())
+    }
+
+    /// Visits the matches in `parts`, in any order.
+    pub(super) fn locate(&self, parts: Range<u32>, visit: &mut dyn FnMut(Match)) -> Result<()> {
+        let mut positions = Vec::new();
+        for spelling in self.spellings.iter().filter(|spelling| parts.contains(&spelling.part)) {
+            let (part, (before, after)) = (spelling.part as usize, spelling.margins);
+            match spelling.position {
+                Some(position) => positions = alloc::vec![position],
+                None => self.corpus.locate_in(part, &spelling.bytes, spelling.rows, &mut positions)?,
+            }
+            let len = spelling.bytes.len() as u32 - before - after;
+            for &position in &positions {
+                let (revision, start) = self.corpus.revision_at(part, position + before);
+                visit(Match { revision, start, len });
+            }
+        }
+        Ok(())
+    }
+
+    /// Visits the matches in every part, in any order.
+    pub(super) fn locate_all(&self, visit: &mut dyn FnMut(Match)) -> Result<()> {
+        self.locate(0..u32::MAX, visit)
+    }
+
+    /// Visits in order the matches that start in `range` of `revision`, until `visit` breaks.
+    /// Returns the bytes read. The pattern must have a [`Matcher::scan_allowance`].
+    pub(super) fn scan(&self, revision: u32, range: Range<u32>, visit: &mut dyn FnMut(Match) -> ControlFlow<()>) -> u64 {
+        let end = range.end.min(self.corpus.len_of(revision));
+        let (mut from, mut width, mut text) = (range.start, FIRST_WINDOW, Vec::new());
+        while from < end {
+            let starts = width.min(end - from);
+            self.corpus.extract(revision, from..from + starts + self.longest as u32, &mut text);
+            let len = text.len();
+            text.push(0);
+            let mut next = 0;
+            while let Some(skipped) = self.opening(&text[next..=starts as usize]) {
+                let start = next + skipped;
+                next = start + 1;
+                let Some(stop) = self.pattern.match_at(&text[..len], start) else { continue };
+                if visit(Match { revision, start: from + start as u32, len: (stop - start) as u32 }).is_break() {
+                    return u64::from(from + starts - range.start);
+                }
+            }
+            (from, width) = (from + starts, (2 * width).min(LAST_WINDOW));
+        }
+        u64::from(from - range.start)
+    }
+
+    /// The first place where two bytes could open a spelling.
+    #[inline(never)]
+    fn opening(&self, text: &[u8]) -> Option<usize> {
+        let bits = |byte: u8| self.openings[usize::from(byte)];
+        text.iter().zip(text.get(1..)?).position(|(&first, &second)| bits(first) & bits(second) >> 1 != 0)
+    }
+}

@@ -1,0 +1,32 @@
+//! Queries over an open index, the same for every engine.
+//!
+//! The real text is indexed and the query is folded: a pattern becomes the few *spellings* of it
+//! that the text holds, each of which any engine can locate. Counting them takes microseconds, so
+//! every query counts first, and then chooses between locating and scanning extracted text.
+
+mod corpus;
+mod folds;
+mod hits;
+mod matcher;
+mod pattern;
+mod search;
+mod spellings;
+
+pub(crate) use corpus::{Corpus, Part};
+#[cfg(feature = "build")]
+pub(crate) use folds::Fold;
+pub(crate) use folds::Folds;
+pub use hits::{Hit, Hits};
+pub use search::{Page, Results, Snippet};
+
+/// How a pattern is matched, and where.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Scope<'a> {
+    /// Match code point for code point, not folded.
+    pub exact: bool,
+    /// A version's name or alias, or `all`. Left out, `search` looks in the latest version and the
+    /// other queries in every revision, once each.
+    pub version: Option<&'a str>,
+    /// Look in this page alone.
+    pub path: Option<&'a str>,
+}

@@ -1,0 +1,127 @@
+//! A checked pattern, and matching it against text in hand.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::Folds;
+use crate::error::{Error, ErrorCode, Result};
+use crate::limits;
+
+/// Refuses a pattern that is empty or over the limit.
+#[inline]
+pub(super) fn check(pattern: &[u8]) -> Result<()> {
+    if pattern.is_empty() {
+        return Err(empty("the pattern is empty"));
+    }
+    limits::within(pattern.len(), limits::PATTERN_BYTES, "bytes in a pattern")
+}
+
+#[cold]
+pub(super) fn empty(message: &str) -> Error {
+    Error::new(ErrorCode::EmptyPattern, message)
+}
+
+/// The character that `bytes` start with, if they start with one.
+pub(super) fn first_char(bytes: &[u8]) -> Option<char> {
+    let len = (bytes.first()?.leading_ones() as usize).max(1);
+    core::str::from_utf8(bytes.get(..len)?).ok()?.chars().next()
+}
+
+/// The character that `bytes` end with, if they end with one.
+pub(super) fn last_char(bytes: &[u8]) -> Option<char> {
+    first_char(&bytes[bytes.iter().rposition(|byte| byte & 0xc0 != 0x80)?..])
+}
+
+#[inline(always)]
+fn fold_ascii(byte: u8) -> char {
+    char::from(if matches!(byte, b'\t'..=b'\r') { b' ' } else { byte.to_ascii_lowercase() })
+}
+
+/// A pattern that is not empty.
+#[derive(Clone)]
+pub(super) enum Pattern<'a> {
+    Exact(Vec<u8>),
+    /// The folded characters, with no two spaces in a row.
+    Folded(Vec<char>, &'a Folds),
+}
+
+impl<'a> Pattern<'a> {
+    /// Folds `text` by `folds`, or takes it as it is for `None`.
+    pub(super) fn new(text: &str, folds: Option<&'a Folds>) -> Result<Self> {
+        check(text.as_bytes())?;
+        let Some(folds) = folds else { return Ok(Self::Exact(text.into())) };
+        let mut chars = Vec::with_capacity(text.len());
+        let mut push = |c: char| {
+            if c != ' ' || chars.last() != Some(&' ') {
+                chars.push(c);
+            }
+        };
+        for c in text.chars() {
+            if c.is_ascii() {
+                push(fold_ascii(c as u8));
+            } else {
+                folds.fold(c).to().iter().copied().for_each(&mut push);
+            }
+        }
+        if chars.is_empty() {
+            return Err(empty("the pattern has only characters that are ignored; match it exactly"));
+        }
+        Ok(Self::Folded(chars, folds))
+    }
+
+    pub(super) fn same_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Exact(a), Self::Exact(b)) => a == b,
+            (Self::Folded(a, _), Self::Folded(b, _)) => a == b,
+            _ => false,
+        }
+    }
+
+    /// Whether a match depends on the text around it, as a folded space at either end does.
+    /// [`Pattern::match_at`] is not for such a pattern.
+    pub(super) fn needs_context(&self) -> bool {
+        matches!(self, Self::Folded(chars, _) if chars.first() == Some(&' ') || chars.last() == Some(&' '))
+    }
+
+    /// The end of the match that starts at `start` of `text`, if there is one.
+    pub(super) fn match_at(&self, text: &[u8], start: usize) -> Option<usize> {
+        let (mut wanted, folds) = match self {
+            Self::Exact(bytes) => return text[start..].starts_with(bytes).then_some(start + bytes.len()),
+            Self::Folded(chars, folds) => (&chars[..], folds),
+        };
+        let (mut at, mut in_space) = (start, false);
+        while !wanted.is_empty() {
+            let byte = *text.get(at)?;
+            let (ascii, other);
+            let folded = if byte.is_ascii() {
+                ascii = [fold_ascii(byte)];
+                at += 1;
+                &ascii[..]
+            } else {
+                other = folds.fold(first_char(&text[at..])?);
+                if other.to().is_empty() && at == start {
+                    return None;
+                }
+                at += other.from.len_utf8();
+                other.to()
+            };
+            for &c in folded {
+                if c != ' ' || !in_space {
+                    wanted = wanted.split_first().filter(|(first, _)| **first == c)?.1;
+                }
+                in_space = c == ' ';
+            }
+        }
+        Some(at)
+    }
+
+    /// The first match in a short `text` that starts at or after `from`.
+    pub(super) fn find(&self, text: &[u8], from: usize) -> Option<Range<usize>> {
+        let first = match self {
+            Self::Exact(bytes) => fold_ascii(bytes[0]),
+            Self::Folded(chars, _) => chars[0],
+        };
+        let mut starts = (from..text.len()).filter(|&start| !text[start].is_ascii() || fold_ascii(text[start]) == first);
+        starts.find_map(|start| Some(start..self.match_at(text, start)?))
+    }
+}

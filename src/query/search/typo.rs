@@ -1,0 +1,149 @@
+//! Queries one typo away from the one asked: a character inserted, dropped, swapped or replaced.
+//!
+//! The index itself supplies the characters to insert: those that stand before the rest of the word
+//! somewhere in the text. So no dictionary is stored, and it works in any script.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::error::Result;
+use crate::query::Corpus;
+use crate::query::matcher::Matcher;
+use crate::query::pattern::first_char;
+use crate::rlbwt::{Bwt, Rows};
+
+/// Nearly every shorter word is one typo from something, and nobody types a longer one.
+const WORD_CHARS: Range<usize> = 3..65;
+/// Where every word occurs somewhere, this many of the rarest are doubted.
+const MOST_DOUBTED: usize = 3;
+/// How many corrections are tried as queries.
+const MOST_TRIED: usize = 8;
+/// The bytes that commonly end a word, and the separator of revisions.
+const WORD_ENDS: &[u8] = b" \n.,:;()`\xff";
+
+/// The likeliest corrections of `query`, whose `words` are given, best first.
+pub(super) fn corrections(corpus: &Corpus, query: &str, words: &[Range<usize>], exact: bool) -> Result<Vec<String>> {
+    let mut by_count = Vec::new();
+    for (place, word) in words.iter().enumerate() {
+        let count = Matcher::new(corpus, &query[word.clone()], exact)?.count;
+        by_count.push(count.min(u64::from(u32::MAX)) << 32 | place as u64);
+    }
+    by_count.sort_unstable();
+    // A word that occurs nowhere may still be in a title, so more than one of those is possible.
+    let absent = by_count.partition_point(|key| key >> 32 == 0);
+    by_count.truncate(if absent > 0 { absent.min(MOST_DOUBTED) } else { MOST_DOUBTED });
+
+    let (mut queries, mut order) = (Vec::new(), Vec::new());
+    for key in by_count {
+        let word = words[key as u32 as usize].clone();
+        let typed = Matcher::new(corpus, &query[word.clone()], exact)?;
+        for edited in edits(corpus, &query[word.clone()], exact)? {
+            let Ok(matcher) = Matcher::new(corpus, &edited, exact) else { continue };
+            if matcher.count == 0 || matcher.pattern.same_as(&typed.pattern) || queries.len() > usize::from(u16::MAX) {
+                continue;
+            }
+            let corrected = [&query[..word.start], &edited, &query[word.end..]].concat();
+            if !queries.contains(&corrected) {
+                // A whole word beats a piece of one, then a frequent word a rare one, then a longer a shorter.
+                let merit = wholeness(&matcher) << 40 | matcher.count.min(u64::from(u32::MAX)) << 8;
+                order.push(!(merit | edited.len().min(255) as u64) << 16 | queries.len() as u64);
+                queries.push(corrected);
+            }
+        }
+    }
+    order.sort_unstable();
+    Ok(order.iter().take(MOST_TRIED).map(|&key| core::mem::take(&mut queries[usize::from(key as u16)])).collect())
+}
+
+/// The strings one edit from `word` that might occur.
+fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
+    let mut cuts: Vec<usize> = word.char_indices().map(|(at, _)| at).collect();
+    let mut edits = Vec::new();
+    if !WORD_CHARS.contains(&cuts.len()) {
+        return Ok(edits);
+    }
+    cuts.push(word.len());
+    // From the end, each edit leaves a longer tail of the word as typed, until that tail occurs nowhere.
+    for place in (0..cuts.len()).rev() {
+        let (head, tail) = word.split_at(cuts[place]);
+        let mut before = Vec::new();
+        if tail.is_empty() {
+            for bwt in corpus.parts.iter().map(|part| part.locator.bwt()) {
+                preceding(bwt, bwt.all(), &[], &mut before);
+            }
+        } else if let Ok(matcher) = Matcher::new(corpus, tail.trim_start(), exact) {
+            if matcher.count == 0 {
+                break;
+            }
+            for spelling in &matcher.spellings {
+                let bwt = corpus.parts[spelling.part as usize].locator.bwt();
+                let space = &tail.as_bytes()[..tail.len() - tail.trim_start().len()];
+                preceding(bwt, bwt.prepend_all(space, spelling.rows), &[], &mut before);
+            }
+        }
+        let back = |chars: usize| place.checked_sub(chars).map(|place| cuts[place]);
+        let mut add = |head: &str, middle: &str| {
+            let edited = [head, middle, tail].concat();
+            if edited.trim().len() == edited.len() {
+                edits.push(edited);
+            }
+        };
+        if let Some(one) = back(1) {
+            add(&head[..one], "");
+            if let Some(two) = back(2) {
+                add(&head[..two], &[&head[one..], &head[two..one]].concat());
+            }
+        }
+        let mut codes: Vec<u64> = Vec::new();
+        for c in before {
+            let fold = corpus.folds.fold(c);
+            codes.push(u64::from(if let (false, &[folded]) = (exact, fold.to()) { folded } else { c }));
+        }
+        codes.sort_unstable();
+        codes.dedup();
+        let is_phrase = word.contains(char::is_whitespace);
+        for c in codes.into_iter().filter_map(|code| char::from_u32(code as u32)) {
+            if c != '"' && (is_phrase || !c.is_whitespace()) {
+                let mut buffer = [0; 4];
+                let c = c.encode_utf8(&mut buffer);
+                add(head, c);
+                back(1).into_iter().for_each(|one| add(&head[..one], c));
+            }
+        }
+    }
+    Ok(edits)
+}
+
+/// Appends the characters that end with `partial` and stand before the suffixes in `rows`, which
+/// start with `partial`.
+fn preceding(bwt: &dyn Bwt, rows: Rows, partial: &[u8], out: &mut Vec<char>) {
+    if rows.is_empty() {
+        return;
+    }
+    let mut bytes = [&[0], partial].concat();
+    for byte in if partial.is_empty() { 0..0xc0 } else { 0x80..0xf8 } {
+        let rows = bwt.prepend(byte, rows);
+        bytes[0] = byte;
+        if rows.is_empty() {
+            continue;
+        }
+        if byte & 0xc0 != 0x80 {
+            out.extend(first_char(&bytes));
+        } else if bytes.len() < 4 {
+            preceding(bwt, rows, &bytes, out);
+        }
+    }
+}
+
+/// 2 if some match starts a word, plus 1 if some match ends one.
+fn wholeness(matcher: &Matcher) -> u64 {
+    let (mut starts, mut ends) = (false, false);
+    for spelling in &matcher.spellings {
+        let bwt = matcher.corpus.parts[spelling.part as usize].locator.bwt();
+        let letters = (0..0xc0u8).filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
+        starts = starts || letters.map(|byte| bwt.prepend(byte, spelling.rows).len()).sum::<u32>() < spelling.rows.len();
+        ends = ends || WORD_ENDS.iter().any(|&end| !bwt.prepend_all(&spelling.bytes, bwt.find(&[end])).is_empty());
+    }
+    2 * u64::from(starts) + u64::from(ends)
+}

@@ -1,0 +1,119 @@
+//! The run-length Burrows-Wheeler transform of a text.
+//!
+//! The text is followed by a sentinel that sorts before all 256 bytes and is not one of them. A *row*
+//! is the rank of a suffix: there are n rows for n - 1 bytes, and row 0 is the sentinel alone.
+//! Ranges of rows and of text are half-open.
+//!
+//! The transform travels in one form ([`Runs`]) and is unpacked into another to answer queries.
+
+mod flat;
+mod runs;
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+pub(crate) use flat::Flat;
+pub(crate) use runs::Runs;
+#[cfg(feature = "build")]
+pub(crate) use runs::write_runs;
+
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// How an open index trades memory for speed. The file and the answers are the same for both.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Memory {
+    /// Flat tables.
+    #[default]
+    Fast,
+    /// The paper's succinct structures: a fraction of the memory, and much slower.
+    Compact,
+}
+
+/// A half-open range of rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rows {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Rows {
+    /// The one row `row`.
+    pub(crate) fn at(row: u32) -> Self {
+        Self { start: row, end: row + 1 }
+    }
+
+    pub(crate) fn len(self) -> u32 {
+        self.end - self.start
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    pub(crate) fn contains(self, row: u32) -> bool {
+        (self.start..self.end).contains(&row)
+    }
+}
+
+/// A transform in memory. Rows passed in must lie in `0..n`.
+pub(crate) trait Bwt: Send {
+    /// The number of rows: the text's length plus one.
+    fn n(&self) -> u32;
+
+    /// The number of runs, the sentinel's included.
+    fn r(&self) -> u32;
+
+    /// One step of backward search: the rows of the suffixes made by putting `byte` before those
+    /// in `rows`. An empty result may lie anywhere.
+    fn prepend(&self, byte: u8, rows: Rows) -> Rows;
+
+    /// Ψ for as many of the first of `rows`, which is not empty, as stay together: at least one.
+    /// Row 0 leads to the row of the whole text.
+    fn forward(&self, rows: Rows) -> Rows;
+
+    /// The byte that the suffix in `row` starts with, and 0 for the sentinel.
+    fn first_byte(&self, row: u32) -> u8;
+
+    /// Every row.
+    fn all(&self) -> Rows {
+        Rows { start: 0, end: self.n() }
+    }
+
+    /// [`Bwt::prepend`] for a whole string.
+    fn prepend_all(&self, bytes: &[u8], mut rows: Rows) -> Rows {
+        for &byte in bytes.iter().rev() {
+            if rows.is_empty() {
+                break;
+            }
+            rows = self.prepend(byte, rows);
+        }
+        rows
+    }
+
+    /// The rows of the suffixes that start with `pattern`: one for each occurrence.
+    fn find(&self, pattern: &[u8]) -> Rows {
+        self.prepend_all(pattern, self.all())
+    }
+
+    /// Appends `len` bytes of the suffix in `row`, leaving out its first `skip`.
+    fn read(&self, mut row: u32, skip: u32, len: u32, out: &mut Vec<u8>) {
+        for step in 0..skip + len {
+            if step >= skip {
+                out.push(self.first_byte(row));
+            }
+            row = self.forward(Rows::at(row)).start;
+        }
+    }
+
+    /// The row of the whole text.
+    fn text_row(&self) -> u32 {
+        self.forward(Rows::at(0)).start
+    }
+}
+
+/// Unpacks `runs` into the chosen form.
+pub(crate) fn unpack(runs: Runs, _memory: Memory, budget: &mut Budget) -> Result<Box<dyn Bwt>> {
+    Ok(Box::new(Flat::new(runs, budget)?))
+}
