@@ -124,7 +124,10 @@ impl Index {
         let version = self.corpus.version_or_latest(version)?;
         let Some((stretch, _)) = collection.choose(collection.page(path)?, version, &mut |_| true) else {
             let name = &self.versions()[version.unwrap_or_default() as usize].name;
-            return Err(Error::new(ErrorCode::UnknownPage, ["version ", name, " has no page \"", path, "\""].concat()));
+            return Err(Error::new(
+                ErrorCode::UnknownPage,
+                ["version ", name, " has no page \"", path, "\""].concat(),
+            ));
         };
         let mut bytes = Vec::new();
         limits::reserve(&mut bytes, self.corpus.len_of(stretch.revision) as usize)?;
@@ -138,10 +141,12 @@ impl Index {
         let version = self.corpus.version_or_latest(version)?;
         let mut pages = Vec::new();
         for page in self.corpus.pages(None)? {
-            pages.extend(collection.choose(page, version, &mut |_| true).map(|(stretch, version)| PageEntry {
-                path: collection.path(page).into(),
-                title: collection.shown_title(page, &stretch),
-                url: collection.url(page, &stretch, version),
+            pages.extend(collection.choose(page, version, &mut |_| true).map(|(stretch, version)| {
+                PageEntry {
+                    path: collection.path(page).into(),
+                    title: collection.shown_title(page, &stretch),
+                    url: collection.url(page, &stretch, version),
+                }
             }));
         }
         Ok(pages)

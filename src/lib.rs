@@ -4,13 +4,32 @@
 
 extern crate alloc;
 
+mod buckets;
+mod collection;
+mod engine;
 mod error;
+mod format;
+mod index;
+mod limits;
+mod loader;
+mod query;
+mod rlbwt;
+mod wire;
 
 #[cfg(feature = "build")]
 pub mod build;
 #[cfg(feature = "build")]
 mod ingest;
+#[cfg(feature = "build")]
+mod verify;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use collection::{Spans, Version};
+pub use engine::Engine;
 pub use error::{Error, ErrorCode, Result};
+pub use format::PartFile;
+pub use index::{Index, Info, PageEntry};
+pub use loader::Loader;
+pub use query::{Hit, Hits, Page, Results, Scope, Snippet};
+pub use rlbwt::Memory;

@@ -35,8 +35,10 @@ impl Loader {
     /// Checks `head`, which is a whole index file or the head of a split index.
     pub fn new(head: Vec<u8>, memory: Memory) -> Result<Self> {
         let sections = format::sections(&head)?;
-        let unpacked = Unpacked { memory, budget: Budget::new(), parts: Vec::new(), collection: None, folds: None };
-        let mut loader = Self { bytes: head.len() as u64, head, sections, next: (0, 0, Vec::new()), unpacked };
+        let unpacked =
+            Unpacked { memory, budget: Budget::new(), parts: Vec::new(), collection: None, folds: None };
+        let mut loader =
+            Self { bytes: head.len() as u64, head, sections, next: (0, 0, Vec::new()), unpacked };
         loader.unpack_inline()?;
         Ok(loader)
     }
@@ -55,7 +57,8 @@ impl Loader {
     /// Takes the next of [`files`](Loader::files).
     pub fn supply(&mut self, mut file: Vec<u8>) -> Result<()> {
         let (place, supplied, bytes) = &mut self.next;
-        let Some(section @ Section { payload: Payload::External(external), .. }) = self.sections.get(*place) else {
+        let Some(section @ Section { payload: Payload::External(external), .. }) = self.sections.get(*place)
+        else {
             return Err(Error::new(ErrorCode::BadArgument, "the index needs no further file"));
         };
         external.chunks[*supplied].check(&file)?;
@@ -75,7 +78,9 @@ impl Loader {
     }
 
     fn unpack_inline(&mut self) -> Result<()> {
-        while let Some(section @ Section { payload: Payload::Inline(range), .. }) = self.sections.get(self.next.0) {
+        while let Some(section @ Section { payload: Payload::Inline(range), .. }) =
+            self.sections.get(self.next.0)
+        {
             self.unpacked.add(section, &self.head[range.clone()])?;
             self.next.0 += 1;
         }
@@ -87,7 +92,9 @@ impl Loader {
         if let Some(Section { payload: Payload::External(external), .. }) = self.sections.get(self.next.0) {
             return Err(external.chunks[self.next.1].missing());
         }
-        let Unpacked { mut budget, parts, collection: Some(collection), folds: Some(folds), .. } = self.unpacked else {
+        let Unpacked { mut budget, parts, collection: Some(collection), folds: Some(folds), .. } =
+            self.unpacked
+        else {
             return Err(Error::damaged("a section is missing"));
         };
         Ok(Index::new(Corpus::new(collection, folds, parts, &mut budget)?, self.bytes))
@@ -107,7 +114,9 @@ impl Unpacked {
                 self.parts.push(Part { engine, locator, text_hash });
                 reader.finish()
             }
-            (kind::COLLECTION, CODEC) => once(self.collection.replace(Collection::read(bytes, &mut self.budget)?).is_none()),
+            (kind::COLLECTION, CODEC) => {
+                once(self.collection.replace(Collection::read(bytes, &mut self.budget)?).is_none())
+            }
             (kind::FOLDS, CODEC) => once(self.folds.replace(Folds::read(bytes)?).is_none()),
             (kind::COLLECTION | kind::FOLDS, codec) => Err(format::too_new("codec", u32::from(codec))),
             (kind::OPTIONAL.., _) => Ok(()),

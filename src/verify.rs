@@ -31,9 +31,14 @@ impl Index {
                 row = bwt.forward(Rows::at(row)).start;
             }
 
-            for revision in collection.revisions_in(place).iter().filter(|_| collection.content == Content::Pages) {
+            for revision in
+                collection.revisions_in(place).iter().filter(|_| collection.content == Content::Pages)
+            {
                 let (own, after) = text[revision.start as usize..].split_at(revision.len as usize);
-                ensure(std::str::from_utf8(own).is_ok() && after[0] == SEPARATOR, "its pages are out of place")?;
+                ensure(
+                    std::str::from_utf8(own).is_ok() && after[0] == SEPARATOR,
+                    "its pages are out of place",
+                )?;
             }
             self.probe(place, &text)?;
         }

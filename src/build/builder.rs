@@ -86,7 +86,12 @@ impl<'a> Builder<'a> {
         Self::with_content(&versions, Content::Pages, options, sink)
     }
 
-    fn with_content(versions: &[VersionSpec], content: Content, options: Options, sink: &'a mut dyn Sink) -> Result<Self> {
+    fn with_content(
+        versions: &[VersionSpec],
+        content: Content,
+        options: Options,
+        sink: &'a mut dyn Sink,
+    ) -> Result<Self> {
         options.check()?;
         Ok(Self {
             catalogue: Catalogue::new(versions, content, options.base_url.as_deref().unwrap_or_default())?,
@@ -107,7 +112,13 @@ impl<'a> Builder<'a> {
         self.add_text(path, document.text.as_bytes(), document, placements)
     }
 
-    fn add_text(&mut self, path: &str, text: &[u8], outline: &Document, placements: &[Placement]) -> Result<()> {
+    fn add_text(
+        &mut self,
+        path: &str,
+        text: &[u8],
+        outline: &Document,
+        placements: &[Placement],
+    ) -> Result<()> {
         let is_new = self.catalogue.add(path, text, outline, placements)?;
         let versions: u64 = placements.iter().map(|placed| u64::from(placed.last - placed.first) + 1).sum();
         self.summary.total_bytes += versions * text.len() as u64;

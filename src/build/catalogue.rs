@@ -6,7 +6,9 @@ use std::ops::Range;
 use xxhash_rust::xxh3::xxh3_128;
 
 use super::{Document, Suffixes, VersionSpec, versions};
-use crate::collection::{Collection, Content, Heading, Link, Outline, Page, Revision, StoredVersion, Stretch, StringId};
+use crate::collection::{
+    Collection, Content, Heading, Link, Outline, Page, Revision, StoredVersion, Stretch, StringId,
+};
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
 
@@ -55,7 +57,8 @@ fn misuse(path: &str, fault: &str) -> Error {
 impl Catalogue {
     pub(super) fn new(versions: &[VersionSpec], content: Content, base_url: &str) -> Result<Self> {
         versions::check(versions)?;
-        let mut collection = Collection { content, latest: versions::latest(versions), ..Collection::default() };
+        let mut collection =
+            Collection { content, latest: versions::latest(versions), ..Collection::default() };
         collection.outlines.push(Outline { title: StringId::default(), headings: 0..0 });
         let ids = HashMap::from([(String::new(), StringId::default())]);
         let mut catalogue = Self { collection, versions: Vec::new(), ids, open: None };
@@ -83,11 +86,18 @@ impl Catalogue {
     }
 
     /// Records `text`, with the title and headings of `outline`. Returns whether it is a new revision.
-    pub(super) fn add(&mut self, path: &str, text: &[u8], outline: &Document, placements: &[Placement]) -> Result<bool> {
+    pub(super) fn add(
+        &mut self,
+        path: &str,
+        text: &[u8],
+        outline: &Document,
+        placements: &[Placement],
+    ) -> Result<bool> {
         let named = |error: Error| Error::new(error.code(), format!("{path}: {error}"));
         limits::within(text.len(), limits::PAGE_BYTES, "bytes in a page").map_err(named)?;
         limits::within(path.len(), limits::NAME_BYTES, "bytes in a path").map_err(named)?;
-        let in_range = |placed: &Placement| placed.first <= placed.last && (placed.last as usize) < self.versions.len();
+        let in_range =
+            |placed: &Placement| placed.first <= placed.last && (placed.last as usize) < self.versions.len();
         let first_version = placements.iter().map(|placed| placed.first).min();
         if first_version.is_none() || !placements.iter().all(in_range) {
             return Err(misuse(path, "a document must be placed in versions that exist"));
@@ -124,7 +134,9 @@ impl Catalogue {
             match self.collection.strings.get(open.path).cmp(path) {
                 std::cmp::Ordering::Equal => return Ok(open),
                 std::cmp::Ordering::Less => self.close(open)?,
-                std::cmp::Ordering::Greater => return Err(misuse(path, "pages must be added in order of their paths")),
+                std::cmp::Ordering::Greater => {
+                    return Err(misuse(path, "pages must be added in order of their paths"));
+                }
             }
         }
         let first_revision = self.collection.revisions.len() as u32;
@@ -168,7 +180,10 @@ impl Catalogue {
     fn close(&mut self, mut page: OpenPage) -> Result<()> {
         page.stretches.sort_by_key(|stretch| stretch.first);
         if page.stretches.windows(2).any(|pair| pair[0].last >= pair[1].first) {
-            return Err(misuse(self.collection.strings.get(page.path), "a version has two documents at this path"));
+            return Err(misuse(
+                self.collection.strings.get(page.path),
+                "a version has two documents at this path",
+            ));
         }
         page.stretches.dedup_by(|next, kept| {
             let same = |stretch: &Stretch| (stretch.revision, stretch.outline, stretch.link);
@@ -195,7 +210,8 @@ impl Catalogue {
 
     /// Closes the last page, and gives the collection's section.
     pub(super) fn finish(&mut self, parts: Vec<Range<u32>>) -> Result<Vec<u8>> {
-        let open = self.open.take().ok_or_else(|| Error::new(ErrorCode::BadInput, "there is no page to index"))?;
+        let open =
+            self.open.take().ok_or_else(|| Error::new(ErrorCode::BadInput, "there is no page to index"))?;
         self.close(open)?;
         self.collection.parts = parts;
         self.collection.write(&self.versions, |text, out| Suffixes::new(text).write_runs(out))

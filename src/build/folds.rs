@@ -15,7 +15,8 @@ use crate::query::{Fold, Folds};
 const LAST_FOLDING: char = '\u{1efff}';
 
 static FOLDING: LazyLock<Vec<(char, Vec<char>)>> = LazyLock::new(|| {
-    let candidates = ('\0'..=LAST_FOLDING).filter(|&c| !matches!(c, '\u{3400}'..='\u{9fff}' | '\u{ac00}'..='\u{d7ff}'));
+    let candidates =
+        ('\0'..=LAST_FOLDING).filter(|&c| !matches!(c, '\u{3400}'..='\u{9fff}' | '\u{ac00}'..='\u{d7ff}'));
     candidates.map(|c| (c, fold(c))).filter(|(c, folded)| folded[..] != [*c]).collect()
 });
 
@@ -37,7 +38,8 @@ fn fold(c: char) -> Vec<char> {
         '\u{201c}'..='\u{201f}' => vec!['"'],
         '\u{ff01}'..='\u{ff5e}' => vec![char::from((c as u32 - 0xfee0) as u8).to_ascii_lowercase()],
         _ => {
-            let without_accents = |c: char| c.nfd().next().filter(|&base| is_latin_or_greek(base)).unwrap_or(c);
+            let without_accents =
+                |c: char| c.nfd().next().filter(|&base| is_latin_or_greek(base)).unwrap_or(c);
             // An accent that NFC could not join to its letter is ignored.
             std::iter::once(c).default_case_fold().filter(|&c| !is_accent(c)).map(without_accents).collect()
         }
@@ -64,7 +66,8 @@ impl Alphabet {
 
     pub(super) fn folds(&self) -> Folds {
         let seen = |c: char| self.seen[c as usize];
-        let folded: HashSet<char> = FOLDING.iter().filter(|(c, _)| seen(*c)).flat_map(|(_, to)| to).copied().collect();
+        let folded: HashSet<char> =
+            FOLDING.iter().filter(|(c, _)| seen(*c)).flat_map(|(_, to)| to).copied().collect();
         let can_match = |to: &[char]| to.iter().all(|&c| c == ' ' || seen(c) || folded.contains(&c));
         let needed = FOLDING.iter().filter(|(_, to)| can_match(to));
         Folds::new(needed.map(|(c, to)| Fold::new(*c, to, seen(*c))).collect())
@@ -81,7 +84,10 @@ mod tests {
 
     #[test]
     fn folds_case_accents_quotes_and_widths() {
-        assert_eq!(folded("Straße ẞ ΣΟΦΌΣ ς İıI Éǖ Ёж ’“ Ａ１ ﬁ ᾴ"), "strasse ss σοφοσ σ iii eu еж '\" a1 fi αι");
+        assert_eq!(
+            folded("Straße ẞ ΣΟΦΌΣ ς İıI Éǖ Ёж ’“ Ａ１ ﬁ ᾴ"),
+            "strasse ss σοφοσ σ iii eu еж '\" a1 fi αι"
+        );
         assert_eq!(folded("a\u{ad}b\u{200b}c\u{a0}x\u{301}"), "abc x");
     }
 

@@ -29,8 +29,10 @@ impl Suffixes<'_> {
                 let mut start = parse.last().map_or(0, |phrase| (phrase.gap + skip) as usize);
                 while start < text.len().min(window + width) {
                     let wanted = &text[start..text.len() - 1];
-                    let matches = minima.earlier_neighbours(rows[start - window] as usize).into_iter().flatten();
-                    let best = matches.map(|source| (common_prefix(wanted, &text[source as usize..]), source)).max();
+                    let matches =
+                        minima.earlier_neighbours(rows[start - window] as usize).into_iter().flatten();
+                    let best =
+                        matches.map(|source| (common_prefix(wanted, &text[source as usize..]), source)).max();
                     let (len, source) = best.filter(|&(len, _)| len > 0).unwrap_or_default();
                     parse.push(Phrase { start: start as u32, source, gap: (start + len) as u32, row: 0 });
                     start += len + skip as usize;
@@ -121,7 +123,9 @@ mod tests {
                 let mut start = 0;
                 for phrase in parse {
                     let wanted = &text[start..len - 1];
-                    let plain = |source: usize| wanted.iter().zip(&text[source..]).take_while(|(a, b)| a == b).count();
+                    let plain = |source: usize| {
+                        wanted.iter().zip(&text[source..]).take_while(|(a, b)| a == b).count()
+                    };
                     let longest = (0..start).map(plain).max().unwrap_or(0);
                     assert_eq!((phrase.start as usize, phrase.gap as usize), (start, start + longest));
                     assert!(plain(phrase.source as usize) >= longest);

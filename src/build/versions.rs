@@ -32,8 +32,27 @@ impl VersionSpec {
 
 /// Words that mark a version as not yet released.
 const UNRELEASED: &[&str] = &[
-    "alpha", "beta", "canary", "dev", "devel", "develop", "development", "edge", "head", "latest", "main",
-    "master", "next", "nightly", "pre", "prerelease", "preview", "rc", "snapshot", "trunk", "unreleased",
+    "alpha",
+    "beta",
+    "canary",
+    "dev",
+    "devel",
+    "develop",
+    "development",
+    "edge",
+    "head",
+    "latest",
+    "main",
+    "master",
+    "next",
+    "nightly",
+    "pre",
+    "prerelease",
+    "preview",
+    "rc",
+    "snapshot",
+    "trunk",
+    "unreleased",
     "unstable",
 ];
 
@@ -49,7 +68,8 @@ fn is_unreleased(name: &str) -> bool {
 
 /// The place of the latest of `versions`, of which there is at least one.
 pub(super) fn latest(versions: &[VersionSpec]) -> u32 {
-    let aliased = |alias: &str| versions.iter().rposition(|version| version.aliases.iter().any(|name| name == alias));
+    let aliased =
+        |alias: &str| versions.iter().rposition(|version| version.aliases.iter().any(|name| name == alias));
     let released = || versions.iter().rposition(|version| !version.names().any(|name| is_unreleased(name)));
     aliased("stable").or_else(|| aliased("latest")).or_else(released).unwrap_or(versions.len() - 1) as u32
 }
@@ -66,7 +86,9 @@ pub(super) fn check(versions: &[VersionSpec]) -> Result<()> {
         for name in version.names() {
             limits::within(name.len(), limits::NAME_BYTES, "bytes in a version's name")?;
             if name == ALL || name.is_empty() {
-                return refuse(format!("a version cannot be named \"{name}\"; give it another name with NAME=DIR"));
+                return refuse(format!(
+                    "a version cannot be named \"{name}\"; give it another name with NAME=DIR"
+                ));
             }
             if !seen.insert(name) {
                 return refuse(format!("two versions are named \"{name}\""));
@@ -93,7 +115,10 @@ mod tests {
     fn latest_follows_aliases_then_releases_then_order() {
         assert_eq!(latest_of(&["1.0=stable", "2.0=latest", "3.0"]), "1.0");
         assert_eq!(latest_of(&["1.0", "2.0=latest", "3.0"]), "2.0");
-        assert_eq!(latest_of(&["1.0", "1.1=dev", "2.0a1", "2.0-M3", "2.0-rc1", "v3-beta.2", "next", "latest"]), "1.0");
+        assert_eq!(
+            latest_of(&["1.0", "1.1=dev", "2.0a1", "2.0-M3", "2.0-rc1", "v3-beta.2", "next", "latest"]),
+            "1.0"
+        );
         assert_eq!(latest_of(&["1.0-rc1", "next"]), "next");
         assert_eq!(latest_of(&["0123456789ab", "4dec0de112b3"]), "4dec0de112b3");
         assert_eq!(latest_of(&["1.0", "1.0.2a"]), "1.0.2a");

@@ -18,7 +18,8 @@ pub(super) fn iso(seconds: u32) -> String {
         days -= length;
         month += 1;
     }
-    let pairs = [year / 100, year % 100, month, days + 1, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60];
+    let pairs =
+        [year / 100, year % 100, month, days + 1, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60];
     let mut text = String::with_capacity(20);
     for (pair, after) in pairs.into_iter().zip(["", "-", "-", "T", ":", ":", "Z"]) {
         text.extend([pair / 10, pair % 10].map(|digit| char::from(b'0' + digit as u8)));

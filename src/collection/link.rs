@@ -21,7 +21,9 @@ pub(crate) fn percent_encode(text: &[u8], keep: &[u8], url: &mut String) {
             url.push(char::from(byte));
         } else {
             url.push('%');
-            url.extend([byte >> 4, byte & 15].map(|digit| char::from(b"0123456789ABCDEF"[usize::from(digit)])));
+            url.extend(
+                [byte >> 4, byte & 15].map(|digit| char::from(b"0123456789ABCDEF"[usize::from(digit)])),
+            );
         }
     }
 }

@@ -144,7 +144,8 @@ impl Collection {
         }
         let versions = || self.versions.iter();
         let place = versions().position(|version| version.name == name);
-        let place = place.or_else(|| versions().position(|version| version.aliases.iter().any(|alias| alias == name)));
+        let place = place
+            .or_else(|| versions().position(|version| version.aliases.iter().any(|alias| alias == name)));
         let place = place.map(|place| place as u32).or((name == "latest").then_some(self.latest));
         place.map(Some).ok_or_else(|| {
             let (oldest, newest) = (&self.versions[0].name, &self.versions[self.versions.len() - 1].name);

@@ -4,8 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{
-    Collection, Content, Heading, LastHeading, Link, Outline, Page, Revision, Stretch, StringId, Strings, Version,
-    context, date, percent_encode,
+    Collection, Content, Heading, LastHeading, Link, Outline, Page, Revision, Stretch, StringId, Strings,
+    Version, context, date, percent_encode,
 };
 use crate::error::{Error, Result, ensure};
 use crate::limits::{self, Budget};
@@ -120,7 +120,8 @@ impl Parser<'_> {
         let path_len = strings.get(path).len();
         let ascends = pages.last().is_none_or(|last| strings.get(last.path) < strings.get(path));
         ensure(ascends && path_len <= limits::NAME_BYTES, "a path is out of order or too long")?;
-        let (page, first_revision, first_stretch) = (pages.len() as u32, revisions.len() as u32, stretches.len() as u32);
+        let (page, first_revision, first_stretch) =
+            (pages.len() as u32, revisions.len() as u32, stretches.len() as u32);
 
         let (mut version, mut len) = (0u32, 0u32);
         for _ in 0..self.count(context::COUNT)? {
@@ -146,7 +147,10 @@ impl Parser<'_> {
             let outline = self.outline()?;
             let stretch = Stretch { first, last, revision, outline, link };
             let end = self.collection.headings_of(&stretch).last().map_or(0, |heading| heading.end);
-            ensure(end <= self.collection.revisions[revision as usize].len, "a heading lies outside its page")?;
+            ensure(
+                end <= self.collection.revisions[revision as usize].len,
+                "a heading lies outside its page",
+            )?;
             self.collection.stretches.push(stretch);
         }
         let revisions = first_revision..self.collection.revisions.len() as u32;
@@ -161,7 +165,9 @@ impl Parser<'_> {
         match self.decoder.number(context::OUTLINE) {
             0 => return Ok(0),
             1 => {}
-            code => return known.checked_sub(code - 1).ok_or_else(|| Error::damaged("an outline is missing")),
+            code => {
+                return known.checked_sub(code - 1).ok_or_else(|| Error::damaged("an outline is missing"));
+            }
         }
         let title = self.anchor(self.collection.outlines[known as usize - 1].title)?;
         ensure(self.collection.strings.get(title).len() <= limits::NAME_BYTES, "a title is too long")?;
@@ -177,7 +183,9 @@ impl Parser<'_> {
             (before, end) = (anchor, start.saturating_add(last.len));
             self.collection.headings.push(Heading { start, end, anchor });
         }
-        self.collection.outlines.push(Outline { title, headings: first..self.collection.headings.len() as u32 });
+        self.collection
+            .outlines
+            .push(Outline { title, headings: first..self.collection.headings.len() as u32 });
         Ok(known)
     }
 
@@ -190,7 +198,10 @@ impl Parser<'_> {
         let mut first = 0u32;
         for part in 0..self.count(context::COUNT)? {
             let end = first.saturating_add(self.decoder.number(context::COUNT));
-            ensure(first < end && end as usize <= self.collection.revisions.len(), "a part's revisions are missing")?;
+            ensure(
+                first < end && end as usize <= self.collection.revisions.len(),
+                "a part's revisions are missing",
+            )?;
             let mut start = 0;
             for place in first as usize..end as usize {
                 ensure(start as usize <= limits::PAGE_BYTES, "a part is too long")?;

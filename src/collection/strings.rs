@@ -66,7 +66,8 @@ impl Strings {
     /// The block that [`Strings::read`] reads. `write_runs` appends the RLBWT of a text.
     #[cfg(feature = "build")]
     pub(super) fn write(&self, write_runs: impl Fn(&[u8], &mut Vec<u8>)) -> Result<Vec<u8>> {
-        let text: Vec<u8> = (1..self.len()).flat_map(|id| self.get(StringId(id)).bytes().chain([END])).collect();
+        let text: Vec<u8> =
+            (1..self.len()).flat_map(|id| self.get(StringId(id)).bytes().chain([END])).collect();
         crate::limits::within(text.len(), crate::limits::PAGE_BYTES, "bytes of paths, titles and anchors")?;
         let mut block = Vec::new();
         write_runs(&text, &mut block);

@@ -23,7 +23,11 @@ struct Printer<'a> {
 impl Collection {
     /// The collection's section, with `versions` in place of its own. Revisions and outlines must be
     /// numbered in the order of their first use. `write_runs` appends the RLBWT of a text.
-    pub(crate) fn write(&self, versions: &[StoredVersion], write_runs: impl Fn(&[u8], &mut Vec<u8>)) -> Result<Vec<u8>> {
+    pub(crate) fn write(
+        &self,
+        versions: &[StoredVersion],
+        write_runs: impl Fn(&[u8], &mut Vec<u8>),
+    ) -> Result<Vec<u8>> {
         let mut section = vec![self.content as u8];
         section.put_block(&self.strings.write(write_runs)?);
         Encoder::write(&mut section, context::ALL, |encoder| {
@@ -117,7 +121,9 @@ impl Printer<'_> {
             let expected = std::mem::replace(&mut self.last_headings[before.0 as usize].next_anchor, anchor);
             self.anchor(anchor, expected);
             let last = &mut self.last_headings[anchor.0 as usize];
-            let again = |last: &mut u32, value: u32| if std::mem::replace(last, value) == value { 0 } else { value + 1 };
+            let again = |last: &mut u32, value: u32| {
+                if std::mem::replace(last, value) == value { 0 } else { value + 1 }
+            };
             self.encoder.put(context::HEADING_GAP, again(&mut last.gap, start - last_end));
             self.encoder.put(context::HEADING_LENGTH, again(&mut last.len, end - start));
             (before, last_end) = (anchor, end);

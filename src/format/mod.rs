@@ -67,7 +67,8 @@ pub(crate) fn hash(bytes: &[u8]) -> u64 {
 #[cold]
 pub(crate) fn too_new(what: &str, number: u32) -> Error {
     let number = number.to_string();
-    let words = ["the index has a newer format (", what, " ", &number, ") than this revfind reads; update revfind"];
+    let words =
+        ["the index has a newer format (", what, " ", &number, ") than this revfind reads; update revfind"];
     Error::new(ErrorCode::UnsupportedFormat, words.concat())
 }
 

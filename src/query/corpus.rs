@@ -45,7 +45,12 @@ pub(crate) struct Corpus {
 }
 
 impl Corpus {
-    pub(crate) fn new(collection: Collection, folds: Folds, parts: Vec<Part>, budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn new(
+        collection: Collection,
+        folds: Folds,
+        parts: Vec<Part>,
+        budget: &mut Budget,
+    ) -> Result<Self> {
         ensure(parts.len() == collection.parts.len(), "a part is missing")?;
         let (mut layouts, mut text_len) = (Vec::new(), 0);
         for (place, part) in parts.iter().enumerate() {
@@ -64,7 +69,13 @@ impl Corpus {
     }
 
     /// Replaces `out` with the positions in `part` of `pattern`, whose `rows` are known.
-    pub(crate) fn locate_in(&self, part: usize, pattern: &[u8], rows: Rows, out: &mut Vec<u32>) -> Result<()> {
+    pub(crate) fn locate_in(
+        &self,
+        part: usize,
+        pattern: &[u8],
+        rows: Rows,
+        out: &mut Vec<u32>,
+    ) -> Result<()> {
         out.clear();
         if rows.is_empty() {
             return Ok(());
@@ -82,7 +93,8 @@ impl Corpus {
     #[inline(always)]
     pub(super) fn revision_at(&self, part: usize, position: u32) -> (u32, u32) {
         let revisions = self.collection.revisions_in(part);
-        let place = self.layouts[part].revision_by_start.count_to(revisions, |revision| revision.start, position) - 1;
+        let place =
+            self.layouts[part].revision_by_start.count_to(revisions, |revision| revision.start, position) - 1;
         (self.collection.parts[part].start + place as u32, position - revisions[place].start)
     }
 
@@ -120,7 +132,8 @@ impl Corpus {
         if self.collection.content == Content::RawBytes {
             return bytes.into_iter().map(char::from).collect();
         }
-        String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+        String::from_utf8(bytes)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
     }
 
     /// The text of each of a stretch's headings.
@@ -129,7 +142,11 @@ impl Corpus {
             let headings = self.collection.headings_of(stretch);
             let mut texts = alloc::vec![Vec::new(); headings.len()];
             for (heading, text) in headings.iter().zip(&mut texts) {
-                self.extract(stretch.revision, heading.start..heading.end.min(heading.start + HEADING_BYTES), text);
+                self.extract(
+                    stretch.revision,
+                    heading.start..heading.end.min(heading.start + HEADING_BYTES),
+                    text,
+                );
             }
             texts.into_boxed_slice()
         })

@@ -56,7 +56,9 @@ impl Corpus {
                 revisions.push(stretch.revision);
             }
         }
-        let part = |revision: Option<&u32>| revision.map_or(0, |&revision| collection.revisions[revision as usize].part);
+        let part = |revision: Option<&u32>| {
+            revision.map_or(0, |&revision| collection.revisions[revision as usize].part)
+        };
         Ok(Selection {
             bytes: revisions.iter().map(|&revision| u64::from(self.len_of(revision))).sum(),
             parts: part(revisions.first())..part(revisions.last()) + 1,
@@ -123,7 +125,10 @@ impl Corpus {
 
     pub(crate) fn offsets(&self, pattern: &[u8]) -> Result<Vec<u32>> {
         if self.collection.content == Content::Pages {
-            return Err(Error::new(ErrorCode::NotRaw, "byte offsets need an index built with --raw; use locate"));
+            return Err(Error::new(
+                ErrorCode::NotRaw,
+                "byte offsets need an index built with --raw; use locate",
+            ));
         }
         pattern::check(pattern)?;
         let mut offsets = Vec::new();
@@ -139,7 +144,8 @@ impl Corpus {
             let wanted = matcher.count.saturating_sub(window.skip).min(limit as u64);
             limits::within(wanted.min(u64::from(u32::MAX)) as usize, limits::HITS, HITS)?;
             // The total is known, so a frequent pattern's first hits need only the first few pages.
-            let expected = (selection.bytes / matcher.count.max(1)).saturating_mul(window.skip.saturating_add(wanted));
+            let expected =
+                (selection.bytes / matcher.count.max(1)).saturating_mul(window.skip.saturating_add(wanted));
             let scannable = expected < matcher.scan_allowance();
             if wanted > 0 && !(scannable && window.scan(&matcher, &selection, window.skip + wanted)) {
                 window.locate(&matcher, &selection, window.skip + wanted)?;
@@ -234,7 +240,10 @@ impl Window {
             }
             let in_part = matcher.spellings.iter().filter(|spelling| spelling.part == part);
             let mut keys: Vec<u64> = Vec::new();
-            limits::reserve(&mut keys, in_part.map(|spelling| spelling.rows.len() as usize).fold(0, usize::saturating_add))?;
+            limits::reserve(
+                &mut keys,
+                in_part.map(|spelling| spelling.rows.len() as usize).fold(0, usize::saturating_add),
+            )?;
             matcher.locate(part..part + 1, &mut |found| {
                 if selected[found.revision as usize] {
                     let position = corpus.collection.revisions[found.revision as usize].start + found.start;

@@ -44,7 +44,13 @@ impl<'a> Matcher<'a> {
                 Pattern::Exact(bytes) => {
                     let rows = bwt.find(bytes);
                     if !rows.is_empty() {
-                        spellings.push(Spelling { part, bytes: bytes.clone(), rows, margins: (0, 0), position: None });
+                        spellings.push(Spelling {
+                            part,
+                            bytes: bytes.clone(),
+                            rows,
+                            margins: (0, 0),
+                            position: None,
+                        });
                     }
                 }
             }
@@ -96,7 +102,12 @@ impl<'a> Matcher<'a> {
 
     /// Visits in order the matches that start in `range` of `revision`, until `visit` breaks.
     /// Returns the bytes read. The pattern must have a [`Matcher::scan_allowance`].
-    pub(super) fn scan(&self, revision: u32, range: Range<u32>, visit: &mut dyn FnMut(Match) -> ControlFlow<()>) -> u64 {
+    pub(super) fn scan(
+        &self,
+        revision: u32,
+        range: Range<u32>,
+        visit: &mut dyn FnMut(Match) -> ControlFlow<()>,
+    ) -> u64 {
         let end = range.end.min(self.corpus.len_of(revision));
         let (mut from, mut width, mut text) = (range.start, FIRST_WINDOW, Vec::new());
         while from < end {
@@ -109,7 +120,9 @@ impl<'a> Matcher<'a> {
                 let start = next + skipped;
                 next = start + 1;
                 let Some(stop) = self.pattern.match_at(&text[..len], start) else { continue };
-                if visit(Match { revision, start: from + start as u32, len: (stop - start) as u32 }).is_break() {
+                if visit(Match { revision, start: from + start as u32, len: (stop - start) as u32 })
+                    .is_break()
+                {
                     return u64::from(from + starts - range.start);
                 }
             }

@@ -121,7 +121,8 @@ impl<'a> Pattern<'a> {
             Self::Exact(bytes) => fold_ascii(bytes[0]),
             Self::Folded(chars, _) => chars[0],
         };
-        let mut starts = (from..text.len()).filter(|&start| !text[start].is_ascii() || fold_ascii(text[start]) == first);
+        let mut starts =
+            (from..text.len()).filter(|&start| !text[start].is_ascii() || fold_ascii(text[start]) == first);
         starts.find_map(|start| Some(start..self.match_at(text, start)?))
     }
 }

@@ -70,13 +70,22 @@ struct Search<'a> {
 }
 
 /// Appends the spellings in `part` of the folded `pattern`.
-pub(super) fn spell(pattern: &[char], folds: &Folds, part: u32, bwt: &dyn Bwt, out: &mut Vec<Spelling>) -> Result<()> {
+pub(super) fn spell(
+    pattern: &[char],
+    folds: &Folds,
+    part: u32,
+    bwt: &dyn Bwt,
+    out: &mut Vec<Spelling>,
+) -> Result<()> {
     let (pending, reversed) = (Vec::with_capacity(16), Vec::with_capacity(pattern.len() + 8));
-    let mut search = Search { bwt, folds, pattern, part, pending, reversed, blanks: Vec::new(), work: 0, out };
+    let mut search =
+        Search { bwt, folds, pattern, part, pending, reversed, blanks: Vec::new(), work: 0, out };
     let closing_space = pattern.last() == Some(&' ');
     if closing_space || pattern[0] == ' ' {
         for last in [Some(' '), None] {
-            folds.ending_with(last, &mut |fold| search.blanks.push(fold.from.encode_utf8(&mut [0; 4]).as_bytes().into()));
+            folds.ending_with(last, &mut |fold| {
+                search.blanks.push(fold.from.encode_utf8(&mut [0; 4]).as_bytes().into())
+            });
         }
     }
     let root = Branch {
@@ -112,7 +121,8 @@ impl Search<'_> {
             return None;
         }
         branch.len += bytes.len() as u32;
-        branch.added = (core::array::from_fn(|place| bytes.get(place).copied().unwrap_or(0)), bytes.len() as u8);
+        branch.added =
+            (core::array::from_fn(|place| bytes.get(place).copied().unwrap_or(0)), bytes.len() as u8);
         Some(branch)
     }
 
@@ -209,7 +219,8 @@ impl Search<'_> {
             bytes: self.reversed.iter().rev().copied().collect(),
             rows: branch.rows,
             margins: branch.margins,
-            position: position.or_else(|| branch.at_text_end.then(|| (self.bwt.n() - 1).saturating_sub(branch.len))),
+            position: position
+                .or_else(|| branch.at_text_end.then(|| (self.bwt.n() - 1).saturating_sub(branch.len))),
         });
     }
 }

@@ -25,7 +25,8 @@ impl Phrase {
     #[inline(always)]
     pub(super) fn origin(&self, position: u32) -> (u32, u32, u32) {
         let (offset, period) = (position - self.start, self.start - self.source);
-        let (periods, offset) = if offset < period { (0, offset) } else { (offset / period, offset % period) };
+        let (periods, offset) =
+            if offset < period { (0, offset) } else { (offset / period, offset % period) };
         (self.source + offset, periods, period - offset)
     }
 }

@@ -87,7 +87,9 @@ impl Sources {
                 let distance = phrase.start - phrase.source;
                 let last = phrase.gap - m - distance;
                 let mut next = found.partition_point(|&start| start < phrase.source);
-                while let Some(&start) = found.get(next).filter(|&&start| start <= last && found.len() < total) {
+                while let Some(&start) =
+                    found.get(next).filter(|&&start| start <= last && found.len() < total)
+                {
                     found.push(start + distance);
                     next += 1;
                 }

@@ -54,7 +54,8 @@ fn tabulate(phrases: &Phrases, gaps: &dyn Gaps) -> Option<Vec<Counts>> {
         if phrase.start < phrase.gap {
             counts.period = units.wrapping_sub(walk.before(&table, phrase.source)?);
             let (origin, periods, _) = phrase.origin(phrase.gap);
-            counts.before_gap = walk.before(&table, origin)?.wrapping_add(counts.period.wrapping_mul(periods + 1));
+            counts.before_gap =
+                walk.before(&table, origin)?.wrapping_add(counts.period.wrapping_mul(periods + 1));
         }
         table.push(counts);
         units = counts.before_gap.wrapping_add(walk.in_gap(place, phrases.gap(place).len() as u32));

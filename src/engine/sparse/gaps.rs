@@ -60,7 +60,12 @@ impl WalkedGaps {
         while place < phrases.z() || !lanes.is_empty() {
             while place < phrases.z() && lanes.len() < LANES {
                 let (gap, row) = (phrases.gap(place), phrases.get(place).row);
-                lanes.push(Lane { row, position: gap.start, offset: gaps.offsets[place], left: gap.len() as u32 });
+                lanes.push(Lane {
+                    row,
+                    position: gap.start,
+                    offset: gaps.offsets[place],
+                    left: gap.len() as u32,
+                });
                 place += 1;
             }
             gaps.stride(bwt, &mut lanes);

@@ -101,7 +101,8 @@ impl Corpus {
     pub(crate) fn search(&self, query: &str, scope: Scope, offset: usize, limit: usize) -> Result<Results> {
         let words = words::split(query, self, scope.exact)?;
         let version = self.version_or_latest(scope.version)?;
-        let request = Request { version, pages: self.pages(scope.path)?, wanted: offset..offset.saturating_add(limit) };
+        let request =
+            Request { version, pages: self.pages(scope.path)?, wanted: offset..offset.saturating_add(limit) };
         let results = self.answer(query, scope.exact, &request)?;
         if results.total > 0 {
             return Ok(results);
@@ -119,8 +120,14 @@ impl Corpus {
         let mut terms = Terms::new(self, query, exact)?;
         let mut candidates = Vec::new();
         for page in request.pages.clone() {
-            let chosen = self.collection.choose(page, request.version, &mut |stretch| terms.may_match(stretch));
-            candidates.extend(chosen.map(|(stretch, version)| Candidate { page, stretch, version, sightings: None }));
+            let chosen =
+                self.collection.choose(page, request.version, &mut |stretch| terms.may_match(stretch));
+            candidates.extend(chosen.map(|(stretch, version)| Candidate {
+                page,
+                stretch,
+                version,
+                sightings: None,
+            }));
         }
         // The high half is the score, and the low half sends ties to the earlier path.
         let key = |score: f32, place: usize| u64::from(score.to_bits()) << 32 | u64::from(!(place as u32));
@@ -159,7 +166,8 @@ impl Corpus {
             total += rough.len();
         } else if rough.len() <= FEW_LEFT {
             for key in rough {
-                total += usize::from(terms.choose(candidates[place_of(key)].page, request.version)?.is_some());
+                total +=
+                    usize::from(terms.choose(candidates[place_of(key)].page, request.version)?.is_some());
             }
         } else {
             results.more = true;
@@ -181,7 +189,12 @@ impl Corpus {
             title: collection.shown_title(page, &stretch),
             version: collection.versions[version as usize].name.clone(),
             versions,
-            snippets: snippet::snippets(terms, &stretch, candidate.sightings.as_deref().unwrap_or_default(), &url),
+            snippets: snippet::snippets(
+                terms,
+                &stretch,
+                candidate.sightings.as_deref().unwrap_or_default(),
+                &url,
+            ),
             url,
         })
     }

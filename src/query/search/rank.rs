@@ -40,12 +40,15 @@ pub(super) struct Sighting {
 /// Whether `c` continues a word. Scripts without spaces, from CJK on, never do. The reader has no
 /// Unicode tables, so beyond ASCII this goes by blocks.
 pub(super) fn is_word(c: char) -> bool {
-    c.is_ascii_alphanumeric() || matches!(c, '\u{c0}'..='\u{dff}' | '\u{1000}'..='\u{1fff}' | '\u{ac00}'..='\u{d7af}')
+    c.is_ascii_alphanumeric()
+        || matches!(c, '\u{c0}'..='\u{dff}' | '\u{1000}'..='\u{1fff}' | '\u{ac00}'..='\u{d7af}')
 }
 
 /// How well `range` of `text` fits a word.
 fn fit(text: &[u8], range: Range<usize>) -> f32 {
-    let joined = |at: usize| last_char(&text[..at]).is_some_and(is_word) && first_char(&text[at..]).is_some_and(is_word);
+    let joined = |at: usize| {
+        last_char(&text[..at]).is_some_and(is_word) && first_char(&text[at..]).is_some_and(is_word)
+    };
     match (joined(range.start), joined(range.end)) {
         (true, _) => MIDDLE,
         (false, true) => WORD_START,
@@ -137,8 +140,10 @@ pub(super) fn estimate(terms: &Terms, stretch: &Stretch, outlined: bool) -> f32 
     let exact_order = terms.all_located();
     total(terms, stretch, &mut |place| {
         let term = &terms.list[place];
-        let count = if term.located { term.count_in(stretch.revision) } else { u32::from(place >= terms.first_word) };
-        let heading = if outlined { in_headings(term, stretch).map_or(0.0, |sighting| sighting.score) } else { 0.0 };
+        let count =
+            if term.located { term.count_in(stretch.revision) } else { u32::from(place >= terms.first_word) };
+        let heading =
+            if outlined { in_headings(term, stretch).map_or(0.0, |sighting| sighting.score) } else { 0.0 };
         let body = if count == 0 { 0.0 } else { BODY * if exact_order { WHOLE_WORD } else { MIDDLE } };
         in_title(term, stretch).max(heading).max(body) + repeats(count as usize)
     })
@@ -154,7 +159,8 @@ pub(super) fn score(terms: &mut Terms, stretch: &Stretch) -> (f32, Vec<Option<Si
             let body = in_body(term, stretch.revision, &matches);
             best = body.filter(|body| best.is_none_or(|heading| body.score > heading.score)).or(best);
         }
-        scores.push(in_title(term, stretch).max(best.map_or(0.0, |best| best.score)) + repeats(matches.len()));
+        scores
+            .push(in_title(term, stretch).max(best.map_or(0.0, |best| best.score)) + repeats(matches.len()));
         sightings.push(best);
     }
     (total(terms, stretch, &mut |place| scores[place]), sightings)

@@ -19,7 +19,12 @@ const LONGEST_MATCH: u32 = 1024;
 const REACH: usize = 24;
 
 /// One snippet around the best of `sightings`, and another if that leaves a word unshown.
-pub(super) fn snippets(terms: &Terms, stretch: &Stretch, sightings: &[Option<Sighting>], url: &str) -> Vec<Snippet> {
+pub(super) fn snippets(
+    terms: &Terms,
+    stretch: &Stretch,
+    sightings: &[Option<Sighting>],
+    url: &str,
+) -> Vec<Snippet> {
     let mut shown = alloc::vec![false; terms.list.len()];
     let mut snippets = Vec::new();
     while snippets.len() < MOST_SNIPPETS {
@@ -55,7 +60,8 @@ fn cut(terms: &Terms, stretch: &Stretch, focus: Range<u32>, url: &str, shown: &m
     let is_space = |&at: &usize| bytes.get(at).is_some_and(u8::is_ascii_whitespace);
     let mut start = 0;
     if from > section {
-        start = (0..first.min(REACH)).find(is_space).or_else(|| (0..first).find(starts_char)).unwrap_or(first);
+        start =
+            (0..first.min(REACH)).find(is_space).or_else(|| (0..first).find(starts_char)).unwrap_or(first);
     }
     let mut end = bytes.len();
     if end > last + AFTER as usize {
@@ -91,7 +97,10 @@ fn cut(terms: &Terms, stretch: &Stretch, focus: Range<u32>, url: &str, shown: &m
     Snippet {
         text: corpus.decode(text.into()),
         ranges,
-        heading: above.len().checked_sub(1).map(|place| corpus.decode(corpus.heading_texts(stretch)[place].clone())),
+        heading: above
+            .len()
+            .checked_sub(1)
+            .map(|place| corpus.decode(corpus.heading_texts(stretch)[place].clone())),
         url: corpus.collection.with_anchor(url, anchored.map(|heading| heading.anchor).unwrap_or_default()),
     }
 }

@@ -114,7 +114,9 @@ impl Term<'_> {
                 if keys.len() < RANKED_MATCHES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });
             if keys.is_empty() {
-                keys.extend(self.first_in(revision, RANKED_BYTES..u32::MAX).map(|found| key(found.start, found.len)));
+                keys.extend(
+                    self.first_in(revision, RANKED_BYTES..u32::MAX).map(|found| key(found.start, found.len)),
+                );
             }
         }
         keys
@@ -152,7 +154,8 @@ impl<'a> Terms<'a> {
         for matcher in matchers {
             let mut revisions = budget.vec(corpus.collection.revisions.len())?;
             revisions.resize(corpus.collection.revisions.len(), UNKNOWN);
-            let mut term = Term { matcher, located: false, revisions, links: Vec::new(), scanned: 0, last: None };
+            let mut term =
+                Term { matcher, located: false, revisions, links: Vec::new(), scanned: 0, last: None };
             if located + term.matcher.count <= MOST_LOCATED || term.matcher.scan_allowance() == 0 {
                 located += term.matcher.count;
                 term.locate()?;
@@ -172,7 +175,9 @@ impl<'a> Terms<'a> {
 
     /// Whether the page matches in `stretch`, as far as the located words tell.
     pub(super) fn may_match(&self, stretch: &Stretch) -> bool {
-        self.words().iter().all(|term| term.revisions[stretch.revision as usize] != ABSENT || term.in_title(stretch))
+        self.words()
+            .iter()
+            .all(|term| term.revisions[stretch.revision as usize] != ABSENT || term.in_title(stretch))
     }
 
     /// Whether the page matches in `stretch`.

@@ -23,7 +23,12 @@ const MOST_TRIED: usize = 8;
 const WORD_ENDS: &[u8] = b" \n.,:;()`\xff";
 
 /// The likeliest corrections of `query`, whose `words` are given, best first.
-pub(super) fn corrections(corpus: &Corpus, query: &str, words: &[Range<usize>], exact: bool) -> Result<Vec<String>> {
+pub(super) fn corrections(
+    corpus: &Corpus,
+    query: &str,
+    words: &[Range<usize>],
+    exact: bool,
+) -> Result<Vec<String>> {
     let mut by_count = Vec::new();
     for (place, word) in words.iter().enumerate() {
         let count = Matcher::new(corpus, &query[word.clone()], exact)?.count;
@@ -40,7 +45,10 @@ pub(super) fn corrections(corpus: &Corpus, query: &str, words: &[Range<usize>], 
         let typed = Matcher::new(corpus, &query[word.clone()], exact)?;
         for edited in edits(corpus, &query[word.clone()], exact)? {
             let Ok(matcher) = Matcher::new(corpus, &edited, exact) else { continue };
-            if matcher.count == 0 || matcher.pattern.same_as(&typed.pattern) || queries.len() > usize::from(u16::MAX) {
+            if matcher.count == 0
+                || matcher.pattern.same_as(&typed.pattern)
+                || queries.len() > usize::from(u16::MAX)
+            {
                 continue;
             }
             let corrected = [&query[..word.start], &edited, &query[word.end..]].concat();
@@ -53,7 +61,11 @@ pub(super) fn corrections(corpus: &Corpus, query: &str, words: &[Range<usize>], 
         }
     }
     order.sort_unstable();
-    Ok(order.iter().take(MOST_TRIED).map(|&key| core::mem::take(&mut queries[usize::from(key as u16)])).collect())
+    Ok(order
+        .iter()
+        .take(MOST_TRIED)
+        .map(|&key| core::mem::take(&mut queries[usize::from(key as u16)]))
+        .collect())
 }
 
 /// The strings one edit from `word` that might occur.
@@ -142,8 +154,10 @@ fn wholeness(matcher: &Matcher) -> u64 {
     for spelling in &matcher.spellings {
         let bwt = matcher.corpus.parts[spelling.part as usize].locator.bwt();
         let letters = (0..0xc0u8).filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
-        starts = starts || letters.map(|byte| bwt.prepend(byte, spelling.rows).len()).sum::<u32>() < spelling.rows.len();
-        ends = ends || WORD_ENDS.iter().any(|&end| !bwt.prepend_all(&spelling.bytes, bwt.find(&[end])).is_empty());
+        starts = starts
+            || letters.map(|byte| bwt.prepend(byte, spelling.rows).len()).sum::<u32>() < spelling.rows.len();
+        ends = ends
+            || WORD_ENDS.iter().any(|&end| !bwt.prepend_all(&spelling.bytes, bwt.find(&[end])).is_empty());
     }
     2 * u64::from(starts) + u64::from(ends)
 }

@@ -86,8 +86,10 @@ struct Table {
 impl Table {
     fn new(counts: &[u64; TOKENS]) -> Self {
         let frequencies = scale(counts);
-        let firsts: Vec<u32> =
-            frequencies.iter().scan(0, |sum, &frequency| Some(std::mem::replace(sum, *sum + frequency))).collect();
+        let firsts: Vec<u32> = frequencies
+            .iter()
+            .scan(0, |sum, &frequency| Some(std::mem::replace(sum, *sum + frequency)))
+            .collect();
         let mut states = vec![0; STATES];
         if !frequencies.is_empty() {
             for_each_state(&frequencies, |state, token, rank| {

@@ -1,0 +1,184 @@
+//! Generated collections, and the obvious way to answer each query on them.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use revfind::build::{Builder, Document, Options, Placement, Sink, VersionSpec};
+use revfind::{Index, Loader, Memory, Result, Spans};
+
+/// Characters that fold together or nearly do, with every kind of blank.
+pub const TRICKY: &str = "aAbsSßẞéeEÉiıİςσΣйиёеЁﬁfＡ'’がか🦊\0  \n\t\u{a0}\u{3000}\u{ad}\u{200b}—";
+
+/// For each path, the page in each version.
+pub struct Model {
+    pub versions: usize,
+    pub pages: BTreeMap<String, Vec<Option<Document>>>,
+}
+
+/// A sink that keeps part files.
+#[derive(Default)]
+pub struct Folder {
+    pub head: Vec<u8>,
+    pub parts: BTreeMap<String, Vec<u8>>,
+}
+
+impl Sink for Folder {
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.head.write(bytes)
+    }
+
+    fn write_part(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        self.parts.insert(name.into(), bytes.into());
+        Ok(())
+    }
+}
+
+impl Folder {
+    pub fn open(&self, memory: Memory) -> Result<Index> {
+        let mut loader = Loader::new(self.head.clone(), memory)?;
+        for file in loader.files() {
+            if let Some(bytes) = self.parts.get(&file.name) {
+                loader.supply(bytes.clone())?;
+            }
+        }
+        loader.finish()
+    }
+}
+
+pub fn plain(text: &str) -> Document {
+    Document { text: text.into(), ..Document::default() }
+}
+
+impl Model {
+    /// One version of these pages.
+    pub fn of(pages: impl IntoIterator<Item = (impl Into<String>, Document)>) -> Self {
+        Self {
+            versions: 1,
+            pages: pages.into_iter().map(|(path, page)| (path.into(), vec![Some(page)])).collect(),
+        }
+    }
+
+    /// Pages of up to `len` pieces each that are edited, deleted, restored and copied over time.
+    pub fn generate(random: &mut Rng, pieces: &[String], pages: usize, len: usize) -> Self {
+        let versions = random.usize(1..9);
+        let mut model = Self { versions, pages: BTreeMap::new() };
+        let mut text: Vec<usize> = Vec::new();
+        for page in 0..pages {
+            if random.usize(..4) > 0 {
+                text = (0..random.usize(..=len)).map(|_| random.usize(..pieces.len())).collect();
+            }
+            let mut history: Vec<Option<Document>> = Vec::new();
+            for version in 0..versions {
+                for _ in 0..random.usize(..3) {
+                    let at = random.usize(..=text.len());
+                    let added: Vec<usize> =
+                        (0..random.usize(..4)).map(|_| random.usize(..pieces.len())).collect();
+                    text.splice(at..text.len().min(at + random.usize(..4)), added);
+                }
+                history.push(match random.usize(..8) {
+                    0 if version > 0 || page > 0 => None,
+                    1 if version > 0 => history[random.usize(..version)].clone(),
+                    _ => Some(plain(&text.iter().map(|&piece| pieces[piece].as_str()).collect::<String>())),
+                });
+            }
+            if history.iter().any(Option::is_some) {
+                model.pages.insert(format!("dir/p{page}.txt"), history);
+            }
+        }
+        model
+    }
+
+    pub fn build(&self, options: Options) -> Folder {
+        let mut folder = Folder::default();
+        let version =
+            |place| VersionSpec { folder: format!("v{place}/"), ..VersionSpec::named(format!("v{place}")) };
+        let mut builder =
+            Builder::new((0..self.versions).map(version).collect(), options, &mut folder).unwrap();
+        for (path, history) in &self.pages {
+            for (version, page) in (0..).zip(history) {
+                if let Some(page) = page {
+                    builder.add(path, page, &[Placement::between(version, version)]).unwrap();
+                }
+            }
+        }
+        builder.finish().unwrap();
+        folder
+    }
+
+    pub fn index(&self) -> Index {
+        self.build(Options::default()).open(Memory::Fast).unwrap()
+    }
+
+    /// Each revision in result order: its path, its text and its versions.
+    pub fn revisions(&self) -> Vec<(&str, &str, Vec<usize>)> {
+        let mut revisions: Vec<(&str, &str, Vec<usize>)> = Vec::new();
+        for (path, history) in &self.pages {
+            for (version, page) in history.iter().enumerate() {
+                let Some(Document { text, .. }) = page else { continue };
+                match revisions.iter_mut().find(|known| known.0 == path && known.1 == text) {
+                    Some(known) => known.2.push(version),
+                    None => revisions.push((path, text, vec![version])),
+                }
+            }
+        }
+        revisions
+    }
+}
+
+pub fn spans(versions: &[usize]) -> Spans {
+    versions.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0] as u32, run[run.len() - 1] as u32)).collect()
+}
+
+/// The fold of each character in [`TRICKY`] and of ASCII, written out by hand.
+fn fold(c: char) -> String {
+    match c {
+        'ß' | 'ẞ' => "ss".into(),
+        'é' | 'É' => "e".into(),
+        'ı' | 'İ' => "i".into(),
+        'ς' | 'Σ' => "σ".into(),
+        'ё' | 'Ё' => "е".into(),
+        'ﬁ' => "fi".into(),
+        'Ａ' => "a".into(),
+        '’' => "'".into(),
+        '\u{ad}' | '\u{200b}' => String::new(),
+        _ if c.is_whitespace() => " ".into(),
+        _ => c.to_ascii_lowercase().into(),
+    }
+}
+
+/// A character of folded text, with where a match that starts or ends with it would start or end.
+type Unit = (char, Option<u32>, Option<u32>);
+
+fn units(text: &str, exact: bool) -> Vec<Unit> {
+    let (mut units, mut at): (Vec<Unit>, u32) = (Vec::new(), 0);
+    for c in text.chars() {
+        let end = at + c.len_utf16() as u32;
+        let folded: Vec<char> = if exact { vec![c] } else { fold(c).chars().collect() };
+        match units.last_mut() {
+            Some(last) if !exact && last.0 == ' ' && folded == [' '] => last.2 = Some(end),
+            _ => units.extend(
+                (1..)
+                    .zip(&folded)
+                    .map(|(nth, &c)| (c, (nth == 1).then_some(at), (nth == folded.len()).then_some(end))),
+            ),
+        }
+        at = end;
+    }
+    units
+}
+
+pub fn folds_to_nothing(pattern: &str) -> bool {
+    units(pattern, false).is_empty()
+}
+
+/// The matches of `pattern` in `text`, in UTF-16 units.
+pub fn scan(text: &str, pattern: &str, exact: bool) -> Vec<(u32, u32)> {
+    let (text, pattern) = (units(text, exact), units(pattern, exact));
+    let matches =
+        text.windows(pattern.len()).filter(|window| window.iter().zip(&pattern).all(|(a, b)| a.0 == b.0));
+    matches.filter_map(|window| Some((window[0].1?, window[window.len() - 1].2?))).collect()
+}
+
+pub fn slice(text: &str, (start, end): (u32, u32)) -> String {
+    String::from_utf16(&text.encode_utf16().collect::<Vec<_>>()[start as usize..end as usize]).unwrap()
+}

@@ -1,0 +1,177 @@
+//! `search`: which pages it finds, in what order, and what it shows of them.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use revfind::build::{Document, Heading, Options};
+use revfind::{Index, Memory, Results, Scope};
+
+use crate::model::{Model, plain, scan, slice, spans};
+
+/// A page whose lines that start with `# ` are headings.
+fn page(title: Option<&str>, source: &str) -> Document {
+    let mut page = Document { title: title.map(String::from), ..Document::default() };
+    for line in source.lines() {
+        if let Some(heading) = line.strip_prefix("# ") {
+            let range = page.text.len()..page.text.len() + heading.len();
+            page.headings.push(Heading { range, anchor: Some(heading.to_lowercase()) });
+        }
+        page.text += &format!("{}\n", line.trim_start_matches("# "));
+    }
+    page
+}
+
+fn search(index: &Index, query: &str) -> Results {
+    index.search(query, Scope::default(), 0, 10).unwrap()
+}
+
+/// Checks that `pages` come out in the order given, whatever the order of their paths.
+fn assert_ranked(query: &str, pages: &[Document]) {
+    let paths: Vec<String> = (0..pages.len()).rev().map(|place| place.to_string()).collect();
+    let index = Model::of(paths.iter().zip(pages.iter().cloned())).index();
+    assert_eq!(search(&index, query).pages.iter().map(|page| page.path.clone()).collect::<Vec<_>>(), paths);
+}
+
+#[test]
+fn pages_and_versions_equal_a_scan_for_rare_and_frequent_words() {
+    let mut approximate = 0;
+    for seed in 0..14 {
+        let mut random = Rng::with_seed(seed);
+        let mut pieces: Vec<String> = (0..300).map(|word| format!("w{word}ß ")).collect();
+        pieces.extend(["eeeee ", "Tée\n", "tttttt "].repeat(60).into_iter().map(String::from));
+        let mut model = Model::generate(&mut random, &pieces, if seed % 2 == 0 { 5 } else { 110 }, 300);
+        for page in model.pages.values_mut().flatten().flatten().filter(|_| random.usize(..4) == 0) {
+            page.title = Some("W7ss title".into());
+        }
+        let options = Options { part_bytes: [1 << 20, 40_000][seed as usize % 3 % 2], ..Options::default() };
+        let index = model.build(options).open(Memory::Fast).unwrap();
+        for words in
+            [&["e"][..], &["T", "e"], &["w7ss"], &["w21", "tee"], &["title", "e"], &["\"tee w1\"", "t"]]
+        {
+            let holds = |page: &Option<Document>| {
+                let in_any = |page: &Document, word: &str| {
+                    [page.title.as_deref().unwrap_or(""), &page.text]
+                        .iter()
+                        .any(|text| !scan(text, word, false).is_empty())
+                };
+                page.as_ref()
+                    .is_some_and(|page| words.iter().all(|word| in_any(page, word.trim_matches('"'))))
+            };
+            let place = random.usize(..=model.versions);
+            let version = if place == model.versions { "all".into() } else { format!("v{place}") };
+            let mut expected = BTreeMap::new();
+            for (path, history) in &model.pages {
+                let versions: Vec<usize> =
+                    (0..model.versions).filter(|&version| holds(&history[version])).collect();
+                let shown = versions.iter().rfind(|&&version| version == place || place == model.versions);
+                expected.extend(shown.map(|&shown| (path.clone(), (shown, spans(&versions)))));
+            }
+
+            let (mut found, scope) = (BTreeMap::new(), Scope { version: Some(&version), ..Scope::default() });
+            loop {
+                let results = index.search(&words.join(" "), scope, found.len(), 13).unwrap();
+                let total = results.total as usize;
+                if results.corrected.is_some() {
+                    break;
+                }
+                assert!(total == expected.len() || results.more && total < expected.len());
+                approximate += usize::from(results.more);
+                if results.pages.is_empty() {
+                    break;
+                }
+                for page in results.pages {
+                    let shown: usize = page.version[1..].parse().unwrap();
+                    assert_eq!(page.url, format!("{}/{}", page.version, page.path));
+                    for snippet in &page.snippets {
+                        assert!(
+                            model.pages[&page.path][shown].as_ref().unwrap().text.contains(&snippet.text)
+                        );
+                        for mark in snippet.ranges.iter().map(|&range| slice(&snippet.text, range)) {
+                            let whole = [(0, mark.encode_utf16().count() as u32)];
+                            assert!(
+                                words.iter().any(|word| scan(&mark, word.trim_matches('"'), false) == whole)
+                            );
+                        }
+                    }
+                    assert!(!page.snippets[0].ranges.is_empty() || page.title != page.path);
+                    assert!(found.insert(page.path, (shown, page.versions)).is_none(), "a page came twice");
+                }
+            }
+            assert_eq!(found, expected, "{words:?} in {version}, seed {seed}");
+        }
+    }
+    assert!(approximate > 0, "no word was frequent enough to be scanned for");
+}
+
+#[test]
+fn title_beats_heading_beats_body_beats_the_middle_of_a_word() {
+    let pages = [
+        page(Some("Fire the kiln slowly"), "Nothing"),
+        page(None, "# Kiln\nNothing"),
+        page(None, "# About a kiln\nNothing"),
+        page(None, "a kiln, a kiln and a kiln"),
+        page(None, "a kiln"),
+        page(None, "kilns"),
+        page(None, &"limekiln ".repeat(40)),
+    ];
+    assert_ranked("kiln", &pages);
+}
+
+#[test]
+fn a_phrase_beats_scattered_words() {
+    assert_ranked("red clay", &[plain("some red\n clay"), page(Some("Clay, red"), "clay red clay-red")]);
+}
+
+#[test]
+fn the_rarer_word_counts_for_more() {
+    let common = "clay ".repeat(20);
+    assert_ranked(
+        "clay glaze",
+        &[page(None, &format!("# Glaze\n{common}")), page(None, &format!("# Clay\n{common}, glaze"))],
+    );
+}
+
+#[test]
+fn a_snippet_has_its_heading_and_anchor_and_cuts_no_word() {
+    let filler = "lorem ipsum dolor ".repeat(20);
+    let source =
+        format!("# Intro\n{filler}\n# Wet work\n{filler}the 🦊 Needle {filler}\n# End\n{filler}thread");
+    let index = Model::of([("a b.html", page(None, &source))]).index();
+    let snippets = search(&index, "needle thread").pages.remove(0).snippets;
+    assert_eq!(snippets[0].heading.as_deref(), Some("Wet work"));
+    assert_eq!(snippets[0].url, "v0/a%20b.html#wet%20work");
+    assert_eq!(slice(&snippets[0].text, snippets[0].ranges[0]), "Needle");
+    assert!(snippets[0].text.split(' ').all(|word| source.split(' ').any(|whole| whole == word)));
+    assert_eq!(snippets[1].url, "v0/a%20b.html#end");
+}
+
+#[test]
+fn a_match_in_the_title_alone_shows_the_opening_text() {
+    let index = Model::of([("glaze", page(Some("Kilns"), "First words")), ("kiln", plain("other"))]).index();
+    let results = search(&index, "kiln");
+    assert_eq!((results.total, results.pages[0].snippets[0].text.as_str()), (1, "First words"));
+}
+
+#[test]
+fn an_unpaired_quote_is_literal() {
+    let index = Model::of([("a", plain("a 12\" rule")), ("b", plain("rule 12"))]).index();
+    assert_eq!(search(&index, "12\" rule").total, 1);
+    assert_eq!(search(&index, "“rule 12”").pages[0].path, "b");
+}
+
+#[test]
+fn one_typo_of_each_kind_is_corrected_to_the_whole_word() {
+    let index =
+        Model::of([("a", plain("the compressor hums, and a decompressor. Молоко 再起動します"))]).index();
+    for typo in
+        ["comprssor", "compresssor", "comrpessor", "compressox", "xompressor", "compressro", "ocmpressor"]
+    {
+        assert_eq!(search(&index, typo).corrected.as_deref(), Some("compressor"), "{typo}");
+    }
+    assert_eq!(search(&index, "hums Comprssor").corrected.as_deref(), Some("hums Compressor"));
+    assert_eq!(search(&index, "\"the comprssor\"").corrected.as_deref(), Some("\"the compressor\""));
+    assert_eq!(search(&index, "малоко").corrected.as_deref(), Some("молоко"));
+    assert_eq!(search(&index, "再記動します").corrected.as_deref(), Some("再起動します"));
+    assert_eq!(search(&index, "compressor").corrected, None);
+    assert_eq!(search(&index, "cmprssor"), Results::default());
+}
