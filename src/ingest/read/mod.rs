@@ -23,7 +23,7 @@ use crate::build::Document;
 use crate::limits::PAGE_BYTES;
 use crate::{Error, ErrorCode, Result};
 
-pub(crate) use html::head::declared_version;
+pub(crate) use html::head::{antora_version, declared_version};
 pub(crate) use skip::Skip;
 
 /// How a file's text is marked up.

@@ -1,7 +1,7 @@
 //! Finds the folders that are only another name for a version: symlinks to it, folders of redirects
 //! to it, and unnumbered exact copies of it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::filter::file_name;
 use super::layout::{Group, Member};
@@ -9,7 +9,7 @@ use super::names::{Look, compare_versions};
 use super::tree::{Tree, parent};
 use crate::Result;
 use crate::ingest::files::join;
-use crate::ingest::read::{Format, Outcome, Skip};
+use crate::ingest::read::{Format, Outcome, Skip, antora_version};
 
 /// Turns the group's stand-ins into aliases, and leaves its members sorted oldest first.
 pub(super) fn resolve(tree: &Tree, group: &mut Group) -> Result<()> {
@@ -64,6 +64,7 @@ pub(super) fn resolve(tree: &Tree, group: &mut Group) -> Result<()> {
         targets.insert(member.folder, target);
     }
     name_aliases(group, &targets);
+    number_antora_releases(tree, group)?;
     group.members.sort_by(|a, b| compare_versions(&a.name, &b.name));
     Ok(())
 }
@@ -88,6 +89,21 @@ fn name_aliases(group: &mut Group, targets: &BTreeMap<String, String>) {
             group.stand_ins.insert(stand_in.clone());
         }
     }
+}
+
+/// Antora can also publish a release in `latest/` alone. Its number is then only in its pages.
+fn number_antora_releases(tree: &Tree, group: &mut Group) -> Result<()> {
+    let mut names: BTreeSet<String> = group.members.iter().map(|member| member.name.clone()).collect();
+    for member in group.members.iter_mut().filter(|member| Look::of(&member.name) == Look::Channel) {
+        if let Some(page) = member.files.iter().find(|file| Format::of(file) == Format::Html)
+            && let Some(number) = antora_version(&tree.peek(page)?)
+            && Look::of(&number).is_numbered()
+            && names.insert(number.clone())
+        {
+            member.aliases.push(std::mem::replace(&mut member.name, number));
+        }
+    }
+    Ok(())
 }
 
 enum Redirects {

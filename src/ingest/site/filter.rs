@@ -42,6 +42,8 @@ pub(crate) struct Filter {
     exclude: GlobSet,
     /// The names that include globs spell out, which the default rules then let through.
     spelled: GlobSet,
+    /// The file names that include globs ask for, such as `*.txt`, unlike a whole folder's worth.
+    wanted: GlobSet,
 }
 
 impl Filter {
@@ -49,11 +51,15 @@ impl Filter {
     pub(crate) fn new(include: &[String], exclude: &[String]) -> Result<Self> {
         let names = include.iter().flat_map(|glob| glob.split('/'));
         let spelled = names.filter(|name| !name.starts_with(['*', '?']) && !matches!(*name, "" | "."));
+        let wanted =
+            include.iter().map(|glob| file_name(glob)).filter(|name| !matches!(*name, "" | "*" | "**"));
+        // A slash between braces leaves halves that are no globs, and name nothing.
+        let whole = |name: &str| glob(name).is_ok().then(|| name.into());
         Ok(Self {
             include: glob_set(include.iter().flat_map(|glob| expand(glob)))?,
             exclude: glob_set(exclude.iter().flat_map(|glob| expand(glob)))?,
-            // A slash between braces leaves halves that are no globs, and spell out nothing.
-            spelled: glob_set(spelled.filter(|name| glob(name).is_ok()).map(String::from))?,
+            spelled: glob_set(spelled.filter_map(whole))?,
+            wanted: glob_set(wanted.filter_map(whole))?,
         })
     }
 
@@ -68,7 +74,7 @@ impl Filter {
     pub(super) fn selects(&self, paths: &[&str]) -> std::result::Result<(), Skip> {
         if paths.iter().any(|path| self.excludes(path)) {
             Err(Skip::Excluded)
-        } else if self.has_includes() && !paths.iter().any(|path| self.include.is_match(path)) {
+        } else if !self.include.is_empty() && !paths.iter().any(|path| self.include.is_match(path)) {
             Err(Skip::NotIncluded)
         } else {
             Ok(())
@@ -79,8 +85,8 @@ impl Filter {
         self.exclude.is_match(path)
     }
 
-    pub(super) fn has_includes(&self) -> bool {
-        !self.include.is_empty()
+    pub(super) fn asks_for(&self, path: &str) -> bool {
+        self.wanted.is_match(file_name(path))
     }
 
     pub(super) fn spells(&self, name: &str) -> bool {
@@ -107,7 +113,7 @@ impl Filter {
             Err(Skip::OwnOutput)
         } else if vendored && !self.spells("vendor") {
             Err(Skip::Dependency)
-        } else if format != Format::Fasta && is_among(&extension, BINARY) && !self.include.is_match(path) {
+        } else if format != Format::Fasta && is_among(&extension, BINARY) && !self.asks_for(path) {
             Err(Skip::Binary)
         } else {
             Ok(())

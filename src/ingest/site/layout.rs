@@ -17,6 +17,13 @@ use crate::ingest::read::split_extension;
 /// How many folders deep a parent of versions is looked for, as in `site/docs/en/`.
 const PREFIX_DEPTH: usize = 4;
 
+/// Parents whose numbered folders are versions, however small a part of the site they are.
+const HOMES: [&str; 8] = ["", "doc", "docs", "documentation", "en", "manual", "versioned_docs", "versions"];
+
+/// Parents whose numbered folders are more likely entries that are all meant to be found.
+const ARCHIVES: [&str; 8] =
+    ["blog", "changelog", "changes", "download", "news", "posts", "release-notes", "releases"];
+
 /// What versions were told by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Evidence {
@@ -77,12 +84,11 @@ pub(super) fn find(tree: &Tree) -> Result<Vec<Group>> {
 
 fn by_folders(tree: &Tree) -> Result<Vec<Group>> {
     let mut groups = Vec::new();
-    let mut recurring = false;
+
     let mut todo = VecDeque::from([(String::new(), 0)]);
     while let Some((parent, depth)) = todo.pop_front() {
         let mut claimed = BTreeSet::new();
         if let Some(group) = group_in(tree, &parent)? {
-            recurring |= Tally::of(&group.members).recurring(&group.members) > 0;
             claimed = group.members.iter().map(|member| member.folder.clone()).collect();
             groups.push(group);
         }
@@ -96,14 +102,36 @@ fn by_folders(tree: &Tree) -> Result<Vec<Group>> {
             todo.extend(inner.filter(free).map(|folder| (folder, depth + 1)));
         }
     }
-    // Release notes in `news/1.0/` or fixtures in `tests/v1/` do not make the whole a versioned site.
+    keep_plausible(tree, &mut groups);
+    Ok(groups)
+}
+
+/// Release notes in `news/1.0/` or fixtures in `tests/v1/` do not make the whole a versioned site.
+fn keep_plausible(tree: &Tree, groups: &mut Vec<Group>) {
+    let recurs = |group: &Group| Tally::of(&group.members).recurring(&group.members) > 0;
+    let is_declared = |group: &Group| group.evidence == Evidence::Manifest;
+    groups
+        .retain(|group| is_declared(group) || !ARCHIVES.contains(&file_name(&group.parent)) || recurs(group));
+
+    // A lone `api/v1/` adds no version to those of `docs/`, unless it is a component of an Antora
+    // site, which keeps its theme in `_/`.
+    let several = groups.iter().filter(|group| group.members.len() > 1);
+    let known: BTreeSet<String> =
+        several.flat_map(|group| &group.members).map(|member| member.name.clone()).collect();
+    if !known.is_empty() && !tree.folders.contains_key("_") {
+        groups.retain(|group| is_declared(group) || known.contains(&group.members[0].name));
+    }
+
+    let is_sure = |group: &Group| {
+        let releases = group.members.iter().filter(|member| Look::of(&member.name) == Look::Release);
+        is_declared(group) || (HOMES.contains(&file_name(&group.parent)) && releases.count() > 1)
+    };
     let versioned: usize =
         groups.iter().flat_map(|group| &group.members).map(|member| member.files.len()).sum();
-    let declared = groups.iter().any(|group| group.evidence == Evidence::Manifest);
-    if !declared && versioned * if recurring { 5 } else { 2 } < tree.files.len() {
+    let least_share = if groups.iter().any(recurs) { 5 } else { 2 };
+    if !groups.iter().any(is_sure) && versioned * least_share < tree.files.len() {
         groups.clear();
     }
-    Ok(groups)
 }
 
 /// The versions among the folders in `parent`, if there are any.
@@ -141,12 +169,25 @@ fn group_in(tree: &Tree, parent: &str) -> Result<Option<Group>> {
     if evidence == Evidence::Names {
         members.extend(root_release(tree, parent, &members));
     }
+    if let Some(website) = parent.strip_suffix("versioned_docs") {
+        add_docusaurus_sources(tree, website, &mut members);
+    }
     let stands_alone = match &members[..] {
         // One version must be all that its parent holds, but for a front page and the like.
         [only] if !only.declared => only.files.len() * 2 >= tree.inside(parent).count() && others.is_empty(),
         _ => true,
     };
     Ok(stands_alone.then(|| Group { parent: parent.into(), evidence, members, stand_ins }))
+}
+
+/// The sources of a Docusaurus site keep `versioned_docs/version-1.0/`, and what is unreleased in `docs/`.
+fn add_docusaurus_sources(tree: &Tree, website: &str, members: &mut Vec<Member>) {
+    if members.iter().all(|member| member.name.starts_with("version-")) {
+        members.iter_mut().for_each(|member| member.name.replace_range(.."version-".len(), ""));
+        let docs =
+            [join(website, "docs"), "docs".into()].into_iter().find(|docs| tree.folders.contains_key(docs));
+        members.extend(docs.map(|docs| Member { declared: true, ..Member::in_folder(tree, "next", docs) }));
+    }
 }
 
 /// Parts the folders in `parent` into versions and others, by their names and shared pages.

@@ -10,6 +10,7 @@ use super::layout::{Evidence, Group, Member};
 use super::names::Look;
 use super::tree::{Tree, ancestors, parent};
 use crate::Result;
+use crate::ingest::files::join;
 use crate::ingest::read::{Format, declared_version};
 
 /// How many pages, evenly spread, are tried before a site is taken to have no such tags.
@@ -53,6 +54,11 @@ pub(super) fn find(tree: &Tree) -> Result<Vec<Group>> {
         }
     }
     let groups = groups.into_iter().map(|(folder, mut members)| {
+        // An archived release may be older than the tags.
+        let untagged = tree.folders[folder].iter().filter(|name| Look::of(name) == Look::Release);
+        let untagged = untagged.map(|name| Member::in_folder(tree, name, join(folder, name)));
+        members.extend(untagged.filter(|old| !old.files.is_empty() && !counts.contains_key(&*old.folder)));
+
         let tagged = around.remove(folder).unwrap_or_default().into_iter();
         let unnamed = tagged.filter(|(tag, _)| members.iter().all(|member| member.name != *tag));
         if let Some((tag, files)) = unnamed.max_by_key(|(_, files)| files.len()) {

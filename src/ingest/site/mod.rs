@@ -39,6 +39,15 @@ pub(crate) struct SiteOptions {
     pub(crate) format: Option<Format>,
 }
 
+impl SiteOptions {
+    /// Whether a file is taken even from a collection that [`is_built_html`].
+    pub(crate) fn is_site_page(&self, path: &str) -> bool {
+        (Format::of(path) == Format::Html && !path.split('/').any(filter::is_sphinx_extra))
+            || self.format.is_some_and(|format| format != Format::Html)
+            || self.filter.asks_for(path)
+    }
+}
+
 /// The versions and pages that were found.
 #[derive(Debug)]
 pub(crate) struct Site {
@@ -68,7 +77,9 @@ pub(crate) struct SiteFile {
 /// Finds the versions in `dir`, and their pages.
 pub(crate) fn detect(files: &dyn Files, dir: &str, options: &SiteOptions) -> Result<Site> {
     let mut tree = Tree::walk(files, dir, "", options)?;
-    tree.keep_pages(options, is_built_html(tree.files.iter().map(String::as_str)));
+    if is_built_html(tree.inside("")) {
+        tree.keep_site_pages(options);
+    }
     let groups = if options.no_versions { Vec::new() } else { layout::find(&tree)? };
     let mut site = if groups.is_empty() {
         let mut site = Site::of(vec![plain_version(ONLY_VERSION, String::new())]);
@@ -88,11 +99,13 @@ pub(crate) fn named(files: &dyn Files, folders: &[(String, String)], options: &S
     let trees = folders.iter().map(|(name, dir)| Tree::walk(files, dir, name, options));
     let trees = trees.collect::<Result<Vec<_>>>()?;
     // One verdict for all, or a page could seem to vanish from one version to the next.
-    let built = is_built_html(trees.iter().flat_map(|tree| &tree.files).map(String::as_str));
+    let built = is_built_html(trees.iter().flat_map(|tree| tree.inside("")));
     let mut site =
         Site::of(folders.iter().map(|(name, _)| plain_version(name, format!("{name}/"))).collect());
     for ((version, mut tree), (name, _)) in (0..).zip(trees).zip(folders) {
-        tree.keep_pages(options, built);
+        if built {
+            tree.keep_site_pages(options);
+        }
         site.add_folder(&mut tree, version, name, options)?;
         site.skipped.extend(tree.skipped.into_iter().map(|(path, skip)| (join(name, &path), skip)));
     }

@@ -1,1 +1,350 @@
+//! Small sites in the shape that each generator gives them.
 
+use std::cmp::Ordering;
+
+use super::*;
+use crate::ErrorCode;
+use crate::ingest::files::MemoryFiles;
+
+/// Files under `site/`, parted by white space. `a->b` is a symlink, `a=>b` a redirect stub,
+/// `a@tag` a page with a version tag, and `a=words` a file with that content. Any other file's
+/// content is its own path.
+fn tree(listing: &str) -> MemoryFiles {
+    let mut files = MemoryFiles::default();
+    let at = |path: &str| format!("site/{path}");
+    for entry in listing.split_whitespace() {
+        if let Some((path, target)) = entry.split_once("->") {
+            files.link(&at(path), target);
+        } else if let Some((path, target)) = entry.split_once("=>") {
+            files.insert(&at(path), format!("<meta http-equiv=refresh content='0; url={target}'>"));
+        } else if let Some((path, tag)) = entry.split_once('@') {
+            files.insert(&at(path), format!("<meta name=docsearch:version content={tag}>Words of {tag}"));
+        } else {
+            let (path, content) = entry.split_once('=').unwrap_or((entry, entry));
+            files.insert(&at(path), content);
+        }
+    }
+    files
+}
+
+fn site_with(listing: &str, options: &SiteOptions) -> Site {
+    detect(&tree(listing), "site", options).unwrap()
+}
+
+fn site(listing: &str) -> Site {
+    site_with(listing, &SiteOptions::default())
+}
+
+fn globs(include: &str, exclude: &str) -> SiteOptions {
+    let list = |globs: &str| globs.split_whitespace().map(String::from).collect::<Vec<_>>();
+    SiteOptions { filter: Filter::new(&list(include), &list(exclude)).unwrap(), ..SiteOptions::default() }
+}
+
+/// Each version as `name=alias=alias`.
+fn versions(site: &Site) -> String {
+    let names = site
+        .versions
+        .iter()
+        .map(|version| [&[version.name.clone()], &version.aliases[..]].concat().join("="));
+    names.collect::<Vec<_>>().join(" ")
+}
+
+/// A version's pages, as `path` or `path<location` where the location is not folder and path.
+fn pages(site: &Site, name: &str) -> String {
+    let place = site.versions.iter().position(|version| version.name == name).unwrap();
+    let pages = site.files.iter().filter(|file| file.version as usize == place).map(|file| {
+        let is_plain = file.location == format!("{}{}", site.versions[place].folder, file.path);
+        if is_plain { file.path.clone() } else { format!("{}<{}", file.path, file.location) }
+    });
+    pages.collect::<Vec<_>>().join(" ")
+}
+
+fn skipped(site: &Site, why: Skip) -> String {
+    let paths = site.skipped.iter().filter(|(_, skip)| *skip == why).map(|(path, _)| path.as_str());
+    paths.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn versions_are_ordered_as_people_read_them() {
+    for order in [
+        "fix-links 0.9 v1 1.0.1 1.1.1 1.1.1a 1.9 v1.10 1.x 2.0.dev3 2.0a1 2.0-beta 2.0-beta.2 2.0-beta.11 2.0-rc1 \
+         2.0rc2 2.0-RC10 2.0 2.0.post1 release-2.1 10 stable latest next dev main",
+        "log4j-1.9 log4j-1.10 go1.20 go1.21rc1 go1.21 pkg@2.0.0-0 pkg@2.0.0 REL_9_6_2 REL_10_1",
+        "2023-12-31 2024-01-05 2024-1-20 99999999999999999999999",
+    ] {
+        let names: Vec<&str> = order.split_whitespace().collect();
+        for (a, first) in names.iter().enumerate() {
+            for (b, second) in names.iter().enumerate() {
+                assert_eq!(compare_versions(first, second), a.cmp(&b), "{first} and {second}");
+            }
+        }
+    }
+    assert_eq!(compare_versions("2.0", "2.0.0"), Ordering::Less);
+}
+
+#[test]
+fn folders_are_versions_when_their_names_and_pages_say_so() {
+    for (listing, expected) in [
+        ("1.10/a.html 1.9/a.html 2.0-rc1/a.html next/a.html", "1.9 1.10 2.0-rc1 next"),
+        ("1.0/a.html 2.0/b.html", "1.0 2.0"),
+        ("v1/a.txt=same v2/a.txt=same", "v1 v2"),
+        ("1.0/a.html index.html", "1.0"),
+        ("9.6/index.html 10/index.html 404/index.html", "9.6 10"),
+        ("2023/rules.md 2024/rules.md", "2023 2024"),
+        ("tool-1.0/main.c tool-1.1/main.c", "tool-1.0 tool-1.1"),
+        ("main/a.html dev/a.html", "dev main"),
+        ("en/latest/a.html en/stable/a.html en/v1.0/a.html", "v1.0 stable latest"),
+        ("1.0/a.html 2.0/a.html dev/setup.html 2024/post.html", "1.0 2.0"),
+        ("a.html b.html c.html docs/1.0/index.html docs/2.0/index.html", "1.0 2.0"),
+        ("docs/1.0/a.html docs/2.0/a.html api/v1/b.html news/1.1/index.html news/1.2/index.html", "1.0 2.0"),
+        ("docs/a.md versioned_docs/version-1.0/a.md", "1.0 next"),
+        ("a.html@3.0 2.0/a.html@2.0,old 1.0/a.html", "1.0 2.0 3.0=latest"),
+    ] {
+        assert_eq!(versions(&site(listing)), expected, "{listing}");
+    }
+}
+
+#[test]
+fn folders_that_only_look_like_versions_are_not() {
+    for listing in [
+        "2023/spring.html 2024/autumn.html",
+        "2023/index.html 2023/01/index.html 2024/index.html 2024/01/index.html",
+        "page/1/index.html page/2/index.html",
+        "01/intro.md 02/loops.md",
+        "1.1-start/index.md 1.2-more/index.md",
+        "index.html news/1.0/index.html news/1.1/index.html",
+        "a.html b.html c.html notes/1.0/index.html notes/1.1/index.html",
+        "index.html guide/a.html v2/a.html",
+        "dev/a.html user/a.html",
+        "src/main/A.java src/test/A.java",
+        "a b c d e f g h i tests/v1/x.json tests/v2/x.json",
+    ] {
+        let site = site(listing);
+        assert_eq!(versions(&site), ONLY_VERSION, "{listing}");
+        assert_eq!(site.files.len(), listing.split(' ').count());
+    }
+    let flat = site_with("1.0/a.txt 2.0/a.txt", &SiteOptions { no_versions: true, ..SiteOptions::default() });
+    assert_eq!(pages(&flat, ONLY_VERSION), "1.0/a.txt 2.0/a.txt");
+}
+
+#[test]
+fn mike_declares_its_versions_and_aliases() {
+    let site = site(
+        r#"versions.json=[{"version":"2.0","aliases":["latest","lts"]},{"version":"amber","aliases":[]},{"version":"9"}]
+        index.html=>latest/ amber/a.html 2.0/a.html lts/a.html=differs latest->2.0 3.0/a.html dev->3.0"#,
+    );
+    assert_eq!(versions(&site), "amber 2.0=latest=lts 3.0=dev");
+    assert_eq!(site.files.len(), 3);
+    assert_eq!(skipped(&site, Skip::Redirect), "index.html");
+    assert_eq!(site.detected, "3 versions: amber, 2.0 (latest, lts), 3.0 (dev), from versions.json");
+}
+
+#[test]
+fn links_stubs_and_copies_are_aliases() {
+    for (more, expected) in [
+        ("stable->2.0 2->stable", "1.0 2.0=2=stable"),
+        ("latest/g/index.html=>../../2.0/g/ latest/404.html", "1.0 2.0=latest"),
+        ("old/g/index.html=>https://example.org/docs/1.0/g/index.html", "1.0=old 2.0"),
+        ("stable/index.html=>../latest/g/ latest/g/index.html=two", "1.0 2.0=latest=stable"),
+        ("2.1/g/index.html=two stable/g/index.html=two", "1.0 2.0 2.1=stable"),
+        ("latest/g/index.html=new main/g/index.html=new", "1.0 2.0 main=latest"),
+        ("latest/g/index.html=two latest/more.html", "1.0 2.0 latest"),
+        ("latest/g/index.html=new 3.0/g/index.html=>../../latest/g/", "1.0 2.0 3.0=latest"),
+        ("g/index.html=two", "1.0 2.0=latest"),
+        ("g/index.html=>../2.0/g/", "1.0 2.0=latest"),
+        ("moved/index.html=>../2.0/g/", "1.0 2.0"),
+        ("0.1/g/index.html=>https://example.org/", "1.0 2.0"),
+        ("stable/g/index.html=>../../latest/g/ latest/g/index.html=>../../stable/g/", "1.0 2.0"),
+    ] {
+        let site = site(&format!("1.0/g/index.html=one 2.0/g/index.html=two {more}"));
+        assert_eq!(versions(&site), expected, "{more}");
+        assert_eq!(pages(&site, "1.0"), "g/index.html", "{more}");
+    }
+}
+
+#[test]
+fn docusaurus_keeps_a_release_at_the_root() {
+    let site = site(
+        "index.html blog/post/index.html docs/a.html@2.0 docs/a/index.html@2.0 docs/v2/api.html@2.0 \
+         docs/dev/b.html@2.0 docs/1.x/a.html@1.x docs/1.x/a/index.html@1.x docs/next/a.html@current \
+         docs/old/a.html@old docs/v0/a.html@0.9 community/team.html@current",
+    );
+    assert_eq!(versions(&site), "old 0.9=v0 1.x 2.0=latest next");
+    let around = "blog/post/index.html<blog/post/index.html community/team.html<community/team.html";
+    assert_eq!(pages(&site, "1.x"), format!("a.html {around} index.html<index.html"));
+    assert_eq!(pages(&site, "2.0"), format!("a.html {around} dev/b.html index.html<index.html v2/api.html"));
+    assert_eq!(site.versions[3].folder, "docs/");
+    assert_eq!(skipped(&site, Skip::Duplicate), "docs/1.x/a/index.html docs/a/index.html");
+}
+
+#[test]
+fn docusaurus_without_versions_is_one_version() {
+    assert_eq!(versions(&site("docs/a.html@current docs/v1/b.html@current index.html")), ONLY_VERSION);
+    assert_eq!(versions(&site("docs/a.html@current docs/1.0/a.html@1.0")), "1.0 current=latest");
+}
+
+#[test]
+fn twins_that_differ_are_both_pages() {
+    assert_eq!(pages(&site("a.html=one a/index.html=two"), ONLY_VERSION), "a.html a/index.html");
+    assert_eq!(pages(&site("a.html=<b>one a/index.html=<i>one"), ONLY_VERSION), "a.html");
+}
+
+#[test]
+fn untagged_pages_around_the_folders_can_be_the_current_release() {
+    let site = site("index.html guide.html 1.0/index.html 1.0/guide.html");
+    assert_eq!(versions(&site), "1.0 current=latest");
+    assert_eq!(pages(&site, "current"), "guide.html index.html");
+}
+
+#[test]
+fn sphinx_builds_of_any_branch_are_versions() {
+    let builds = ["main", "v1.0", "fix-links", "release/2.0"];
+    let listing = builds.map(|at| format!("{at}/index.html {at}/objects.inv {at}/_sources/index.rst.txt"));
+    let site = site(&listing.join(" "));
+    assert_eq!(versions(&site), "fix-links v1.0 release/2.0 main");
+    assert_eq!(pages(&site, "release/2.0"), "index.html");
+}
+
+#[test]
+fn pages_outside_the_versions_belong_to_all_of_them() {
+    let site = site("index.html about.html docs/1.0/index.html docs/2.0/index.html");
+    for version in ["1.0", "2.0"] {
+        assert_eq!(pages(&site, version), "/index.html<index.html about.html<about.html index.html");
+    }
+    let line =
+        "2 versions: 1.0, 2.0, from folder names in docs/; every version also gets the 2 files outside them";
+    assert_eq!(site.detected, line);
+}
+
+#[test]
+fn components_and_languages_share_one_list_of_versions() {
+    let site = site("server/1.0/a.html server/2.0/a.html server/latest->2.0 client/1.5/a.html _/site.css");
+    assert_eq!(versions(&site), "1.0 1.5 2.0=latest");
+    assert_eq!(pages(&site, "1.0"), "server/a.html<server/1.0/a.html");
+    assert_eq!(pages(&site, "2.0"), "client/a.html<client/1.5/a.html server/a.html<server/2.0/a.html");
+}
+
+#[test]
+fn antora_numbers_the_release_in_its_latest_folder() {
+    let mut files = tree("server/1.0/a.html");
+    files.insert("site/server/latest/a.html", "<div data-component=server data-version=2.0></div>Words");
+    let site = detect(&files, "site", &SiteOptions::default()).unwrap();
+    assert_eq!(versions(&site), "1.0 2.0=latest");
+    assert_eq!(site.versions[1].folder, "server/latest/");
+}
+
+#[test]
+fn a_built_site_gets_only_its_pages() {
+    for (listing, expected) in [
+        (
+            "index.html a.js b.js c.css search.json robots.txt index.md _sources/a.txt _static/m.html",
+            "index.html",
+        ),
+        ("A.HTM b.html notes.txt", "A.HTM b.html"),
+        ("a.html b.md", "a.html b.md"),
+        ("index.html package.json a.js b.js c.js d.js", "a.js b.js c.js d.js index.html package.json"),
+    ] {
+        assert_eq!(pages(&site(listing), ONLY_VERSION), expected);
+    }
+    let as_text = SiteOptions { format: Some(Format::Text), ..SiteOptions::default() };
+    assert_eq!(pages(&site_with("index.html a.js", &as_text), ONLY_VERSION), "a.js index.html");
+}
+
+#[test]
+fn what_nobody_wrote_is_left_out_with_a_reason() {
+    let site = site(
+        "a.md b.fa.gz .git/config .env node_modules/x/a.js env/pyvenv.cfg target/CACHEDIR.TAG vendor/x.go logo.PNG \
+         old.revfind revfind/index.revfind revfind/revfind.js app/revfind-builder.wasm app/sw.js app/notes.md",
+    );
+    assert_eq!(pages(&site, ONLY_VERSION), "a.md app/notes.md b.fa.gz");
+    assert_eq!(skipped(&site, Skip::Hidden), ".env .git");
+    assert_eq!(skipped(&site, Skip::Dependency), "env node_modules target vendor/x.go");
+    assert_eq!(skipped(&site, Skip::Binary), "logo.PNG");
+    assert_eq!(skipped(&site, Skip::OwnOutput), "app/revfind-builder.wasm app/sw.js old.revfind revfind");
+}
+
+#[test]
+fn globs_work_as_in_gitignore() {
+    for (include, exclude, path, expected) in [
+        ("*.md", "", "a/b/c.md", Ok(())),
+        ("src/*.md", "", "src/a/c.md", Err(Skip::NotIncluded)),
+        ("src/**/*.{md,txt}", "", "src/c.txt", Ok(())),
+        ("./docs/", "", "docs/a/c.md", Ok(())),
+        ("/docs", "", "a/docs/c.md", Err(Skip::NotIncluded)),
+        ("*.md", "drafts", "a/drafts/c.md", Err(Skip::Excluded)),
+        ("**/*.md", "", "node_modules/c.md", Err(Skip::Dependency)),
+        ("*.md", "", ".github/c.md", Err(Skip::Hidden)),
+        (".github/**", "", ".github/c.md", Ok(())),
+        ("node_modules/x/*.md", "", "node_modules/x/c.md", Ok(())),
+        ("docs", "", "docs/film.mp4", Err(Skip::Binary)),
+        ("*.class", "", "a.class", Ok(())),
+    ] {
+        assert_eq!(globs(include, exclude).filter.takes(path), expected, "{include} {exclude} {path}");
+    }
+    let error = Filter::new(&["a[".into()], &[]).unwrap_err();
+    assert_eq!(error.code(), ErrorCode::BadArgument);
+    assert!(error.message().contains("\"a[\""), "{error}");
+}
+
+#[test]
+fn globs_name_a_page_with_or_without_its_version() {
+    let listing = "1.0/api/a.html 1.0/b.html 1.0/c.txt 1.0/api/a.js 2.0/api/a.html 2.0/b.html next/b.html";
+    let site = site_with(listing, &globs("", "api/*.html next 2.0/b.html"));
+    assert_eq!(versions(&site), "1.0 2.0");
+    assert_eq!((pages(&site, "1.0"), pages(&site, "2.0")), ("b.html".into(), String::new()));
+
+    let site = site_with(listing, &globs("api *.txt", ""));
+    assert_eq!(versions(&site), "1.0 2.0 next");
+    assert_eq!(pages(&site, "1.0"), "api/a.html c.txt");
+
+    let site = site_with(listing, &globs("2.*/**", ""));
+    assert_eq!(versions(&site), "2.0");
+    assert_eq!(pages(&site, "2.0"), "api/a.html b.html");
+}
+
+#[test]
+fn symlink_loops_end() {
+    let site =
+        site("a/x.txt b/y.txt a/to-b->../b b/to-a->../a a/up->.. self->self gone->nothing z.txt->a/x.txt");
+    assert_eq!(pages(&site, ONLY_VERSION), "a/x.txt b/y.txt z.txt");
+    assert_eq!(skipped(&site, Skip::RepeatedFolder), "a/to-b a/up b/to-a");
+    assert_eq!(skipped(&site, Skip::BrokenLink), "gone self");
+}
+
+#[test]
+fn a_version_gets_the_folders_that_it_links_to() {
+    let site = site("1.0/api/a.txt 2.0/b.txt 2.0/api->../1.0/api 2.0/up->..");
+    assert_eq!(pages(&site, "2.0"), "api/a.txt b.txt");
+}
+
+#[test]
+fn symlinks_lead_out_of_the_folder_only_when_asked() {
+    let listing = "a.txt ../site-private/key.txt ../site-private/back->../site out->../site-private \
+        key.txt->../site-private/key.txt";
+    let kept_in = site(listing);
+    assert_eq!(pages(&kept_in, ONLY_VERSION), "a.txt");
+    assert_eq!(skipped(&kept_in, Skip::OutsideLink), "key.txt out");
+
+    let follow = SiteOptions { follow_symlinks: true, ..SiteOptions::default() };
+    assert_eq!(pages(&site_with(listing, &follow), ONLY_VERSION), "a.txt key.txt out/key.txt");
+    assert_eq!(versions(&site_with("../built/a.txt latest->../built v2->../built", &follow)), "v2=latest");
+}
+
+#[test]
+fn named_folders_keep_their_order_and_link_by_name() {
+    let files = tree("x/a.html x/a.js y/1.0/a.html y/b.html");
+    let folders = [("new".to_owned(), "site/x".to_owned()), ("1".to_owned(), "site/y/".to_owned())];
+    let site = named(&files, &folders, &globs("", "1/b.html")).unwrap();
+    assert_eq!(versions(&site), "new 1");
+    assert_eq!((pages(&site, "new"), pages(&site, "1")), ("a.html".into(), "1.0/a.html".into()));
+    assert_eq!(site.files[0].file, "site/y/1.0/a.html");
+    assert_eq!(skipped(&site, Skip::NotHtml), "new/a.js");
+}
+
+#[test]
+fn a_missing_folder_is_named() {
+    for dir in ["site/absent", "site/a.txt"] {
+        let error = detect(&tree("a.txt"), dir, &SiteOptions::default()).unwrap_err();
+        assert!(error.message().contains(dir), "{error}");
+    }
+}

@@ -6,10 +6,10 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::SiteOptions;
-use super::filter::{file_name, is_sphinx_extra};
+use super::filter::file_name;
 use super::names::Look;
 use crate::ingest::files::{Entry, Files, Kind, join};
-use crate::ingest::read::{Format, ReadOptions, Reader, Skip, check_size};
+use crate::ingest::read::{ReadOptions, Reader, Skip, check_size};
 use crate::{Error, ErrorCode, Result};
 
 /// The files of the offline app that are not named after revfind.
@@ -76,20 +76,15 @@ impl<'a> Tree<'a> {
         Ok(walk.tree)
     }
 
-    /// In a built site, drops all but the HTML pages, unless the user said what to take.
-    pub(super) fn keep_pages(&mut self, options: &SiteOptions, built: bool) {
-        if built
-            && !options.filter.has_includes()
-            && options.format.is_none_or(|format| format == Format::Html)
-        {
-            self.files.retain(|path| {
-                let is_page = Format::of(path) == Format::Html && !path.split('/').any(is_sphinx_extra);
-                if !is_page {
-                    self.skipped.push((path.clone(), Skip::NotHtml));
-                }
-                is_page
-            });
-        }
+    /// Drops the files that are not taken from a built site.
+    pub(super) fn keep_site_pages(&mut self, options: &SiteOptions) {
+        self.files.retain(|path| {
+            let is_page = options.is_site_page(path);
+            if !is_page {
+                self.skipped.push((path.clone(), Skip::NotHtml));
+            }
+            is_page
+        });
     }
 
     /// The files at any depth in a folder, by their paths inside it.

@@ -16,7 +16,7 @@ use super::{Site, SiteFile, SiteOptions, plain_version};
 use crate::Result;
 use crate::build::VersionSpec;
 use crate::ingest::files::join;
-use crate::ingest::read::{Outcome, Skip};
+use crate::ingest::read::{Format, Outcome, Skip};
 
 /// How many versions the summary names before it shortens the list.
 const LISTED: usize = 12;
@@ -46,14 +46,20 @@ pub(super) fn assemble(tree: &mut Tree, mut groups: Vec<Group>, options: &SiteOp
         }
     }
 
+    // A glob such as `2.*/**` picks versions. One that picks pages leaves every version in the history.
+    if site.files.iter().any(|file| options.filter.selects(&[&file.path]).is_err()) {
+        site.drop_empty_versions();
+    }
+    let count = site.versions.len() as u32;
+
     let outside = outside(tree, &groups);
     let outside = pages::choose(tree, outside, "", &options.filter)?;
     let taken: BTreeSet<String> = site.files.iter().map(|file| file.path.clone()).collect();
     let mut shared = 0;
     for mut page in outside {
         // Settled here, so that the summary does not count a site's front redirect as a page.
-        let reads_by_default = options.format.is_none() && options.filter.selects(&[&page.path]).is_ok();
-        if reads_by_default
+        if options.format.is_none()
+            && Format::of(&page.path) == Format::Html
             && let Ok(Outcome::Skipped(skip @ (Skip::Redirect | Skip::NotFound))) =
                 tree.reader.read(&page.path, &tree.peek(&page.location)?)
         {
@@ -71,6 +77,14 @@ pub(super) fn assemble(tree: &mut Tree, mut groups: Vec<Group>, options: &SiteOp
 }
 
 impl Site {
+    fn drop_empty_versions(&mut self) {
+        let used: BTreeSet<u32> = self.files.iter().map(|file| file.version).collect();
+        let used: Vec<u32> = used.into_iter().collect();
+        self.versions = used.iter().map(|&place| self.versions[place as usize].clone()).collect();
+        for file in &mut self.files {
+            file.version = used.partition_point(|&place| place < file.version) as u32;
+        }
+    }
     fn place(&mut self, tree: &Tree, page: &Page, versions: std::ops::Range<u32>) {
         self.files.extend(versions.map(|version| SiteFile {
             path: page.path.clone(),

@@ -6,7 +6,7 @@ use scraper::{ElementRef, Html};
 use super::super::compose::one_line;
 use super::super::decode::{decode, value_after};
 use super::super::{Format, Skip, split_extension};
-use super::{has_class, parent, parse};
+use super::{has_class, parse};
 use crate::build::Document;
 
 /// A redirect stub or a 404 page says a sentence or two. With more text it is taken for a real page.
@@ -39,6 +39,7 @@ impl Head {
                     head.title = one_line(&element.text().collect::<String>());
                 }
                 "meta" => head.note_meta(element),
+                "noscript" if head.refresh.is_none() => head.note_noscript(element),
                 "script" if head.script_target.is_none() => {
                     head.script_target = element.text().next().and_then(script_target);
                 }
@@ -49,6 +50,15 @@ impl Head {
         head
     }
 
+    /// Stubs that redirect by script keep their refresh tag in here, where it is parsed as text.
+    fn note_noscript(&mut self, noscript: ElementRef) {
+        let markup = noscript.text().next().filter(|markup| markup.to_ascii_lowercase().contains("refresh"));
+        let Some(Ok(inner)) = markup.map(parse::parse) else { return };
+        let metas = inner.root_element().descendent_elements().filter(|inner| inner.value().name() == "meta");
+        metas.for_each(|meta| self.note_meta(meta));
+        self.leaves_at_once = false;
+    }
+
     fn note_meta(&mut self, meta: ElementRef) {
         if self.charset.is_none() {
             self.charset = meta.attr("charset").map(|label| label.trim().into());
@@ -57,7 +67,10 @@ impl Head {
         let content = meta.attr("content").unwrap_or_default().trim();
         match name.trim().to_ascii_lowercase().as_str() {
             "content-type" if self.charset.is_none() => self.charset = value_after(content, "charset"),
-            "docsearch:version" | "docusaurus_version" => self.version = one_line(content),
+            "docsearch:version" | "docusaurus_version" => {
+                // DocSearch allows a list, such as `2.0,latest`.
+                self.version = content.split(',').next().and_then(one_line);
+            }
             "generator" if content == "revfind" => self.marked = Some(Skip::OwnOutput),
             "robots" => {
                 let rules = content.to_ascii_lowercase();
@@ -71,8 +84,7 @@ impl Head {
                 let named = target.split_once('=').filter(|(key, _)| key.trim().eq_ignore_ascii_case("url"));
                 let target = named.map_or(target, |(_, url)| url).trim().trim_matches(['"', '\'']);
                 if !target.is_empty() {
-                    let for_some = parent(meta).is_some_and(|parent| parent.value().name() == "noscript");
-                    self.leaves_at_once = delay.trim() == "0" && !for_some;
+                    self.leaves_at_once = delay.trim() == "0";
                     self.refresh = Some(target.into());
                 }
             }
@@ -153,6 +165,14 @@ fn head_alone(source: &str) -> Option<Head> {
 /// The label of the encoding that a page's `<meta>` tags declare.
 pub(in super::super) fn declared_charset(bytes: &[u8]) -> Option<String> {
     head_alone(&String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]))?.charset
+}
+
+/// The version that the navigation of a page made by Antora says it belongs to.
+pub(crate) fn antora_version(bytes: &[u8]) -> Option<String> {
+    let page = parse::parse(&decode(bytes, Format::Html, None)?.text).ok()?;
+    let navigation =
+        page.root_element().descendent_elements().find(|element| element.attr("data-component").is_some())?;
+    one_line(navigation.attr("data-version")?)
 }
 
 /// The version that a page's `<meta>` tags say it belongs to.

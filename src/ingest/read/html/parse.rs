@@ -37,8 +37,6 @@ impl Tracer for Held {
 pub(super) fn parse(source: &str) -> Result<Html> {
     let mut options = ParseOpts::default();
     options.tokenizer.discard_bom = false;
-    // Redirect stubs keep their `<meta>` tag inside `<noscript>`.
-    options.tree_builder.scripting_enabled = false;
     let mut parser = html5ever::parse_document(HtmlTreeSink::new(Html::new_document()), options);
 
     // Markup that spells out its elements has fewer nodes than bytes.

@@ -1,1 +1,204 @@
+//! Small pages in the shape that each generator gives them.
 
+use super::super::tests::{headings, outcome, page, skip};
+use super::super::{Outcome, ReadOptions, declared_version};
+use super::*;
+use crate::limits::HTML_DEPTH;
+
+fn text(body: &str) -> String {
+    page("a.html", format!("<!doctype html><main>{body}</main>")).text
+}
+
+#[test]
+fn text_is_laid_out_as_in_a_browser() {
+    for (body, expected) in [
+        ("<p>  re<b>try</b>Limit \n <i> now </i> </p>", "retryLimit now"),
+        ("one<br>two<ul><li>oak<li>elm</ul>end", "one\ntwo\noak\nelm\nend"),
+        ("<table><tr><td>fir<td>yew<tr><td>ash</table>", "fir\tyew\nash"),
+        ("<p>a</p><pre>\nif x:\n    y  = &lt;b&gt;\n</pre><p>b", "a\nif x:\n    y  = <b>\nb"),
+        ("<pre><div><span>a</span><br></div><div><br></div><div>  b<br></div></pre>", "a\n\n  b"),
+        ("&amp;lt; a&nbsp;b cafe&#x301; x&shy;y", "&lt; a\u{a0}b café x\u{ad}y"),
+        ("<p>設定を\n  変更 する\n한국\n어", "設定を変更 する 한국 어"),
+        ("<ruby>漢<rp>(</rp><rt>かん</rt><rp>)</rp>字</ruby>", "漢字"),
+        ("left<nav>menu</nav>right", "left\nright"),
+    ] {
+        assert_eq!(text(body), expected);
+    }
+}
+
+#[test]
+fn what_is_not_shown_is_left_out() {
+    let unseen = "<script>s()</script><style>p{}</style><template>t</template><noscript><p>n</noscript><!-- c -->\
+        <svg><title>icon</title></svg><p hidden>h</p><p style='color:red; display: none'>d</p>\
+        <i aria-hidden=true>i</i><span class=sr-only>r</span><img alt=picture><button>Copy</button>";
+    assert_eq!(text(&format!("{unseen}kept")), "kept");
+    let a_click_away = "<details><summary>More</summary>inside</details><div role=tabpanel hidden>tab</div>";
+    assert_eq!(text(a_click_away), "More\ninside\ntab");
+}
+
+#[test]
+fn decoration_is_left_out_of_code() {
+    for block in [
+        "<pre><span class=linenos>1</span>a = 1\n<span class=linenos>2</span>b</pre>",
+        "<table><tr><td class=linenos><pre>1\n2</pre><td class=code><pre>a = 1\nb</pre></table>",
+        "<pre class=line-numbers><code><span class=ln>1</span>a = 1\nb</code><button>Copy</button></pre>",
+        "<pre><span class=boring>fn main() {\n</span>a = 1\nb<span class=boring>}</span></pre>",
+        "<pre>a = 1<i class=conum data-value=1></i><b>(1)</b>\nb</pre>",
+        "<div><button class=copy></button><span class=lang>js</span><pre>a = 1\nb</pre></div>",
+    ] {
+        assert_eq!(text(block), "a = 1\nb", "{block}");
+    }
+}
+
+#[test]
+fn each_generators_content_is_found() {
+    let (title, words) = ("<h1>Kiln</h1>", "<p>Fire it.</p>");
+    for layout in [
+        "<main><div class=theme-doc-version-banner>Old</div><article><span>Version: 1</span>\
+         <div class='theme-doc-markdown markdown'><header>TITLE</header>WORDS</div>Edit</article></main>",
+        "<h2>Site</h2><div class='container mainContainer'><div class=post><header><a class=edit-page-link>Edit</a>\
+         TITLE</header><article>WORDS</article></div><div class=docs-prevnext>Next</div></div>",
+        "<main>Menu<article class=md-content__inner><a class=md-content__button>Edit</a>TITLEWORDS\
+         <aside class=md-source-file>May 3</aside></article></main>",
+        "<div class=navbar>Site</div><div class=col-md-9 role=main>TITLEWORDS</div>",
+        "<div class=rst-content>Docs<div role=main>TITLEWORDS<div class=toctree-wrapper>Next</div></div></div>",
+        "<main>Top<article id=furo-main-content role=main>TITLEWORDS</article></main>",
+        "<main>Top<article class=bd-article>TITLEWORDS</article>Show Source</main>",
+        "<div class=documentwrapper><div class=body>TITLEWORDS</div></div><div>Quick search</div>",
+        "<main><div class=toolbar>Edit</div><article class=doc>TITLEWORDS<nav>Next</nav></article></main>",
+        "<h1 class=menu-title>Book</h1><div id=content><main>TITLEWORDS</main><a>Next</a></div>",
+        "<aside><article>Advert</article></aside><div>Site</div><article>TITLEWORDS</article>",
+        "<header><h1>Site</h1></header><aside>Links</aside>TITLEWORDS<footer>Made in 2020</footer>",
+        "<header>TITLE<nav>Home</nav></header>WORDS",
+    ] {
+        let document = page("a.html", layout.replace("TITLE", title).replace("WORDS", words));
+        assert_eq!(
+            (&*document.text, document.title.as_deref()),
+            ("Kiln\nFire it.", Some("Kiln")),
+            "{layout}"
+        );
+    }
+}
+
+#[test]
+fn an_authors_asides_and_citations_stay() {
+    let body = "<aside>Tip</aside><aside class=sidebar><p class=sidebar-title>Aside</aside><div class=sidebar>Menu</div>\
+        <blockquote>Said<footer>Someone</footer></blockquote><a href=#op>+=</a><footer>Updated</footer>";
+    assert_eq!(text(body), "Tip\nAside\nSaid\nSomeone\n+=");
+}
+
+#[test]
+fn headings_get_their_anchors() {
+    let document = page(
+        "a.html",
+        "<main id=content><h1>No anchor</h1>\
+         <h2 id=own>Cafe&#x301; <a class=headerlink href=#own>link</a></h2>\
+         <section id=outer><span id=label></span><h2>Section<a href=#outer>¶</a></h2><h3>Second</h3></section>\
+         <h2><a name=named></a>Named<br>twice</h2>\
+         <h2 id=wrapped><a class=header-anchor href=#wrapped>Wrapped</a></h2>\
+         <p>Words</p><a id=before></a>\n<h2>After</h2><h2 id=blank> </h2>\
+         <dl><dt id=kiln.fire>fire(<em>cone</em>)<a><span class=viewcode-link>[source]</span></a><dd>Fires.\
+         <dt>Plain term</dl>",
+    );
+    let expected = [
+        "No anchor#",
+        "Café#own",
+        "Section#outer",
+        "Second#",
+        "Named twice#named",
+        "Wrapped#wrapped",
+        "After#before",
+        "fire(cone)#kiln.fire",
+    ];
+    assert_eq!(headings(&document), expected);
+}
+
+#[test]
+fn the_title_is_the_first_top_heading_else_the_title_element() {
+    for (source, title, text) in [
+        ("<title>Tab</title><h2>Low</h2><h1>A &amp;\n B</h1><h1>C</h1>", Some("A & B"), "Low\nA & B\nC"),
+        ("<title> Tab\n one </title><h2>Low</h2>", Some("Tab one"), "Low"),
+        ("<h2>Low</h2>words", Some("Low"), "Low\nwords"),
+        ("<svg><title>Icon</title></svg>words<h2>Low</h2>", None, "words\nLow"),
+    ] {
+        let document = page("a.html", source);
+        assert_eq!((document.title.as_deref(), &*document.text), (title, text));
+    }
+}
+
+#[test]
+fn the_user_chooses_what_is_read() {
+    let source = "<nav class=part>one</nav><main>two <b class=ad>three</b> <i data-revfind-ignore>four</i></main>\
+        <div class=part>five<p class=part>six</div><div data-revfind-ignore><p class=part>seven</div>";
+    let read = |selector: Option<&str>, ignore: &str| {
+        let options = ReadOptions {
+            selector: selector.map(String::from),
+            ignore: vec![ignore.into()],
+            ..Default::default()
+        };
+        match outcome("a.html", source, &options).unwrap() {
+            Outcome::Page { document, .. } => document.text,
+            other => format!("{other:?}"),
+        }
+    };
+    assert_eq!(read(None, "u"), "two three");
+    assert_eq!(read(None, "u, main > .ad"), "two");
+    assert_eq!(read(Some(".part"), "u"), "one\nfive\nsix");
+    assert_eq!(read(Some("#absent"), "u"), "Skipped(NoMatch)");
+    assert_eq!(read(None, "body"), "Skipped(Empty)");
+}
+
+#[test]
+fn stubs_and_unlisted_pages_are_skipped() {
+    let long = format!("<p>{}", "Words of a real page. ".repeat(50));
+    let (redirect, not_found) = (Some(Skip::Redirect), Some(Skip::NotFound));
+    for (path, source, expected) in [
+        ("a.html", "<noscript><meta http-equiv=refresh content='1; url=b.html'></noscript>Moved", redirect),
+        ("a.html", "<META HTTP-EQUIV=Refresh CONTENT=\"0;URL='b.html'\">LONG", redirect),
+        ("a.html", "<script>window.location.href = '/b'</script>Redirecting...", redirect),
+        ("a.html", "<title>Redirecting</title>", redirect),
+        ("a.html", "<meta http-equiv=refresh content=30>Status", None),
+        ("a.html", "<noscript><meta http-equiv=refresh content='0; url=/plain'></noscript>LONG", None),
+        ("a.html", "<script>go = () => location.assign('/b')</script>Short page", None),
+        ("a.html", "<h1>Redirecting</h1>How to send output to a file.", None),
+        ("404.html", "LONG", not_found),
+        ("fr/404/index.html", "Introuvable", not_found),
+        ("missing.html", "<h1>Page Not Found</h1>", not_found),
+        ("status/404.html", "<h1>404 Not Found</h1>LONG", None),
+        ("a.html", "<meta name=ROBOTS content='NOINDEX,follow'>LONG", Some(Skip::NoIndex)),
+        ("a.html", "<meta name=robots content='index, max-image-preview:none'>LONG", None),
+        ("genindex.html", "<h1>Index</h1><div class=genindex-jumpbox>A</div>", Some(Skip::Navigation)),
+        ("a.html", "<meta name=generator content=revfind>Search", Some(Skip::OwnOutput)),
+    ] {
+        assert_eq!(skip(path, source.replace("LONG", &long)), expected, "{source}");
+    }
+}
+
+#[test]
+fn a_page_names_its_version() {
+    assert_eq!(declared_version(b"<meta content=2.x name=docsearch:version></head>").as_deref(), Some("2.x"));
+    assert_eq!(declared_version(b"<!-- <meta name=docsearch:version content=1> -->"), None);
+}
+
+#[test]
+fn nesting_is_read_up_to_the_limit_on_a_small_stack() {
+    let nested = |depth: usize| format!("{}deep", "<div>".repeat(depth - ["html", "body"].len()));
+    let small = std::thread::Builder::new().stack_size(128 << 10);
+    let read = small.spawn(move || page("a.html", nested(HTML_DEPTH)).text);
+    assert_eq!(read.unwrap().join().unwrap(), "deep");
+
+    for (path, source) in
+        [("a.html", nested(HTML_DEPTH + 1)), ("a.html", nested(1_000_000)), ("a.md", ">".repeat(9000))]
+    {
+        let error = outcome(path, source, &ReadOptions::default()).unwrap_err();
+        assert_eq!(error.code(), ErrorCode::Limit);
+        assert!(error.message().contains(path) && error.message().contains("2000"), "{error}");
+    }
+}
+
+#[test]
+fn markup_that_multiplies_itself_is_refused() {
+    let unclosed: String = (0..1000).map(|id| format!("<b id={id}>")).collect();
+    let source = format!("<p>{unclosed}{}", "<p>x".repeat(20_000));
+    assert_eq!(outcome("a.html", source, &ReadOptions::default()).unwrap_err().code(), ErrorCode::Limit);
+}

@@ -1,1 +1,110 @@
+//! Markdown and its dialects.
 
+use super::super::tests::{headings, page};
+
+fn text(source: &str) -> String {
+    page("a.md", source).text
+}
+
+#[test]
+fn markup_is_read_as_it_shows() {
+    for (source, expected) in [
+        ("Keep **the**\n[door](b.md) ~~not~~ `a  ??= <b>` &amp; \\*.", "Keep the door not a ??= <b> & *."),
+        ("- [x] one\n- two\n\n> [!NOTE]\n> three", "one\ntwo\nthree"),
+        ("```js title=a\nif (a)\n  b(\"<i>\");\n```\nafter", "if (a)\n  b(\"<i>\");\nafter"),
+        ("| a | b |\n|---|---|\n| c<br>d | e |", "a\tb\nc\nd\te"),
+        ("Heat[^1] it ![alt](a.png)\n\n[^1]: Slowly.\n\n[ref]: https://example.org", "Heat it\nSlowly."),
+        ("<!-- note -->\n<div class=toc>\n\n*kept*\n\n</div>\n<script>gone()</script>", "kept"),
+        ("<div data-revfind-ignore>\n\ngone\n\n</div>\n\nkept", "kept"),
+        ("Set the <title> and <script> tags.\n\nMore.", "Set the <title> and <script> tags.\nMore."),
+        ("", ""),
+    ] {
+        assert_eq!(text(source), expected);
+    }
+}
+
+#[test]
+fn headings_get_githubs_slugs() {
+    let source = "# The `a.b()` *call*, Zoë!\n## Use\n## Use\n## Use-1\nC++ & Go 🦊\n---\n## Set {#own_id}\n\
+        ## Map {key}\n<h2>Raw</h2>\n\n## 再起動\n## ?";
+    let expected = [
+        "The a.b() call, Zoë!#the-ab-call-zoë",
+        "Use#use",
+        "Use#use-1",
+        "Use-1#use-1-1",
+        "C++ & Go 🦊#c--go-",
+        "Set#own_id",
+        "Map {key}#map-key",
+        "Raw#raw",
+        "再起動#再起動",
+        "?#",
+    ];
+    assert_eq!(headings(&page("a.md", source)), expected);
+}
+
+#[test]
+fn front_matter_gives_a_title_and_no_text() {
+    for (matter, title) in [
+        ("---\nslug: zq\ntitle: Kilns # draft\n---", Some("Kilns")),
+        ("---\r\ntitle: \"A: \\\"B\\\" \\u00e9\"\r\n...", Some("A: \"B\" é")),
+        ("---\ntitle: 'It''s hot'\n---", Some("It's hot")),
+        ("---\ntitle: >-\n  Two\n  lines\ntags: [a\n---", Some("Two lines")),
+        ("+++\ntitle = \"Kilns\"\n[extra]\ntitle = \"No\"\n+++", Some("Kilns")),
+        ("---\nseo:\n  title: Inner\n---", None),
+        ("---\n---", None),
+    ] {
+        let document = page("a.md", format!("{matter}\nWords."));
+        assert_eq!((document.title.as_deref(), &*document.text), (title, "Words."), "{matter}");
+    }
+    assert_eq!(text("---\nJust prose.\n\n---\nMore."), "Just prose.\nMore.");
+    assert_eq!(text("---\nnever: closed"), "never: closed");
+}
+
+#[test]
+fn a_top_heading_outranks_front_matter() {
+    let title = |body: &str| page("a.md", format!("---\ntitle: Matter\n---\n{body}")).title.unwrap();
+    assert_eq!(title("# Heading"), "Heading");
+    assert_eq!(title("## Section"), "Matter");
+    assert_eq!(page("a.md", "## Section\n### Part").title.as_deref(), Some("Section"));
+    assert_eq!(page("a.md", "### Part\n## Section").title, None);
+}
+
+#[test]
+fn admonitions_keep_their_title_and_body() {
+    let source = ":::tip[Go slow]\nUse **gloves**.\n:::\n\n!!! note \"Hot\"\n    Wait *first*.\n\n    ```\n    :::a\n    ```\n\nEnd";
+    assert_eq!(text(source), "Go slow\nUse gloves.\nHot\nWait first.\n:::a\nEnd");
+}
+
+#[test]
+fn mdx_loses_its_code_and_keeps_its_words() {
+    let source = r#"import Tabs from '@theme/Tabs';
+export const Box = () => {
+
+  return <b>gone</b>;
+};
+
+# Install {/* gone */}
+
+<Tabs values={[
+  {label: 'a > b', run: () => 1},
+]}>
+    <TabItem value="npm">
+        Run **this** with `<Tabs a={1}>`, if a < b.
+
+        ```js
+        import a from 'b';
+          <Kept />
+        ```
+    </TabItem>
+</Tabs>
+
+<div style={{color: 'red'}}>
+In <Badge text="new" />a *box*{" "}here.
+</div>
+"#;
+    let expected =
+        "Install\nRun this with <Tabs a={1}>, if a < b.\nimport a from 'b';\n  <Kept />\nIn a box here.";
+    assert_eq!(page("a.mdx", source).text, expected);
+    assert_eq!(text(source), expected);
+    assert_eq!(text("import duties are high\n\n    code"), "import duties are high\ncode");
+}
