@@ -133,7 +133,7 @@ export async function buildBundles(out) {
   const node = { outdir: out, platform: "node", target: "node20" };
   await bundle({
     ...node,
-    entryPoints: ["www/node/build.ts", "www/node/build-worker.ts"].filter(present),
+    entryPoints: ["www/node/build.ts"].filter(present),
   });
   if (present("www/node/cli.ts")) {
     await bundle({

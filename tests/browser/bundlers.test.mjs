@@ -111,17 +111,24 @@ test("webpack", async (t) => {
   assert.notDeepEqual(await checkOutput(t, "webpack"), [], "the wasm is a file of its own");
 });
 
+async function runEsbuild(outdir, options) {
+  const usual = { absWorkingDir: project, entryPoints: ["main.js"], bundle: true, minify: true };
+  assert.deepEqual((await esbuild.build({ ...usual, ...options, outdir })).warnings, []);
+  writeFolder({ "index.html": pageWith("main.js") }, outdir);
+}
+
 for (const format of ["esm", "iife"]) {
   test(`esbuild, writing ${format}`, async (t) => {
-    const outdir = join(project, format);
-    const options = {
-      absWorkingDir: project,
-      entryPoints: ["main.js"],
-      bundle: true,
-      minify: true,
-    };
-    assert.deepEqual((await esbuild.build({ ...options, format, outdir })).warnings, []);
-    writeFolder({ "index.html": pageWith("main.js") }, outdir);
+    await runEsbuild(join(project, format), { format });
     assert.deepEqual(await checkOutput(t, format), [], "the wasm is inside the bundle");
   });
 }
+
+test("esbuild, with the wasm and the worker copied beside the bundle", async (t) => {
+  const outdir = join(project, "beside");
+  await runEsbuild(outdir, { format: "esm", conditions: ["production"] });
+  for (const file of ["revfind.wasm", "revfind-worker.js"]) {
+    copyFileSync(join(installed, file), join(outdir, file));
+  }
+  assert.notDeepEqual(await checkOutput(t, "beside"), [], "the wasm is a file of its own");
+});

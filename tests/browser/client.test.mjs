@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { newPage } from "../support/browser.mjs";
-import { sampleIndex } from "../support/sample.mjs";
+import { sampleIndex, splitIndex } from "../support/sample.mjs";
 import { serve } from "../support/server.mjs";
 import { pkg } from "../support/site.mjs";
 
@@ -123,6 +123,18 @@ for (const [file, name, route, code, cause] of FAULTS) {
     assert.deepEqual([await attempt(), await attempt({ worker: false })], [3, 3]);
   });
 }
+
+test("a cached head whose parts a deploy removed fails once, then the new index opens", async (t) => {
+  const { head, routes } = splitIndex();
+  const cached = answer(200, { "cache-control": "max-age=600" }, routes[`/${head}`]);
+  const { server, attempt } = await visit(t, { routes: { ...routes, "/index.revfind": cached } });
+  assert.equal(typeof (await attempt()), "number");
+
+  for (const path of Object.keys(routes)) delete server.routes[path];
+  server.routes["/index.revfind"] = bytes;
+  assert.match((await attempt()).message, /\.revpart: the server answered 404/);
+  assert.equal(await attempt(), 3);
+});
 
 const policy = (text) => ({ headers: { "content-security-policy": text } });
 const STRICT = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";

@@ -1,8 +1,8 @@
 // The small collection that the client's tests share, and indexes made from it.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { buildIndex } from "./site.mjs";
+import { dirname, join } from "node:path";
+import { buildIndex, root } from "./site.mjs";
 
 export const SAMPLE = {
   "1.0/guide.md": "# Guide\n\nCall connect() to begin. The café is open.\n",
@@ -21,8 +21,13 @@ export function sampleIndex() {
   return file;
 }
 
-/** The files of a folder, as routes under `prefix` for the test server. */
-export function routesOf(folder, prefix = "/") {
+/** The frozen split index: its folder, its head's name, and its files as the test server's routes. */
+export function splitIndex() {
+  const frozen = join(root, "tests/frozen");
+  const part = readdirSync(frozen, { recursive: true }).find((name) => name.endsWith(".revpart"));
+  const folder = dirname(join(frozen, part));
   const names = readdirSync(folder);
-  return Object.fromEntries(names.map((name) => [prefix + name, readFileSync(join(folder, name))]));
+  const routes = names.map((name) => [`/${name}`, readFileSync(join(folder, name))]);
+  const head = names.find((name) => name.endsWith(".revfind"));
+  return { folder, head, routes: Object.fromEntries(routes) };
 }

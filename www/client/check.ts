@@ -2,6 +2,7 @@
 // an object into a wild pointer. An option that is null counts as left out.
 
 import { RevfindError } from "./error.ts";
+import type { LocateOptions, Scope } from "./types.ts";
 
 const NO_OPTIONS = {};
 const LARGEST_COUNT = 2 ** 32 - 1;
@@ -54,13 +55,32 @@ export function flag(name: string, value: unknown, otherwise = false): boolean {
   throw badArgument(name, "true or false", value);
 }
 
+export type CheckedScope = ReturnType<typeof scope>;
+
+export function scope(value: Scope | undefined) {
+  const { exact, version, path } = options(value);
+  return {
+    exact: flag("exact", exact),
+    version: optionalName("version", version),
+    path: optionalName("path", path),
+  };
+}
+
 /** A limit or an offset. Infinity and other huge numbers mean as many as there can be. */
-export function count(name: string, value: unknown, otherwise: number): number {
+function count(name: string, value: unknown, otherwise: number): number {
   if (value == null) return otherwise;
   if (typeof value === "number" && value >= 0 && Math.floor(value) === value) {
     return Math.min(value, LARGEST_COUNT);
   }
   throw badArgument(name, "a whole number, 0 or more", value);
+}
+
+export function paging(
+  value: LocateOptions | undefined,
+  usualLimit: number,
+): [offset: number, limit: number] {
+  const { offset, limit } = options(value);
+  return [count("offset", offset, 0), count("limit", limit, usualLimit)];
 }
 
 export function signal(value: AbortSignal | undefined): AbortSignal | undefined {

@@ -3,7 +3,7 @@
 // engine frees everything.
 
 import { type Instance, instantiate } from "#glue/reader";
-import { wellFormed } from "./check.ts";
+import { type CheckedScope, wellFormed } from "./check.ts";
 import { type ErrorCode, RevfindError, reason } from "./error.ts";
 import type { Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts";
 
@@ -103,27 +103,24 @@ function operationsOf(wasm: Instance) {
       return { versions: wasm.versions(), latest: wasm.latest() };
     },
 
-    count: (pattern: string, exact: boolean, version: Optional): number =>
-      wasm.count(put(pattern, exact), exact, version),
-    offsets: (pattern: string | Uint8Array): Uint32Array =>
-      wasm.offsets(typeof pattern === "string" ? write.text(pattern, false) : write.bytes(pattern)),
+    count: (pattern: string, { exact, version, path }: CheckedScope): number =>
+      wasm.count(put(pattern, exact), exact, version, path),
     locate: (
       pattern: string,
-      exact: boolean,
-      version: Optional,
-      path: Optional,
+      { exact, version, path }: CheckedScope,
       offset: number,
       limit: number,
     ): Hits => wasm.locate(put(pattern, exact), exact, version, path, offset, limit),
-    history: (pattern: string, exact: boolean, path: Optional): number[] =>
+    history: (pattern: string, { exact, path }: CheckedScope): number[] =>
       Array.from(wasm.history(put(pattern, exact), exact, path)),
     search: (
       query: string,
-      exact: boolean,
-      version: Optional,
+      { exact, version, path }: CheckedScope,
       offset: number,
       limit: number,
-    ): Results => wasm.search(put(query, exact), exact, version, offset, limit),
+    ): Results => wasm.search(put(query, exact), exact, version, path, offset, limit),
+    offsets: (pattern: string | Uint8Array): Uint32Array =>
+      wasm.offsets(typeof pattern === "string" ? write.text(pattern, false) : write.bytes(pattern)),
     text: (path: string, version: Optional): string => wasm.text(path, version),
     pages: (version: Optional): PageEntry[] => wasm.pages(version),
     revisions: (path: string): Spans[] => wasm.revisions(path),

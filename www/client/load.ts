@@ -31,14 +31,16 @@ export function early<T>(promise: Promise<T>): Promise<T> {
   return promise;
 }
 
-/** Adds the file's name to a failure, and what the server said that the file was. */
-function blame(thrown: unknown, place: Place | undefined, stream: Stream | undefined): unknown {
-  if (!(thrown instanceof RevfindError) || !place) return thrown;
-  distrust(place);
-  const isPage = stream?.response?.headers.get("content-type")?.includes("html");
-  const hint = isPage ? " (the server sent an HTML page, as some do for a missing file)" : "";
-  const message = `cannot open ${label(place)}: ${thrown.message}${hint}`;
-  return new RevfindError(thrown.code, message, { cause: thrown.cause });
+/** Runs `work` on a file, and adds the file's name to a failure. */
+async function on<T>(place: Place | undefined, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (!(thrown instanceof RevfindError) || !place) throw thrown;
+    distrust(place);
+    const message = `cannot open ${label(place)}: ${thrown.message}`;
+    throw new RevfindError(thrown.code, message, { cause: thrown.cause });
+  }
 }
 
 /** The index is requested at once, while `starting` still loads the wasm and the worker. */
@@ -54,11 +56,9 @@ export async function load(
   let total: number | undefined;
 
   async function receive(opening: Promise<Stream>, from: Place | undefined): Promise<Stream> {
-    const stream = await opening.catch((thrown) => {
-      throw blame(thrown, from, undefined);
-    });
+    const stream = await on(from, () => opening);
     const backend = await starting;
-    try {
+    return on(from, async () => {
       for (;;) {
         const step = await stream.read();
         if (stop.aborted) throw aborted(stop);
@@ -70,9 +70,7 @@ export async function load(
         if (whole === undefined) report({ loaded });
         else if (loaded < whole) report({ loaded, total: whole });
       }
-    } catch (thrown) {
-      throw blame(thrown, from, stream);
-    }
+    });
   }
 
   const opening = async () =>
@@ -97,12 +95,7 @@ export async function load(
     throw thrown;
   }
 
-  let catalogue: { versions: Version[]; latest: string };
-  try {
-    catalogue = await backend.call("finish", []);
-  } catch (thrown) {
-    throw blame(thrown, place, undefined);
-  }
+  const catalogue = await on(place, () => backend.call("finish", []));
   report({ loaded, total });
   return catalogue;
 }

@@ -54,46 +54,18 @@ function indexOn({ call, close }: Backend, versions: Version[], latest: string):
   return {
     versions,
     latest,
-    async count(pattern, scope) {
-      const { exact, version } = check.options(scope);
-      return call("count", [
-        check.string("the pattern", pattern),
-        check.flag("exact", exact),
-        check.optionalName("version", version),
-      ]);
-    },
+    count: async (pattern, scope) =>
+      call("count", [check.string("the pattern", pattern), check.scope(scope)]),
+    history: async (pattern, scope) =>
+      call("history", [check.string("the pattern", pattern), check.scope(scope)]),
     async locate(pattern, options) {
-      const { exact, version, path, offset, limit } = check.options(options);
-      return call("locate", [
-        check.string("the pattern", pattern),
-        check.flag("exact", exact),
-        check.optionalName("version", version),
-        check.optionalName("path", path),
-        check.count("offset", offset, 0),
-        check.count("limit", limit, DEFAULT_HITS),
-      ]);
-    },
-    async history(pattern, options) {
-      const { exact, path } = check.options(options);
-      return call("history", [
-        check.string("the pattern", pattern),
-        check.flag("exact", exact),
-        check.optionalName("path", path),
-      ]);
+      const text = check.string("the pattern", pattern);
+      return call("locate", [text, check.scope(options), ...check.paging(options, DEFAULT_HITS)]);
     },
     async search(query, options) {
-      const { exact, version, offset, limit, signal } = check.options(options);
-      return call(
-        "search",
-        [
-          check.string("the query", query),
-          check.flag("exact", exact),
-          check.optionalName("version", version),
-          check.count("offset", offset, 0),
-          check.count("limit", limit, DEFAULT_PAGES),
-        ],
-        check.signal(signal),
-      );
+      const text = check.string("the query", query);
+      const paging = check.paging(options, DEFAULT_PAGES);
+      return call("search", [text, check.scope(options), ...paging], check.signal(options?.signal));
     },
     async offsets(pattern) {
       if (typeof pattern === "string" || check.isBytes(pattern)) return call("offsets", [pattern]);

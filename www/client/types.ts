@@ -40,27 +40,22 @@ export interface Scope {
   exact?: boolean | undefined;
   /** A name or an alias. Left out: every revision, once each. */
   version?: string | undefined;
+  /** Look in this page only. */
+  path?: string | undefined;
 }
 
 export interface LocateOptions extends Scope {
-  /** Look in this page only. */
-  path?: string | undefined;
   /** The most hits to give; 1,000 by default. */
   limit?: number | undefined;
   /** How many hits to skip first. */
   offset?: number | undefined;
 }
 
-export interface HistoryOptions {
-  exact?: boolean | undefined;
-  /** Look in this page only. */
-  path?: string | undefined;
-}
+export type HistoryOptions = Omit<Scope, "version">;
 
-export interface SearchOptions {
+export interface SearchOptions extends Scope {
   /** A name, an alias or `all`; the latest version by default. */
   version?: string | undefined;
-  exact?: boolean | undefined;
   /** The most pages to give; 10 by default. */
   limit?: number | undefined;
   /** How many pages to skip first. */
