@@ -1,0 +1,93 @@
+//! Gathers a response's stream in linear memory, one file at a time, for the [`Loader`].
+//!
+//! A file's length is known after its first bytes, so it is allocated once, at its exact size.
+//! Growing it by doubling would leave holes, and linear memory never shrinks. Only a huge
+//! file, which states no length, is grown that way.
+
+use js_sys::Uint8Array;
+use wasm_bindgen::JsCast;
+use web_sys::ReadableStreamReadResult;
+
+use crate::error::ensure;
+use crate::{Error, Index, Loader, Memory, PartFile, Result, format, limits};
+
+/// Enough of the head to learn its length from.
+const PEEK_BYTES: u32 = 64;
+/// The most room that is made on a header's word alone.
+const TRUSTED_BYTES: u64 = 128 << 20;
+
+/// An index on its way in: first the head, then each part that the head names.
+#[derive(Default)]
+pub(super) struct Download {
+    /// What has come of the current file.
+    file: Vec<u8>,
+    /// The length that the current file should have, if that is known.
+    length: Option<u64>,
+    /// Present once the head has ended.
+    loader: Option<Loader>,
+    /// The lengths of the parts still to come, last first.
+    parts: Vec<u32>,
+}
+
+impl Download {
+    /// Takes one result of reading a stream, and gives the current file's length if it is known.
+    pub(super) fn receive(&mut self, step: &ReadableStreamReadResult, compact: bool) -> Result<Option<f64>> {
+        if step.get_done() == Some(true) {
+            self.end_file(if compact { Memory::Compact } else { Memory::Fast })?;
+        } else {
+            self.take_piece(step.get_value().unchecked_ref())?;
+        }
+        Ok(self.length.map(|length| length as f64))
+    }
+
+    pub(super) fn files(&self) -> Vec<PartFile> {
+        self.loader.as_ref().map(Loader::files).unwrap_or_default()
+    }
+
+    pub(super) fn finish(self) -> Result<Index> {
+        self.loader.ok_or_else(|| Error::damaged("it is cut short"))?.finish()
+    }
+
+    fn take_piece(&mut self, piece: &Uint8Array) -> Result<()> {
+        let mut taken = 0;
+        if self.loader.is_none() && self.file.len() < PEEK_BYTES as usize {
+            taken = piece.length().min(PEEK_BYTES);
+            self.append(&piece.subarray(0, taken))?;
+            if let Some(length) = format::declared_length(&self.file)? {
+                self.expect(length)?;
+            }
+        }
+        self.append(&piece.subarray(taken, piece.length()))
+    }
+
+    fn append(&mut self, piece: &Uint8Array) -> Result<()> {
+        let (start, more) = (self.file.len(), piece.length() as usize);
+        let fits = self.length.is_none_or(|length| start as u64 + more as u64 <= length);
+        ensure(fits, "it has bytes after its end")?;
+        if self.file.try_reserve(more).is_err() {
+            // There is no room to double, but there may be for less.
+            limits::reserve(&mut self.file, more.max(start / 16))?;
+        }
+        self.file.resize(start + more, 0);
+        piece.copy_to(&mut self.file[start..]);
+        Ok(())
+    }
+
+    fn expect(&mut self, length: u64) -> Result<()> {
+        self.length = Some(length);
+        let more = (length.min(TRUSTED_BYTES) as usize).saturating_sub(self.file.len());
+        limits::reserve(&mut self.file, more)
+    }
+
+    fn end_file(&mut self, memory: Memory) -> Result<()> {
+        let file = std::mem::take(&mut self.file);
+        self.length = None;
+        if let Some(loader) = &mut self.loader {
+            loader.supply(file)?;
+        } else {
+            self.loader = Some(Loader::new(file, memory)?);
+            self.parts = self.files().iter().rev().map(|part| part.bytes).collect();
+        }
+        self.parts.pop().map_or(Ok(()), |bytes| self.expect(bytes.into()))
+    }
+}
