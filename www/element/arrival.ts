@@ -1,0 +1,140 @@
+// Highlights the matches on the page that a result opens.
+//
+// The terms travel in localStorage, so addresses stay clean and new tabs get them too. They are
+// painted with the CSS Custom Highlight API, which leaves the page's DOM to its own framework.
+
+import { findTerms } from "../view/terms.ts";
+import { decode } from "./site.ts";
+
+const NAME = "revfind";
+/** How long a note waits for its page to load. */
+const NOTE_MS = 60_000;
+/** How long a router or hydration may take to put the page's text in place. */
+const WATCH_MS = 5000;
+const MOST_MATCHES = 500;
+const STYLE = `@layer ${NAME}{::highlight(${NAME}){background:var(--revfind-highlight,#ffe27a);color:#1b1d26}}`;
+
+type Note = { url: string; terms: string[]; time: number };
+
+let watch: ReturnType<typeof setInterval> | undefined;
+let styled = false;
+
+/** Leaves word for the page at `url`, which may turn out to be this document. */
+export function announce(url: string, terms: string[]): void {
+  const note = { url, terms, time: Date.now() };
+  try {
+    localStorage.setItem(NAME, JSON.stringify(note));
+  } catch {
+    // Without storage, only this document can highlight.
+  }
+  watchFor(note);
+}
+
+/** Acts on a note that was left for this page. */
+export function arrive(): void {
+  const note = readNote();
+  if (note && isHere(note.url)) watchFor(note);
+}
+
+export function clearHighlights(): void {
+  clearInterval(watch);
+  CSS.highlights?.delete(NAME);
+}
+
+function readNote(): Note | undefined {
+  try {
+    const note: Note = JSON.parse(localStorage.getItem(NAME) ?? "");
+    const fresh = Date.now() - note.time < NOTE_MS;
+    if (!fresh || isHere(note.url)) localStorage.removeItem(NAME);
+    return fresh ? note : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Hosts redirect between `a`, `a/`, `a.html` and `a/index.html`. */
+function isHere(url: string): boolean {
+  const page = (path: string): string => decode(path).replace(/(\/index)?(\.html?)?\/?$/, "");
+  return page(new URL(url).pathname) === page(location.pathname);
+}
+
+function watchFor({ url, terms }: Note): void {
+  clearHighlights();
+  if (!CSS.highlights) return;
+  const until = Date.now() + WATCH_MS;
+  let painted: Range | undefined;
+  const look = (): void => {
+    if (Date.now() > until) clearInterval(watch);
+    // A range collapses when its text is replaced.
+    if (!isHere(url) || painted?.collapsed === false) return;
+    readNote();
+    const id = decode(new URL(url).hash.slice(1).replace(/:~:.*/, ""));
+    painted = paint(document.getElementById(id) ?? document.getElementsByName(id)[0], terms);
+  };
+  watch = setInterval(look, 100);
+}
+
+/** Highlights `terms` from `anchor` on, brings the first match into view, and returns it. */
+function paint(anchor: Element | undefined, terms: string[]): Range | undefined {
+  const ranges = findRanges(anchor, terms);
+  const [first] = ranges;
+  if (!first) return undefined;
+  if (!styled) {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(STYLE);
+    document.adoptedStyleSheets.push(sheet);
+    styled = true;
+  }
+  CSS.highlights.set(NAME, new Highlight(...ranges));
+  const holder = first.startContainer.parentElement;
+  const folded = holder?.closest("details");
+  if (folded) folded.open = true;
+  // Measured from the heading, since the browser may still be scrolling to it.
+  const top = anchor ? anchor.getBoundingClientRect().top : -scrollY;
+  if (first.getBoundingClientRect().bottom - top > innerHeight * 0.8) {
+    holder?.scrollIntoView({ block: "center", behavior: "instant" });
+    const offset = first.getBoundingClientRect().top - innerHeight / 2;
+    scrollBy({ top: offset, behavior: "instant" });
+  }
+  return first;
+}
+
+function findRanges(anchor: Element | undefined, terms: string[]): Range[] {
+  const main = "main, [role=main]";
+  const root = (anchor ? anchor.closest(main) : document.querySelector(main)) ?? document.body;
+  const walker = document.createTreeWalker(
+    root,
+    NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_TEXT,
+    (node) => {
+      if (!(node instanceof Element)) return NodeFilter.FILTER_ACCEPT;
+      const unread = node.matches(
+        "script, style, noscript, nav, rt, rp, [hidden], [data-revfind-ignore]",
+      );
+      return unread ? NodeFilter.FILTER_REJECT : NodeFilter.FILTER_SKIP;
+    },
+  );
+  if (anchor) walker.currentNode = anchor;
+
+  // One string for all the text nodes, so that a match may cross inline tags.
+  const pieces: [node: Node, start: number][] = [];
+  let text = "";
+  for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+    pieces.push([node, text.length]);
+    text += node.nodeValue;
+  }
+  let at = 0;
+  const point = (offset: number, inside: number): [Node, number] => {
+    while ((pieces[at + 1]?.[1] ?? Infinity) <= inside) at++;
+    const [node, start] = pieces[at] ?? [root, offset];
+    return [node, offset - start];
+  };
+
+  const ranges: Range[] = [];
+  for (const [start, end] of findTerms(text, terms)) {
+    const range = new Range();
+    range.setStart(...point(start, start));
+    range.setEnd(...point(end, end - 1));
+    if (ranges.push(range) === MOST_MATCHES) break;
+  }
+  return ranges;
+}

@@ -1,0 +1,209 @@
+// Loads the index and keeps the view in step with the newest query.
+// Each search aborts the one before it, so an old answer never replaces a newer one.
+
+import { type Index, open, type Page, type Results } from "../client/index.ts";
+import { fillPicker } from "../view/picker.ts";
+import { queryTerms } from "../view/terms.ts";
+import { describeSpans, placeOf } from "../view/versions.ts";
+import { answer, type Elsewhere, PAGE_SIZE } from "./answer.ts";
+import { linkTo, siteRoot, versionAt } from "./site.ts";
+import type { Say } from "./strings.ts";
+import type { Row, View } from "./view.ts";
+
+/** What is on show, and how to get the rest of it. */
+type Listing = {
+  index: Index;
+  root: URL;
+  query: string;
+  version: string;
+  signal: AbortSignal;
+  hasMore: boolean;
+};
+
+export class Session {
+  readonly rows: Row[] = [];
+  /** The version that the reader picked, which overrides the page's own. */
+  picked: string | undefined;
+  readonly #host: HTMLElement;
+  readonly #view: View;
+  readonly #say: Say;
+  #opening: Promise<Index> | undefined;
+  #lifetime = new AbortController();
+  #search = new AbortController();
+  #listing: Listing | undefined;
+  #version = "";
+
+  constructor(host: HTMLElement, view: View, say: Say) {
+    this.#host = host;
+    this.#view = view;
+    this.#say = say;
+  }
+
+  /** Shows the answer to what is in the field. Resolves to false if a newer search overtook it. */
+  async search(): Promise<boolean> {
+    this.#search.abort();
+    this.#search = new AbortController();
+    const { signal } = this.#search;
+    this.#listing = undefined;
+    try {
+      const src = this.#host.getAttribute("src");
+      if (!src) throw new Error("<revfind-box> needs a src attribute with the index's address.");
+      const root = siteRoot(src, this.#host.getAttribute("base"));
+      this.#opening ??= this.#load(src);
+      const index = await this.#opening;
+      signal.throwIfAborted();
+      await this.#answer(index, root, signal);
+    } catch (error) {
+      if (!signal.aborted) this.#fail(error);
+    }
+    return !signal.aborted;
+  }
+
+  /** Adds the next results to the list, if there are any. */
+  async extend(): Promise<void> {
+    const listing = this.#listing;
+    if (!listing?.hasMore) return;
+    listing.hasMore = false;
+    const { index, query, version, signal } = listing;
+    try {
+      const offset = this.rows.length;
+      const results = await index.search(query, { version, offset, limit: PAGE_SIZE, signal });
+      signal.throwIfAborted();
+      this.#list(listing, results);
+    } catch (error) {
+      if (!signal.aborted) this.#fail(error);
+    }
+  }
+
+  /** Frees the index. The next search loads it again. */
+  release(): void {
+    this.#search.abort();
+    this.#lifetime.abort();
+    this.#lifetime = new AbortController();
+    this.#opening?.then(
+      (index) => index.close(),
+      () => undefined,
+    );
+    this.#opening = this.#listing = undefined;
+    this.rows.length = 0;
+    this.#view.showPicker(false);
+  }
+
+  /** Searches another version, at the reader's wish. */
+  pick(version: string): void {
+    this.picked = version;
+    void this.search();
+  }
+
+  async #load(src: string): Promise<Index> {
+    const view = this.#view;
+    const label = this.#say("loading");
+    const { signal } = this.#lifetime;
+    view.showLoading(label);
+    const index = await open(new URL(src, document.baseURI), {
+      signal,
+      onProgress({ loaded, total }) {
+        if (!signal.aborted) view.showLoading(label, total ? loaded / total : undefined);
+      },
+    });
+    if (!signal.aborted) {
+      fillPicker(
+        view.picker,
+        ["all", this.#say("allVersions")],
+        index.versions,
+        () => this.#version,
+      );
+      view.showPicker(index.versions.length > 1);
+    }
+    return index;
+  }
+
+  async #answer(index: Index, root: URL, signal: AbortSignal): Promise<void> {
+    const view = this.#view;
+    const say = this.#say;
+    const asked =
+      this.picked ||
+      this.#host.getAttribute("version") ||
+      versionAt(location, root, index.versions)?.name ||
+      index.latest;
+    // The index itself decides what an unknown name means.
+    const version = index.versions[placeOf(index.versions, asked)]?.name ?? asked;
+    view.picker.value = this.#version = version;
+
+    const query = view.input.value.trim();
+    if (!queryTerms(query).length) return this.#invite();
+    const { results, elsewhere } = await answer(index, query, version, signal);
+    signal.throwIfAborted();
+    this.rows.length = 0;
+    if (elsewhere) return this.#pointTo(elsewhere, version);
+    if (!results.pages.length) {
+      const title = say("noMatch", { query });
+      return view.showNotice({ picture: "lens", title, detail: say("noMatchHint") });
+    }
+    this.#listing = { index, root, query, version, signal, hasMore: false };
+    this.#list(this.#listing, results);
+  }
+
+  #list(listing: Listing, { pages, total, more, corrected }: Results): void {
+    const say = this.#say;
+    const terms = queryTerms(corrected ?? listing.query);
+    const rows = pages.map((page) => this.#row(listing, page, terms));
+    const isFirst = this.rows.length === 0;
+    this.rows.push(...rows);
+    listing.hasMore = pages.length === PAGE_SIZE && (more || this.rows.length < total);
+    const count = total.toLocaleString() + (more ? "+" : "");
+    const summary = corrected
+      ? say("corrected", { query: corrected })
+      : say(count === "1" ? "onePage" : "pages", { count });
+    this.#view[isFirst ? "showResults" : "addResults"](summary, rows);
+  }
+
+  #row({ index: { versions }, root }: Listing, page: Page, words: string[]): Row {
+    const range = describeSpans(
+      versions.length > 1 ? page.versions : [],
+      (place) => versions[place]?.name ?? "",
+      (first, last) => this.#say("range", { first, last }),
+    );
+    // The page's own spellings too: "cafe" finds "Café".
+    const spellings = page.snippets.flatMap(({ text, ranges }) =>
+      ranges.map((at) => text.slice(...at)),
+    );
+    const terms = [...new Set([...words, ...spellings])];
+    return { page, href: linkTo(page, terms, root, versions), range, terms };
+  }
+
+  #invite(): void {
+    const say = this.#say;
+    this.rows.length = 0;
+    this.#view.showNotice({ picture: "lens", title: say("empty"), detail: say("emptyHint") });
+  }
+
+  #pointTo({ name, older }: Elsewhere, version: string): void {
+    const say = this.#say;
+    this.#view.showNotice({
+      picture: "clock",
+      title: say(older ? "lastSeen" : "firstSeen", { version, other: name }),
+      actions: [
+        [say("searchIn", { version: name }), () => this.pick(name)],
+        [say("searchAll"), () => this.pick("all")],
+      ],
+    });
+  }
+
+  #fail(error: unknown): void {
+    const { code, message } = error as { code?: string; message?: string };
+    if (code === "EMPTY_PATTERN") {
+      this.#invite();
+      return;
+    }
+    // Unless the question was at fault, the index or its worker is: start afresh next time.
+    if (code !== "UNKNOWN_VERSION" && code !== "LIMIT") this.release();
+    this.rows.length = 0;
+    this.#view.showNotice({
+      picture: "warning",
+      title: this.#say("failed"),
+      detail: message ?? String(error),
+      actions: [[this.#say("retry"), () => this.search()]],
+    });
+  }
+}

@@ -1,0 +1,108 @@
+// Relates the index to the site around the box: where results link, and which version is being read.
+
+import type { Page, Snippet, Version } from "../client/index.ts";
+import { findTerms } from "../view/terms.ts";
+import { placeOf } from "../view/versions.ts";
+
+/** `url` made absolute, unless following it could run code. */
+function safeUrl(url: string, base: string | URL): URL | undefined {
+  try {
+    const resolved = new URL(url, base);
+    const { protocol } = resolved;
+    return /^https?:$/.test(protocol) || protocol === location.protocol ? resolved : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The folder that result urls are relative to: `base`, else the parent of `src`'s folder. */
+export function siteRoot(src: string, base: string | null): URL {
+  const root = safeUrl(
+    base ?? "..",
+    base === null ? new URL(src, document.baseURI) : document.baseURI,
+  );
+  if (!root) throw new Error(`Results cannot link to ${base ?? src}. Set base to a web address.`);
+  if (base && !root.pathname.endsWith("/")) root.pathname += "/";
+  return root;
+}
+
+/** The version that the page at `url` belongs to, if its address tells. */
+export function versionAt(
+  url: URL | Location,
+  root: URL,
+  versions: readonly Version[],
+): Version | undefined {
+  const here = folders(url);
+  let best: Version[] = [];
+  let depth = 0;
+  for (const version of versions) {
+    const home = safeUrl(version.url, root);
+    if (home?.origin !== url.origin) continue;
+    const path = folders(home);
+    const inside = path.every(
+      (name, at) =>
+        name === here[at] || (name === version.name && version.aliases.includes(here[at] ?? "")),
+    );
+    if (!inside || path.length < depth) continue;
+    if (path.length > depth) best = [];
+    best.push(version);
+    depth = path.length;
+  }
+  if (best.length < 2) return best[0];
+  // Versions that share a folder are named further down the path, as in Antora.
+  for (const folder of here.slice(depth)) {
+    const named = best[placeOf(best, folder)];
+    if (named) return named;
+  }
+  return undefined;
+}
+
+function folders(url: URL | Location): string[] {
+  return url.pathname.split("/").filter(Boolean).map(decode);
+}
+
+export function decode(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
+
+/** Where a result leads: to the heading above its first snippet. */
+export function linkTo(
+  page: Page,
+  terms: string[],
+  root: URL,
+  versions: readonly Version[],
+): string | undefined {
+  const [snippet] = page.snippets;
+  const url = safeUrl(snippet?.url ?? page.url, root);
+  if (!url || !snippet || versionAt(location, root, versions)?.name === page.version) {
+    return url?.href;
+  }
+  // Another version's pages may have no box to highlight them, so the browser is asked to. Not
+  // for words of a heading, which it would find in the table of contents first.
+  const [inHeading] = findTerms(snippet.heading ?? page.title, terms);
+  return inHeading ? url.href : withTextFragment(url, snippet);
+}
+
+/**
+ * `url` with a text fragment, so that the browser itself marks the snippet's first match.
+ * Browsers match whole words only, so the match is widened to the white space around it.
+ */
+function withTextFragment(url: URL, { text, ranges: [range] }: Snippet): string {
+  if (!range) return url.href;
+  const before = /(?:(\S+) )?(\S*)$/.exec(text.slice(0, range[0]));
+  const after = /^(\S*)(?: (\S+) )?/.exec(text.slice(range[1]));
+  const [, prefix, head = ""] = before ?? [];
+  const [, tail = "", suffix] = after ?? [];
+  const quote = (part: string): string => encodeURIComponent(part).replaceAll("-", "%2D");
+  const words = (head + text.slice(...range) + tail).replace(/^…|…$/g, "");
+  const directive = [
+    prefix && !prefix.startsWith("…") && `${quote(prefix)}-`,
+    quote(words),
+    suffix && `-${quote(suffix)}`,
+  ];
+  return `${url.href}${url.hash ? "" : "#"}:~:text=${directive.filter(Boolean).join()}`;
+}

@@ -1,0 +1,40 @@
+// Every word that the box shows or speaks. A `{name}` in a string is filled in.
+
+export const ENGLISH = {
+  label: "Search",
+  placeholder: "Search the docs",
+  close: "Close",
+  clear: "Clear",
+  version: "Version",
+  allVersions: "All versions",
+  range: "{first} to {last}",
+  empty: "Find a word, part of a name, or symbols",
+  emptyHint: "Put “quotes” around words to keep them together.",
+  loading: "Loading search…",
+  onePage: "1 page",
+  pages: "{count} pages",
+  corrected: "Showing results for “{query}”",
+  noMatch: "No results for “{query}”",
+  noMatchHint: "Check the spelling, or try fewer words.",
+  lastSeen: "Not in {version}. Last seen in {other}.",
+  firstSeen: "Not in {version}. First seen in {other}.",
+  searchIn: "Search {version}",
+  searchAll: "Search all versions",
+  failed: "Search is not available",
+  retry: "Try again",
+  keyMove: "move",
+  keyOpen: "open",
+  keyClose: "close",
+};
+
+/** The box's words, any of which can be replaced through its `strings`. */
+export type Strings = typeof ENGLISH;
+
+export type Say = (key: keyof Strings, values?: Record<string, string | number>) => string;
+
+export function sayer(replaced: Partial<Strings>): Say {
+  return (key, values = {}) =>
+    String(replaced[key] ?? ENGLISH[key]).replace(/\{(\w+)\}/g, (whole, name: string) =>
+      String(values[name] ?? whole),
+    );
+}

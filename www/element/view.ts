@@ -1,0 +1,227 @@
+// The box's shadow tree, and what each of its states looks like.
+
+import type { Page } from "../client/index.ts";
+import { button, type Child, fill, html, icon, marked, setAttributes } from "../view/dom.ts";
+import { CLOCK, CROSS, LENS, WARNING } from "../view/icons.ts";
+import { findTerms } from "../view/terms.ts";
+import type { Say } from "./strings.ts";
+
+const ENTER = "M16 5v4a3 3 0 0 1-3 3H4m3.5-3.5L4 12l3.5 3.5";
+
+const PICTURES = { lens: LENS, clock: CLOCK, warning: WARNING };
+
+export type Notice = {
+  picture: keyof typeof PICTURES;
+  title: string;
+  detail?: string;
+  actions?: [label: string, act: () => void][];
+};
+
+export type Row = { page: Page; href: string | undefined; range: string; terms: string[] };
+
+const part = (name: string): { class: string; part: string } => ({ class: name, part: name });
+
+export class View {
+  readonly input = html("input", {
+    ...part("input"),
+    type: "text",
+    role: "combobox",
+    dir: "auto",
+    inputmode: "search",
+    enterkeyhint: "go",
+    autocomplete: "off",
+    autocapitalize: "off",
+    autocorrect: "off",
+    spellcheck: "false",
+    "aria-autocomplete": "list",
+    "aria-controls": "results",
+    "aria-expanded": "false",
+  });
+  readonly clear = html("button", { ...part("clear"), type: "button", hidden: true }, icon(CROSS));
+  readonly close = html("button", { ...part("close"), type: "button" });
+  readonly trigger = html("button", {
+    ...part("button"),
+    type: "button",
+    "aria-haspopup": "dialog",
+    "aria-keyshortcuts": "/ Control+K Meta+K",
+  });
+  readonly field = html("div", part("field"), icon(LENS), this.input, this.clear);
+  readonly picker = html("select", { ...part("picker"), hidden: true });
+  readonly list = html("div", {
+    ...part("results"),
+    id: "results",
+    role: "listbox",
+    tabindex: -1,
+    hidden: true,
+  });
+  readonly #summary = html("div", part("summary"));
+  readonly #notice = html("div", { class: "notices" });
+  readonly #keys = html("div", { ...part("keys"), "aria-hidden": "true" });
+  readonly #bar = html("div", { class: "bar", hidden: true }, this.#summary, this.picker);
+  readonly panel = html("div", part("panel"), this.#bar, this.list, this.#notice, this.#keys);
+  /** Speaks each state. It lies outside the panel, since a region that has just appeared is not read. */
+  readonly status = html("div", { class: "unseen", role: "status" });
+  /** Called when the last result comes into view. */
+  onListEnd = (): unknown => undefined;
+  readonly #listEnd = new IntersectionObserver((entries) => {
+    if (entries.some((entry) => entry.isIntersecting)) this.onListEnd();
+  });
+  #progress: HTMLElement | undefined;
+  #isOpen = false;
+  #selected = -1;
+
+  label(say: Say): void {
+    const name = { "aria-label": say("label") };
+    setAttributes(this.input, { ...name, placeholder: say("placeholder") });
+    setAttributes(this.list, name);
+    this.picker.ariaLabel = say("version");
+    this.clear.ariaLabel = say("clear");
+    fill(this.close, say("close"));
+    const shortcut = /Mac|iP/.test(navigator.platform) ? "⌘ K" : "Ctrl K";
+    const shortcutKey = html("kbd", { "aria-hidden": "true" }, shortcut);
+    fill(this.trigger, icon(LENS), html("span", {}, say("label")), shortcutKey);
+    const hint = (words: string, ...keys: string[]): Child =>
+      html("span", {}, ...keys.map((key) => html("kbd", {}, key)), words);
+    fill(
+      this.#keys,
+      hint(say("keyMove"), "↑", "↓"),
+      hint(say("keyOpen"), "↵"),
+      hint(say("keyClose"), "esc"),
+    );
+  }
+
+  setOpen(isOpen: boolean): void {
+    this.#isOpen = isOpen;
+    this.input.ariaExpanded = String(isOpen && !this.list.hidden);
+    if (!isOpen) this.select(-1);
+  }
+
+  showPicker(shown: boolean): void {
+    this.picker.hidden = !shown;
+    this.#bar.hidden = !shown && !this.#summary.textContent;
+  }
+
+  /** `share` is from 0 to 1, or absent while the size is unknown. */
+  showLoading(label: string, share?: number): void {
+    if (!this.#progress) {
+      const bar = html("div", { ...part("progress"), role: "progressbar", "aria-label": label });
+      this.#show("", label, html("div", part("notice"), bar, html("p", {}, label)));
+      this.#progress = bar;
+    }
+    const percent = share === undefined ? undefined : Math.round(Math.min(share, 1) * 100);
+    setAttributes(this.#progress, { "aria-valuenow": percent });
+    this.#progress.style.setProperty("--done", `${percent ?? 30}%`);
+  }
+
+  showNotice({ picture, title, detail, actions = [] }: Notice): void {
+    const failure = picture === "warning";
+    const words = html(
+      "div",
+      { role: failure && "alert" },
+      html("p", { class: "headline", dir: "auto" }, title),
+      detail && html("p", { dir: "auto" }, detail),
+    );
+    const buttons = actions.map(([label, act]) =>
+      button(
+        part("action"),
+        () => {
+          // The button is about to go, and must not take the focus with it.
+          this.input.focus();
+          act();
+        },
+        label,
+      ),
+    );
+    const notice = html(
+      "div",
+      { class: `notice ${picture}`, part: "notice" },
+      icon(PICTURES[picture]),
+      words,
+      buttons.length > 0 && html("div", { class: "actions" }, ...buttons),
+    );
+    this.#show("", failure ? "" : title, notice);
+  }
+
+  showResults(summary: string, rows: Row[]): void {
+    this.#show(summary, summary);
+    this.addResults(summary, rows);
+  }
+
+  addResults(summary: string, rows: Row[]): void {
+    fill(this.#summary, html("bdi", {}, summary));
+    for (const row of rows) this.list.append(option(row, this.list.childElementCount));
+    this.list.hidden = false;
+    this.setOpen(this.#isOpen);
+    this.#listEnd.disconnect();
+    if (this.list.lastElementChild) this.#listEnd.observe(this.list.lastElementChild);
+  }
+
+  /** Makes the result at `place` the one that Enter opens. -1 is none. */
+  select(place: number): void {
+    this.list.children[this.#selected]?.setAttribute("aria-selected", "false");
+    this.#selected = place;
+    const chosen = this.list.children[place];
+    chosen?.setAttribute("aria-selected", "true");
+    setAttributes(this.input, { "aria-activedescendant": chosen?.id });
+  }
+
+  /** Moves the selection one result down or up, round the ends. */
+  step(by: 1 | -1): void {
+    const count = this.list.childElementCount;
+    if (!count) return;
+    this.select(this.#selected + by < 0 ? count - 1 : (this.#selected + by) % count);
+    this.choice()?.scrollIntoView({ block: "nearest" });
+  }
+
+  /** What Enter acts on: the selected result, else the first, else the notice's first button. */
+  choice(): Element | null {
+    return this.list.children[Math.max(this.#selected, 0)] ?? this.#notice.querySelector("button");
+  }
+
+  /** The place of the result that a pointer event is about, or -1. */
+  placeOf({ target }: Event): number {
+    return [...this.list.children].findIndex((row) => row.contains(target as Node));
+  }
+
+  #show(summary: string, spoken: string, notice?: Child): void {
+    this.#progress = undefined;
+    fill(this.#summary, summary);
+    fill(this.status, spoken);
+    fill(this.#notice, notice);
+    if (this.list.firstChild) this.list.scrollTop = 0;
+    fill(this.list);
+    this.list.hidden = true;
+    this.setOpen(this.#isOpen);
+    this.select(-1);
+    this.showPicker(!this.picker.hidden);
+  }
+}
+
+function option({ page, href, range, terms }: Row, place: number): HTMLElement {
+  const [snippet] = page.snippets;
+  const text = (name: string, words: string): Child =>
+    html("bdi", part(name), ...marked(words, findTerms(words, terms)));
+  const heading = snippet?.heading !== page.title && snippet?.heading;
+  return html(
+    "a",
+    {
+      ...part("result"),
+      id: `result-${place}`,
+      role: "option",
+      "aria-selected": "false",
+      tabindex: -1,
+      href,
+    },
+    html(
+      "span",
+      { class: "place" },
+      text("title", page.title),
+      heading && html("span", { class: "step" }, " › "),
+      heading && text("heading", heading),
+    ),
+    range && html("bdi", part("range"), range),
+    snippet &&
+      html("span", { ...part("snippet"), dir: "auto" }, ...marked(snippet.text, snippet.ranges)),
+    icon(ENTER),
+  );
+}
