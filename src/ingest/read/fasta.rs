@@ -11,11 +11,11 @@ use crate::{Error, ErrorCode, Result};
 const RECORDS: usize = 1_000_000;
 
 /// The records, each named by its header's first word. A name that is taken gets `~` and the
-/// record's number added.
-pub(super) fn read(text: &str) -> Result<Vec<(String, Document)>> {
+/// record's number added. `None` if the text does not open with a header.
+pub(super) fn read(text: &str) -> Result<Option<Vec<(String, Document)>>> {
     let mut records: Vec<(String, Document)> = Vec::new();
     let mut names = BTreeSet::new();
-    for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+    for line in text.lines().map(str::trim) {
         if let Some(header) = line.strip_prefix('>') {
             if records.len() == RECORDS {
                 return Err(Error::new(ErrorCode::Limit, format!("it has more than {RECORDS} records")));
@@ -29,15 +29,12 @@ pub(super) fn read(text: &str) -> Result<Vec<(String, Document)>> {
             }
             records.push((name, Document { title, ..Document::default() }));
         } else if !line.is_empty() && !line.starts_with([';', '#']) {
-            let Some((_, record)) = records.last_mut() else {
-                let message = format!("it is not FASTA, as line {number} comes before any \">\" header");
-                return Err(Error::new(ErrorCode::BadInput, message));
-            };
+            let Some((_, record)) = records.last_mut() else { return Ok(None) };
             record.text.extend(line.split_whitespace());
         }
     }
     for (_, record) in &mut records {
         record.text = nfc(std::mem::take(&mut record.text).into()).into_owned();
     }
-    Ok(records)
+    Ok(Some(records))
 }

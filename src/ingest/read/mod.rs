@@ -132,17 +132,31 @@ impl Reader {
         if bytes.len() > PAGE_BYTES {
             return Err(too_large());
         }
-        let Some(decode::Decoded { text, note }) = decode::decode(&bytes, format, self.encoding) else {
+        let Some(decode::Decoded { text, mut note }) = decode::decode(&bytes, format, self.encoding) else {
             return Ok(Outcome::Skipped(Skip::Binary));
         };
+        let plain = |text| Document { text: compose::nfc(text).into_owned(), ..Document::default() };
         let document = match format {
-            Format::Text => Document { text: compose::nfc(text).into_owned(), ..Document::default() },
+            Format::Text => plain(text),
             Format::Markdown => markdown::read(&text, split_extension(path).1 == "mdx", &self.html)?,
             Format::Html => match self.html.read(path, &text)? {
                 Ok(document) => document,
                 Err(skip) => return Ok(Outcome::Skipped(skip)),
             },
-            Format::Fasta => return fasta::read(&text).map(Outcome::Records),
+            Format::Fasta => match (fasta::read(&text)?, self.format) {
+                // Records carry no note, and a doubt about their text must not pass in silence.
+                (Some(records), _) => {
+                    return note.map_or(Ok(Outcome::Records(records)), |note| {
+                        Err(Error::new(ErrorCode::BadInput, note))
+                    });
+                }
+                (None, Some(_)) => return Ok(Outcome::Skipped(Skip::NotFasta)),
+                // `README.fa` is in Persian.
+                (None, None) => {
+                    note.get_or_insert_with(|| "read as plain text, since it has no FASTA header".into());
+                    plain(text)
+                }
+            },
         };
         Ok(Outcome::Page { document, note })
     }

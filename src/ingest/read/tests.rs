@@ -200,11 +200,20 @@ fn fasta_gives_a_page_for_each_record() {
 #[test]
 fn broken_fasta_is_refused_by_name() {
     let packed = gzip(b">a\nACGTACGTTTGACA\n");
-    for (bytes, cause) in [(&b"\nACGT\n>a\n"[..], "line 2"), (&packed[..packed.len() - 9], "gzip")] {
+    for (bytes, cause) in [(&b">d\xe9j\xe0\nACGT"[..], "--encoding"), (&packed[..packed.len() - 9], "gzip")] {
         let error = outcome("dna/a.fa.gz", bytes, &ReadOptions::default()).unwrap_err();
         assert_eq!(error.code(), ErrorCode::BadInput);
         assert!(error.message().contains("dna/a.fa.gz") && error.message().contains(cause), "{error}");
     }
+}
+
+#[test]
+fn a_file_with_no_header_is_not_fasta() {
+    let (text, note) = noted("README.fa", "سلام\n");
+    assert_eq!(text, "سلام\n");
+    assert!(note.contains("FASTA"), "{note}");
+    let as_fasta = ReadOptions { format: Some(Format::Fasta), ..ReadOptions::default() };
+    assert_eq!(outcome("README", "Hello", &as_fasta), Ok(Outcome::Skipped(Skip::NotFasta)));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::filter::file_name;
 use super::layout::{Group, Member};
 use super::names::{Look, compare_versions};
-use super::tree::{Tree, parent};
+use super::tree::{Tree, as_prefix, parent};
 use crate::Result;
 use crate::ingest::files::join;
 use crate::ingest::read::{Format, Outcome, Skip, antora_version};
@@ -79,7 +79,12 @@ fn name_aliases(group: &mut Group, targets: &BTreeMap<String, String>) {
             continue;
         };
         let member = &mut group.members[place];
-        let mut name = String::from(if *stand_in == group.parent { "latest" } else { file_name(stand_in) });
+        let mut name = String::from(
+            stand_in
+                .strip_prefix(&as_prefix(&group.parent))
+                .filter(|name| !name.is_empty())
+                .unwrap_or("latest"),
+        );
         // Antora can publish a release in `latest/`, and redirect its number there.
         if Look::of(&name) == Look::Release && Look::of(&member.name) == Look::Channel && !member.declared {
             std::mem::swap(&mut name, &mut member.name);

@@ -9,7 +9,7 @@ use super::SiteOptions;
 use super::filter::file_name;
 use super::names::Look;
 use crate::ingest::files::{Entry, Files, Kind, join};
-use crate::ingest::read::{ReadOptions, Reader, Skip, check_size};
+use crate::ingest::read::{Format, ReadOptions, Reader, Skip, check_size, split_extension};
 use crate::{Error, ErrorCode, Result};
 
 /// The files of the offline app that are not named after revfind.
@@ -210,7 +210,9 @@ impl Walk<'_, '_> {
             "objects.inv" => self.tree.sphinx_roots.insert(parent(&path).into()),
             _ => false,
         };
+        let is_packed_fasta = self.options.format == Some(Format::Fasta) && split_extension(&path).1 == "gz";
         match self.options.filter.allows_file(&path) {
+            Err(Skip::Binary) if is_packed_fasta => drop(self.tree.files.insert(path)),
             Ok(()) => drop(self.tree.files.insert(path)),
             Err(skip) => self.tree.skipped.push((path, skip)),
         }

@@ -70,7 +70,9 @@ pub(super) fn is_furniture(element: ElementRef, place: Place) -> bool {
         || classes(element).any(|class| is_furniture_by_class(element, class, place))
         || element.value().attrs().any(|attribute| match attribute {
             ("role", "navigation" | "search" | "banner" | "contentinfo" | "menu" | "menubar") => true,
-            ("role", "toolbar" | "dialog" | "doc-toc" | "doc-noteref" | "doc-backlink") => true,
+            ("role", "toolbar" | "dialog" | "doc-toc" | "doc-noteref") => true,
+            // Sphinx wraps a heading's words in a link back to the table of contents.
+            ("role", "doc-backlink") => !place.in_heading,
             ("role", "complementary") => place.in_frame,
             ("id", "TOC" | "toc" | "markdown-toc") => matches!(element.value().name(), "div" | "ul"),
             ("id", "bd-header-version-warning" | "version-warning-banner") => true,
@@ -108,6 +110,7 @@ fn is_furniture_by_class(element: ElementRef, class: &str, place: Place) -> bool
         | "heading-anchor" | "sl-anchor-link" | "doc-anchor" => tag == "a" && !is_all_of_parent(element),
         // Footnote marks, and text for screen readers alone.
         "footnote-ref" | "footnote-reference" | "footnote-backref" | "fn-bracket" | "backrefs" => true,
+        "footnote" | "footnoteref" => tag == "sup",
         "sr-only" | "visually-hidden" | "visuallyhidden" | "screen-reader-text" | "skip-link" => true,
         // Line numbers and other decoration of code. Some themes put the same names on the block.
         "linenos" | "lineno" | "line-number" | "line-numbers" | "gutter" | "rouge-gutter" | "linenodiv" => {
@@ -155,7 +158,8 @@ fn is_furniture_by_class(element: ElementRef, class: &str, place: Place) -> bool
 }
 
 fn is_all_of_parent(element: ElementRef) -> bool {
-    element.prev_siblings().chain(element.next_siblings()).all(|sibling| match ElementRef::wrap(sibling) {
+    let mut near = element.prev_siblings().take(4).chain(element.next_siblings().take(4));
+    near.all(|sibling| match ElementRef::wrap(sibling) {
         Some(sibling) => is_blank(sibling),
         None => sibling.value().as_text().is_none_or(|text| text.trim().is_empty()),
     })

@@ -6,7 +6,7 @@ use scraper::{ElementRef, Html};
 use super::super::compose::one_line;
 use super::super::decode::{decode, value_after};
 use super::super::{Format, Skip, split_extension};
-use super::{has_class, parse};
+use super::{classes, parse};
 use crate::build::Document;
 
 /// A redirect stub or a 404 page says a sentence or two. With more text it is taken for a real page.
@@ -14,6 +14,9 @@ const STUB_BYTES: usize = 400;
 
 /// How far into a file its `<meta>` tags are looked for when the rest is not needed.
 const HEAD_BYTES: usize = 64 << 10;
+
+/// The row of letters atop Sphinx's general index and module index.
+const INDEX_MARKS: [&str; 3] = ["genindex-jumpbox", "modindex-jumpbox", "domainindex-jumpbox"];
 
 #[derive(Default)]
 pub(super) struct Head {
@@ -26,6 +29,8 @@ pub(super) struct Head {
     leaves_at_once: bool,
     /// The target of an inline script that sets the location; empty if the script computes it.
     script_target: Option<String>,
+    /// It has a place for search results.
+    shows_results: bool,
     /// What the page's own marks rule it out as.
     marked: Option<Skip>,
 }
@@ -43,7 +48,12 @@ impl Head {
                 "script" if head.script_target.is_none() => {
                     head.script_target = element.text().next().and_then(script_target);
                 }
-                "div" | "h1" if is_sphinx_navigation(element) => head.marked = Some(Skip::Navigation),
+                "div" if classes(element).any(|class| INDEX_MARKS.contains(&class)) => {
+                    head.marked = Some(Skip::Navigation)
+                }
+                "div" => {
+                    head.shows_results |= element.attr("id").is_some_and(|id| id.ends_with("search-results"))
+                }
                 _ => {}
             }
         }
@@ -113,6 +123,11 @@ impl Head {
             Some(Skip::Redirect)
         } else if is_not_found(path, document) {
             Some(Skip::NotFound)
+        } else if self.shows_results
+            && stem(path).rsplit('/').next() == Some("search")
+            && document.text.len() < STUB_BYTES
+        {
+            Some(Skip::Navigation)
         } else {
             self.marked
         }
@@ -121,8 +136,7 @@ impl Head {
 
 /// A manual's page about the status 404 has the same name and title as an error page, but is longer.
 fn is_not_found(path: &str, document: &Document) -> bool {
-    let stem = split_extension(path).0;
-    let stem = stem.strip_suffix("/index").unwrap_or(stem);
+    let stem = stem(path);
     if stem.rsplit('/').next() == Some("404") {
         return stem == "404" || document.text.len() < 2 * STUB_BYTES;
     }
@@ -139,11 +153,10 @@ fn is_not_found(path: &str, document: &Document) -> bool {
         )
 }
 
-/// The marks of Sphinx's general index, module index and search page.
-fn is_sphinx_navigation(element: ElementRef) -> bool {
-    element.attr("id") == Some("search-documentation")
-        || has_class(element, "genindex-jumpbox")
-        || has_class(element, "modindex-jumpbox")
+/// A page's path without its extension or `/index.html`.
+fn stem(path: &str) -> &str {
+    let stem = split_extension(path).0;
+    stem.strip_suffix("/index").unwrap_or(stem)
 }
 
 /// The string that a script hands to `location`.

@@ -96,6 +96,7 @@ fn headings_get_their_anchors() {
          <section id=outer><span id=label></span><h2>Section<a href=#outer>¶</a></h2><h3>Second</h3></section>\
          <h2><a name=named></a>Named<br>twice</h2>\
          <h2 id=wrapped><a class=header-anchor href=#wrapped>Wrapped</a></h2>\
+         <h2 id=listed><a href=#toc role=doc-backlink>Listed</a><sup class=footnote>[1]</sup></h2>\
          <p>Words</p><a id=before></a>\n<h2>After</h2><h2 id=blank> </h2>\
          <dl><dt id=kiln.fire>fire(<em>cone</em>)<a><span class=viewcode-link>[source]</span></a><dd>Fires.\
          <dt>Plain term</dl>",
@@ -107,6 +108,7 @@ fn headings_get_their_anchors() {
         "Second#",
         "Named twice#named",
         "Wrapped#wrapped",
+        "Listed#listed",
         "After#before",
         "fire(cone)#kiln.fire",
     ];
@@ -168,6 +170,8 @@ fn stubs_and_unlisted_pages_are_skipped() {
         ("a.html", "<meta name=ROBOTS content='NOINDEX,follow'>LONG", Some(Skip::NoIndex)),
         ("a.html", "<meta name=robots content='index, max-image-preview:none'>LONG", None),
         ("genindex.html", "<h1>Index</h1><div class=genindex-jumpbox>A</div>", Some(Skip::Navigation)),
+        ("search.html", "<h1>Search</h1><div id=search-results></div>", Some(Skip::Navigation)),
+        ("search.html", "<div id=search-results></div>LONG", None),
         ("a.html", "<meta name=generator content=revfind>Search", Some(Skip::OwnOutput)),
     ] {
         assert_eq!(skip(path, source.replace("LONG", &long)), expected, "{source}");

@@ -39,7 +39,8 @@ impl<'a> Rewriter<'a> {
         let words = line.trim_start_matches(' ');
         let indent = line.len() - words.len();
         if let Some((fence, margin)) = self.fence {
-            if words.starts_with(fence) && words.trim_end().bytes().all(|byte| byte == fence.as_bytes()[0]) {
+            let marks = words.trim_start_matches(['>', ' ', '\t']).trim_end();
+            if marks.starts_with(fence) && marks.bytes().all(|byte| byte == fence.as_bytes()[0]) {
                 self.fence = None;
             }
             self.out.push_str(&line[indent.min(margin)..]);
@@ -94,8 +95,11 @@ impl<'a> Rewriter<'a> {
         }
         let rest = ["!!! ", "??? ", "???+ ", "=== "].iter().find_map(|mark| words.strip_prefix(mark))?;
         let (kind, title) = rest.split_once('"').unwrap_or((rest, ""));
-        let is_kind = kind.split_whitespace().count() <= 3
-            && kind.chars().all(|c| c.is_ascii_lowercase() || " -\n".contains(c));
+        let is_kind = match kind.split_whitespace().collect::<Vec<_>>()[..] {
+            [] => !title.is_empty(),
+            [kind] | [kind, "inline", ..] => kind.chars().all(|c| c.is_ascii_lowercase() || c == '-'),
+            _ => false,
+        };
         is_kind.then(|| {
             self.bodies.push(indent + 4);
             title.trim_end().trim_end_matches('"')
@@ -134,7 +138,7 @@ impl<'a> Rewriter<'a> {
 }
 
 fn opening_fence(words: &str) -> Option<&str> {
-    let words = words.trim_start_matches(|c: char| c.is_ascii_digit() || " \t-*+.".contains(c));
+    let words = words.trim_start_matches(|c: char| c.is_ascii_digit() || " \t-*+.>".contains(c));
     let mark = words.chars().next().filter(|c| matches!(c, '`' | '~'))?;
     let info = words.trim_start_matches(mark);
     let fence = &words[..words.len() - info.len()];

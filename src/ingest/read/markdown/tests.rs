@@ -76,6 +76,13 @@ fn admonitions_keep_their_title_and_body() {
 }
 
 #[test]
+fn what_only_resembles_a_dialect_is_kept() {
+    let document = page("a.mdx", "Title\n=== \n\n!!! so it goes\n\n> ```\n> <Kept />\n> ```\n\n<Gone />");
+    assert_eq!(document.text, "Title\n!!! so it goes\n<Kept />");
+    assert_eq!(document.title.as_deref(), Some("Title"));
+}
+
+#[test]
 fn mdx_loses_its_code_and_keeps_its_words() {
     let source = r#"import Tabs from '@theme/Tabs';
 export const Box = () => {
