@@ -119,7 +119,7 @@ fn title_beats_heading_beats_body_beats_the_middle_of_a_word() {
 
 #[test]
 fn a_phrase_beats_scattered_words() {
-    assert_ranked("red clay", &[plain("some red\n clay"), page(Some("Clay, red"), "clay red clay-red")]);
+    assert_ranked("red clay", &[plain("some red\n clay"), page(Some("Clay, red"), "clay, red, clay-red")]);
 }
 
 #[test]
