@@ -23,6 +23,7 @@ mod document;
 mod folds;
 mod lz77;
 mod parts;
+mod sort;
 mod suffixes;
 mod threads;
 mod versions;

@@ -11,11 +11,7 @@ pub(crate) struct Suffixes<'a> {
 impl<'a> Suffixes<'a> {
     /// Sorts the suffixes of `text`, which the limits keep under 2 GiB.
     pub(crate) fn new(text: &'a [u8]) -> Self {
-        let mut array = vec![0i32; text.len() + 1];
-        array[0] = text.len() as i32;
-        let status = libsais_rs::libsais(text, &mut array[1..], 0, None);
-        assert_eq!(status, 0, "suffix sorting fails only on wrong arguments");
-        Self { text, array: array.into_iter().map(i32::cast_unsigned).collect() }
+        Self { text, array: super::sort::suffix_array(text) }
     }
 
     pub(crate) fn text(&self) -> &'a [u8] {
