@@ -18,7 +18,10 @@ mod wire;
 
 #[cfg(feature = "build")]
 pub mod build;
-#[cfg(feature = "build")]
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
 mod ingest;
 #[cfg(feature = "build")]
 mod verify;

@@ -3,6 +3,8 @@
 //! The crate is compiled into two modules. With `cli` it is the builder, which Node and the app
 //! run; without, it is the small reader that a search box downloads.
 
+#[cfg(feature = "cli")]
+mod builder;
 #[cfg(not(feature = "cli"))]
 mod download;
 #[cfg(not(feature = "cli"))]

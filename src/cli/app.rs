@@ -1,0 +1,60 @@
+//! The app's files, put together with an index. `serve` and `export` give the same ones.
+
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use xxhash_rust::xxh3::Xxh3;
+
+use super::Host;
+use crate::{Error, ErrorCode, Result};
+
+/// The service worker. It changes whenever the app or the index does, which is how a browser
+/// learns that there is something new.
+pub(super) const SERVICE_WORKER: &str = "sw.js";
+/// Only an exported app has this file beside its index.
+pub(super) const BUILDER: &str = "revfind-builder.wasm";
+
+const TEMPLATE: &str = "single.html";
+const RUNTIME: [&str; 3] = ["revfind-worker.js", "revfind.wasm", BUILDER];
+
+/// A file of the npm package.
+pub(super) fn packaged(host: &dyn Host, path: &str) -> Result<Vec<u8>> {
+    host.packaged(path).map_err(|cause| incomplete(path, &cause))
+}
+
+fn incomplete(path: &str, cause: &str) -> Error {
+    let message = format!("this copy of revfind cannot use its browser file pkg/{path}: {cause}");
+    Error::new(ErrorCode::Io, message)
+}
+
+/// Every file of the app by name, for the index with this `head`, but for the index's own.
+pub(super) fn files(host: &dyn Host, head: &[u8]) -> Result<Vec<(String, Vec<u8>)>> {
+    let mut names = host.app_files().map_err(|cause| incomplete("app", &cause))?;
+    names.retain(|name| name != TEMPLATE && name != SERVICE_WORKER);
+    names.sort();
+    let paths = names.iter().map(|name| (&**name, format!("app/{name}")));
+
+    // A head names its parts by their hashes, so it stands for them too.
+    let mut hash = Xxh3::new();
+    hash.update(head);
+    let mut files = Vec::new();
+    for (name, path) in paths.chain(RUNTIME.map(|name| (name, name.into()))) {
+        let bytes = packaged(host, &path)?;
+        hash.update(&bytes);
+        files.push((name.into(), bytes));
+    }
+    let worker = fill(host, SERVICE_WORKER, "%REVFIND_BUILD%", &format!("{:016x}", hash.digest()))?;
+    files.push((SERVICE_WORKER.into(), worker));
+    Ok(files)
+}
+
+/// The app as one page. Nothing but the index's base64 goes into the template, so no page's text,
+/// title or path can be taken for markup.
+pub(super) fn single_page(host: &dyn Host, index: &[u8]) -> Result<Vec<u8>> {
+    fill(host, TEMPLATE, "%REVFIND_INDEX%", &BASE64_STANDARD.encode(index))
+}
+
+fn fill(host: &dyn Host, name: &str, marker: &str, value: &str) -> Result<Vec<u8>> {
+    let path = format!("app/{name}");
+    let template = String::from_utf8(packaged(host, &path)?).ok().filter(|text| text.contains(marker));
+    let template = template.ok_or_else(|| incomplete(&path, &format!("{marker} is not in it")))?;
+    Ok(template.replace(marker, value).into())
+}

@@ -1,0 +1,95 @@
+//! A build from its choices to its files. The command and `revfind/build` both come here.
+
+use serde_json::{Value, json};
+
+use super::Host;
+use super::app::packaged;
+pub(crate) use super::args::Choices;
+use super::staging::unwritable;
+use super::stored::{Folder, Single};
+use crate::Result;
+use crate::build::Options;
+use crate::ingest::read::ReadOptions;
+use crate::ingest::{self, Built, Progress, Settings, Source};
+
+/// What a page needs beside the index to show the search box.
+const BOX_FILES: [&str; 3] = ["revfind.js", "revfind-worker.js", "revfind.wasm"];
+
+impl Choices {
+    pub(crate) fn settings(self) -> Result<Settings> {
+        let format = self.format.map(|name| name.parse()).transpose()?;
+        let engine = self.engine.map(|name| name.parse()).transpose()?.unwrap_or_default();
+        let part_bytes = self.part_size.unwrap_or(Options::default().part_bytes);
+        Ok(Settings {
+            include: self.include,
+            exclude: self.exclude,
+            no_versions: self.no_versions,
+            follow_symlinks: self.follow_symlinks,
+            read: ReadOptions {
+                format,
+                encoding: self.encoding,
+                selector: self.selector,
+                ignore: self.ignore,
+            },
+            index: Options { engine, skip: self.skip, base_url: self.base_url, part_bytes, split: false },
+        })
+    }
+}
+
+/// Builds one self-contained file.
+pub(crate) fn to_file(
+    host: &dyn Host,
+    source: Source,
+    settings: Settings,
+    path: &str,
+    progress: Progress,
+) -> Result<Built> {
+    if let Source::Raw(input) | Source::Git { path: input, .. } = &source
+        && host.real_path(input).is_ok_and(|input| host.real_path(path) == Ok(input))
+    {
+        return Err(unwritable(path, "it is the input"));
+    }
+    let mut file = Single::new(host, path)?;
+    let built = ingest::build(host, source, settings, &mut file, progress)?;
+    file.commit().map(|()| built)
+}
+
+/// Builds an index, in parts if it is large, and puts the search box's files beside it.
+pub(crate) fn to_folder(
+    host: &dyn Host,
+    source: Source,
+    mut settings: Settings,
+    dir: &str,
+    progress: Progress,
+) -> Result<Built> {
+    let browser_files = BOX_FILES.map(|name| packaged(host, name)).into_iter().collect::<Result<Vec<_>>>()?;
+    let mut folder = Folder::new(host, dir)?;
+    settings.index.split = true;
+    let built = ingest::build(host, source, settings, &mut folder, progress)?;
+    for (name, bytes) in BOX_FILES.iter().zip(browser_files) {
+        folder.staging.put(name, &bytes)?;
+    }
+    folder.commit(&[]).map(|()| built)
+}
+
+/// The account of a build, as `--json` and scripts get it.
+pub(crate) fn account(Built { summary, report }: &Built) -> Value {
+    let skipped = report
+        .skipped
+        .iter()
+        .flat_map(|(reason, files)| files.iter().map(move |file| json!({ "file": file, "reason": reason })));
+    let notes = report.notes.iter().map(|(file, note)| json!({ "file": file, "note": note }));
+    json!({
+        "versions": summary.versions,
+        "pages": summary.pages,
+        "revisions": summary.revisions,
+        "parts": summary.parts,
+        "textBytes": summary.text_bytes,
+        "totalBytes": summary.total_bytes,
+        "indexBytes": summary.index_bytes,
+        "poorFit": summary.poor_fit,
+        "detected": report.detected,
+        "skipped": skipped.collect::<Vec<_>>(),
+        "notes": notes.collect::<Vec<_>>(),
+    })
+}

@@ -1,0 +1,76 @@
+//! Plans a site on disk. Most pages are the same file in many versions, so equal files are found
+//! first and parsed once.
+
+use std::collections::HashMap;
+
+use xxhash_rust::xxh3::xxh3_128;
+
+use super::files::Files;
+use super::plan::{Content, Plan, Supply};
+use super::read::{Outcome, Reader, check_size};
+use super::report::Report;
+use super::site::{Site, SiteFile};
+use super::{Progress, Stage};
+use crate::Result;
+use crate::build::Placement;
+
+pub(super) fn plan<'a>(
+    files: &'a dyn Files,
+    site: Site,
+    report: &mut Report,
+    progress: Progress,
+) -> Result<Plan<'a>> {
+    report.detected = site.detected;
+    for (file, why) in site.skipped {
+        report.skip(&file, why);
+    }
+    let mut contents = Vec::new();
+    let mut done = 0;
+    for page in site.files.chunk_by(|a, b| a.path == b.path) {
+        progress(Stage::Comparing, done, site.files.len());
+        contents.extend(distinct(files, page)?);
+        done += page.len();
+    }
+    Ok(Plan { versions: site.versions, contents, supply: Box::new(Disk(files)) })
+}
+
+/// Groups the files of one page by their bytes. Only those that share a size need to be read.
+fn distinct(files: &dyn Files, page: &[SiteFile]) -> Result<Vec<Content>> {
+    // A file outside the version folders is listed once for each version.
+    let listings: Vec<_> = page.chunk_by(|a, b| a.file == b.file).collect();
+    let mut sizes = Vec::new();
+    let mut with_size: HashMap<u64, usize> = HashMap::new();
+    for SiteFile { file, .. } in listings.iter().map(|listing| &listing[0]) {
+        let size = files.stat(file)?.map_or(0, |stat| stat.size);
+        check_size(file, size)?;
+        *with_size.entry(size).or_default() += 1;
+        sizes.push(size);
+    }
+
+    let mut contents = Vec::new();
+    let mut places = HashMap::new();
+    for (listing, size) in listings.into_iter().zip(sizes) {
+        let file = &listing[0];
+        let hash = if with_size[&size] > 1 { xxh3_128(&files.read(&file.file)?) } else { 0 };
+        let place = *places.entry((size, hash)).or_insert_with(|| {
+            contents.push(Content {
+                path: file.path.clone(),
+                file: file.file.clone(),
+                placements: Vec::new(),
+            });
+            contents.len() - 1
+        });
+        contents[place].placements.extend(listing.iter().map(|SiteFile { version, location, .. }| {
+            Placement { first: *version, last: *version, location: Some(location.clone()) }
+        }));
+    }
+    Ok(contents)
+}
+
+struct Disk<'a>(&'a dyn Files);
+
+impl Supply for Disk<'_> {
+    fn read(&mut self, _: usize, content: &Content, reader: &Reader) -> Result<Outcome> {
+        reader.read(&content.file, &self.0.read(&content.file)?)
+    }
+}

@@ -1,0 +1,110 @@
+//! The one way in: any source, built into an index.
+
+use super::files::{Files, Kind, split};
+use super::git::{self, Git, Selection};
+use super::plan::HELD_BYTES;
+use super::read::{ReadOptions, Reader};
+#[cfg(feature = "wasm")]
+use super::records::{self, Records};
+use super::report::Report;
+use super::site::{self, Filter, SiteOptions};
+use super::{Progress, Stage, folder, pipeline};
+use crate::build::{Options, Sink, Summary, build_raw};
+use crate::limits::PAGE_BYTES;
+use crate::{Error, ErrorCode, Result};
+
+/// What to index.
+pub(crate) enum Source<'a> {
+    /// A site or any folder; its versions are detected.
+    Folder(String),
+    /// A folder for each version, by name, oldest first.
+    Named(Vec<(String, String)>),
+    /// The history of a repository, or of a folder or file in one.
+    Git { git: &'a dyn Git, path: String, selection: Selection },
+    /// One file's bytes as one text.
+    Raw(String),
+    /// Pages given in memory.
+    #[cfg(feature = "wasm")]
+    Records(Records),
+}
+
+/// Which files to take, how to read them, and how to index them.
+#[derive(Default)]
+pub(crate) struct Settings {
+    pub(crate) include: Vec<String>,
+    pub(crate) exclude: Vec<String>,
+    pub(crate) no_versions: bool,
+    pub(crate) follow_symlinks: bool,
+    pub(crate) read: ReadOptions,
+    pub(crate) index: Options,
+}
+
+/// The account of a finished build.
+pub(crate) struct Built {
+    pub(crate) summary: Summary,
+    pub(crate) report: Report,
+}
+
+/// Writes the index of `source` to `sink`.
+pub(crate) fn build(
+    files: &dyn Files,
+    source: Source,
+    settings: Settings,
+    sink: &mut dyn Sink,
+    progress: Progress,
+) -> Result<Built> {
+    let Settings { include, exclude, no_versions, follow_symlinks, read, index } = settings;
+    let filter = Filter::new(&include, &exclude)?;
+    let options = SiteOptions { filter, no_versions, follow_symlinks, format: read.format };
+    let reader = Reader::new(&read)?;
+    let mut report = Report::default();
+    progress(Stage::Listing, 0, 0);
+    let (plan, place) = match source {
+        Source::Raw(path) => return raw(files, &path, index, sink, progress),
+        Source::Folder(dir) => {
+            let site = site::detect(files, &dir, &options)?;
+            (folder::plan(files, site, &mut report, progress)?, dir)
+        }
+        Source::Named(folders) => {
+            let site = site::named(files, &folders, &options)?;
+            (folder::plan(files, site, &mut report, progress)?, "the folders".into())
+        }
+        Source::Git { git, path, selection } => {
+            let plan = git::plan(git, files, &path, &selection, &options, &reader, &mut report)?;
+            (plan, format!("the history of {path}"))
+        }
+        #[cfg(feature = "wasm")]
+        Source::Records(records) => (records::plan(records, &mut report)?, "the records".into()),
+    };
+    match pipeline::run(plan, &reader, (index, sink), HELD_BYTES, &mut report, progress)? {
+        Some(summary) => Ok(Built { summary, report }),
+        None => {
+            let skips: String = report.skips(3).map(|skip| format!("; skipped {skip}")).collect();
+            Err(Error::new(ErrorCode::BadInput, format!("there is no file to index in {place}{skips}")))
+        }
+    }
+}
+
+fn raw(
+    files: &dyn Files,
+    path: &str,
+    options: Options,
+    sink: &mut dyn Sink,
+    progress: Progress,
+) -> Result<Built> {
+    match files.stat(path)? {
+        Some(stat) if stat.size > PAGE_BYTES as u64 => {
+            let message = format!("{path} is over the limit of {} MiB for one text", PAGE_BYTES >> 20);
+            return Err(Error::new(ErrorCode::Limit, message));
+        }
+        Some(stat) if stat.kind == Kind::File => {}
+        Some(_) => {
+            return Err(Error::new(ErrorCode::BadInput, format!("--raw takes a file, and {path} is none")));
+        }
+        None => return Err(Error::new(ErrorCode::BadInput, format!("{path} does not exist"))),
+    }
+    let bytes = files.read(path)?;
+    progress(Stage::Indexing, 0, 0);
+    let summary = build_raw(split(path).1, bytes, options, sink)?;
+    Ok(Built { summary, report: Report { detected: "one raw file".into(), ..Report::default() } })
+}

@@ -1,0 +1,11 @@
+//! Runs the real `revfind` binary, as a user would. Some tests need pkg/ to have been built.
+
+#![cfg(all(unix, feature = "cli"))]
+
+mod cases;
+mod git;
+mod output;
+mod queries;
+mod sandbox;
+mod serve;
+mod sources;

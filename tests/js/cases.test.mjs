@@ -1,0 +1,50 @@
+// tests/cases/text.json through the npm command and the JavaScript API. tests/cli/cases.rs says
+// what each check means.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { open } from "../../pkg/index.js";
+import { buildIndex } from "../support/site.mjs";
+
+const cases = JSON.parse(readFileSync(new URL("../cases/text.json", import.meta.url), "utf8"));
+
+const plain = (mark) => mark.replaceAll("\u00ad", "").replace(/\s+/g, " ");
+
+/** Every field that a check of this kind may expect. */
+async function answer(index, { locate, count, history, search }, scope) {
+  if (count) return { is: await index.count(count, scope) };
+  if (history) return { counts: [...(await index.history(history, { exact: scope.exact }))] };
+  if (locate) {
+    const mark = async ({ path, versions, start, end }) =>
+      plain((await index.text(path, index.versions[versions[0][0]].name)).slice(start, end));
+    return { marks: await Promise.all((await index.locate(locate, scope)).hits.map(mark)) };
+  }
+  if (!search) return { versions: index.versions.map(({ name }) => name) };
+
+  const { pages, corrected } = await index.search(search, scope);
+  const snippets = pages.flatMap((page) => page.snippets);
+  assert.ok(snippets.every(({ text }) => text.isWellFormed()));
+  return {
+    paths: pages.map((page) => page.path),
+    titles: pages.map((page) => page.title),
+    urls: pages.map((page) => page.url.split("#")[0]),
+    spans: pages.map((page) => page.versions),
+    marks: snippets[0]?.ranges.map((range) => plain(snippets[0].text.slice(...range))),
+    corrected,
+  };
+}
+
+for (const { name, files, checks } of cases) {
+  test(name, async (t) => {
+    const index = await open(buildIndex(files));
+    t.after(() => index.close());
+    for (const check of checks) {
+      const { locate, count, history, search, exact, version, ...expected } = check;
+      const found = await answer(index, { locate, count, history, search }, { exact, version });
+      for (const [field, value] of Object.entries(expected)) {
+        assert.deepEqual(found[field], value, `${field} of ${JSON.stringify(check)}`);
+      }
+    }
+  });
+}
