@@ -24,18 +24,22 @@ pub(super) fn plan<'a>(
     for (file, why) in site.skipped {
         report.skip(&file, why);
     }
-    let mut contents = Vec::new();
+    let (mut paths, mut contents) = (Vec::new(), Vec::new());
     let mut done = 0;
     for page in site.files.chunk_by(|a, b| a.path == b.path) {
         progress(Stage::Comparing, done, site.files.len());
-        contents.extend(distinct(files, page)?);
+        for (path, content) in distinct(files, page)? {
+            paths.push(path);
+            contents.push(content);
+        }
         done += page.len();
     }
-    Ok(Plan { versions: site.versions, contents, supply: Box::new(Disk(files)) })
+    Ok(Plan { versions: site.versions, contents, supply: Box::new(Disk { files, paths }) })
 }
 
-/// Groups the files of one page by their bytes. Only those that share a size need to be read.
-fn distinct(files: &dyn Files, page: &[SiteFile]) -> Result<Vec<Content>> {
+/// Groups the files of one page by their bytes, and gives a path to read for each group. Only files
+/// that share a size need to be compared.
+fn distinct(files: &dyn Files, page: &[SiteFile]) -> Result<Vec<(String, Content)>> {
     // A file outside the version folders is listed once for each version.
     let listings: Vec<_> = page.chunk_by(|a, b| a.file == b.file).collect();
     let mut sizes = Vec::new();
@@ -53,24 +57,26 @@ fn distinct(files: &dyn Files, page: &[SiteFile]) -> Result<Vec<Content>> {
         let file = &listing[0];
         let hash = if with_size[&size] > 1 { xxh3_128(&files.read(&file.file)?) } else { 0 };
         let place = *places.entry((size, hash)).or_insert_with(|| {
-            contents.push(Content {
-                path: file.path.clone(),
-                file: file.file.clone(),
-                placements: Vec::new(),
-            });
+            let content =
+                Content { path: file.path.clone(), file: file.location.clone(), placements: Vec::new() };
+            contents.push((file.file.clone(), content));
             contents.len() - 1
         });
-        contents[place].placements.extend(listing.iter().map(|SiteFile { version, location, .. }| {
+        contents[place].1.placements.extend(listing.iter().map(|SiteFile { version, location, .. }| {
             Placement { first: *version, last: *version, location: Some(location.clone()) }
         }));
     }
     Ok(contents)
 }
 
-struct Disk<'a>(&'a dyn Files);
+struct Disk<'a> {
+    files: &'a dyn Files,
+    /// Where each of the plan's contents lies.
+    paths: Vec<String>,
+}
 
 impl Supply for Disk<'_> {
-    fn read(&mut self, _: usize, content: &Content, reader: &Reader) -> Result<Outcome> {
-        reader.read(&content.file, &self.0.read(&content.file)?)
+    fn read(&mut self, place: usize, content: &Content, reader: &Reader) -> Result<Outcome> {
+        reader.read(&content.file, &self.files.read(&self.paths[place])?)
     }
 }

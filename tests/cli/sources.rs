@@ -15,8 +15,8 @@ fn the_summary_says_what_was_detected_and_skipped() {
     let ran = sandbox.ok(&["build", "site", "-o", "index"]);
     let lines: Vec<_> = ran.err.lines().collect();
     assert!(lines[0].starts_with("Detected: ") && lines[0].contains("2.0"), "{ran:?}");
-    assert_eq!(lines[1], "Skipped 1 (binary): site/2.0/b.dat");
-    assert!(lines[2].starts_with("Note: site/2.0/old.txt: "), "{ran:?}");
+    assert_eq!(lines[1], "Skipped 1 (binary): 2.0/b.dat");
+    assert!(lines[2].starts_with("Note: 2.0/old.txt: "), "{ran:?}");
     assert!(
         lines[3].starts_with("Indexed 2 versions, 2 pages, 2 revisions: 33 B of text (30 B distinct)"),
         "{ran:?}"
@@ -24,7 +24,7 @@ fn the_summary_says_what_was_detected_and_skipped() {
     assert_eq!((lines.len(), &*ran.out), (4, ""));
 
     let account = sandbox.json(&["build", "site", "-o", "index"]);
-    assert_eq!(account["skipped"], json!([{ "file": "site/2.0/b.dat", "reason": "binary" }]));
+    assert_eq!(account["skipped"], json!([{ "file": "2.0/b.dat", "reason": "binary" }]));
     assert_eq!(account["indexBytes"], sandbox.read("index").len());
     assert_eq!(sandbox.ok(&["build", "site", "-o", "index", "--quiet"]).err, "");
 }
