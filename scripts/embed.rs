@@ -5,7 +5,8 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-const RUNTIME: [&str; 4] = ["revfind.js", "revfind-worker.js", "revfind.wasm", "revfind-builder.wasm"];
+const RUNTIME: [&str; 5] =
+    ["revfind.js", "revfind-worker.js", "revfind.wasm", "revfind-engines.wasm", "revfind-builder.wasm"];
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=scripts/embed.rs");

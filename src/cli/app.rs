@@ -11,9 +11,14 @@ use crate::{Error, ErrorCode, Result};
 pub(super) const SERVICE_WORKER: &str = "sw.js";
 /// Only an exported app has this file beside its index.
 pub(super) const BUILDER: &str = "revfind-builder.wasm";
+/// The reader for an index of any engine. The small one reads only the sparse engine.
+pub(super) const EVERY_ENGINE: &str = "revfind-engines.wasm";
 
 const TEMPLATE: &str = "single.html";
-const RUNTIME: [&str; 3] = ["revfind-worker.js", "revfind.wasm", BUILDER];
+/// The files from the top of the package, each by its name in the app. The app opens any index that
+/// is dropped on it, so its reader is the one with every engine.
+const RUNTIME: [(&str, &str); 3] =
+    [("revfind-worker.js", "revfind-worker.js"), ("revfind.wasm", EVERY_ENGINE), (BUILDER, BUILDER)];
 
 /// A file of the npm package.
 pub(super) fn packaged(host: &dyn Host, path: &str) -> Result<Vec<u8>> {
@@ -36,7 +41,7 @@ pub(super) fn files(host: &dyn Host, head: &[u8]) -> Result<Vec<(String, Vec<u8>
     let mut hash = Xxh3::new();
     hash.update(head);
     let mut files = Vec::new();
-    for (name, path) in paths.chain(RUNTIME.map(|name| (name, name.into()))) {
+    for (name, path) in paths.chain(RUNTIME.map(|(name, path)| (name, path.into()))) {
         let bytes = packaged(host, &path)?;
         hash.update(&bytes);
         files.push((name.into(), bytes));

@@ -3,12 +3,12 @@
 use serde_json::{Value, json};
 
 use super::Host;
-use super::app::packaged;
+use super::app::{EVERY_ENGINE, packaged};
 pub(crate) use super::args::Choices;
 use super::staging::unwritable;
 use super::stored::{Folder, Single};
 use crate::Result;
-use crate::build::Options;
+use crate::build::{Engine, Options};
 use crate::ingest::read::ReadOptions;
 use crate::ingest::{self, Built, Progress, Settings, Source};
 
@@ -62,12 +62,12 @@ pub(crate) fn to_folder(
     dir: &str,
     progress: Progress,
 ) -> Result<Built> {
-    let browser_files = BOX_FILES.map(|name| packaged(host, name)).into_iter().collect::<Result<Vec<_>>>()?;
+    let reader = (settings.index.engine != Engine::Sparse).then_some(EVERY_ENGINE);
     let mut folder = Folder::new(host, dir)?;
     settings.index.split = true;
     let built = ingest::build(host, source, settings, &mut folder, progress)?;
-    for (name, bytes) in BOX_FILES.iter().zip(browser_files) {
-        folder.staging.put(name, &bytes)?;
+    for name in BOX_FILES.into_iter().chain(reader) {
+        folder.staging.put(name, &packaged(host, name)?)?;
     }
     folder.commit(&[]).map(|()| built)
 }

@@ -6,6 +6,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use xxhash_rust::xxh3::xxh3_64;
+
 use super::args::Color;
 use super::console::Console;
 use super::stored::{HEAD, Stored};
@@ -21,6 +23,8 @@ pub(crate) struct Request<'a> {
     pub(crate) target: &'a str,
     /// The `Host` header, or nothing.
     pub(crate) host: &'a str,
+    /// The `If-None-Match` header, or nothing.
+    pub(crate) cached: &'a str,
 }
 
 /// An answer. For `HEAD`, the host sends no body.
@@ -90,7 +94,15 @@ impl Server {
             self.refresh(host);
         }
         match self.files.get(name) {
-            Some(body) => response(200, media_type(name), body.clone()),
+            Some(body) => {
+                let tag = format!("\"{:016x}\"", xxh3_64(body));
+                let mut response = response(200, media_type(name), body.clone());
+                if request.cached == tag {
+                    (response.status, response.body) = (304, Arc::default());
+                }
+                response.headers.push(("ETag", tag));
+                response
+            }
             None => refuse(404, "Not found."),
         }
     }

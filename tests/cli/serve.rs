@@ -60,6 +60,9 @@ fn it_gives_out_the_app_and_its_index_and_nothing_else() {
     assert_eq!(served.get("/?q=text"), sandbox.read("app/index.html"));
     let (status, head, body) = served.ask("HEAD /revfind.wasm", "127.0.0.1:80");
     assert!(status == 200 && head.contains("application/wasm") && body.is_empty());
+    let tag = head.lines().find_map(|line| line.strip_prefix("ETag: ")).unwrap();
+    let again = |path| served.ask(path, &format!("localhost\r\nIf-None-Match: {tag}")).0;
+    assert_eq!([again("GET /revfind.wasm"), again("GET /index.revfind")], [304, 200]);
 
     let absolute = format!("/{}", sandbox.path("site/a.txt").display());
     for path in ["/site/a.txt", "/index", "/../index", "/%2e%2e/index", "/single.html", "/cli.js", &absolute]

@@ -11,7 +11,7 @@ import { cause, nodeHost } from "./host.ts";
 /** Listens on loopback. It gives an exit status only if it cannot. */
 async function listen(server: Server): Promise<number | undefined> {
   const http = createServer(({ method = "", url = "", headers }, response) => {
-    const reply = server.respond(method, url, headers.host ?? "");
+    const reply = server.respond(method, url, headers.host ?? "", headers["if-none-match"] ?? "");
     response.writeHead(reply.status, reply.headers).end(reply.body);
     reply.free();
   });

@@ -44,7 +44,10 @@ function kind(entry: fs.Dirent<Buffer> | fs.Stats): Kind {
 
 function list(dir: string): [string, Kind][] {
   const entries = fs.readdirSync(Buffer.from(dir), { encoding: "buffer", withFileTypes: true });
-  return entries.map((entry) => [String(entry.name), isUtf8(entry.name) ? kind(entry) : "bad-name"]);
+  return entries.map((entry) => [
+    String(entry.name),
+    isUtf8(entry.name) ? kind(entry) : "bad-name",
+  ]);
 }
 
 function stat(path: string): [Kind, number] | undefined {
@@ -119,7 +122,9 @@ export function nodeHost(): Host {
     sync: failing(sync),
     rename: failing(fs.renameSync),
     makeDir: failing((path) => fs.mkdirSync(path)),
-    remove: failing((path) => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync : fs.unlinkSync)(path)),
+    remove: failing((path) =>
+      (fs.lstatSync(path).isDirectory() ? fs.rmdirSync : fs.unlinkSync)(path),
+    ),
     packaged: failing((path) => fs.readFileSync(packageFile(path))),
     appFiles: failing(() => fs.readdirSync(packageFile("app/"))),
   };

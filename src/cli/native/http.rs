@@ -66,16 +66,20 @@ fn respond(
     head: &httparse::Request,
     stream: &mut TcpStream,
 ) -> io::Result<()> {
-    let host = head.headers.iter().find(|header| header.name.eq_ignore_ascii_case("host"));
+    let header = |name| {
+        let found = head.headers.iter().find(|header| header.name.eq_ignore_ascii_case(name));
+        found.and_then(|header| str::from_utf8(header.value).ok()).unwrap_or_default()
+    };
     let request = Request {
         method: head.method.unwrap_or_default(),
         target: head.path.unwrap_or_default(),
-        host: host.and_then(|header| str::from_utf8(header.value).ok()).unwrap_or_default(),
+        host: header("host"),
+        cached: header("if-none-match"),
     };
     let response = server.lock().unwrap_or_else(PoisonError::into_inner).respond(system, &request);
     let headers: String =
         response.headers.iter().map(|(name, value)| format!("{name}: {value}\r\n")).collect();
-    let reason = if response.status == 200 { "OK" } else { "Refused" };
+    let reason = if response.status < 400 { "OK" } else { "Refused" };
     stream.write_all(
         format!("HTTP/1.1 {} {reason}\r\n{headers}Connection: close\r\n\r\n", response.status).as_bytes(),
     )?;

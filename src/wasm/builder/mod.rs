@@ -61,9 +61,9 @@ impl Server {
         self.server.cannot_listen(&self.host, cause)
     }
 
-    /// Answers a request. `host` is its `Host` header.
-    pub fn respond(&mut self, method: &str, target: &str, host: &str) -> Reply {
-        let response = self.server.respond(&self.host, &Request { method, target, host });
+    /// Answers a request. `host` and `cached` are its `Host` and `If-None-Match` headers.
+    pub fn respond(&mut self, method: &str, target: &str, host: &str, cached: &str) -> Reply {
+        let response = self.server.respond(&self.host, &Request { method, target, host, cached });
         let headers = response.headers.into_iter().flat_map(|(name, value)| [name.into(), value]).collect();
         Reply { status: response.status, headers, body: Uint8Array::from(&*response.body) }
     }
