@@ -63,9 +63,9 @@ function clippy(features, where) {
 
 /** @param {string} features */
 function clippyForWasm(features) {
-  const { cargo, args } = ensureTarget("wasm32-unknown-unknown", "std,panic_abort");
-  // Where only Debian's Rust has the target, the bindings are linted as if for this machine.
-  clippy(features, ["--lib", ...(cargo === "cargo" ? args : [])]);
+  const { args, env } = ensureTarget("wasm32-unknown-unknown", "std,panic_abort");
+  // Where the target's std has to be compiled from source, the bindings are linted as if for this machine.
+  clippy(features, ["--lib", ...(env.RUSTC_BOOTSTRAP ? [] : args)]);
 }
 
 /** The target has no std at all, so a dependency that needs it cannot slip in. */

@@ -46,7 +46,8 @@ export function bundler(out) {
 
   /** @type {Record<string, () => Promise<string>>} */
   const embedded = {
-    "#embedded/wasm": async () => readFileSync(join(out, "revfind.wasm")).toString("base64"),
+    "#embedded/wasm": async () =>
+      readFileSync(join(out, "revfind-engines.wasm")).toString("base64"),
     "#embedded/worker": () => minified("www/client/worker.ts", { format: "iife" }),
   };
 

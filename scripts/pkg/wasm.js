@@ -1,24 +1,45 @@
-// Builds the two wasm modules, each with its glue: cargo, then wasm-bindgen, then wasm-opt.
+// Builds the wasm modules and their glue: cargo, then wasm-bindgen, then wasm-opt.
 
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
-import { ensureBindgen, ensureTarget } from "../tools/install.js";
+import { ensureBindgen, ensureStdSource, ensureTarget } from "../tools/install.js";
 import { nodeTool, output, root, run, say } from "../tools/shell.js";
 
 const TARGET = "wasm32-unknown-unknown";
 const KIB = 1024;
 
-const MODULES = {
-  // The reader does not recurse, and every open index pays for a stack of its own.
-  reader: { file: "revfind.wasm", features: "wasm", stack: 128 * KIB, optimise: "-O3" },
-  // On a module of this size, higher levels take minutes and gain little.
+/**
+ * @typedef {object} Kind
+ * @property {Record<string, string[]>} files Each module's name, with its own flags for rustc.
+ * @property {string} features
+ * @property {string} profile
+ * @property {number} stack
+ * @property {boolean} bareTraps Whether a panic is a bare trap. The messages and the code that
+ *   formats them are a sixth of the reader, and leaving them out takes compiling std anew.
+ * @property {string[]} optimise Flags for wasm-opt.
+ */
+
+/** @type {{ reader: Kind, builder: Kind }} */
+const KINDS = {
+  reader: {
+    files: { "revfind.wasm": ["--cfg=sparse_only"], "revfind-engines.wasm": [] },
+    features: "wasm",
+    profile: "wasm-reader",
+    // The reader does not recurse, and every open index pays for a stack of its own.
+    stack: 128 * KIB,
+    bareTraps: true,
+    optimise: ["-O3"],
+  },
   builder: {
-    file: "revfind-builder.wasm",
+    files: { "revfind-builder.wasm": [] },
     features: "wasm,cli",
+    profile: "wasm",
     stack: 8192 * KIB,
-    optimise: "-O1",
+    bareTraps: false,
+    // On a module of this size, higher levels take minutes and gain little.
+    optimise: ["-O1"],
   },
 };
 
@@ -33,53 +54,62 @@ const WASM_FEATURES = [
   "multivalue",
 ];
 
-/** @typedef {keyof typeof MODULES} Name */
-
 /**
- * Writes one module and its glue into the package.
- * @param {Name} name
+ * Writes the modules of one kind, and the glue that they share, into the package.
+ * @param {keyof typeof KINDS} name
  * @param {string} out
  * @param {boolean} quick Whether to leave out the slow optimisations.
  */
 export async function buildWasm(name, out, quick) {
-  const { file, optimise } = MODULES[name];
+  const kind = quick ? { ...KINDS[name], profile: "wasm-quick", bareTraps: false } : KINDS[name];
   const bindgen = ensureBindgen();
-  say(`Building ${file}`);
-  const compiled = compile(name, quick ? "wasm-quick" : "wasm");
-  const bound = resolve(compiled, "../bound");
-  const trimmed = ["--omit-default-module-path", "--remove-producers-section"];
-  run([bindgen, "--target", "web", ...trimmed, "--out-name", name, "--out-dir", bound, compiled]);
-
   mkdirSync(join(out, "glue"), { recursive: true });
-  const module = join(bound, `${name}_bg.wasm`);
-  if (quick) {
-    copyFileSync(module, join(out, file));
-  } else {
-    const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
-    const files = [module, "-o", join(out, file)];
-    run([...nodeTool("binaryen/bin/wasm-opt"), optimise, "--strip-debug", ...features, ...files]);
+  const glues = new Set();
+
+  for (const [file, flags] of Object.entries(kind.files)) {
+    say(`Building ${file}`);
+    const compiled = compile(kind, flags);
+    const bound = resolve(compiled, "../bound");
+    const trimmed = ["--omit-default-module-path", "--remove-producers-section"];
+    run([bindgen, "--target", "web", ...trimmed, "--out-name", name, "--out-dir", bound, compiled]);
+    glues.add(readFileSync(join(bound, `${name}.js`), "utf8"));
+    await writeGlue(join(bound, name), join(out, "glue", name));
+
+    const module = join(bound, `${name}_bg.wasm`);
+    if (quick) {
+      copyFileSync(module, join(out, file));
+    } else {
+      const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
+      const options = [...kind.optimise, "--strip-debug", ...features];
+      run([...nodeTool("binaryen/bin/wasm-opt"), ...options, module, "-o", join(out, file)]);
+    }
   }
-  await writeGlue(join(bound, name), join(out, "glue", name));
+  if (glues.size > 1) throw new Error(`the ${name} modules cannot share their glue`);
 }
 
 /**
- * @param {Name} name
- * @param {string} profile
+ * @param {Kind} kind
+ * @param {string[]} ownFlags For this crate alone.
  * @returns {string} The path of the module.
  */
-function compile(name, profile) {
-  const { features, stack } = MODULES[name];
-  const { cargo, rustc, args, env } = ensureTarget(TARGET, "std,panic_abort");
-  // Panic messages name source files, which would put this machine's folders into the module.
+function compile({ features, profile, stack, bareTraps }, ownFlags) {
+  const ensure = bareTraps ? ensureStdSource : ensureTarget;
+  const { cargo, rustc, args, env } = ensure(TARGET, "std,panic_abort");
   const flags = [
     "-Ctarget-feature=+simd128",
+    // Panic messages name source files, which would put this machine's folders into the module.
     `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=/cargo`,
     `--remap-path-prefix=${output([rustc, "--print", "sysroot"])}=/rust`,
   ];
+  if (bareTraps) {
+    // This spelling needs Rust 1.92.
+    flags.push("-Zunstable-options", "-Cpanic=immediate-abort");
+    args.push("-Zbuild-std-features=");
+  }
   // `crate-type` cannot stand in Cargo.toml, where it would break the no_std build.
   const what = ["--lib", "--crate-type", "cdylib", "--no-default-features", "--features", features];
-  const link = `-Clink-arg=-zstack-size=${stack}`;
-  run([cargo, "rustc", ...what, "--profile", profile, ...args, "--", link], {
+  const own = [`-Clink-arg=-zstack-size=${stack}`, ...ownFlags];
+  run([cargo, "rustc", ...what, "--profile", profile, ...args, "--", ...own], {
     ...env,
     CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
   });

@@ -54,19 +54,35 @@ export function ensureRust() {
 }
 
 /**
- * A toolchain for `target`: the usual one where it has or can add the target, else Debian's, which
- * compiles the standard library from source. REVFIND_TOOLCHAIN=debian forces the second.
+ * A toolchain for `target`: the usual one where it has or can add the target, else one that
+ * compiles the standard library.
  * @param {string} target
  * @param {string} crates The standard crates that the target has.
  * @returns {Toolchain}
  */
 export function ensureTarget(target, crates) {
-  if (process.env.REVFIND_TOOLCHAIN !== "debian" && (hasTarget(target) || addTarget(target))) {
+  const libraries = output(["rustc", "--print", "target-libdir", "--target", target]);
+  if (hasOrAdds(libraries, "target", target)) {
     return { cargo: "cargo", rustc: "rustc", args: ["--target", target], env: {} };
+  }
+  return ensureStdSource(target, crates);
+}
+
+/**
+ * A toolchain that compiles the standard library for `target` from source: the usual one where it
+ * has or can add the source, else Debian's. RUSTC_BOOTSTRAP lets a stable compiler do that.
+ * @param {string} target
+ * @param {string} crates
+ * @returns {Toolchain}
+ */
+export function ensureStdSource(target, crates) {
+  const args = ["--target", target, `-Zbuild-std=${crates}`];
+  if (output(["rustup", "--version"]) && hasOrAdds(stdSource("rustc"), "component", "rust-src")) {
+    return { cargo: "cargo", rustc: "rustc", args, env: { RUSTC_BOOTSTRAP: "1" } };
   }
   const rustc = "/usr/bin/rustc";
   if (!debianIsReady(rustc)) {
-    const advice = `Rust lacks the target ${target}: run "rustup target add ${target}"`;
+    const advice = 'install Rust with rustup, and run "rustup component add rust-src"';
     aptInstall(["rustc-web", "cargo-web", "rust-web-src"], advice);
     aptInstall([`lld-${llvmVersion(rustc)}`], advice);
   }
@@ -74,24 +90,31 @@ export function ensureTarget(target, crates) {
   return {
     cargo: "/usr/bin/cargo",
     rustc,
-    args: ["--target", target, `-Zbuild-std=${crates}`],
+    args,
     env: { RUSTC_BOOTSTRAP: "1", RUSTC: rustc, [linkerVariable]: `wasm-ld-${llvmVersion(rustc)}` },
   };
 }
 
-/** @param {string} target */
-function hasTarget(target) {
-  const libraries = output(["rustc", "--print", "target-libdir", "--target", target]);
-  return libraries !== undefined && existsSync(libraries);
+/**
+ * Whether the usual toolchain has `folder`, after asking rustup for it if need be.
+ * REVFIND_TOOLCHAIN=debian makes the answer no, to try the other route.
+ * @param {string | undefined} folder
+ * @param {"target" | "component"} kind
+ * @param {string} name
+ */
+function hasOrAdds(folder, kind, name) {
+  if (!folder || process.env.REVFIND_TOOLCHAIN === "debian") return false;
+  if (!existsSync(folder) && output(["rustup", "--version"])) {
+    say(`Installing the Rust ${kind} ${name}`);
+    if (output(["rustup", kind, "add", name]) === undefined) console.error("rustup cannot add it");
+  }
+  return existsSync(folder);
 }
 
-/** @param {string} target */
-function addTarget(target) {
-  if (!output(["rustup", "--version"])) return false;
-  say(`Installing the Rust target ${target}`);
-  if (output(["rustup", "target", "add", target]) !== undefined) return hasTarget(target);
-  console.error("rustup could not add it, so Debian's Rust will compile for it instead");
-  return false;
+/** @param {string} rustc */
+function stdSource(rustc) {
+  const sysroot = output([rustc, "--print", "sysroot"]);
+  return sysroot && join(sysroot, "lib/rustlib/src/rust/library/std");
 }
 
 /** @param {string} rustc */
@@ -101,10 +124,8 @@ function llvmVersion(rustc) {
 
 /** @param {string} rustc */
 function debianIsReady(rustc) {
-  const sysroot = output([rustc, "--print", "sysroot"]);
   return (
-    sysroot !== undefined &&
-    existsSync(join(sysroot, "lib/rustlib/src/rust/library/std")) &&
+    existsSync(stdSource(rustc) ?? "") &&
     output(["/usr/bin/cargo", "--version"]) !== undefined &&
     output([`wasm-ld-${llvmVersion(rustc)}`, "--version"]) !== undefined
   );

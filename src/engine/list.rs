@@ -44,6 +44,9 @@ macro_rules! engines {
                 memory: Memory,
                 budget: &mut Budget,
             ) -> Result<Box<dyn Locator>> {
+                if cfg!(sparse_only) && self != Self::Sparse {
+                    return Err(crate::format::too_new("engine", u32::from(self.codec())));
+                }
                 match self {
                     $(Self::$variant => $read(reader, memory, budget),)*
                 }

@@ -9,7 +9,7 @@ use wasm_bindgen::JsCast;
 use web_sys::ReadableStreamReadResult;
 
 use crate::error::ensure;
-use crate::{Error, Index, Loader, Memory, PartFile, Result, format, limits};
+use crate::{Engine, Error, Index, Loader, Memory, PartFile, Result, format, limits};
 
 /// Enough of the head to learn its length from.
 const PEEK_BYTES: u32 = 64;
@@ -27,6 +27,8 @@ pub(super) struct Download {
     loader: Option<Loader>,
     /// The lengths of the parts still to come, last first.
     parts: Vec<u32>,
+    /// Takes the loader's place when the head needs the module with every engine.
+    foreign_head: Option<Vec<u8>>,
 }
 
 impl Download {
@@ -38,6 +40,11 @@ impl Download {
             self.take_piece(step.get_value().unchecked_ref())?;
         }
         Ok(self.length.map(|length| length as f64))
+    }
+
+    /// The whole head, if it has ended and this module lacks its engine.
+    pub(super) fn take_foreign_head(&mut self) -> Option<Vec<u8>> {
+        self.foreign_head.take()
     }
 
     pub(super) fn files(&self) -> Vec<PartFile> {
@@ -84,10 +91,19 @@ impl Download {
         self.length = None;
         if let Some(loader) = &mut self.loader {
             loader.supply(file)?;
+        } else if cfg!(sparse_only) && has_other_engine(&file)? {
+            self.foreign_head = Some(file);
         } else {
             self.loader = Some(Loader::new(file, memory)?);
             self.parts = self.files().iter().rev().map(|part| part.bytes).collect();
         }
         self.parts.pop().map_or(Ok(()), |bytes| self.expect(bytes.into()))
     }
+}
+
+fn has_other_engine(head: &[u8]) -> Result<bool> {
+    let is_other = |section: &format::Section| {
+        section.kind == format::kind::PART && section.codec != Engine::Sparse.codec()
+    };
+    Ok(format::sections(head)?.iter().any(is_other))
 }

@@ -1,7 +1,7 @@
 //! The JavaScript bindings. They convert values and hold no logic.
 //!
-//! The crate is compiled into two modules. With `cli` it is the builder, which Node and the app
-//! run; without, it is the small reader that a search box downloads.
+//! With `cli` the crate becomes the builder module, which Node and the app run. Without, it
+//! becomes the reader, twice: with every engine, and small, with `--cfg sparse_only`.
 
 #[cfg(feature = "cli")]
 mod builder;
@@ -14,6 +14,14 @@ use wasm_bindgen::prelude::*;
 
 use crate::Error;
 
+/// It is smaller than the default allocator, and grows the last block in place.
+#[cfg(all(target_family = "wasm", not(feature = "cli")))]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
+/// Sends a panic's message to the console. The released readers are built with
+/// `panic=immediate-abort` and have no messages; `npm run pkg -- --quick` builds ones that do.
+#[cfg(any(panic = "abort", panic = "unwind"))]
 #[wasm_bindgen(start)]
 fn start() {
     console_error_panic_hook::set_once();

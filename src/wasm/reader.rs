@@ -51,6 +51,12 @@ pub fn receive(step: &ReadableStreamReadResult, compact: bool) -> Result<Option<
     DOWNLOAD.with_borrow_mut(|download| download.receive(step, compact))
 }
 
+/// Gives back a head whose engine this module lacks.
+#[wasm_bindgen]
+pub fn take_foreign_head() -> Option<Vec<u8>> {
+    DOWNLOAD.with_borrow_mut(Download::take_foreign_head)
+}
+
 /// The part files that the head names.
 #[wasm_bindgen]
 pub fn files() -> JsResult {

@@ -9,27 +9,28 @@ import type { OpenOptions } from "./types.ts";
 /** The shortest valid module. If even this is refused, wasm as such is forbidden. */
 const EMPTY_MODULE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
-/** By URL, or undefined for the package's own. Only successes are kept, so a next try is new. */
-const compiled = new Map<string | undefined, WebAssembly.Module>();
+/** By URL, or by `allEngines` for the package's own. Failures are not kept. */
+const compiled = new Map<string | boolean | undefined, WebAssembly.Module>();
 
+/** @param allEngines Which of the package's two readers to use if none is given. */
 export async function readerModule(
   given: OpenOptions["wasm"],
+  allEngines: boolean,
   stop: AbortSignal,
 ): Promise<WebAssembly.Module> {
   if (kindOf(given) === "WebAssembly.Module") return given as WebAssembly.Module;
-  const key = given == null ? undefined : placeOf("wasm", given)?.toString();
-  const isKept = given == null || key !== undefined;
-  const module = (isKept && compiled.get(key)) || (await load(given ?? ownWasm(), stop));
-  if (isKept) compiled.set(key, module);
+  const key = given == null ? allEngines : placeOf("wasm", given)?.toString();
+  const module = compiled.get(key) ?? (await load(given ?? ownWasm(allEngines), stop));
+  if (key !== undefined) compiled.set(key, module);
   return module;
 }
 
-function ownWasm(): URL | Uint8Array {
+function ownWasm(allEngines: boolean): URL | Uint8Array {
   try {
-    return defaultWasm();
+    return defaultWasm(allEngines);
   } catch (cause) {
     // A bundler that writes no ES module leaves import.meta empty.
-    const message = "cannot tell where revfind.wasm is; give its URL as the wasm option";
+    const message = `cannot find revfind${allEngines ? "-engines" : ""}.wasm; pass it as the wasm option`;
     throw new RevfindError("WASM_FAILED", message, { cause });
   }
 }

@@ -91,6 +91,8 @@ function operationsOf(wasm: Instance) {
   return {
     /** Takes the next piece of the head or of a part. Gives the file's length once it is known. */
     receive: (step: Step, compact: boolean): number | undefined => wasm.receive(step, compact),
+    /** After the head: its bytes, if only the reader with every engine can open it. */
+    takeForeignHead: (): Uint8Array | undefined => wasm.take_foreign_head(),
     /** After the head: the files to receive next, in order. */
     files(): PartFile[] {
       files = wasm.files();

@@ -19,6 +19,8 @@ import type { Progress, Source, Version } from "./types.ts";
 const PARTS_AHEAD = 3;
 
 export interface Loading {
+  /** Starts an engine: the usual reader's, or that of the reader with every engine. */
+  start(allEngines: boolean): Promise<Backend>;
   compact: boolean;
   report(progress: Progress): void;
   /** Aborts once the opening has failed or been cancelled. */
@@ -43,15 +45,15 @@ async function on<T>(place: Place | undefined, work: () => T | Promise<T>): Prom
   }
 }
 
-/** The index is requested at once, while `starting` still loads the wasm and the worker. */
+/** The index is requested at once, while the wasm and the worker still load. */
 export async function load(
   source: Source,
-  starting: Promise<Backend>,
-  { compact, report, stop }: Loading,
-): Promise<{ versions: Version[]; latest: string }> {
+  { start, compact, report, stop }: Loading,
+): Promise<{ backend: Backend; versions: Version[]; latest: string }> {
   const asked = placeOf("the source", source);
   const url = kindOf(source) === "Response" && (source as Response).url;
   const place = url ? new URL(url) : asked;
+  let starting = start(false);
   let loaded = 0;
   let total: number | undefined;
 
@@ -76,7 +78,18 @@ export async function load(
   const opening = async () =>
     asked ? openPlace(asked, stop) : openValue("the source", source, stop);
   // A fault in the runtime should show even while the index's server is silent.
-  const [head, backend] = await Promise.all([receive(opening(), place), starting]);
+  let [head, backend] = await Promise.all([receive(opening(), place), starting]);
+
+  const foreign = await backend.call("takeForeignHead", []);
+  if (foreign) {
+    backend.close();
+    starting = start(true);
+    backend = await starting;
+    await on(place, async () => {
+      await backend.call("receive", [{ done: false, value: foreign }, compact]);
+      await backend.call("receive", [{ done: true }, compact]);
+    });
+  }
 
   const files = await backend.call("files", []);
   total = files.reduce((sum, file) => sum + file.bytes, loaded);
@@ -97,7 +110,7 @@ export async function load(
 
   const catalogue = await on(place, () => backend.call("finish", []));
   report({ loaded, total });
-  return catalogue;
+  return { backend, ...catalogue };
 }
 
 function noPlaceForParts(count: number): never {

@@ -31,15 +31,19 @@ export async function open(source: Source, options?: OpenOptions): Promise<Index
 
   const failure = new AbortController();
   const stop = failure.signal;
-  const starting = early(startBackend(early(readerModule(wasm, stop)), useWorker, stop));
+  const start = (allEngines: boolean) => {
+    const module = readerModule(allEngines ? undefined : wasm, allEngines, stop);
+    return early(startBackend(early(module), useWorker, stop));
+  };
   try {
-    const loading = load(source, starting, {
+    const loading = load(source, {
+      start,
       compact: memory === "compact",
       report: (progress) => stop.aborted || onProgress?.(progress),
       stop,
     });
-    const { versions, latest } = await unlessAborted(loading, signal);
-    return indexOn(await starting, versions, latest);
+    const { backend, versions, latest } = await unlessAborted(loading, signal);
+    return indexOn(backend, versions, latest);
   } catch (thrown) {
     failure.abort();
     throw thrown;

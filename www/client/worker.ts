@@ -28,7 +28,7 @@ function serve(): void {
     }
     try {
       const value = engine(data[0], data[1]);
-      reply({ value }, value instanceof Uint32Array ? [value.buffer as ArrayBuffer] : []);
+      reply({ value }, ArrayBuffer.isView(value) ? [value.buffer as ArrayBuffer] : []);
     } catch (thrown) {
       fail(thrown);
     }

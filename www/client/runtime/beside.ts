@@ -3,8 +3,10 @@
 
 import { WORKER_NAME } from "../protocol.ts";
 
-export function defaultWasm(): URL {
-  return new URL("./revfind.wasm", import.meta.url);
+export function defaultWasm(allEngines: boolean): URL {
+  return allEngines
+    ? new URL("./revfind-engines.wasm", import.meta.url)
+    : new URL("./revfind.wasm", import.meta.url);
 }
 
 export function workerUrl(): URL {

@@ -7,6 +7,7 @@ import { WORKER_NAME } from "../protocol.ts";
 
 export { createEngine } from "../engine.ts";
 
+/** The embedded reader is the one with every engine. */
 export function defaultWasm(): Uint8Array {
   return Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0));
 }
