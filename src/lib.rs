@@ -14,6 +14,7 @@ mod limits;
 mod loader;
 mod query;
 mod rlbwt;
+mod succinct;
 mod wire;
 
 #[cfg(feature = "build")]

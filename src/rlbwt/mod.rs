@@ -6,12 +6,14 @@
 //!
 //! The transform travels in one form ([`Runs`]) and is unpacked into another to answer queries.
 
+mod compact;
 mod flat;
 mod runs;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+pub(crate) use compact::Compact;
 pub(crate) use flat::Flat;
 pub(crate) use runs::Runs;
 #[cfg(feature = "build")]
@@ -114,6 +116,9 @@ pub(crate) trait Bwt: Send {
 }
 
 /// Unpacks `runs` into the chosen form.
-pub(crate) fn unpack(runs: Runs, _memory: Memory, budget: &mut Budget) -> Result<Box<dyn Bwt>> {
-    Ok(Box::new(Flat::new(runs, budget)?))
+pub(crate) fn unpack(runs: Runs, memory: Memory, budget: &mut Budget) -> Result<Box<dyn Bwt>> {
+    Ok(match memory {
+        Memory::Fast => Box::new(Flat::new(runs, budget)?),
+        Memory::Compact => Box::new(Compact::new(runs, budget)?),
+    })
 }

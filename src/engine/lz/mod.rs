@@ -6,10 +6,16 @@
 //! is *primary*. So each occurrence is reached exactly once, by following copies forwards from the
 //! primary ones.
 
+mod composite;
+mod marks;
 mod phrases;
 mod sources;
 mod units;
+mod walk;
 
+pub(crate) use composite::{Composite, Found, Primaries};
+pub(crate) use marks::Marks;
 pub(crate) use phrases::{Gaps, Phrase, Phrases};
 pub(crate) use sources::Sources;
 pub(crate) use units::Units;
+pub(crate) use walk::{Way, walk};

@@ -11,6 +11,7 @@
 //! occurrence. The fast form instead walks each gap once on opening (see [`gaps`]), which parts the
 //! file's size from the speed of queries.
 
+mod compact;
 mod fast;
 mod gaps;
 #[cfg(feature = "build")]
@@ -37,10 +38,13 @@ const ROW: usize = 2;
 const GAP: usize = 3;
 const CONTEXTS: usize = 5;
 
-pub(super) fn read(reader: &mut Reader, _memory: Memory, budget: &mut Budget) -> Result<Box<dyn Locator>> {
+pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> Result<Box<dyn Locator>> {
     let runs = Runs::read(reader)?;
     let (skip, phrases) = read_phrases(reader, runs.n, budget)?;
-    Ok(Box::new(fast::Fast::new(Flat::new(runs, budget)?, phrases, skip, budget)?))
+    match memory {
+        Memory::Fast => Ok(Box::new(fast::Fast::new(Flat::new(runs, budget)?, phrases, skip, budget)?)),
+        Memory::Compact => compact::open(runs, phrases, skip, budget),
+    }
 }
 
 fn read_phrases(reader: &mut Reader, n: u32, budget: &mut Budget) -> Result<(u32, Phrases)> {

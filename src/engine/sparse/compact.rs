@@ -1,0 +1,77 @@
+//! The sparse index as the paper keeps it: the succinct RLBWT, one sampled row for each phrase, no text.
+//!
+//! The sample is the row where the phrase's gap starts. An occurrence that starts in the copy meets it
+//! within m steps of Ψ, and one that starts in the gap within d steps of LF.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use crate::engine::Locator;
+use crate::engine::lz::{Composite, Found, Marks, Phrases, Primaries, Way, walk};
+use crate::error::{Result, ensure};
+use crate::limits::Budget;
+use crate::rlbwt::{Bwt, Compact, Rows, Runs};
+use crate::succinct::{EliasFanoBuilder, Packed};
+
+struct Sampled {
+    bwt: Compact,
+    marks: Marks,
+    longest_gap: u32,
+    gap_bytes: u32,
+}
+
+pub(super) fn open(runs: Runs, phrases: Phrases, skip: u32, budget: &mut Budget) -> Result<Box<dyn Locator>> {
+    let marks = mark_gaps(&phrases, runs.n, budget)?;
+    let mut sampled = Sampled { bwt: Compact::new(runs, budget)?, marks, longest_gap: 0, gap_bytes: 0 };
+    for place in 0..phrases.z() {
+        let len = phrases.gap(place).len() as u32;
+        sampled.longest_gap = sampled.longest_gap.max(len);
+        sampled.gap_bytes += len;
+    }
+    Composite::open(Box::new(sampled), phrases, Some(skip), budget)
+}
+
+fn mark_gaps(phrases: &Phrases, n: u32, budget: &mut Budget) -> Result<Marks> {
+    let z = phrases.z() as u32;
+    let mut rows = EliasFanoBuilder::new(z, n, budget)?;
+    let mut labels = Packed::zeros(z, Packed::width_below(z), budget)?;
+    let mut order: Vec<u64> = budget.vec(phrases.z())?;
+    for place in 0..z {
+        order.push(u64::from(phrases.get(place as usize).row) << 32 | u64::from(place));
+    }
+    order.sort_unstable();
+    let mut least = 0;
+    for (mark, key) in (0..z).zip(order) {
+        let row = (key >> 32) as u32;
+        ensure(row >= least, "two phrases share a row")?;
+        least = row + 1;
+        rows.set(mark, row);
+        labels.set(mark, key as u32);
+    }
+    Ok(Marks { rows: rows.finish(budget)?, phrases: labels })
+}
+
+impl Primaries for Sampled {
+    fn bwt(&self) -> &dyn Bwt {
+        &self.bwt
+    }
+
+    fn find(&self, pattern: &[u8], rows: Rows, found: &mut Found) -> Result<()> {
+        let backward = Way::Backward(&|rows| self.bwt.backward(rows));
+        if !walk(rows, backward, self.longest_gap, self.gap_bytes.into(), &self.marks, found) {
+            // The pattern is so frequent that one walk through every gap is shorter.
+            found.clear();
+            for place in 0..found.phrases.z() {
+                let (gap, mut row) = (found.phrases.gap(place), found.phrases.get(place).row);
+                for position in gap.start + 1..gap.end {
+                    row = self.bwt.forward(Rows::at(row)).start;
+                    if rows.contains(row) {
+                        found.add(position);
+                    }
+                }
+            }
+        }
+        walk(rows, Way::Forward(&self.bwt), pattern.len() as u32, u64::MAX, &self.marks, found);
+        Ok(())
+    }
+}

@@ -1,0 +1,73 @@
+//! Ascending numbers in the form of Elias and Fano: the paper's gap-encoded bit vector.
+//!
+//! Each number's low bits are packed. Its high bits are the count of zeros before its one in a second
+//! vector. Space: about 2.5 + log(last / len) bits for each number.
+
+use core::ops::Range;
+
+use super::{Bits, Packed, Ranked};
+use crate::error::Result;
+use crate::limits::Budget;
+
+pub(crate) struct EliasFanoBuilder {
+    low: Packed,
+    high: Bits,
+}
+
+impl EliasFanoBuilder {
+    /// Makes room for `len` numbers in `0..=last`.
+    #[inline(never)]
+    pub(crate) fn new(len: u32, last: u32, budget: &mut Budget) -> Result<Self> {
+        let width = ((last / len.max(1)) | 1).ilog2();
+        let high = Bits::zeros(u64::from(len) + u64::from(last >> width) + 1, budget)?;
+        Ok(Self { low: Packed::zeros(len, width, budget)?, high })
+    }
+
+    /// Gives `place` its number. Each place gets one, in any order, and they must ascend with the places.
+    #[inline(never)]
+    pub(crate) fn set(&mut self, place: u32, number: u32) {
+        self.low.set(place, number);
+        self.high.set(place + (number >> self.low.width()));
+    }
+
+    #[inline(never)]
+    pub(crate) fn finish(self, budget: &mut Budget) -> Result<EliasFano> {
+        Ok(EliasFano { low: self.low, high: Ranked::new(self.high, budget)? })
+    }
+}
+
+pub(crate) struct EliasFano {
+    low: Packed,
+    high: Ranked,
+}
+
+impl EliasFano {
+    #[inline(always)]
+    fn join(&self, place: u32, one: u32) -> u32 {
+        (one - place) << self.low.width() | self.low.get(place)
+    }
+
+    #[inline(never)]
+    pub(crate) fn get(&self, place: u32) -> u32 {
+        self.join(place, self.high.select(true, place))
+    }
+
+    /// From the number at `place` to the next.
+    #[inline(never)]
+    pub(crate) fn span(&self, place: u32) -> Range<u32> {
+        let one = self.high.select(true, place);
+        self.join(place, one)..self.join(place + 1, self.high.next_one(one, place))
+    }
+
+    /// How many of the numbers are below `value`, which is at most `last`.
+    #[inline(never)]
+    pub(crate) fn rank(&self, value: u32) -> u32 {
+        let high = value >> self.low.width();
+        let low = value - (high << self.low.width());
+        let mut count = self.high.select(false, high) - high;
+        while count > 0 && self.high.get(count - 1 + high) && self.low.get(count - 1) >= low {
+            count -= 1;
+        }
+        count
+    }
+}

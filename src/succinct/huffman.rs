@@ -1,0 +1,142 @@
+//! A wavelet tree in the shape of a Huffman code: a string with access, rank and select.
+//!
+//! Every inner node has one bit for each symbol that passes through it, and all the nodes' bits lie
+//! in one vector. Space and time for a symbol both go by the length of its code.
+
+use alloc::vec::Vec;
+
+use super::{Bits, Ranked};
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// The symbols come first, then the inner nodes, each after its children. The root is the last.
+#[derive(Clone, Copy, Default)]
+struct Node {
+    /// The turns from the root, the first in the lowest bit. Counts below 2³² keep them under 48.
+    code: u64,
+    /// How many of the string's symbols lie below.
+    len: u32,
+    /// Where its bits start.
+    start: u32,
+    /// The ones before `start`. While the string is being given, the bits that the node has got.
+    ones: u32,
+    /// 0 for the root, and for a symbol that does not occur.
+    parent: u16,
+    children: [u16; 2],
+}
+
+pub(crate) struct HuffmanBuilder {
+    nodes: Vec<Node>,
+    symbols: usize,
+    root: usize,
+    bits: Bits,
+}
+
+impl HuffmanBuilder {
+    /// Shapes the tree for a string, not empty, in which each symbol occurs as often as `counts` says.
+    #[inline(never)]
+    pub(crate) fn new(counts: &[u32], budget: &mut Budget) -> Result<Self> {
+        let mut nodes: Vec<Node> = budget.filled(2 * counts.len())?;
+        for (node, &len) in nodes.iter_mut().zip(counts) {
+            node.len = len;
+        }
+        let (mut next, mut start) = (counts.len(), 0);
+        let root = loop {
+            let first = adopt_lightest(&mut nodes, next).unwrap_or_default();
+            let Some(second) = adopt_lightest(&mut nodes, next) else { break first };
+            let len = nodes[first].len + nodes[second].len;
+            nodes[next] = Node { len, start, children: [first as u16, second as u16], ..Node::default() };
+            (next, start) = (next + 1, start + len);
+        };
+        nodes[root].parent = 0;
+        for symbol in 0..counts.len() {
+            let mut node = symbol;
+            while let parent @ 1.. = usize::from(nodes[node].parent) {
+                let turn = usize::from(nodes[parent].children[1]) == node;
+                nodes[symbol].code = nodes[symbol].code << 1 | u64::from(turn);
+                node = parent;
+            }
+        }
+        Ok(Self { nodes, symbols: counts.len(), root, bits: Bits::zeros(start.into(), budget)? })
+    }
+
+    /// Appends `symbol`, which must not have met its count yet.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, symbol: usize) {
+        let (mut place, mut code) = (self.root, self.nodes[symbol].code);
+        while place != symbol {
+            let node = &mut self.nodes[place];
+            let bit = node.start + node.ones;
+            self.bits.words[bit as usize / 64] |= (code & 1) << (bit % 64);
+            node.ones += 1;
+            (place, code) = (usize::from(node.children[code as usize & 1]), code >> 1);
+        }
+    }
+
+    pub(crate) fn finish(mut self, budget: &mut Budget) -> Result<HuffmanTree> {
+        let bits = Ranked::new(self.bits, budget)?;
+        for node in &mut self.nodes {
+            node.ones = bits.rank(node.start);
+        }
+        Ok(HuffmanTree { nodes: self.nodes, symbols: self.symbols, root: self.root, bits })
+    }
+}
+
+/// Gives the lightest node that has no parent yet to `parent`.
+#[inline(never)]
+fn adopt_lightest(nodes: &mut [Node], parent: usize) -> Option<usize> {
+    let free = nodes.iter_mut().enumerate().filter(|(_, node)| node.len > 0 && node.parent == 0);
+    let (place, node) = free.min_by_key(|(_, node)| node.len)?;
+    node.parent = parent as u16;
+    Some(place)
+}
+
+pub(crate) struct HuffmanTree {
+    nodes: Vec<Node>,
+    symbols: usize,
+    root: usize,
+    bits: Ranked,
+}
+
+impl HuffmanTree {
+    /// The child on the side of `turn`, and how many of the node's first `place` symbols go there.
+    #[inline(always)]
+    fn descend(&self, node: &Node, turn: bool, place: u32) -> (usize, u32) {
+        let ones = self.bits.rank(node.start + place) - node.ones;
+        (usize::from(node.children[usize::from(turn)]), if turn { ones } else { place - ones })
+    }
+
+    /// The symbol at `place`, and how often it occurs before.
+    #[inline(always)]
+    pub(crate) fn access(&self, mut place: u32) -> (usize, u32) {
+        let mut at = self.root;
+        while at >= self.symbols {
+            let node = &self.nodes[at];
+            (at, place) = self.descend(node, self.bits.get(node.start + place), place);
+        }
+        (at, place)
+    }
+
+    /// How often `symbol`, which occurs somewhere, does so before `place`.
+    pub(crate) fn rank(&self, symbol: usize, mut place: u32) -> u32 {
+        let (mut at, mut code) = (self.root, self.nodes[symbol].code);
+        while at != symbol {
+            (at, place) = self.descend(&self.nodes[at], code & 1 == 1, place);
+            code >>= 1;
+        }
+        place
+    }
+
+    /// The place of the `symbol` that has `rank` of its like before it.
+    pub(crate) fn select(&self, symbol: usize, mut rank: u32) -> u32 {
+        let mut at = symbol;
+        while at != self.root {
+            let parent = usize::from(self.nodes[at].parent);
+            let node = &self.nodes[parent];
+            let turn = usize::from(node.children[1]) == at;
+            let before = if turn { node.ones } else { node.start - node.ones };
+            (at, rank) = (parent, self.bits.select(turn, before + rank) - node.start);
+        }
+        rank
+    }
+}

@@ -1,0 +1,90 @@
+//! Each structure against plain arrays, at every small size and across block edges.
+
+use fastrand::Rng;
+
+use super::*;
+use crate::limits::Budget;
+
+fn sizes() -> impl Iterator<Item = u32> {
+    (0..70).chain([127, 128, 129, 255, 256, 257, 511, 512, 513, 1023, 1024, 1025, 5000])
+}
+
+fn bits_of(plain: &[bool]) -> Bits {
+    let mut bits = Bits::zeros(plain.len() as u64, &mut Budget::new()).unwrap();
+    (0..).zip(plain).filter(|&(_, &bit)| bit).for_each(|(place, _)| bits.set(place));
+    bits
+}
+
+#[test]
+fn packed_numbers_of_every_width_come_back() {
+    let mut random = Rng::with_seed(1);
+    for width in 0..=32 {
+        let plain: Vec<u32> = (0..130).map(|_| random.u64(..1 << width) as u32).collect();
+        let mut packed = Packed::zeros(130, width, &mut Budget::new()).unwrap();
+        (0..).zip(&plain).for_each(|(place, &number)| packed.set(place, number));
+        assert_eq!((0..130).map(|place| packed.get(place)).collect::<Vec<_>>(), plain);
+    }
+    assert_eq!([0, 1, 2, 3, 4, 5].map(Packed::width_below), [0, 0, 1, 2, 2, 3]);
+}
+
+#[test]
+fn rank_and_select_equal_a_count() {
+    let mut random = Rng::with_seed(2);
+    for (len, percent) in sizes().flat_map(|len| [0, 1, 50, 99, 100].map(|percent| (len, percent))) {
+        let plain: Vec<bool> = (0..len).map(|_| random.u32(..100) < percent).collect();
+        let ranked = Ranked::new(bits_of(&plain), &mut Budget::new()).unwrap();
+        let mut seen = [0, 0];
+        for (place, &bit) in (0..).zip(&plain) {
+            assert_eq!((ranked.get(place), ranked.rank(place)), (bit, seen[1]));
+            assert_eq!(ranked.select(bit, seen[usize::from(bit)]), place);
+            seen[usize::from(bit)] += 1;
+        }
+        assert_eq!(ranked.rank(len), seen[1]);
+    }
+}
+
+#[test]
+fn elias_fano_equals_a_sorted_array_whatever_order_it_is_filled_in() {
+    let mut random = Rng::with_seed(3);
+    for (len, last) in sizes().flat_map(|len| [0, 9, 3000, u32::MAX].map(|last| (len, last))) {
+        let mut plain: Vec<u32> = (0..len).map(|_| random.u32(..=last) >> random.u32(..4)).collect();
+        plain.sort_unstable();
+        let mut places: Vec<u32> = (0..len).collect();
+        random.shuffle(&mut places);
+        let mut builder = EliasFanoBuilder::new(len, last, &mut Budget::new()).unwrap();
+        places.iter().for_each(|&place| builder.set(place, plain[place as usize]));
+        let numbers = builder.finish(&mut Budget::new()).unwrap();
+
+        assert_eq!((0..len).map(|place| numbers.get(place)).collect::<Vec<_>>(), plain);
+        for (place, pair) in (0..).zip(plain.windows(2)) {
+            assert_eq!(numbers.span(place), pair[0]..pair[1]);
+        }
+        let near = plain.iter().flat_map(|&number| [number, number.saturating_add(1).min(last)]);
+        for value in near.chain([0, last]) {
+            assert_eq!(numbers.rank(value) as usize, plain.partition_point(|&number| number < value));
+        }
+    }
+}
+
+#[test]
+fn the_huffman_tree_equals_its_string() {
+    let mut random = Rng::with_seed(4);
+    for (len, symbols) in sizes().skip(1).flat_map(|len| [1, 2, 257].map(|symbols| (len, symbols))) {
+        let plain: Vec<usize> = (0..len).map(|_| random.usize(..symbols) >> random.u32(..6)).collect();
+        let mut counts = [0; 257];
+        plain.iter().for_each(|&symbol| counts[symbol] += 1);
+        let mut builder = HuffmanBuilder::new(&counts, &mut Budget::new()).unwrap();
+        plain.iter().for_each(|&symbol| builder.push(symbol));
+        let tree = builder.finish(&mut Budget::new()).unwrap();
+
+        let mut seen = [0; 257];
+        for (place, &symbol) in (0..).zip(&plain) {
+            let other = plain[random.usize(..plain.len())];
+            assert_eq!(tree.access(place), (symbol, seen[symbol]));
+            assert_eq!(tree.rank(other, place), seen[other]);
+            assert_eq!(tree.select(symbol, seen[symbol]), place);
+            seen[symbol] += 1;
+        }
+        assert_eq!(tree.rank(plain[0], len), counts[plain[0]]);
+    }
+}
