@@ -7,11 +7,20 @@
 //! Space: 10 to 13 bytes for each run.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{Bwt, Rows, Runs};
 use crate::buckets::Buckets;
 use crate::error::Result;
 use crate::limits::Budget;
+
+/// How many rows [`Flat::find_runs`] takes.
+pub(crate) const BATCH: usize = 128;
+/// The entries in a cache line. Backward search finds the right group in tables small enough to stay
+/// cached, and so waits for memory once in a step.
+const GROUP: usize = 8;
+const WIDE: u32 = 256;
+const RUNS_PER_BYTE_LOG: u32 = 6;
 
 /// Where a run starts in the first and in the last column. It ends where the next entry's `first` is.
 #[derive(Clone, Copy, Default)]
@@ -25,9 +34,25 @@ struct Entry {
 struct Symbol {
     /// The place of its first entry.
     entry: u32,
-    /// Its first row in the first column.
-    row: u32,
+    /// The `last` of the first entry in each of its groups.
+    leaders: Vec<u32>,
     by_last: Buckets,
+}
+
+impl Symbol {
+    /// How many of the byte's entries, `own`, start at or before `row` in the last column.
+    #[inline(always)]
+    fn started(&self, own: &[Entry], row: u32) -> usize {
+        let groups = self.by_last.count_to(&self.leaders, |&last| last, row);
+        let Some(first) = groups.checked_sub(1).map(|group| group * GROUP) else { return 0 };
+        let starts = |entry: &Entry| usize::from(entry.last <= row);
+        match own[first..].first_chunk::<GROUP>() {
+            Some([_, b, c, d, e, f, g, h]) => {
+                first + 1 + starts(b) + starts(c) + starts(d) + starts(e) + starts(f) + starts(g) + starts(h)
+            }
+            None => first + own[first..].iter().map(starts).sum::<usize>(),
+        }
+    }
 }
 
 pub(crate) struct Flat {
@@ -37,7 +62,8 @@ pub(crate) struct Flat {
     by_first: Buckets,
     /// The 256 bytes, and one that closes the last.
     symbols: Vec<Symbol>,
-    symbol_by_row: Buckets,
+    /// The byte of every 64th run.
+    first_bytes: Vec<u8>,
 }
 
 impl Flat {
@@ -47,12 +73,12 @@ impl Flat {
         let mut next = [(0, 0); 256];
         let (mut entry, mut row) = (1, 1);
         for (tally, next) in runs.tallies.iter().zip(&mut next) {
-            symbols.push(Symbol { entry, row, by_last: Buckets::default() });
+            symbols.push(Symbol { entry, ..Symbol::default() });
             *next = (entry, row);
             entry += tally.runs;
             row += tally.rows;
         }
-        symbols.push(Symbol { entry, row, by_last: Buckets::default() });
+        symbols.push(Symbol { entry, ..Symbol::default() });
 
         let mut entries: Vec<Entry> = budget.filled(r + 1)?;
         entries[0].last = runs.text_row;
@@ -66,17 +92,86 @@ impl Flat {
 
         for byte in 0..256 {
             let own = &entries[symbols[byte].entry as usize..symbols[byte + 1].entry as usize];
-            symbols[byte].by_last = Buckets::new(own, |entry| entry.last, n, 3, budget)?;
+            let mut leaders = budget.vec(own.len().div_ceil(GROUP))?;
+            leaders.extend(own.chunks(GROUP).map(|group| group[0].last));
+            symbols[byte].by_last = Buckets::new(&leaders, |&last| last, n, 1, budget)?;
+            symbols[byte].leaders = leaders;
         }
         let by_first = Buckets::new(&entries, |entry| entry.first, n, 1, budget)?;
-        let symbol_by_row = Buckets::new(&symbols, |symbol| symbol.row, n, 1, budget)?;
-        Ok(Self { n, entries, by_first, symbols, symbol_by_row })
+        let mut first_bytes = budget.vec(r.div_ceil(1 << RUNS_PER_BYTE_LOG))?;
+        for byte in 0..=u8::MAX {
+            let end = symbols[usize::from(byte) + 1].entry as usize;
+            first_bytes.resize(end.div_ceil(1 << RUNS_PER_BYTE_LOG), byte);
+        }
+        Ok(Self { n, entries, by_first, symbols, first_bytes })
     }
 
     /// The place of the run that holds `row` in the first column.
     #[inline(always)]
-    fn run_of(&self, row: u32) -> usize {
-        self.by_first.count_to(&self.entries, |entry| entry.first, row) - 1
+    fn run_of(&self, row: u32) -> u32 {
+        self.by_first.count_to(&self.entries, |entry| entry.first, row) as u32 - 1
+    }
+
+    /// Sets `runs` to the run that holds each of `rows`, for [`Flat::forward_in`].
+    ///
+    /// Each look-up misses the cache twice. Taken a stage at a time, with no branch that depends on
+    /// what is loaded, the misses of a whole batch overlap.
+    #[inline(never)]
+    pub(crate) fn find_runs(&self, rows: &[u32], runs: &mut [u32; BATCH]) {
+        if let [row] = *rows {
+            runs[0] = self.run_of(row);
+            return;
+        }
+        // Each run is one of `runs[lane]..=runs[lane] + others[lane]`.
+        let mut others = [0u32; BATCH];
+        // The lanes still undecided, packed anew after each halving.
+        let mut open = [0u8; BATCH];
+        let mut probes = [0u32; BATCH];
+        let lanes = rows.len().min(BATCH);
+        for lane in 0..lanes {
+            let Range { start, end } = self.by_first.around(rows[lane]);
+            let first = start.max(1);
+            (runs[lane], others[lane]) = (first as u32 - 1, (end - first) as u32);
+            open[lane] = lane as u8;
+        }
+        let mut undecided = lanes;
+        while undecided > 0 {
+            for place in 0..undecided.min(BATCH) {
+                let lane = usize::from(open[place]) % BATCH;
+                probes[place] = self.entries[(runs[lane] + others[lane] - others[lane] / 2) as usize].first;
+            }
+            let mut kept = 0;
+            for place in 0..undecided.min(BATCH) {
+                let lane = usize::from(open[place]) % BATCH;
+                let half = others[lane] - others[lane] / 2;
+                // All ones if the row lies before the probe. Rows have 29 bits at most.
+                let before = (rows[lane].wrapping_sub(probes[place]).cast_signed() >> 31).cast_unsigned();
+                runs[lane] += half & !before;
+                others[lane] = others[lane] / 2 - (before & !others[lane] & 1);
+                open[kept % BATCH] = lane as u8;
+                kept += usize::from(others[lane] > 0);
+            }
+            undecided = kept;
+        }
+    }
+
+    /// [`Bwt::forward`], given the run that holds the first of `rows`. What is left of them starts
+    /// in the next run.
+    #[inline(always)]
+    pub(crate) fn forward_in(&self, run: u32, rows: Rows) -> Rows {
+        let Entry { first, last } = self.entries[run as usize];
+        let end = rows.end.min(self.entries[run as usize + 1].first);
+        Rows { start: last + (rows.start - first), end: last + (end - first) }
+    }
+
+    /// The byte that the suffixes of `run` start with, and 0 for the sentinel's.
+    #[inline(always)]
+    pub(crate) fn byte_of(&self, run: u32) -> u8 {
+        let mut byte = self.first_bytes[(run >> RUNS_PER_BYTE_LOG) as usize];
+        while self.symbols[usize::from(byte) + 1].entry <= run {
+            byte += 1;
+        }
+        byte
     }
 
     /// LF for the first occurrence of a byte at or after `row`, given how many of the byte's runs
@@ -103,26 +198,22 @@ impl Bwt for Flat {
     fn prepend(&self, byte: u8, rows: Rows) -> Rows {
         let symbol = &self.symbols[usize::from(byte)];
         let own = &self.entries[symbol.entry as usize..=self.symbols[usize::from(byte) + 1].entry as usize];
-        let at_start = symbol.by_last.count_to(own, |entry| entry.last, rows.start);
-        // A narrow range seldom reaches the next run, which spares the second search.
-        let at_end = if at_start + 1 == own.len() || own[at_start].last >= rows.end {
-            at_start
-        } else {
-            symbol.by_last.count_to(own, |entry| entry.last, rows.end)
-        };
+        let runs = &own[..own.len() - 1];
+        let at_start = symbol.started(runs, rows.start);
+        // A narrow range seldom reaches the next run. For a wide one the second search does not wait
+        // for the first.
+        let is_inside = rows.len() < WIDE && runs.get(at_start).is_none_or(|next| next.last >= rows.end);
+        let at_end = if is_inside { at_start } else { symbol.started(runs, rows.end) };
         Rows { start: Self::map(own, at_start, rows.start), end: Self::map(own, at_end, rows.end) }
     }
 
     #[inline(always)]
     fn forward(&self, rows: Rows) -> Rows {
-        let place = self.run_of(rows.start);
-        let Entry { first, last } = self.entries[place];
-        let end = rows.end.min(self.entries[place + 1].first);
-        Rows { start: last + (rows.start - first), end: last + (end - first) }
+        self.forward_in(self.run_of(rows.start), rows)
     }
 
     #[inline(always)]
     fn first_byte(&self, row: u32) -> u8 {
-        self.symbol_by_row.count_to(&self.symbols, |symbol| symbol.row, row).saturating_sub(1) as u8
+        self.byte_of(self.run_of(row))
     }
 }

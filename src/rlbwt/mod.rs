@@ -14,7 +14,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub(crate) use compact::Compact;
-pub(crate) use flat::Flat;
+pub(crate) use flat::{BATCH, Flat};
 pub(crate) use runs::Runs;
 #[cfg(feature = "build")]
 pub(crate) use runs::write_runs;

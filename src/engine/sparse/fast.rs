@@ -12,7 +12,7 @@ use crate::engine::lz::{Phrases, Sources, Units};
 use crate::engine::{Locator, Measure};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::rlbwt::{Bwt, Flat, Rows};
+use crate::rlbwt::{BATCH, Bwt, Flat, Rows};
 
 /// From this many occurrences for each phrase, a sweep over all phrases beats following each one.
 const SWEEP_FROM: usize = 2;
@@ -35,35 +35,54 @@ impl Fast {
         Ok(Self { bwt, phrases, sources, gaps, units: Units::default(), skip })
     }
 
-    /// Appends the primary occurrences of length `m` that meet their first sample in `pieces`,
-    /// `step` bytes from their start. Any later sample that they meet is passed over.
+    /// Appends the primary occurrences of length `m` that meet their first sample in the `batch` of
+    /// `pieces`, `step` bytes from their start. Any later sample that they meet is passed over.
+    ///
+    /// Then applies Ψ to those pieces. One that falls apart adds its later parts to the list.
     #[inline(never)]
-    fn collect(&self, pieces: &[Rows], step: u32, m: u32, out: &mut Vec<u32>) {
-        for &piece in pieces {
-            self.gaps.samples_in(piece, |sample| {
+    fn step(
+        &self,
+        pieces: &mut Vec<Rows>,
+        batch: Range<usize>,
+        step: u32,
+        m: u32,
+        scratch: &mut Scratch,
+        out: &mut Vec<u32>,
+    ) {
+        let Scratch { rows, runs, samples } = scratch;
+        let rows = &mut rows[..batch.len()];
+        for (row, piece) in rows.iter_mut().zip(&pieces[batch.clone()]) {
+            *row = piece.start;
+        }
+        self.gaps.find_samples(rows, samples);
+        self.bwt.find_runs(rows, runs);
+        for lane in 0..batch.len() {
+            let mut rest = pieces[batch.start + lane];
+            self.gaps.samples_in(samples[lane], rest, |sample| {
                 let Some(start) = sample.checked_sub(step) else { return };
                 let gap = self.phrases.gap(self.phrases.place_of(start));
                 if start + m > gap.start && next_sample(gap, start) == sample {
                     out.push(start);
                 }
             });
-        }
-    }
-
-    /// Applies Ψ to every piece. A piece that falls apart adds its later parts to the list.
-    #[inline(never)]
-    fn advance(&self, pieces: &mut Vec<Rows>) {
-        for place in 0..pieces.len() {
-            let mut rest = pieces[place];
-            pieces[place] = self.bwt.forward(rest);
-            rest.start += pieces[place].len();
+            let mut run = runs[lane];
+            let image = self.bwt.forward_in(run, rest);
+            pieces[batch.start + lane] = image;
+            rest.start += image.len();
             while !rest.is_empty() {
-                let image = self.bwt.forward(rest);
-                rest.start += image.len();
+                run += 1;
+                let image = self.bwt.forward_in(run, rest);
                 pieces.push(image);
+                rest.start += image.len();
             }
         }
     }
+}
+
+struct Scratch {
+    rows: [u32; BATCH],
+    runs: [u32; BATCH],
+    samples: [u32; BATCH],
 }
 
 impl Locator for Fast {
@@ -79,6 +98,7 @@ impl Locator for Fast {
         let (m, total) = (pattern.len() as u32, rows.len() as usize);
         let sweep = total > SWEEP_FROM * self.phrases.z();
         let mut pieces = Vec::new();
+        let mut scratch = Scratch { rows: [0; BATCH], runs: [0; BATCH], samples: [0; BATCH] };
         let mut start = rows.start;
         while start < rows.end {
             let end = rows.end.min(start + ROWS_AT_ONCE);
@@ -86,11 +106,10 @@ impl Locator for Fast {
             pieces.push(Rows { start, end });
             start = end;
             for step in 0..m.max(STRIDE) {
-                if step > 0 {
-                    self.advance(&mut pieces);
+                let (known, count) = (out.len(), pieces.len());
+                for first in (0..count).step_by(BATCH) {
+                    self.step(&mut pieces, first..count.min(first + BATCH), step, m, &mut scratch, out);
                 }
-                let known = out.len();
-                self.collect(&pieces, step, m, out);
                 if !sweep {
                     self.sources.spread(out, known, m, total);
                 }

@@ -11,12 +11,10 @@ use crate::buckets::Buckets;
 use crate::engine::lz::{Gaps, Phrases};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::rlbwt::{Bwt, Flat, Rows};
+use crate::rlbwt::{BATCH, Bwt, Flat, Rows};
 
 /// Samples take 8 bytes, so this spends half as much on them as on the gaps' bytes.
 pub(super) const STRIDE: u32 = 16;
-/// How many gaps are walked side by side, so that their cache misses overlap.
-const LANES: usize = 64;
 
 /// The first sampled position in `gap` at or after `position`, which lies before the gap's end.
 #[inline(always)]
@@ -34,9 +32,15 @@ pub(super) struct WalkedGaps {
     by_row: Buckets,
 }
 
-#[derive(Clone, Copy)]
+/// Gaps being walked side by side.
+struct Lanes {
+    rows: [u32; BATCH],
+    rest: [Lane; BATCH],
+    len: usize,
+}
+
+#[derive(Clone, Copy, Default)]
 struct Lane {
-    row: u32,
     position: u32,
     offset: u32,
     left: u32,
@@ -55,18 +59,15 @@ impl WalkedGaps {
         let (bytes, samples) = (budget.filled(bytes as usize)?, budget.vec(samples as usize)?);
         let mut gaps = Self { bytes, offsets, samples, by_row: Buckets::default() };
 
-        let mut lanes = Vec::with_capacity(LANES);
+        let mut lanes = Lanes { rows: [0; BATCH], rest: [Lane::default(); BATCH], len: 0 };
         let mut place = 0;
-        while place < phrases.z() || !lanes.is_empty() {
-            while place < phrases.z() && lanes.len() < LANES {
-                let (gap, row) = (phrases.gap(place), phrases.get(place).row);
-                lanes.push(Lane {
-                    row,
-                    position: gap.start,
-                    offset: gaps.offsets[place],
-                    left: gap.len() as u32,
-                });
-                place += 1;
+        while place < phrases.z() || lanes.len > 0 {
+            while place < phrases.z() && lanes.len < BATCH {
+                let gap = phrases.gap(place);
+                lanes.rows[lanes.len] = phrases.get(place).row;
+                lanes.rest[lanes.len] =
+                    Lane { position: gap.start, offset: gaps.offsets[place], left: gap.len() as u32 };
+                (place, lanes.len) = (place + 1, lanes.len + 1);
             }
             gaps.stride(bwt, &mut lanes);
         }
@@ -75,31 +76,45 @@ impl WalkedGaps {
         Ok(gaps)
     }
 
-    /// Samples every lane and moves it on to its next sample. Drops the lanes that end.
+    /// Takes [`STRIDE`] steps in every lane, and drops those that end.
     #[inline(never)]
-    fn stride(&mut self, bwt: &Flat, lanes: &mut Vec<Lane>) {
-        lanes.retain(|lane| {
-            self.samples.push(u64::from(lane.row) << 32 | u64::from(lane.position));
-            self.bytes[lane.offset as usize] = bwt.first_byte(lane.row);
-            lane.left > 1
-        });
-        for _ in 0..STRIDE {
-            for lane in lanes.iter_mut().filter(|lane| lane.left > 1) {
-                self.bytes[lane.offset as usize] = bwt.first_byte(lane.row);
-                *lane = Lane {
-                    row: bwt.forward(Rows::at(lane.row)).start,
-                    position: lane.position + 1,
-                    offset: lane.offset + 1,
-                    left: lane.left - 1,
-                };
+    fn stride(&mut self, bwt: &Flat, lanes: &mut Lanes) {
+        let mut runs = [0; BATCH];
+        for step in 0..STRIDE {
+            bwt.find_runs(&lanes.rows[..lanes.len], &mut runs);
+            let mut kept = 0;
+            for place in 0..lanes.len.min(BATCH) {
+                let (row, run, Lane { position, offset, left }) =
+                    (lanes.rows[place], runs[place], lanes.rest[place]);
+                self.bytes[offset as usize] = bwt.byte_of(run);
+                if step == 0 || left == 1 {
+                    self.samples.push(u64::from(row) << 32 | u64::from(position));
+                }
+                lanes.rows[kept % BATCH] = bwt.forward_in(run, Rows::at(row)).start;
+                lanes.rest[kept % BATCH] =
+                    Lane { position: position + 1, offset: offset + 1, left: left - 1 };
+                kept += usize::from(left > 1);
             }
+            lanes.len = kept;
         }
     }
 
-    /// Visits the text position of each sample in `rows`.
+    /// Sets `firsts` to the place of the first sample that could lie at or after each of `rows`.
     #[inline(always)]
-    pub(super) fn samples_in(&self, rows: Rows, mut visit: impl FnMut(u32)) {
-        for sample in &self.samples[self.by_row.around(rows.start).start..] {
+    pub(super) fn find_samples(&self, rows: &[u32], firsts: &mut [u32; BATCH]) {
+        for (first, &row) in firsts.iter_mut().zip(rows) {
+            *first = self.by_row.around(row).start as u32;
+        }
+        // A first step for all of them, so that the misses on the samples overlap too.
+        for (first, &row) in firsts.iter_mut().zip(rows) {
+            *first += u32::from(self.samples.get(*first as usize).map_or(row, row_of) < row);
+        }
+    }
+
+    /// Visits the text position of each sample in `rows`, from the place `first` on.
+    #[inline(always)]
+    pub(super) fn samples_in(&self, first: u32, rows: Rows, mut visit: impl FnMut(u32)) {
+        for sample in &self.samples[first as usize..] {
             if row_of(sample) >= rows.end {
                 break;
             }
