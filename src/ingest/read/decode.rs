@@ -60,7 +60,7 @@ pub(super) fn decode<'a>(
     chosen: Option<&'static Encoding>,
 ) -> Option<Decoded<'a>> {
     let Decoded { text, note } = decode_marked(bytes).or_else(|| decode_unmarked(bytes, format, chosen))?;
-    if opening(text.as_bytes()).contains(&0) {
+    if has_telling_nul(text.as_bytes(), format) {
         return None;
     }
     let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text };
@@ -69,6 +69,12 @@ pub(super) fn decode<'a>(
 
 fn opening(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len().min(SNIFF_BYTES)]
+}
+
+/// A zero byte tells that a file is no 8-bit text, unless it is a stray one in what is known to be markup.
+fn has_telling_nul(bytes: &[u8], format: Format) -> bool {
+    let opening = opening(bytes);
+    opening.contains(&0) && (!matches!(format, Format::Html | Format::Markdown) || is_binary(opening))
 }
 
 fn decode_marked(bytes: &[u8]) -> Option<Decoded<'_>> {
@@ -91,7 +97,7 @@ fn decode_unmarked<'a>(
     chosen: Option<&'static Encoding>,
 ) -> Option<Decoded<'a>> {
     let utf8 = std::str::from_utf8(bytes).ok();
-    let has_nul = opening(bytes).contains(&0);
+    let has_nul = has_telling_nul(bytes, format);
     if let Some(wide) = chosen.filter(|&encoding| encoding == UTF_16LE || encoding == UTF_16BE)
         && (has_nul || utf8.is_none())
     {

@@ -144,12 +144,12 @@ impl Reader {
                 Err(skip) => return Ok(Outcome::Skipped(skip)),
             },
             Format::Fasta => match (fasta::read(&text)?, self.format) {
-                // Records carry no note, and a doubt about their text must not pass in silence.
-                (Some(records), _) => {
-                    return note.map_or(Ok(Outcome::Records(records)), |note| {
-                        Err(Error::new(ErrorCode::BadInput, note))
-                    });
+                // Records carry no note, and a guess must not pass in silence.
+                (Some(_), _) if note.is_some() => {
+                    let message = "it is not UTF-8, and --encoding does not name its encoding";
+                    return Err(Error::new(ErrorCode::BadInput, message));
                 }
+                (Some(records), _) => return Ok(Outcome::Records(records)),
                 (None, Some(_)) => return Ok(Outcome::Skipped(Skip::NotFasta)),
                 // `README.fa` is in Persian.
                 (None, None) => {

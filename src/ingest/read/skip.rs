@@ -41,7 +41,7 @@ impl fmt::Display for Skip {
             Self::Special => "not a regular file",
             Self::BadName => "name is not valid UTF-8",
             Self::BrokenLink => "broken or looping symlink",
-            Self::OutsideLink => "symlink out of the folder (see --follow-symlinks)",
+            Self::OutsideLink => "symlink out of the folder; see --follow-symlinks",
             Self::RepeatedFolder => "symlink to a folder that is read already",
             Self::Duplicate => "second copy of a page",
             Self::Redirect => "redirect",

@@ -178,6 +178,13 @@ fn binary_files_are_skipped() {
 }
 
 #[test]
+fn a_stray_zero_byte_does_not_lose_a_page() {
+    let words = "Enough words to show that this is a page of prose, not data.";
+    assert_eq!(page("a.html", format!("<p>{words}\0")).text, words);
+    assert_eq!(skip("a.html", "<p>\0\0\0\0"), Some(Skip::Binary));
+}
+
+#[test]
 fn fasta_gives_a_page_for_each_record() {
     let source = b"; made by hand\r\n>chr1 first one\r\nACGT\r\nac gt\r\n\r\n>chr1 again\nTT\n>\nGG";
     let record = |name: &str, title: Option<&str>, text: &str| {

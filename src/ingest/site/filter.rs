@@ -11,9 +11,9 @@ const DEPENDENCIES: [&str; 5] =
     ["node_modules", "bower_components", "jspm_packages", "site-packages", "__pycache__"];
 
 /// Extensions that are never text, which spares reading files that are often large.
-const BINARY: &str = "7z avi avif bmp bz2 class dll dmg docx dylib eot epub exe flac gif gz ico iso jar jpeg jpg m4a \
-    mkv mov mp3 mp4 odt ogg otf pdf png pptx psd pyc rar so sqlite tar tgz tif tiff ttf wasm wav webm webp woff \
-    woff2 xlsx xz zip zst";
+const BINARY: &str = "7z apk avi avif bam bmp bz2 class deb dll dmg docx dylib eot epub exe flac gif gz ico \
+    img iso jar jpeg jpg m4a mkv mov mp3 mp4 npy npz odt ogg onnx otf parquet pdf png pptx psd pyc rar rlib \
+    rpm safetensors so sqlite tar tgz tif tiff ttf wasm wav webm webp whl woff woff2 xlsx xz zip zst";
 
 /// What a site generator writes beside its pages.
 const ASSETS: &str = "atom cjs css inv js json map mjs rss svg webmanifest xml xsl";

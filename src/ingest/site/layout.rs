@@ -30,6 +30,8 @@ pub(super) enum Evidence {
     Manifest,
     MetaTags,
     Names,
+    /// Names, since the manifest has a syntax error on this line.
+    BrokenManifest(usize),
 }
 
 /// The versions in one folder. A site has several groups if it has several languages or components.
@@ -136,9 +138,12 @@ fn keep_plausible(tree: &Tree, groups: &mut Vec<Group>) {
 
 /// The versions among the folders in `parent`, if there are any.
 fn group_in(tree: &Tree, parent: &str) -> Result<Option<Group>> {
-    let mut declared = BTreeMap::new();
+    let (mut declared, mut evidence) = (BTreeMap::new(), Evidence::Names);
     if tree.manifests.contains(parent) {
-        declared = manifest::parse(&tree.peek(&join(parent, "versions.json"))?).unwrap_or_default();
+        match manifest::parse(&tree.peek(&join(parent, "versions.json"))?) {
+            Ok(versions) => declared = versions,
+            Err(fault) => evidence = Evidence::BrokenManifest(fault.line()),
+        }
     }
     let names = &tree.folders[parent];
     if !names.iter().any(|name| declared.contains_key(name) || Look::of(name) != Look::Other) {
@@ -159,14 +164,15 @@ fn group_in(tree: &Tree, parent: &str) -> Result<Option<Group>> {
             folders.push(member);
         }
     }
-    let evidence =
-        if folders.iter().any(|member| member.declared) { Evidence::Manifest } else { Evidence::Names };
+    if folders.iter().any(|member| member.declared) {
+        evidence = Evidence::Manifest;
+    }
     let (mut members, mut others) = sort_out(tree, parent, folders);
     if members.is_empty() {
         return Ok(None);
     }
     members.extend(branches(tree, &members, &mut others));
-    if evidence == Evidence::Names {
+    if evidence != Evidence::Manifest {
         members.extend(root_release(tree, parent, &members));
     }
     if let Some(website) = parent.strip_suffix("versioned_docs") {

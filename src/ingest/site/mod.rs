@@ -43,8 +43,13 @@ impl SiteOptions {
     /// Whether a file is taken even from a collection that [`is_built_html`].
     pub(crate) fn is_site_page(&self, path: &str) -> bool {
         (Format::of(path) == Format::Html && !path.split('/').any(filter::is_sphinx_extra))
-            || self.format.is_some_and(|format| format != Format::Html)
+            || !self.reads_html()
             || self.filter.asks_for(path)
+    }
+
+    /// Whether HTML files will be read as such.
+    fn reads_html(&self) -> bool {
+        self.format.is_none_or(|format| format == Format::Html)
     }
 }
 
@@ -57,7 +62,7 @@ pub(crate) struct Site {
     pub(crate) files: Vec<SiteFile>,
     /// One line that tells the user what was found, and from what.
     pub(crate) detected: String,
-    /// What was left out, in order of location. A folder that was not entered is listed once.
+    /// What was left out, by its path on disk, in order. A folder that was not entered is listed once.
     pub(crate) skipped: Vec<(String, Skip)>,
 }
 
@@ -90,7 +95,7 @@ pub(crate) fn detect(files: &dyn Files, dir: &str, options: &SiteOptions) -> Res
     } else {
         versions::assemble(&mut tree, groups, options)?
     };
-    site.skipped.append(&mut tree.skipped);
+    site.skipped.extend(tree.into_skipped());
     Ok(site.sorted())
 }
 
@@ -107,7 +112,7 @@ pub(crate) fn named(files: &dyn Files, folders: &[(String, String)], options: &S
             tree.keep_site_pages(options);
         }
         site.add_folder(&mut tree, version, name, options)?;
-        site.skipped.extend(tree.skipped.into_iter().map(|(path, skip)| (join(name, &path), skip)));
+        site.skipped.extend(tree.into_skipped());
     }
     site.detected = format!("{}, as named", versions::describe(&site.versions));
     Ok(site.sorted())
@@ -132,7 +137,7 @@ impl Site {
     ) -> Result<()> {
         tree.skipped.extend(tree.links.keys().map(|link| (link.clone(), Skip::RepeatedFolder)));
         let found = tree.files.iter().map(|file| pages::Page::at(file, file)).collect();
-        for page in pages::choose(tree, found, under, &options.filter)? {
+        for page in pages::choose(tree, found, under, options)? {
             let (file, location) = (tree.on_disk(&page.location), join(under, &page.location));
             self.files.push(SiteFile { path: page.path, version, file, location });
         }

@@ -1,9 +1,9 @@
-//! The last word on one version's files: applies the user's globs, and counts once a page that is
-//! published twice.
+//! The last word on one version's files: applies the user's globs, drops the error page, and
+//! counts once a page that is published twice.
 
 use std::collections::BTreeMap;
 
-use super::Filter;
+use super::SiteOptions;
 use super::tree::Tree;
 use crate::Result;
 use crate::ingest::files::join;
@@ -24,10 +24,17 @@ impl Page {
 }
 
 /// The pages to index. Globs may name a page by its path or by its location in the folder `under`.
-pub(super) fn choose(tree: &mut Tree, found: Vec<Page>, under: &str, filter: &Filter) -> Result<Vec<Page>> {
+pub(super) fn choose(
+    tree: &mut Tree,
+    found: Vec<Page>,
+    under: &str,
+    options: &SiteOptions,
+) -> Result<Vec<Page>> {
     let mut selected = BTreeMap::new();
     for Page { path, location } in found {
-        match filter.selects(&[&path, &join(under, &location)]) {
+        let is_error_page = options.reads_html() && matches!(path.as_str(), "404.html" | "404/index.html");
+        match options.filter.selects(&[&path, &join(under, &location)]) {
+            Ok(()) if is_error_page => tree.skipped.push((location, Skip::NotFound)),
             Ok(()) => drop(selected.insert(path, location)),
             Err(skip) => tree.skipped.push((location, skip)),
         }

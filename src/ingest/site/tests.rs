@@ -60,7 +60,11 @@ fn pages(site: &Site, name: &str) -> String {
 }
 
 fn skipped(site: &Site, why: Skip) -> String {
-    let paths = site.skipped.iter().filter(|(_, skip)| *skip == why).map(|(path, _)| path.as_str());
+    let paths = site
+        .skipped
+        .iter()
+        .filter(|(_, skip)| *skip == why)
+        .map(|(path, _)| path.strip_prefix("site/").unwrap());
     paths.collect::<Vec<_>>().join(" ")
 }
 
@@ -137,6 +141,19 @@ fn mike_declares_its_versions_and_aliases() {
     assert_eq!(site.files.len(), 3);
     assert_eq!(skipped(&site, Skip::Redirect), "index.html");
     assert_eq!(site.detected, "3 versions: amber, 2.0 (latest, lts), 3.0 (dev), from versions.json");
+}
+
+#[test]
+fn a_broken_manifest_is_reported() {
+    let site = site(r#"versions.json=["1.0","2.0",] 1.0/a.html 2.0/a.html"#);
+    assert_eq!(versions(&site), "1.0 2.0");
+    assert!(site.detected.ends_with("versions.json was not used, since line 1 is not valid JSON"));
+}
+
+#[test]
+fn a_versions_error_page_is_known_by_its_place() {
+    let site = site("1.0/404.html 1.0/status/404.html 2.0/404/index.html 2.0/a.html");
+    assert_eq!(skipped(&site, Skip::NotFound), "1.0/404.html 2.0/404/index.html");
 }
 
 #[test]
@@ -338,7 +355,7 @@ fn named_folders_keep_their_order_and_link_by_name() {
     assert_eq!(versions(&site), "new 1");
     assert_eq!((pages(&site, "new"), pages(&site, "1")), ("a.html".into(), "1.0/a.html".into()));
     assert_eq!(site.files[0].file, "site/y/1.0/a.html");
-    assert_eq!(skipped(&site, Skip::NotHtml), "new/a.js");
+    assert_eq!(skipped(&site, Skip::NotHtml), "x/a.js");
 }
 
 #[test]

@@ -87,6 +87,11 @@ impl<'a> Tree<'a> {
         });
     }
 
+    /// What was left out, by its path on disk.
+    pub(super) fn into_skipped(self) -> impl Iterator<Item = (String, Skip)> {
+        self.skipped.into_iter().map(move |(path, skip)| (join(self.root, &path), skip))
+    }
+
     /// The files at any depth in a folder, by their paths inside it.
     pub(super) fn inside<'b>(&'b self, folder: &str) -> impl Iterator<Item = &'b str> + use<'b> {
         let prefix = as_prefix(folder);

@@ -40,7 +40,7 @@ pub(super) fn assemble(tree: &mut Tree, mut groups: Vec<Group>, options: &SiteOp
                 path: join(prefix, &location[as_prefix(&member.folder).len()..]),
                 location,
             });
-            for page in pages::choose(tree, found.collect(), "", &options.filter)? {
+            for page in pages::choose(tree, found.collect(), "", options)? {
                 site.place(tree, &page, range[0]..range[1]);
             }
         }
@@ -53,12 +53,12 @@ pub(super) fn assemble(tree: &mut Tree, mut groups: Vec<Group>, options: &SiteOp
     let count = site.versions.len() as u32;
 
     let outside = outside(tree, &groups);
-    let outside = pages::choose(tree, outside, "", &options.filter)?;
+    let outside = pages::choose(tree, outside, "", options)?;
     let taken: BTreeSet<String> = site.files.iter().map(|file| file.path.clone()).collect();
     let mut shared = 0;
     for mut page in outside {
         // Settled here, so that the summary does not count a site's front redirect as a page.
-        if options.format.is_none()
+        if options.reads_html()
             && Format::of(&page.path) == Format::Html
             && let Ok(Outcome::Skipped(skip @ (Skip::Redirect | Skip::NotFound))) =
                 tree.reader.read(&page.path, &tree.peek(&page.location)?)
@@ -173,6 +173,9 @@ fn summary(versions: &[VersionSpec], groups: &[Group], shared: usize) -> String 
         [only] if only.parent.is_empty() => {}
         [only] => line += &format!(" in {}/", only.parent),
         _ => line += &format!(" in {} folders", groups.len()),
+    }
+    if let Some(Evidence::BrokenManifest(number)) = groups.first().map(|group| group.evidence) {
+        line += &format!("; versions.json was not used, since line {number} is not valid JSON");
     }
     if shared > 0 {
         line += &format!("; every version also gets the {shared} file{} outside them", plural(shared));
