@@ -93,15 +93,14 @@ export function linkTo(
  */
 function withTextFragment(url: URL, { text, ranges: [range] }: Snippet): string {
   if (!range) return url.href;
-  const before = /(?:(\S+) )?(\S*)$/.exec(text.slice(0, range[0]));
+  const before = /(?:\s(\S+) )?(\S*)$/.exec(text.slice(0, range[0]));
   const after = /^(\S*)(?: (\S+) )?/.exec(text.slice(range[1]));
   const [, prefix, head = ""] = before ?? [];
   const [, tail = "", suffix] = after ?? [];
   const quote = (part: string): string => encodeURIComponent(part).replaceAll("-", "%2D");
-  const words = (head + text.slice(...range) + tail).replace(/^…|…$/g, "");
   const directive = [
-    prefix && !prefix.startsWith("…") && `${quote(prefix)}-`,
-    quote(words),
+    prefix && `${quote(prefix)}-`,
+    quote(head + text.slice(...range) + tail),
     suffix && `-${quote(suffix)}`,
   ];
   return `${url.href}${url.hash ? "" : "#"}:~:text=${directive.filter(Boolean).join()}`;

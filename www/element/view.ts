@@ -1,6 +1,6 @@
 // The box's shadow tree, and what each of its states looks like.
 
-import type { Page } from "../client/index.ts";
+import type { Page, Snippet } from "../client/index.ts";
 import { button, type Child, fill, html, icon, marked, setAttributes } from "../view/dom.ts";
 import { CLOCK, CROSS, LENS, WARNING } from "../view/icons.ts";
 import { findTerms } from "../view/terms.ts";
@@ -197,6 +197,14 @@ export class View {
   }
 }
 
+/** A snippet's text, without a first line that the row already shows as its heading. */
+function excerpt({ text, ranges, heading }: Snippet, title: string): Child[] {
+  const name = `${heading ?? title}\n`;
+  const skip = text.startsWith(name) ? name.length : 0;
+  const shifted = ranges.map(([start, end]) => [start - skip, end - skip] as const);
+  return marked(text.slice(skip), shifted);
+}
+
 function option({ page, href, range, terms }: Row, place: number): HTMLElement {
   const [snippet] = page.snippets;
   const text = (name: string, words: string): Child =>
@@ -220,8 +228,7 @@ function option({ page, href, range, terms }: Row, place: number): HTMLElement {
       heading && text("heading", heading),
     ),
     range && html("bdi", part("range"), range),
-    snippet &&
-      html("span", { ...part("snippet"), dir: "auto" }, ...marked(snippet.text, snippet.ranges)),
+    snippet && html("span", { ...part("snippet"), dir: "auto" }, ...excerpt(snippet, page.title)),
     icon(ENTER),
   );
 }

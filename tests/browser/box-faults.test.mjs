@@ -1,0 +1,184 @@
+// The search box against servers that misbehave, strict policies, input methods and markup.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { newPage } from "../support/browser.mjs";
+import { BOX, buildKiln, htmlPage } from "../support/kiln.mjs";
+import { assertAccessible, compose, eventually, expectTexts, MARKUP } from "../support/page.mjs";
+import { serve } from "../support/server.mjs";
+import { revfind, tempFolder, writeFolder } from "../support/site.mjs";
+
+const root = buildKiln(() => BOX);
+const INDEX = "/revfind/index.revfind";
+const index = readFileSync(join(root, INDEX));
+
+async function visit(t, serving, path = "3.0/index.html") {
+  const server = await serve(t, { root, ...serving });
+  const { page, problems } = await newPage(t);
+  await page.goto(server.url + path);
+  const input = page.getByRole("combobox").first();
+  return { page, problems, server, input, titles: page.locator("[part=title]") };
+}
+
+const send = (body, headers) => (_, response) => response.writeHead(200, headers).end(body);
+
+const zipped = gzipSync(index);
+const wasm = readFileSync(join(root, "revfind/revfind.wasm"));
+for (const [name, routes] of Object.entries({
+  "gzip and the compressed length": {
+    [INDEX]: send(zipped, { "content-encoding": "gzip", "content-length": zipped.length }),
+  },
+  "no length": { [INDEX]: send(index, { "transfer-encoding": "chunked" }) },
+  "wasm without its type": {
+    "/revfind/revfind.wasm": send(wasm, { "content-type": "application/octet-stream" }),
+  },
+})) {
+  test(`it searches with ${name}`, async (t) => {
+    const { input, titles, problems } = await visit(t, { routes });
+    await input.fill("cone");
+    await expectTexts(titles, ["Glazes"]);
+    assert.deepEqual(problems, []);
+  });
+}
+
+test("progress shows while the index loads, and typing goes on", async (t) => {
+  const half = index.length >> 1;
+  let finish;
+  const slow = (_, response) => {
+    response.writeHead(200, { "content-length": index.length }).write(index.subarray(0, half));
+    finish = () => response.end(index.subarray(half));
+  };
+  const { page, input, titles } = await visit(t, { routes: { [INDEX]: slow } });
+  await input.pressSequentially("cone");
+  const bar = page.getByRole("progressbar");
+  await eventually(() => bar.getAttribute("aria-valuenow"), "50");
+  await assertAccessible(page);
+  finish();
+  await expectTexts(titles, ["Glazes"]);
+  assert.equal(await bar.count(), 0);
+});
+
+const newer = Buffer.from(index);
+// The format version follows the eight bytes of magic.
+newer.writeUInt32LE(99, 8);
+
+for (const [name, route, cause] of [
+  ["an HTML page", send("<!doctype html><p>Home", { "content-type": "text/html" }), /HTML/],
+  ["404", (_, response) => response.writeHead(404).end(), /404/],
+  ["a newer format", send(newer), /newer|later/],
+  [
+    "half of the index",
+    (_, response) => {
+      response.writeHead(200, { "content-length": index.length });
+      response.write(index.subarray(0, index.length >> 1), () => response.destroy());
+    },
+    /cut|broke|network/i,
+  ],
+]) {
+  test(`when the server sends ${name}, the box says so and can try again`, async (t) => {
+    const { page, input, titles, server } = await visit(t, { routes: { [INDEX]: route } });
+    await input.fill("cone");
+    const message = await page.getByRole("alert").textContent();
+    assert.match(message, cause);
+    assert.ok(message.includes(INDEX), message);
+
+    delete server.routes[INDEX];
+    if (name === "404") await input.press("Backspace");
+    else await page.getByRole("button", { name: "Try again" }).click();
+    await expectTexts(titles, ["Glazes"]);
+    assert.equal(await page.getByRole("alert").count(), 0);
+  });
+}
+
+test("everything works under a policy that allows wasm, styles too", async (t) => {
+  const headers = { "content-security-policy": "default-src 'self' 'wasm-unsafe-eval'" };
+  const { page, input, problems } = await visit(t, { headers });
+  await input.fill("crackle");
+  const row = page.locator("[role=option]");
+  assert.equal(await row.evaluate((link) => getComputedStyle(link).display), "grid");
+  await row.click();
+  const colour = () =>
+    page
+      .locator("main b")
+      .evaluate((b) => getComputedStyle(b, "::highlight(revfind)").backgroundColor);
+  await eventually(colour, "rgb(255, 226, 122)");
+  assert.deepEqual(problems, []);
+});
+
+test("a policy that forbids wasm is named", async (t) => {
+  const headers = { "content-security-policy": "default-src 'self'" };
+  const { page, input } = await visit(t, { headers });
+  await input.fill("cone");
+  assert.match(await page.getByRole("alert").textContent(), /wasm-unsafe-eval/);
+});
+
+test("it searches while text is composed, and the Enter that confirms it opens nothing", async (t) => {
+  const { page, input, titles } = await visit(t);
+  await page.evaluate(() => {
+    globalThis.opened = [];
+    document.addEventListener("revfind-navigate", (event) => {
+      event.preventDefault();
+      opened.push(event.detail.page.title);
+    });
+  });
+  await input.focus();
+  const confirm = await compose(page, "cone");
+  await expectTexts(titles, ["Glazes"]);
+  await confirm();
+  // Safari's order: composition has ended, and only the key's code tells.
+  await input.dispatchEvent("keydown", { key: "Enter", keyCode: 229 });
+  assert.deepEqual(await page.evaluate(() => opened), []);
+  await input.press("Enter");
+  await eventually(() => page.evaluate(() => opened), ["Glazes"]);
+});
+
+test("markup is shown as text, wherever it is", async (t) => {
+  const escaped = MARKUP.replace("<", "&lt;");
+  const content = htmlPage(escaped, `<h2 id="h">${escaped}!</h2><p>trap ${escaped}</p>`);
+  const old = writeFolder({ [`${MARKUP}.html`]: content });
+  const site = tempFolder();
+  const versions = [
+    `${MARKUP.replaceAll("=", "")}=${old}`,
+    `2=${writeFolder({ "a.html": "<p>a" })}`,
+  ];
+  revfind(["build", ...versions, "--out-dir", join(site, "revfind")]);
+  const routes = { "/": htmlPage("Host", "", BOX) };
+  const { page, input, titles, problems } = await visit(t, { root: site, routes }, "");
+
+  await input.fill(`${MARKUP}?`);
+  await page.getByText("Last seen in <img").first().waitFor();
+  await input.fill(`${MARKUP} absent`);
+  await page.getByText(`No results for “${MARKUP} absent”`).first().waitFor();
+  await input.fill("trap");
+  await page.getByRole("button", { name: "Search all" }).click();
+  await expectTexts(titles, [MARKUP]);
+  assert.ok((await page.locator("[part=snippet]").textContent()).includes(`trap ${MARKUP}`));
+  assert.equal(await page.locator("img").count(), 0);
+  assert.equal(await page.evaluate(() => globalThis.ran), undefined);
+  assert.deepEqual(problems, []);
+});
+
+test("a javascript: path or base runs nothing", async (t) => {
+  const site = writeFolder({ "javascript:ran=1;.html": "<p>trap" });
+  revfind(["build", site]);
+  const based = (base) => htmlPage("Host", "", BOX.replace("<revfind-box", `$& base="${base}"`));
+  const routes = { "/plain.html": based("/"), "/based.html": based("javascript:ran=1//") };
+  const { page, input, server } = await visit(t, { root: site, routes }, "plain.html");
+  await input.fill("trap");
+  await page.locator("[role=option]").click();
+  await page.waitForURL(`${server.url}javascript%3A*`);
+
+  await page.goto(`${server.url}based.html`);
+  await input.fill("trap");
+  assert.match(await page.getByRole("alert").textContent(), /cannot link to javascript:/);
+
+  revfind(["build", site, "--base-url", "javascript:ran=1//"]);
+  await page.goto(`${server.url}plain.html`);
+  await input.fill("trap");
+  await page.locator("[role=option]").click();
+  assert.equal(await page.locator("[role=option]").getAttribute("href"), null);
+  assert.equal(await page.evaluate(() => globalThis.ran), undefined);
+});

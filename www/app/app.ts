@@ -1,0 +1,139 @@
+// Puts the panes together, opens the index that the state names, and hands each change to them.
+
+import { fill, html } from "../view/dom.ts";
+import type { Overview } from "./engine/worker.ts";
+import { type Connection, connect, type Host } from "./host.ts";
+import { Shelf } from "./keep/shelf.ts";
+import { Library } from "./panes/library.ts";
+import { failure, notice, Waiting } from "./panes/notice.ts";
+import { PagePane } from "./panes/page-pane.ts";
+import { toastRegion } from "./panes/toast.ts";
+import { Toolbar } from "./panes/toolbar.ts";
+import { Search } from "./search.ts";
+import { NO_PAGE, Router } from "./state.ts";
+import { counted, size } from "./words.ts";
+
+/** Where one pane fills the window. It matches the width in layout.css. */
+const NARROW = matchMedia("(max-width: 52rem)");
+
+export class App {
+  readonly #host: Host;
+  readonly #shelf = new Shelf();
+  readonly #router = new Router(() => this.#update());
+  readonly #library: Library;
+  readonly #toolbar: Toolbar;
+  readonly #search = new Search(
+    this.#router,
+    () => this.#toolbar.input.focus(),
+    () => this.#open(),
+  );
+  readonly #page = new PagePane(this.#router);
+  readonly #welcome = html("div", { class: "welcome" });
+  readonly #main = html("main");
+  #connection: Connection | undefined;
+  /** The latest try at opening an index. An earlier one that ends later is dropped. */
+  #opening: { index: string } | undefined;
+
+  constructor(host: Host) {
+    this.#host = host;
+    const router = this.#router;
+    this.#library = new Library(host, this.#shelf, router);
+    this.#toolbar = new Toolbar(router, {
+      type: (q) => router.go({ q, match: 0, ...(NARROW.matches && NO_PAGE) }, "typing"),
+      pick: (version) => this.#search.pick(version),
+      enter: (backwards) => void this.#enter(backwards),
+      down: () => this.#search.results.firstLink()?.focus(),
+      showIndexes: () => this.#library.show(),
+    });
+    document.body.append(this.#toolbar.node, this.#main, this.#library.node, toastRegion);
+
+    const index = location.hash ? "" : this.#shelf.lastUsed;
+    if (index) router.amend({ index });
+    else this.#update();
+    if (!NARROW.matches) this.#toolbar.input.focus();
+  }
+
+  #update(): void {
+    const { index, q, page } = this.#router.state;
+    if (index !== this.#opening?.index) {
+      void this.#open();
+      return;
+    }
+    document.title = [page, q, index || "revfind"].filter(Boolean).join(" · ");
+    const cameFrom = !page && this.#page.node.contains(document.activeElement);
+    const link = cameFrom ? (this.#search.results.currentLink() ?? this.#toolbar.input) : undefined;
+    this.#main.classList.toggle("reading", Boolean(page));
+    this.#toolbar.update();
+    this.#search.update(this.#connection);
+    this.#page.update(this.#connection);
+    link?.focus({ preventScroll: true });
+  }
+
+  async #open(): Promise<void> {
+    const { index } = this.#router.state;
+    const opening = { index };
+    this.#opening = opening;
+    const closing = this.#connection;
+    this.#connection = undefined;
+    const waiting = new Waiting("Loading the index…");
+    fill(this.#main, waiting.node);
+    this.#toolbar.setVersions([]);
+    this.#update();
+    closing?.engine.stop();
+
+    let files: string[] | undefined;
+    try {
+      const bytes = index ? await this.#shelf.take(index) : this.#host.index;
+      const connection = await connect(this.#host, bytes, ({ loaded, total }) =>
+        waiting.advance(loaded, total),
+      );
+      files = connection.overview.files;
+      if (opening === this.#opening) this.#use(connection);
+      else connection.engine.stop();
+    } catch (error) {
+      if (opening === this.#opening) this.#fail(error);
+    }
+    this.#host.onOpened?.(index ? undefined : files);
+  }
+
+  #use(connection: Connection): void {
+    const { results, timeline } = this.#search;
+    this.#connection = connection;
+    this.#shelf.lastUsed = this.#router.state.index;
+    this.#toolbar.setVersions(connection.overview.versions);
+    fill(this.#welcome, welcome(connection.overview));
+    fill(this.#main, timeline.node, results.node, this.#welcome, this.#page.node);
+    this.#update();
+  }
+
+  #fail(error: unknown): void {
+    fill(
+      this.#main,
+      failure(
+        "The index cannot be opened",
+        error,
+        ["Try again", () => this.#open()],
+        ["Choose another index", () => this.#library.show()],
+      ),
+    );
+  }
+
+  async #enter(backwards: boolean): Promise<void> {
+    // On a phone the key only puts the keyboard away.
+    if (NARROW.matches && matchMedia("(hover: none)").matches) this.#toolbar.input.blur();
+    else if (this.#router.state.page) this.#page.step(backwards ? -1 : 1);
+    else {
+      await this.#search.settled();
+      this.#search.results.firstLink()?.click();
+    }
+  }
+}
+
+function welcome({ pages, versions, revisions, bytes }: Overview): HTMLElement {
+  return notice(
+    "stack",
+    `${counted(pages, "page")} in ${counted(versions.length, "version")}`,
+    `${counted(revisions, "distinct revision")} in ${size(bytes)}, searched on this device. ` +
+      "Type a word, part of a name or some symbols, and choose a page to read it.",
+  );
+}

@@ -1,0 +1,86 @@
+// The open index, with the texts and page lists that were asked of it last.
+
+import type { Index, PageEntry } from "../../client/index.ts";
+import { placeOf } from "../../view/versions.ts";
+import type { Meaning } from "./query.ts";
+
+export type Range = [start: number, end: number];
+
+/** Some of the matches in one text, in order, and how many there are in all. */
+export type Matches = { ranges: Range[]; total: number };
+
+/** Texts are remembered up to this many UTF-16 units, since each keystroke wants the same ones. */
+const TEXT_BUDGET = 4_000_000;
+
+export class Corpus {
+  readonly index: Index;
+  readonly #texts = new Map<string, string>();
+  #textSize = 0;
+  #listed: { version: string; pages: PageEntry[] } | undefined;
+  #titles: Map<string, string> | undefined;
+
+  constructor(index: Index) {
+    this.index = index;
+  }
+
+  /** The place in `versions` of a name or alias. */
+  placeOf(version: string): number {
+    const place = placeOf(this.index.versions, version);
+    if (place < 0) throw new Error(`This index has no version called “${version}”.`);
+    return place;
+  }
+
+  nameOf(place: number): string {
+    return this.index.versions[place]?.name ?? "";
+  }
+
+  async text(path: string, version: string): Promise<string> {
+    const key = JSON.stringify([path, version]);
+    const known = this.#texts.get(key);
+    if (known !== undefined) return known;
+    const text = await this.index.text(path, version);
+    for (const [oldKey, oldText] of this.#texts) {
+      if (this.#textSize + text.length <= TEXT_BUDGET) break;
+      this.#texts.delete(oldKey);
+      this.#textSize -= oldText.length;
+    }
+    this.#texts.set(key, text);
+    this.#textSize += text.length;
+    return text;
+  }
+
+  async pages(version: string): Promise<PageEntry[]> {
+    if (this.#listed?.version !== version) {
+      this.#listed = { version, pages: await this.index.pages(version) };
+    }
+    return this.#listed.pages;
+  }
+
+  async title(path: string): Promise<string> {
+    this.#titles ??= new Map(
+      (await this.index.pages("all")).map((page) => [page.path, page.title]),
+    );
+    return this.#titles.get(path) ?? path;
+  }
+
+  /** The first `limit` matches of any of the terms in one page. */
+  async matches(meaning: Meaning, path: string, version: string, limit: number): Promise<Matches> {
+    const { terms, exact } = meaning;
+    const ranges: Range[] = [];
+    let total = 0;
+    for (const term of terms) {
+      const found = await this.index.locate(term, { exact, version, path, limit });
+      total += found.total;
+      for (const { start, end } of found.hits) ranges.push([start, end]);
+    }
+    ranges.sort((one, other) => one[0] - other[0] || other[1] - one[1]);
+    // One word may lie inside another, where it could not be marked or stepped to.
+    let reach = 0;
+    const outer = ranges.filter(([, end]) => {
+      const isOuter = end > reach;
+      reach = Math.max(reach, end);
+      return isOuter;
+    });
+    return { ranges: outer.slice(0, limit), total: total - (ranges.length - outer.length) };
+  }
+}

@@ -1,0 +1,23 @@
+// The app's line drawings.
+
+import { icon } from "../../view/dom.ts";
+import { CLOCK, CROSS, LENS, WARNING } from "../../view/icons.ts";
+
+const PATHS = {
+  lens: LENS,
+  clock: CLOCK,
+  warning: WARNING,
+  stack: "m10 3 7.5 4-7.5 4-7.5-4ZM2.5 10.5l7.5 4 7.5-4M2.5 13.8l7.5 4 7.5-4",
+  page: "M5 2.5h6.5L15.5 6.5v11h-10.5ZM11 2.5V7h4.5M8 11h4.5M8 14h4.5",
+  up: "m5 12.5 5-5 5 5",
+  down: "m5 7.5 5 5 5-5",
+  left: "m12.5 5-5 5 5 5",
+  right: "m7.5 5 5 5-5 5",
+  cross: CROSS,
+};
+
+export type Picture = keyof typeof PATHS;
+
+export function picture(name: Picture): SVGElement {
+  return icon(PATHS[name]);
+}

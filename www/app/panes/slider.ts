@@ -1,0 +1,105 @@
+// The page pane's version slider. Its ticks are the versions in which the page changed.
+
+import type { Spans, Version } from "../../client/index.ts";
+import { button, fill, html, setAttributes, svg } from "../../view/dom.ts";
+import { datedName, day, number, shortName } from "../words.ts";
+import { picture } from "./icons.ts";
+
+/** Up to this many versions are all on the track. */
+const FEW = 30;
+/** Ticks past this many are drawn fainter, as they run together. */
+const CLEAR_TICKS = 60;
+
+export class VersionSlider {
+  readonly #range = html("input", { type: "range", "aria-label": "Version of this page" });
+  readonly #ticks = html("div", { class: "ticks", "aria-hidden": "true" });
+  readonly #label = html("p", { class: "version-label" });
+  readonly #older = this.#step("Older revision", "left", () => this.#olderPlace());
+  readonly #newer = this.#step("Newer revision", "right", () => this.#newerPlace());
+  readonly node = html(
+    "div",
+    { class: "slider" },
+    this.#older,
+    html("div", { class: "track" }, this.#ticks, this.#range),
+    this.#newer,
+    this.#label,
+  );
+  readonly #move: (version: string) => void;
+  #versions: readonly Version[] = [];
+  #stretches: Spans = [];
+
+  constructor(move: (version: string) => void) {
+    this.#move = move;
+    this.#range.addEventListener("input", () => this.#go(this.#range.valueAsNumber));
+  }
+
+  setPage(stretches: Spans, versions: readonly Version[]): void {
+    this.#stretches = stretches;
+    this.#versions = versions;
+    this.node.hidden = versions.length < 2;
+    const [first, last] = [stretches[0]?.[0] ?? 0, stretches.at(-1)?.[1] ?? 0];
+    // Among many versions a page's life can be a sliver, so the track is cut to just beyond it.
+    const reach = versions.length > FEW ? 1 : FEW;
+    this.#drawTrack(Math.max(first - reach, 0), Math.min(last + reach, versions.length - 1));
+  }
+
+  setPlace(place: number): void {
+    const version = this.#versions[place];
+    const stretches = this.#stretches;
+    const [min, max] = [Number(this.#range.min), Number(this.#range.max)];
+    if (place < min || place > max) this.#drawTrack(Math.min(place, min), Math.max(place, max));
+    const at = stretches.findIndex(([first, last]) => first <= place && place <= last);
+    const revision =
+      at < 0 ? "no such page" : `revision ${number(at + 1)} of ${number(stretches.length)}`;
+    this.#range.valueAsNumber = place;
+    this.#range.ariaValueText = `${datedName(version)}, ${revision}`;
+    const name = html("bdi", {}, shortName(version));
+    fill(
+      this.#label,
+      name,
+      day(version) && html("time", {}, day(version)),
+      html("span", {}, revision),
+    );
+    // Not `disabled`, which would drop the focus at the end of a run of presses.
+    setAttributes(this.#older, { "aria-disabled": String(this.#olderPlace() === undefined) });
+    setAttributes(this.#newer, { "aria-disabled": String(this.#newerPlace() === undefined) });
+  }
+
+  #drawTrack(min: number, max: number): void {
+    const stretches = this.#stretches;
+    setAttributes(this.#range, { min, max });
+    const life = stretches.map(([first, last], at) =>
+      stretches[at - 1]?.[1] === first - 1 ? `H${last}` : `M${first} 7H${last}`,
+    );
+    const ticks = stretches.map(([first]) => `M${first} 0V14`);
+    const opacity = Math.max(Math.min(CLEAR_TICKS / ticks.length, 0.8), 0.25);
+    fill(
+      this.#ticks,
+      svg(
+        "svg",
+        { viewBox: `${min} 0 ${Math.max(max - min, 1)} 14`, preserveAspectRatio: "none" },
+        svg("path", { class: "absence", d: `M${min} 7H${max}` }),
+        svg("path", { class: "life", d: life.join("") }),
+        svg("path", { class: "tick", d: ticks.join(""), opacity }),
+      ),
+    );
+  }
+
+  #olderPlace(): number | undefined {
+    return this.#stretches.findLast(([, last]) => last < this.#range.valueAsNumber)?.[0];
+  }
+
+  #newerPlace(): number | undefined {
+    return this.#stretches.find(([first]) => first > this.#range.valueAsNumber)?.[0];
+  }
+
+  #step(label: string, way: "left" | "right", place: () => number | undefined): HTMLElement {
+    const attributes = { class: "tool", "aria-label": label, title: label };
+    return button(attributes, () => this.#go(place()), picture(way));
+  }
+
+  #go(place: number | undefined): void {
+    const version = this.#versions[place ?? -1];
+    if (version) this.#move(version.name);
+  }
+}

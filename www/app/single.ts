@@ -1,0 +1,11 @@
+// Starts the app when it is one page, whose data blocks hold the worker, the wasm and the index.
+
+import { App } from "./app.ts";
+
+const block = (id: string): string => document.getElementById(id)?.textContent ?? "";
+
+new App({
+  index: { base64: block("revfind-index") },
+  wasm: { base64: block("revfind-wasm") },
+  engineUrl: URL.createObjectURL(new Blob([block("revfind-engine")], { type: "text/javascript" })),
+});

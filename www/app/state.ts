@@ -1,0 +1,105 @@
+// The app's state, which lives in the address's fragment: links and the back button work, and no
+// query is ever sent to a server.
+
+export type State = {
+  /** The name of an index kept on this device, or "" for the app's own. */
+  index: string;
+  q: string;
+  exact: boolean;
+  /** The version searched, or "all". */
+  version: string;
+  /** The open page's path, or "". */
+  page: string;
+  /** The open page's version, or "" to follow `version`. */
+  at: string;
+  /** Set in a diff: the version compared with, or "" for the revision before. */
+  from: string | undefined;
+  /** The current match, from 1. With 0 the page keeps its place. */
+  match: number;
+};
+
+export const START: State = {
+  index: "",
+  q: "",
+  exact: false,
+  version: "all",
+  page: "",
+  at: "",
+  from: undefined,
+  match: 0,
+};
+
+export const NO_PAGE = { page: "", at: "", from: undefined, match: 0 } satisfies Partial<State>;
+
+/** Browsers ignore or refuse history updates that come faster than about ten a second. */
+const WRITE_MS = 150;
+
+export function linkTo(state: State): string {
+  const changed = Object.entries(state).filter(
+    ([key, value]) => value !== START[key as keyof State],
+  );
+  const pairs = changed.map(([key, value]) => [key, value === true ? "1" : String(value)]);
+  return `#${new URLSearchParams(pairs)}`;
+}
+
+function read(): State {
+  const found = new URLSearchParams(location.hash.slice(1));
+  return {
+    index: found.get("index") ?? "",
+    q: found.get("q") ?? "",
+    exact: found.get("exact") === "1",
+    version: found.get("version") || "all",
+    page: found.get("page") ?? "",
+    at: found.get("at") ?? "",
+    from: found.get("from") ?? undefined,
+    match: Math.max(0, Number.parseInt(found.get("match") ?? "", 10) || 0),
+  };
+}
+
+export class Router {
+  state = read();
+  readonly #onChange: () => void;
+  #gesture: string | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+    // A link that is followed must leave an up-to-date entry behind it.
+    addEventListener("click", () => this.#flush(), { capture: true });
+    addEventListener("popstate", () => {
+      clearTimeout(this.#timer);
+      this.#timer = this.#gesture = undefined;
+      this.state = read();
+      onChange();
+    });
+  }
+
+  /** Adds a history entry. Changes in a row by one `gesture`, such as typing, share an entry. */
+  go(change: Partial<State>, gesture?: string): void {
+    const next = { ...this.state, ...change };
+    if (linkTo(next) === linkTo(this.state)) return;
+    if (gesture && gesture === this.#gesture) {
+      this.amend(change);
+      return;
+    }
+    this.#flush();
+    this.#gesture = gesture;
+    this.state = next;
+    history.pushState(null, "", linkTo(next));
+    this.#onChange();
+  }
+
+  /** Changes the present history entry. */
+  amend(change: Partial<State>): void {
+    this.state = { ...this.state, ...change };
+    this.#timer ??= setTimeout(() => this.#flush(), WRITE_MS);
+    this.#onChange();
+  }
+
+  #flush(): void {
+    if (this.#timer === undefined) return;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    history.replaceState(null, "", linkTo(this.state));
+  }
+}
