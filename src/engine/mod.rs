@@ -48,6 +48,12 @@ pub(crate) trait Locator: Send {
         utf16_len(&bytes)
     }
 
+    /// The first stretch that ends after `position`, which lies in the text, and is known to repeat
+    /// earlier text, with how far back that is. A scan may pass over what it has seen before.
+    fn next_copy(&self, _position: u32) -> Option<(Range<u32>, u32)> {
+        None
+    }
+
     /// About how many bytes can be extracted and scanned in the time that locating one occurrence
     /// takes. Queries choose between the two by this.
     fn bytes_per_occurrence(&self) -> u32 {

@@ -118,6 +118,19 @@ impl Corpus {
         }
     }
 
+    /// The next stretch of `revision` from `offset` on that is known to repeat a stretch of one
+    /// revision, and that revision. The stretch is not empty.
+    pub(super) fn next_copy(&self, revision: u32, offset: u32) -> Option<(Range<u32>, u32)> {
+        let (part, rest) = self.place(revision, offset..u32::MAX);
+        let (copy, distance) = self.parts[part].locator.next_copy(rest.clone().next()?)?;
+        let start = Some(copy.start.max(rest.start)).filter(|&start| start < rest.end)?;
+        let (source, source_offset) = self.revision_at(part, start - distance);
+        let len =
+            (copy.end.min(rest.end) - start).min(self.len_of(source).saturating_sub(source_offset).max(1));
+        let start = offset + (start - rest.start);
+        Some((start..start + len, source))
+    }
+
     /// The UTF-16 units in `range` of `revision`.
     pub(super) fn utf16_len(&self, revision: u32, range: Range<u32>) -> u32 {
         let (part, range) = self.place(revision, range);

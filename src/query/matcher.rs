@@ -29,7 +29,8 @@ pub(super) struct Matcher<'a> {
     pub(super) spellings: Vec<Spelling>,
     /// The matches in all revisions.
     pub(super) count: u64,
-    longest: usize,
+    /// The bytes in the longest spelling.
+    pub(super) longest: usize,
     /// Bit 0 marks the bytes that start a spelling, and bit 1 those that may come second.
     openings: [u8; 256],
 }

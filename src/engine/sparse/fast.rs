@@ -132,6 +132,13 @@ impl Locator for Fast {
         self.units.len(range, &self.phrases, &self.bwt, &self.gaps)
     }
 
+    fn next_copy(&self, position: u32) -> Option<(Range<u32>, u32)> {
+        let mut phrases =
+            (self.phrases.place_of(position)..self.phrases.z()).map(|place| self.phrases.get(place));
+        let phrase = phrases.find(|phrase| phrase.gap > position.max(phrase.start))?;
+        Some((phrase.start..phrase.gap, phrase.start - phrase.source))
+    }
+
     fn bytes_per_occurrence(&self) -> u32 {
         12
     }

@@ -77,6 +77,23 @@ impl Term<'_> {
         first
     }
 
+    /// The first match in `revision`. What it copies from revisions without one is not read again, so
+    /// showing that a long page lacked a word for years costs little more than its edits.
+    fn first_unseen(&mut self, revision: u32) -> Option<Match> {
+        let (mut unseen, mut offset) = (0, 0);
+        while let Some((copy, source)) = self.matcher.corpus.next_copy(revision, offset) {
+            offset = copy.end;
+            let is_seen = self.revisions[source as usize] == ABSENT && copy.len() > self.matcher.longest;
+            if is_seen || copy.start > unseen + RANKED_BYTES {
+                if let found @ Some(_) = self.first_in(revision, unseen..copy.start) {
+                    return found;
+                }
+                unseen = if is_seen { copy.end - self.matcher.longest as u32 } else { copy.start };
+            }
+        }
+        self.first_in(revision, unseen..u32::MAX)
+    }
+
     fn in_text(&mut self, revision: u32) -> Result<bool> {
         if self.revisions[revision as usize] != UNKNOWN {
             return Ok(self.revisions[revision as usize] != ABSENT);
@@ -90,8 +107,9 @@ impl Term<'_> {
         }
         let page = |revision: u32| self.matcher.corpus.collection.revisions[revision as usize].page;
         let near = self.last.filter(|last| page(last.revision) == page(revision));
-        let near = near.map_or(0, |last| last.start.saturating_sub(DRIFT));
-        let found = self.first_in(revision, near..u32::MAX).or_else(|| self.first_in(revision, 0..near));
+        let near = near.map(|last| last.start.saturating_sub(DRIFT)..last.start + DRIFT);
+        let found =
+            near.and_then(|near| self.first_in(revision, near)).or_else(|| self.first_unseen(revision));
         self.last = found.or(self.last);
         self.revisions[revision as usize] = if found.is_some() { PRESENT } else { ABSENT };
         Ok(found.is_some())
