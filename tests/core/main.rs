@@ -2,6 +2,10 @@
 
 #![cfg(feature = "build")]
 
+mod damage;
+mod exercise;
 mod model;
+mod parts;
 mod queries;
+mod sample;
 mod search;

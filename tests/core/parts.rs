@@ -1,0 +1,92 @@
+//! How a collection is split, and what the builder refuses.
+
+use fastrand::Rng;
+use revfind::build::{Builder, Document, Heading, Options, Placement, VersionSpec};
+use revfind::{Engine, ErrorCode, Memory};
+
+use crate::model::{Model, plain};
+
+fn many_pages() -> Model {
+    let mut random = Rng::with_seed(7);
+    let mut text = || (0..random.usize(200..400)).map(|_| random.lowercase()).collect::<String>();
+    Model::of((0..600).map(|page| (format!("p{page:03}"), plain(&text()))).collect::<Vec<_>>())
+}
+
+#[test]
+fn a_small_collection_stays_one_file() {
+    assert!(many_pages().build(Options { split: true, ..Options::default() }).parts.is_empty());
+}
+
+#[test]
+fn an_edit_leaves_most_part_files_as_they_were() {
+    let options = Options { split: true, part_bytes: 8000, ..Options::default() };
+    let mut model = many_pages();
+    let before = model.build(options.clone()).parts;
+    model.pages.insert("p001a".into(), vec![Some(plain(&"a new page ".repeat(150)))]);
+    let after = model.build(options).parts;
+    let changed = after.keys().filter(|name| !before.contains_key(*name)).count();
+    assert!(after.len() > 20 && (1..=5).contains(&changed), "{changed} of {}", after.len());
+}
+
+#[test]
+fn one_page_can_span_parts() {
+    let history = (0..9).map(|version| Some(plain(&format!("{version} {}", "clay ".repeat(50))))).collect();
+    let model = Model { versions: 9, pages: [("a".to_string(), history)].into() };
+    let index = model.build(Options { part_bytes: 600, ..Options::default() }).open(Memory::Fast).unwrap();
+    assert_eq!((index.info().parts, index.history("clay", true, None).unwrap()), (5, vec![50; 9]));
+}
+
+#[test]
+fn text_without_repeats_is_called_a_poor_fit() {
+    let mut random = Rng::with_seed(8);
+    let noise: Vec<u8> = (0..1 << 20).map(|_| random.lowercase() as u8).collect();
+    let fit = |bytes: Vec<u8>| {
+        revfind::build::build_raw("a", bytes, Options::default(), &mut Vec::new()).unwrap().poor_fit
+    };
+    assert!(!fit(noise[..1 << 14].repeat(64)));
+    assert!(fit(noise));
+}
+
+#[test]
+fn misuse_of_the_builder_is_an_error() {
+    let add = |steps: &[(&str, &Document, u32, u32)]| {
+        let mut file = Vec::new();
+        let mut builder = Builder::new(
+            vec![VersionSpec::named("1"), VersionSpec::named("2")],
+            Options::default(),
+            &mut file,
+        )?;
+        for &(path, page, first, last) in steps {
+            builder.add(path, page, &[Placement::between(first, last)])?;
+        }
+        builder.finish()
+    };
+    let page = &plain("é");
+    let split_letter = &Document { headings: vec![Heading { range: 0..1, anchor: None }], ..page.clone() };
+    assert!(add(&[("a", page, 0, 0), ("a", page, 1, 1), ("b", page, 0, 1)]).is_ok());
+    assert_eq!(add(&[]).unwrap_err().code(), ErrorCode::BadInput);
+    for (steps, words) in [
+        (&[("b", page, 0, 0), ("a", page, 0, 0)][..], "order of their paths"),
+        (&[("a", page, 1, 1), ("a", page, 0, 0)], "oldest first"),
+        (&[("a", page, 0, 1), ("a", page, 1, 1)], "two documents"),
+        (&[("a", page, 0, 2)], "versions that exist"),
+        (&[("a", split_letter, 0, 0)], "headings"),
+    ] {
+        assert!(add(steps).unwrap_err().message().contains(words), "{words}");
+    }
+
+    let start = |names: &[&str], options| {
+        let versions = names.iter().map(|&name| VersionSpec::named(name)).collect();
+        Builder::new(versions, options, &mut Vec::new()).err().map(|error| error.code())
+    };
+    assert_eq!(start(&["all"], Options::default()), Some(ErrorCode::BadInput));
+    assert_eq!(start(&["1", "1"], Options::default()), Some(ErrorCode::BadInput));
+    assert_eq!(start(&vec!["1"; 1_000_001], Options::default()), Some(ErrorCode::Limit));
+    assert_eq!(start(&["1"], Options { skip: Some(0), ..Options::default() }), Some(ErrorCode::BadArgument));
+    for &engine in &Engine::ALL[1..] {
+        assert_eq!(
+            start(&["1"], Options { engine, skip: Some(8), ..Options::default() }),
+            Some(ErrorCode::BadArgument)
+        );
+    }
+}

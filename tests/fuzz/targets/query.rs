@@ -1,0 +1,36 @@
+//! The builder, folding and the query syntax: the first line is a query, and the rest is a page.
+
+#![no_main]
+
+use revfind::build::{Builder, Document, Options, Placement, VersionSpec};
+use revfind::{Index, Memory, Scope};
+
+libfuzzer_sys::fuzz_target!(|input: &str| {
+    let Some((query, text)) = input.split_once('\n') else { return };
+    let mut file = Vec::new();
+    let options = Options { skip: Some(1 + query.len() as u32 % 5), ..Options::default() };
+    let mut builder = Builder::new(vec![VersionSpec::named("1")], options, &mut file).unwrap();
+    builder
+        .add("a", &Document { text: text.into(), ..Document::default() }, &[Placement::between(0, 0)])
+        .unwrap();
+    builder.finish().unwrap();
+    let index = Index::open(file, Memory::Fast).unwrap();
+    assert_eq!(index.text("a", None).unwrap(), text);
+
+    let Ok(exact) = index.count(query, Scope { exact: true, ..Scope::default() }) else { return };
+    assert_eq!(
+        exact as usize,
+        (0..text.len()).filter(|&at| text.as_bytes()[at..].starts_with(query.as_bytes())).count()
+    );
+    // Counting adds up spellings, while locating may scan: the two must agree.
+    if let Ok(found) = index.locate(query, Scope::default(), 0, usize::MAX) {
+        assert_eq!(found.hits.len() as u64, found.total);
+    }
+    for page in index.search(query, Scope::default(), 0, 1).map(|results| results.pages).unwrap_or_default() {
+        for snippet in page.snippets {
+            let units = snippet.text.encode_utf16().count() as u32;
+            assert!(text.contains(&snippet.text) && !snippet.ranges.is_empty());
+            assert!(snippet.ranges.iter().all(|&(start, end)| start < end && end <= units));
+        }
+    }
+});
