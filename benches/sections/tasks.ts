@@ -1,0 +1,86 @@
+// The longest main-thread task of the box and of the app, while they load and while a reader types.
+
+import { copyFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Page } from "playwright-core";
+import type { Bench } from "../bench.ts";
+import { withScratch } from "../cache.ts";
+import { capture } from "../programs.ts";
+import { progress, type Row } from "../report.ts";
+import { TARGETS } from "../targets.ts";
+import { markupSession, type Session, textSession } from "../workload/session.ts";
+
+const TYPED_WORDS = 4;
+const KEY_MS = 40;
+
+const BOX_PAGE = `<!doctype html><html lang="en"><title>Box</title>
+<script type="module" src="/pkg/revfind.js"></script>
+<revfind-box src="index.revfind"></revfind-box>`;
+
+interface Trace {
+  traceEvents: { name: string; pid: number; tid: number; dur?: number; args?: { name?: string } }[];
+}
+
+/** From a trace, because the Long Tasks API says nothing of how near a page came to the limit. */
+function longestTask({ traceEvents }: Trace): number {
+  const thread = ({ pid, tid }: { pid: number; tid: number }) => `${pid} ${tid}`;
+  const main = new Set(
+    traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(thread),
+  );
+  const tasks = traceEvents.filter((event) => event.name === "RunTask" && main.has(thread(event)));
+  if (tasks.length === 0) throw new Error("Chromium's trace shows no main-thread task");
+  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur), 0) / 1000;
+}
+
+async function loadAndType(page: Page, path: string, words: string[]): Promise<number> {
+  const browser = page.context().browser();
+  await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await page.goto(new URL(path, page.url()).href);
+  await page.locator("[role=combobox], input[type=search]").first().focus();
+  for (const word of words) {
+    await page.keyboard.press("ControlOrMeta+a");
+    await page.keyboard.type(word, { delay: KEY_MS });
+    await page.locator("mark", { hasText: word }).first().waitFor();
+  }
+  return longestTask(JSON.parse(String(await browser?.stopTracing())));
+}
+
+async function row(
+  { hosts, product, report }: Bench,
+  { corpus, file, words }: Session,
+): Promise<Row> {
+  progress(`tasks: ${corpus.name}`);
+  const chromium = await hosts.chromium();
+  return withScratch(async (scratch) => {
+    copyFileSync(file, join(scratch, "index.revfind"));
+    writeFileSync(join(scratch, "box.html"), BOX_PAGE);
+    capture([...product.wasmCommand, "export", file, "-o", join(scratch, "app")]);
+    const cell = async (what: string, path: string) => {
+      const url = `/data/${basename(scratch)}/${path}`;
+      const ms = await chromium.withPage((page) =>
+        loadAndType(page, url, words.slice(0, TYPED_WORDS)),
+      );
+      return report.judge(TARGETS.mainThread, ms, corpus.name, what);
+    };
+    return {
+      Corpus: corpus.name,
+      Box: await cell("box", "box.html"),
+      App: await cell("app", "app/index.html"),
+    };
+  });
+}
+
+export async function tasks(bench: Bench): Promise<void> {
+  const { histories, options, product, report, sites } = bench;
+  if (!options.hosts.includes("chromium")) return;
+  const rows = [];
+  for (const history of histories) rows.push(await row(bench, await textSession(product, history)));
+  for (const site of sites)
+    rows.push(await row(bench, await markupSession(product, site, await product.site(site))));
+  report.table(
+    "Longest main-thread task",
+    `Wall time, from Chromium's trace of loading the page and typing ${TYPED_WORDS} words at ` +
+      `${KEY_MS} ms a key, each until its results show.`,
+    rows,
+  );
+}

@@ -1,0 +1,74 @@
+// The figures that the default engine is held to, with default settings.
+
+import { duration, figure, multiple, size } from "./figures.ts";
+
+export interface Target {
+  what: string;
+  side: "at most" | "at least";
+  limit: number;
+  show: (value: number) => string;
+  /** The corpus that it was set for. Others get the figure and no verdict. */
+  only?: string | undefined;
+}
+
+const bound =
+  (side: Target["side"]) =>
+  (what: string, limit: number, show = multiple, only?: string): Target => ({
+    what,
+    side,
+    limit,
+    show,
+    only,
+  });
+const atMost = bound("at most");
+const atLeast = bound("at least");
+
+export const MAIN_HISTORY = "book";
+export const MAIN_SITE = "docusaurus-site";
+
+const ARCHIVE_RATIOS = new Map([
+  ["book", 1.9],
+  ["guide", 1.9],
+  ["commonmark", 2.4],
+]);
+
+export const archiveRatio = (corpus: string): Target =>
+  atMost(`Index of ${corpus} ÷ its zstd archive`, ARCHIVE_RATIOS.get(corpus) ?? 2.2);
+
+const points = (share: number) => `${figure(share * 100)} points`;
+
+export const TARGETS = {
+  historyBytes: atMost("Index of the history", 1.75e6, size, MAIN_HISTORY),
+  siteBytes: atMost("Index of the site, all versions", 160e3, size, MAIN_SITE),
+
+  locate: atLeast("Locate in wasm, speed ÷ the native r-index's", 1),
+  count: atLeast("Count in wasm, speed ÷ the native r-index's", 3),
+  locateOverScan: atLeast("Median locate at m = 16, speed ÷ a scan's", 100, multiple, MAIN_HISTORY),
+
+  keystrokeMedian: atMost("Keystroke, median ÷ one scan", 0.1, multiple, MAIN_HISTORY),
+  keystrokeTail: atMost("Keystroke, p99 ÷ one scan", 1, multiple, MAIN_HISTORY),
+  keystrokeCold: atMost("Slowest keystroke with no warm-up ÷ one scan", 3, multiple, MAIN_HISTORY),
+  pagefindMedian: atLeast("Keystroke, median speed ÷ Pagefind's", 5, multiple, MAIN_SITE),
+  pagefindTail: atLeast("Keystroke, p99 speed ÷ Pagefind's", 5, multiple, MAIN_SITE),
+  mainThread: atMost("Longest main-thread task", 50, duration),
+
+  open: atMost("Bytes to first answer ÷ unpacking and one scan", 3, multiple, MAIN_HISTORY),
+  fast: atMost("Wasm memory, open and warm", 20e6, size, MAIN_HISTORY),
+  compact: atMost('Wasm memory with `memory: "compact"`', 6e6, size, MAIN_HISTORY),
+
+  buildOverRIndex: atMost("Native raw build ÷ the r-index's", 1, multiple, MAIN_HISTORY),
+  wasmBuild: atMost("Wasm raw build ÷ native", 2.5, multiple, MAIN_HISTORY),
+  gitBuild: atMost(
+    "Native git build ÷ (suffix sorting + git's reading)",
+    3,
+    multiple,
+    MAIN_HISTORY,
+  ),
+  gitBuildPeak: atMost("Native git build, peak memory", 600e6, size, MAIN_HISTORY),
+
+  headings: atLeast("Own heading comes first, lead over Pagefind", 0, points),
+
+  scalePeak: atMost("Build's peak memory", 2 ** 31, size),
+  scaleTime: atMost("Build of ten times the text ÷ the smaller build", 13),
+  scaleFile: atMost("Largest file of a folder output", 20 * 2 ** 20, size),
+} satisfies Record<string, Target>;

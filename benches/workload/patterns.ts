@@ -1,0 +1,40 @@
+// The patterns that count and locate are timed on, as Pizza&Chili files, with their answers.
+
+import { isUtf8 } from "node:buffer";
+import { readFileSync, writeFileSync } from "node:fs";
+import { cached, hash, remembered } from "../cache.ts";
+import type { History } from "../corpora.ts";
+import { seeded } from "../random.ts";
+import { type Digests, scanOffsets } from "../truth/offsets.ts";
+
+export const PATTERNS = 1000;
+const MOST_DRAWS = 100 * PATTERNS;
+
+export interface PatternSet extends Digests {
+  length: number;
+  patterns: Buffer[];
+  file: string;
+}
+
+export function writePatterns(path: string, patterns: Buffer[]): void {
+  const header = `# number=${patterns.length} length=${patterns[0]?.length} file=text forbidden=\n`;
+  writeFileSync(path, Buffer.concat([Buffer.from(header), ...patterns]));
+}
+
+/** From uniform positions. One that cuts a character is drawn again, since `count` takes a string. */
+export async function samplePatterns(history: History, length: number): Promise<PatternSet> {
+  const text = readFileSync(history.text);
+  const random = seeded(`patterns of ${length}`);
+  const patterns: Buffer[] = [];
+  for (let draws = 0; patterns.length < PATTERNS; draws++) {
+    if (draws === MOST_DRAWS) throw new Error(`${history.text} has no ${length} bytes of UTF-8`);
+    const start = random.below(text.length - length + 1);
+    const pattern = text.subarray(start, start + length);
+    if (pattern.length === length && isUtf8(pattern)) patterns.push(pattern);
+  }
+  const name = `${history.name}-${length}`;
+  const inputs = [history.stamp, hash(Buffer.concat(patterns))];
+  const file = await cached(`${name}.patterns`, inputs, (path) => writePatterns(path, patterns));
+  const digests = await remembered(name, inputs, () => scanOffsets(text, patterns, length));
+  return { length, patterns, file, ...digests };
+}
