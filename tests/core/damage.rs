@@ -75,18 +75,6 @@ fn a_split_index_takes_only_its_own_parts() {
 }
 
 #[test]
-fn a_tiny_file_that_claims_a_huge_text_is_refused_or_answered() {
-    let mut file = Vec::new();
-    build_raw("a", vec![b'a'; 1 << 21], Options::default(), &mut file).unwrap();
-    assert!(file.len() < 1000);
-    // The one run's tally, 2^21 rows, becomes 2^28 - 1.
-    let tally = file.windows(5).position(|bytes| bytes == [1, 0x80, 0x80, 0x80, 1]).unwrap();
-    assert_eq!(Index::open(file.clone(), Memory::Fast).unwrap().offsets(b"aa").unwrap().len(), (1 << 21) - 1);
-    file[tally + 1..tally + 5].copy_from_slice(&[0xff, 0xff, 0xff, 0x7f]);
-    assert_eq!(refusal(seal(file)).0, ErrorCode::Damaged);
-}
-
-#[test]
 fn no_mutation_with_a_valid_checksum_makes_any_engine_panic() {
     for &engine in Engine::ALL {
         let options = Options { engine, skip: (engine == Engine::Sparse).then_some(3), ..Options::default() };

@@ -1,9 +1,10 @@
 //! The core library through its public interface, against plain scans.
 
-#![cfg(feature = "build")]
+#![cfg(feature = "cli")]
 
 mod damage;
 mod exercise;
+mod frozen;
 mod model;
 mod parts;
 mod queries;

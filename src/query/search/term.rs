@@ -7,7 +7,7 @@ use core::ops::{ControlFlow, Range};
 use super::words;
 use crate::collection::Stretch;
 use crate::error::Result;
-use crate::limits::Budget;
+use crate::limits::{self, Budget};
 use crate::query::Corpus;
 use crate::query::matcher::{Match, Matcher};
 
@@ -49,7 +49,9 @@ impl Term<'_> {
     fn locate(&mut self) -> Result<()> {
         let (revisions, links) = (&mut self.revisions, &mut self.links);
         revisions.fill(ABSENT);
-        crate::limits::reserve(links, self.matcher.count.min(u64::from(u32::MAX)) as usize)?;
+        let count = self.matcher.count.min(u64::from(u32::MAX)) as usize;
+        limits::within(count, limits::HITS, "matches of a phrase this long")?;
+        limits::reserve(links, count)?;
         self.located = true;
         self.matcher.locate_all(&mut |Match { revision, start, len }| {
             let next = revisions[revision as usize];
@@ -163,7 +165,7 @@ impl<'a> Terms<'a> {
                 matchers.insert(matchers.partition_point(|other| other.count <= matcher.count), matcher);
             }
         }
-        let first_word = usize::from(words.len() > 1 && phrase.len() <= crate::limits::PATTERN_BYTES);
+        let first_word = usize::from(words.len() > 1 && phrase.len() <= limits::PATTERN_BYTES);
         if first_word == 1 {
             matchers.insert(0, Matcher::new(corpus, &phrase, exact)?);
         }

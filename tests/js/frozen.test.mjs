@@ -1,0 +1,36 @@
+// Files that a release wrote still give their answers in wasm. See tests/frozen/README.md.
+
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import { open } from "revfind";
+
+const folder = new URL("../frozen/1/", import.meta.url);
+const answers = JSON.parse(readFileSync(new URL("answers.json", folder), "utf8"));
+const engines = readdirSync(folder).filter((name) => /^(?!raw|huge).*\.revfind$/.test(name));
+
+for (const name of [...engines, "split/index.revfind"]) {
+  for (const memory of ["fast", "compact"]) {
+    test(`${name} gives its answers with ${memory} memory`, async () => {
+      const index = await open(new URL(name, folder), { memory });
+      assert.deepEqual([index.versions, index.latest], [answers.versions, answers.latest]);
+      for (const { path, version, text } of answers.pages) {
+        assert.equal(await index.text(path, version), text);
+      }
+      for (const { pattern, exact, history, found } of answers.queries) {
+        assert.deepEqual(await index.history(pattern, { exact }), history);
+        assert.deepEqual(await index.locate(pattern, { exact }), found);
+      }
+      index.close();
+    });
+  }
+}
+
+test("a tiny file with a huge text is answered or refused in little memory", async () => {
+  const index = await open(new URL("huge.revfind", folder));
+  assert.equal(await index.count("aa"), 2 ** 28 - 1);
+  assert.equal((await index.locate("a")).hits.length, 1000);
+  await assert.rejects(index.offsets("a"), { code: "LIMIT" });
+  await assert.rejects(index.locate("a", { limit: 2e6 }), { code: "LIMIT" });
+  assert.ok((await index.info()).memory < 4e6);
+});
