@@ -5,6 +5,7 @@ mod app;
 mod args;
 mod commands;
 mod console;
+mod destination;
 mod escape;
 mod host;
 pub(crate) mod job;

@@ -40,20 +40,6 @@ impl<'a> Staging<'a> {
         Ok(staging)
     }
 
-    /// Prepares to write the one file `path`, and gives its name. A link there is written through.
-    pub(super) fn for_file(host: &'a dyn Host, path: &str) -> Result<(Self, String)> {
-        let target = match host.stat(path)? {
-            Some(stat) if stat.kind == Kind::File => host.real_path(path)?,
-            Some(stat) if stat.kind == Kind::Dir => return Err(unwritable(path, "it is a folder")),
-            Some(_) => return Err(unwritable(path, "it is not a regular file")),
-            None => host.slashed(path),
-        };
-        match split(&target) {
-            (_, "" | "." | "..") => Err(unwritable(path, "it does not name a file")),
-            (dir, name) => Ok((Self::new(host, dir)?, name.into())),
-        }
-    }
-
     /// Adds to the file `name`.
     pub(super) fn append(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         if self.names.is_empty() {

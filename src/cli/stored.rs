@@ -1,9 +1,6 @@
-//! An index as files: a head, and beside it the parts that the head names, if it is split.
+//! Reads an index from its files: a head, and beside it the parts that the head names, if it is split.
 
 use super::Host;
-use super::staging::Staging;
-use crate::build::Sink;
-use crate::format::is_part_name;
 use crate::ingest::files::{Kind, join, split};
 use crate::ingest::report::sized;
 use crate::limits::MEMORY_BYTES;
@@ -64,12 +61,6 @@ fn load(host: &dyn Host, path: &str, head: Vec<u8>, mut see: impl FnMut(&str, &[
     loader.finish().map_err(|error| about(path, error))
 }
 
-/// The names of the parts that `head` needs. A head that does not open needs none.
-fn part_names(head: Vec<u8>) -> Vec<String> {
-    let parts = Loader::new(head, Memory::Fast).map(|loader| loader.files()).unwrap_or_default();
-    parts.into_iter().map(|part| part.name).collect()
-}
-
 impl Stored {
     /// Reads the files of the index at `path`, and checks that they open.
     pub(super) fn read(host: &dyn Host, path: &str) -> Result<Self> {
@@ -84,71 +75,5 @@ impl Stored {
             return Ok(self.head);
         }
         crate::format::join(&self.head, &self.parts.into_iter().map(|(_, bytes)| bytes).collect::<Vec<_>>())
-    }
-}
-
-/// A folder that is to hold an index, as [`HEAD`] and its parts, and other files.
-pub(super) struct Folder<'a> {
-    host: &'a dyn Host,
-    dir: &'a str,
-    pub(super) staging: Staging<'a>,
-}
-
-impl<'a> Folder<'a> {
-    pub(super) fn new(host: &'a dyn Host, dir: &'a str) -> Result<Self> {
-        Ok(Self { host, dir, staging: Staging::new(host, dir)? })
-    }
-
-    /// Puts the parts in place, then the head, then `after`.
-    ///
-    /// A reader may have fetched the earlier head a moment ago, so its parts stay until the next
-    /// build. Those of the index before that are removed.
-    pub(super) fn commit(self, after: &[&str]) -> Result<()> {
-        let Self { host, dir, staging } = self;
-        let needed = || host.read(&join(dir, HEAD)).map(part_names);
-        let there = host.list(dir)?.into_iter().map(|entry| entry.name);
-        let mut stale: Vec<_> = there.filter(|name| is_part_name(name)).collect();
-        let mut spare = |needed: Vec<String>| stale.retain(|name| !needed.contains(name));
-        spare(needed().unwrap_or_default());
-        staging.commit(&[&[HEAD], after].concat())?;
-        spare(needed()?);
-        stale.iter().for_each(|name| _ = host.remove(&join(dir, name)));
-        Ok(())
-    }
-}
-
-impl Sink for Folder<'_> {
-    fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        self.staging.append(HEAD, bytes)
-    }
-
-    fn write_part(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        self.staging.put(name, bytes)
-    }
-}
-
-/// One self-contained index file on its way to the disk.
-pub(super) struct Single<'a> {
-    staging: Staging<'a>,
-    name: String,
-}
-
-impl<'a> Single<'a> {
-    pub(super) fn new(host: &'a dyn Host, path: &str) -> Result<Self> {
-        Staging::for_file(host, path).map(|(staging, name)| Self { staging, name })
-    }
-
-    pub(super) fn commit(self) -> Result<()> {
-        self.staging.commit(&[])
-    }
-}
-
-impl Sink for Single<'_> {
-    fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        self.staging.append(&self.name, bytes)
-    }
-
-    fn write_part(&mut self, name: &str, _: &[u8]) -> Result<()> {
-        Err(Error::new(ErrorCode::BadArgument, format!("one file cannot hold the part file {name}")))
     }
 }

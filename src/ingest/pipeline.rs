@@ -53,7 +53,10 @@ pub(super) fn run(
     }
     pipeline.release(None)?;
     progress(Stage::Indexing, 0, 0);
-    any_page.then(|| pipeline.builder.finish()).transpose()
+    // The build's memory peaks now, so what is still held of the files goes first.
+    let Pipeline { builder, .. } = pipeline;
+    drop(plan.supply);
+    any_page.then(|| builder.finish()).transpose()
 }
 
 struct Pipeline<'a, 's> {

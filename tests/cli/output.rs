@@ -84,6 +84,9 @@ fn output_goes_through_a_link_and_never_over_the_input() {
     sandbox.ok(&["build", "site", "-o", "link"]);
     assert!(sandbox.path("link").is_symlink());
     sandbox.ok(&["verify", "real"]);
+    let piped =
+        sandbox.shell(r#"mkfifo pipe; "$0" build site -o pipe & cmp pipe real && wait $! && test -p pipe"#);
+    assert_eq!(piped.status, Some(0), "{piped:?}");
     sandbox.refuses(&["build", "--raw", "site/a.txt", "-o", "./site/a.txt"], "it is the input");
     sandbox.refuses(&["build", "site", "-o", "site"], "it is a folder");
     sandbox.refuses(&["build", "site", "-o", "real/index"], "real is not a folder");

@@ -4,8 +4,9 @@ use crate::Result;
 use crate::build::Sink;
 use crate::cli::args::Export;
 use crate::cli::console::Console;
-use crate::cli::staging::{Staging, unwritable};
-use crate::cli::stored::{self, Folder, Stored};
+use crate::cli::destination::{Folder, Single};
+use crate::cli::staging::unwritable;
+use crate::cli::stored::{self, Stored};
 use crate::cli::{Host, app};
 use crate::ingest::files::{Kind, join};
 use crate::ingest::report::sized;
@@ -17,9 +18,9 @@ pub(in crate::cli) fn export(console: &mut Console, export: &Export) -> Result<(
     let is_folder = host.stat(out)?.is_some_and(|stat| stat.kind == Kind::Dir);
     if !is_folder && (lowercase.ends_with(".html") || lowercase.ends_with(".htm")) {
         let page = app::single_page(host, &index.joined()?)?;
-        let (mut staging, name) = Staging::for_file(host, out)?;
-        staging.append(&name, &page)?;
-        staging.commit(&[])?;
+        let mut file = Single::new(host, out)?;
+        file.write(&page)?;
+        file.commit()?;
         console.say(&format!(
             "Wrote {out} ({}). It works from file://, with no server.",
             sized(page.len() as u64)
