@@ -62,7 +62,7 @@ pub(crate) struct Site {
     pub(crate) files: Vec<SiteFile>,
     /// One line that tells the user what was found, and from what.
     pub(crate) detected: String,
-    /// What was left out, by its path on disk, in order. A folder that was not entered is listed once.
+    /// What was left out, in order of location. A folder that was not entered is listed once.
     pub(crate) skipped: Vec<(String, Skip)>,
 }
 
@@ -95,7 +95,7 @@ pub(crate) fn detect(files: &dyn Files, dir: &str, options: &SiteOptions) -> Res
     } else {
         versions::assemble(&mut tree, groups, options)?
     };
-    site.skipped.extend(tree.into_skipped());
+    site.skipped.append(&mut tree.skipped);
     Ok(site.sorted())
 }
 
@@ -112,7 +112,7 @@ pub(crate) fn named(files: &dyn Files, folders: &[(String, String)], options: &S
             tree.keep_site_pages(options);
         }
         site.add_folder(&mut tree, version, name, options)?;
-        site.skipped.extend(tree.into_skipped());
+        site.skipped.extend(tree.skipped.into_iter().map(|(path, skip)| (join(name, &path), skip)));
     }
     site.detected = format!("{}, as named", versions::describe(&site.versions));
     Ok(site.sorted())

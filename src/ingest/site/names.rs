@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 /// Unnumbered names of versions, in order. All come after the numbered ones.
-const CHANNELS: [&str; 20] = [
+const CHANNELS: [&str; 23] = [
     "lts",
     "stable",
     "current",
@@ -23,6 +23,9 @@ const CHANNELS: [&str; 20] = [
     "trunk",
     "master",
     "main",
+    "head",
+    "unreleased",
+    "snapshot",
     "nightly",
 ];
 

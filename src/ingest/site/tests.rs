@@ -45,7 +45,7 @@ fn versions(site: &Site) -> String {
     let names = site
         .versions
         .iter()
-        .map(|version| [&[version.name.clone()], &version.aliases[..]].concat().join("="));
+        .map(|version| [std::slice::from_ref(&version.name), &version.aliases[..]].concat().join("="));
     names.collect::<Vec<_>>().join(" ")
 }
 
@@ -60,11 +60,7 @@ fn pages(site: &Site, name: &str) -> String {
 }
 
 fn skipped(site: &Site, why: Skip) -> String {
-    let paths = site
-        .skipped
-        .iter()
-        .filter(|(_, skip)| *skip == why)
-        .map(|(path, _)| path.strip_prefix("site/").unwrap());
+    let paths = site.skipped.iter().filter(|(_, skip)| *skip == why).map(|(path, _)| path.as_str());
     paths.collect::<Vec<_>>().join(" ")
 }
 
@@ -355,7 +351,7 @@ fn named_folders_keep_their_order_and_link_by_name() {
     assert_eq!(versions(&site), "new 1");
     assert_eq!((pages(&site, "new"), pages(&site, "1")), ("a.html".into(), "1.0/a.html".into()));
     assert_eq!(site.files[0].file, "site/y/1.0/a.html");
-    assert_eq!(skipped(&site, Skip::NotHtml), "x/a.js");
+    assert_eq!(skipped(&site, Skip::NotHtml), "new/a.js");
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::ingest::read::{Format, ReadOptions, Reader, Skip, check_size, split_e
 use crate::{Error, ErrorCode, Result};
 
 /// The files of the offline app that are not named after revfind.
-const APP_FILES: [&str; 6] = ["index", "app", "sw", "manifest", "icon", "indexer"];
+const APP_FILES: [&str; 5] = ["index", "app", "sw", "manifest", "icon"];
 
 /// What a folder holds. Paths are relative to it, and the folder itself is `""`.
 pub(super) struct Tree<'a> {
@@ -85,11 +85,6 @@ impl<'a> Tree<'a> {
             }
             is_page
         });
-    }
-
-    /// What was left out, by its path on disk.
-    pub(super) fn into_skipped(self) -> impl Iterator<Item = (String, Skip)> {
-        self.skipped.into_iter().map(move |(path, skip)| (join(self.root, &path), skip))
     }
 
     /// The files at any depth in a folder, by their paths inside it.
