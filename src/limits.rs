@@ -7,6 +7,11 @@ use crate::error::{Error, ErrorCode, Result};
 
 /// Bytes in a pattern or query.
 pub(crate) const PATTERN_BYTES: usize = 1 << 20;
+/// Bytes in a pattern that the bidirectional engine locates, since its time grows with their square.
+pub(crate) const BIDIRECTIONAL_BYTES: usize = 8192;
+/// Steps of backward search that it takes for one pattern: twice what the longest needs, unless the
+/// text makes it count many smaller bytes on the way.
+pub(crate) const BIDIRECTIONAL_STEPS: usize = 1 << 26;
 /// Different words in a `search` query.
 pub(crate) const QUERY_WORDS: usize = 256;
 /// Hits that one call to `locate` returns.

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use core::str::FromStr;
 
-use super::{Locator, sparse};
+use super::{Locator, bidirectional, cdawg, cdawg_succinct, full, light, sparse};
 #[cfg(feature = "build")]
 use crate::build::Suffixes;
 use crate::error::{Error, ErrorCode, Result};
@@ -67,6 +67,16 @@ engines! {
     /// The RLBWT with a sparse LZ77 parse: the smallest file, and the one tuned for speed.
     #[default]
     Sparse = 1, "sparse", sparse::read, sparse::write;
+    /// The RLBWT with a sample at the end of each LZ77 phrase.
+    Light = 2, "light", light::read, light::write;
+    /// The RLBWT with a grid of LZ77 boundaries. Locating is quadratic in the pattern's length.
+    Bidirectional = 3, "bidirectional", bidirectional::read, bidirectional::write;
+    /// The RLBWTs of the text and of its reverse, with a grid of LZ77 boundaries.
+    Full = 4, "full", full::read, full::write;
+    /// The RLBWT with a CDAWG in variable-length bytes: the largest file.
+    Cdawg = 5, "cdawg", cdawg::read, cdawg::write;
+    /// The RLBWT with a CDAWG whose spanning tree is in balanced parentheses.
+    CdawgSuccinct = 6, "cdawg-succinct", cdawg_succinct::read, cdawg_succinct::write;
 }
 
 impl FromStr for Engine {

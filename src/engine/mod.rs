@@ -3,6 +3,13 @@
 //! An engine indexes one text of plain bytes. To add one, write its folder and give it a line in
 //! the list in `list.rs`.
 
+mod bidirectional;
+mod cdawg;
+mod cdawg_succinct;
+mod full;
+mod graph;
+mod grid;
+mod light;
 mod list;
 pub(crate) mod lz;
 mod sparse;

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::wire::Reader;
 
 /// Bits, lowest first, followed by at least one whole word of zeros.
 pub(crate) struct Bits {
@@ -14,6 +15,17 @@ impl Bits {
     #[inline(never)]
     pub(crate) fn zeros(len: u64, budget: &mut Budget) -> Result<Self> {
         Ok(Self { words: budget.filled((len / 64) as usize + 2)? })
+    }
+
+    /// Reads `len` bits, fewer than 2³⁴, from as many whole bytes as they need.
+    pub(crate) fn read(reader: &mut Reader, len: u64, budget: &mut Budget) -> Result<Self> {
+        let bytes = reader.take(len.div_ceil(8) as usize)?;
+        let mut bits = Self::zeros(len, budget)?;
+        for (place, &byte) in bytes.iter().enumerate() {
+            bits.words[place / 8] |= u64::from(byte) << (place % 8 * 8);
+        }
+        bits.words[(len / 64) as usize] &= (1 << (len % 64)) - 1;
+        Ok(bits)
     }
 
     #[inline(always)]
@@ -41,6 +53,27 @@ impl Packed {
 
     pub(crate) fn zeros(len: u32, width: u32, budget: &mut Budget) -> Result<Self> {
         Ok(Self { bits: Bits::zeros(u64::from(len) * u64::from(width), budget)?, width })
+    }
+
+    pub(crate) fn read(reader: &mut Reader, len: u32, width: u32, budget: &mut Budget) -> Result<Self> {
+        Ok(Self { bits: Bits::read(reader, u64::from(len) * u64::from(width), budget)?, width })
+    }
+
+    /// Appends `numbers`, each of which fits in `width` bits. With a width of 1, [`Bits::read`] reads them too.
+    #[cfg(feature = "build")]
+    pub(crate) fn write(numbers: impl Iterator<Item = u32>, width: u32, out: &mut Vec<u8>) {
+        let (mut pending, mut bits) = (0u64, 0);
+        for number in numbers {
+            pending |= u64::from(number) << bits;
+            bits += width;
+            while bits >= 8 {
+                out.push(pending as u8);
+                (pending, bits) = (pending >> 8, bits - 8);
+            }
+        }
+        if bits > 0 {
+            out.push(pending as u8);
+        }
     }
 
     pub(super) fn width(&self) -> u32 {

@@ -6,8 +6,9 @@
 use core::ops::Range;
 
 use super::{Bits, Packed, Ranked};
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::limits::Budget;
+use crate::wire::{Decoder, Reader};
 
 pub(crate) struct EliasFanoBuilder {
     low: Packed,
@@ -42,6 +43,33 @@ pub(crate) struct EliasFano {
 }
 
 impl EliasFano {
+    /// Reads `len` different numbers in `0..=last`. They travel as entropy-coded gaps, which are smaller.
+    pub(crate) fn read(reader: &mut Reader, len: u32, last: u32, budget: &mut Budget) -> Result<Self> {
+        let mut decoder = Decoder::new(reader, 1)?;
+        decoder.expect(len.into())?;
+        let (mut builder, mut least) = (EliasFanoBuilder::new(len, last, budget)?, 0);
+        for place in 0..len {
+            let number = least + u64::from(decoder.number(0));
+            ensure(number <= last.into(), "a mark is out of range")?;
+            builder.set(place, number as u32);
+            least = number + 1;
+        }
+        decoder.finish()?;
+        builder.finish(budget)
+    }
+
+    /// Appends `numbers`, which ascend strictly.
+    #[cfg(feature = "build")]
+    pub(crate) fn write(numbers: &[u32], out: &mut Vec<u8>) {
+        crate::wire::Encoder::write(out, 1, |encoder| {
+            let mut least = 0;
+            for &number in numbers {
+                encoder.put(0, number - least);
+                least = number + 1;
+            }
+        });
+    }
+
     #[inline(always)]
     fn join(&self, place: u32, one: u32) -> u32 {
         (one - place) << self.low.width() | self.low.get(place)

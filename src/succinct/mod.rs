@@ -4,17 +4,21 @@
 //!
 //! The `sucds` crate does not serve here. It has no Huffman-shaped tree and no parentheses. Its
 //! Elias-Fano builder takes values only in order, so the RLBWT would need a word for each run while
-//! opening. It allocates without a way to fail, and trusts the lengths and directories that it loads.
+//! opening. It allocates without a way to fail, so a file that claims too much would end the process.
 //! Here only plain bits are ever loaded, through [`crate::limits::Budget`], and directories are rebuilt.
 
 mod bits;
 mod elias_fano;
 mod huffman;
+mod parentheses;
 mod ranked;
 #[cfg(test)]
 mod tests;
+mod wavelet;
 
 pub(crate) use bits::{Bits, Packed};
 pub(crate) use elias_fano::{EliasFano, EliasFanoBuilder};
 pub(crate) use huffman::{HuffmanBuilder, HuffmanTree};
+pub(crate) use parentheses::Parentheses;
 pub(crate) use ranked::Ranked;
+pub(crate) use wavelet::Points;

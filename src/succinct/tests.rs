@@ -4,6 +4,8 @@ use fastrand::Rng;
 
 use super::*;
 use crate::limits::Budget;
+#[cfg(feature = "build")]
+use crate::wire::Reader;
 
 fn sizes() -> impl Iterator<Item = u32> {
     (0..70).chain([127, 128, 129, 255, 256, 257, 511, 512, 513, 1023, 1024, 1025, 5000])
@@ -86,5 +88,88 @@ fn the_huffman_tree_equals_its_string() {
             seen[symbol] += 1;
         }
         assert_eq!(tree.rank(plain[0], len), counts[plain[0]]);
+    }
+}
+
+#[cfg(feature = "build")]
+#[test]
+fn stored_numbers_come_back() {
+    let mut random = Rng::with_seed(5);
+    for len in sizes() {
+        let mut plain: Vec<u32> = (0..len).map(|place| 9 * place + random.u32(..9)).collect();
+        let (last, mut bytes) = (plain.last().copied().unwrap_or(0), Vec::new());
+        EliasFano::write(&plain, &mut bytes);
+        let read = |last| EliasFano::read(&mut Reader::new(&bytes), len, last, &mut Budget::new());
+        let numbers = read(last).unwrap();
+        assert_eq!((0..len).map(|place| numbers.get(place)).collect::<Vec<_>>(), plain);
+        assert!(last == 0 || read(last - 1).is_err());
+
+        random.shuffle(&mut plain);
+        let mut bytes = Vec::new();
+        Packed::write(plain.iter().copied(), 17, &mut bytes);
+        let mut reader = Reader::new(&bytes);
+        let packed = Packed::read(&mut reader, len, 17, &mut Budget::new()).unwrap();
+        reader.finish().unwrap();
+        assert_eq!((0..len).map(|place| packed.get(place)).collect::<Vec<_>>(), plain);
+    }
+}
+
+#[cfg(feature = "build")]
+#[test]
+fn a_rectangle_reports_the_points_in_it() {
+    let mut random = Rng::with_seed(6);
+    for len in sizes() {
+        let (mut heights, mut bytes) = ((0..len).collect::<Vec<_>>(), Vec::new());
+        random.shuffle(&mut heights);
+        Points::write(heights.clone(), &mut bytes);
+        let points = Points::read(&mut Reader::new(&bytes), len, &mut Budget::new()).unwrap();
+        for _ in 0..20 {
+            let [columns, wanted] = [(); 2].map(|()| {
+                let start = random.u32(..=len);
+                start..random.u32(start..=len)
+            });
+            let mut plain = heights[columns.start as usize..columns.end as usize].to_vec();
+            plain.retain(|height| wanted.contains(height));
+            let mut reported = Vec::new();
+            let mut note = |height| {
+                reported.push(height);
+                Ok(())
+            };
+            points.report(columns, wanted, &mut note).unwrap();
+            plain.sort_unstable();
+            reported.sort_unstable();
+            assert_eq!(reported, plain);
+        }
+    }
+}
+
+#[cfg(feature = "build")]
+#[test]
+fn parentheses_give_each_nodes_children() {
+    let mut random = Rng::with_seed(7);
+    for (nodes, deeper) in sizes().skip(1).flat_map(|nodes| [0, 45, 55, 100].map(|deeper| (nodes, deeper))) {
+        let (mut bits, mut path, mut children) = (vec![1], vec![0], vec![Vec::new(); nodes as usize]);
+        for node in 1..nodes {
+            while path.len() > 1 && random.u32(..100) >= deeper {
+                path.pop();
+                bits.push(0);
+            }
+            children[path[path.len() - 1]].push(node);
+            path.push(node as usize);
+            bits.push(1);
+        }
+        bits.resize(2 * nodes as usize, 0);
+        let read = |bits: &[u32]| {
+            let mut bytes = Vec::new();
+            Packed::write(bits.iter().copied(), 1, &mut bytes);
+            Parentheses::read(&mut Reader::new(&bytes), nodes, &mut Budget::new())
+        };
+        let tree = read(&bits).unwrap();
+        for (node, plain) in (0..).zip(&children) {
+            let found = std::iter::successors(tree.first_child(node), |&child| tree.next_sibling(child));
+            assert_eq!(&found.map(|child| child.number).collect::<Vec<_>>(), plain);
+        }
+        bits[random.usize(..2 * nodes as usize)] ^= 1;
+        assert!(read(&bits).is_err());
     }
 }

@@ -1,9 +1,14 @@
 //! Marked rows, each with the number of a phrase: the paper's gap-encoded bit vectors over the BWT.
 
+#[cfg(feature = "build")]
+use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::error::{Result, ensure};
+use crate::limits::Budget;
 use crate::rlbwt::Rows;
 use crate::succinct::{EliasFano, Packed};
+use crate::wire::Reader;
 
 /// Space: about z(log(n/z) + log z + 2.5) bits.
 pub(crate) struct Marks {
@@ -13,8 +18,40 @@ pub(crate) struct Marks {
 }
 
 impl Marks {
+    /// Reads one mark for each of `z` phrases, among `n` rows.
+    pub(crate) fn read(reader: &mut Reader, z: u32, n: u32, budget: &mut Budget) -> Result<Self> {
+        let rows = EliasFano::read(reader, z, n, budget)?;
+        let phrases = Packed::read(reader, z, Packed::width_below(z), budget)?;
+        let sound = (0..z).all(|mark| phrases.get(mark) < z) && rows.rank(n) == z;
+        ensure(sound, "a mark is out of range")?;
+        Ok(Self { rows, phrases })
+    }
+
+    /// Appends `marks`: rows in ascending order, each with its phrase.
+    #[cfg(feature = "build")]
+    pub(crate) fn write(marks: &[(u32, u32)], out: &mut Vec<u8>) {
+        EliasFano::write(&marks.iter().map(|&(row, _)| row).collect::<Vec<_>>(), out);
+        Packed::write(marks.iter().map(|&(_, phrase)| phrase), Packed::width_below(marks.len() as u32), out);
+    }
+
     /// The places of the marks in `rows`.
     pub(crate) fn within(&self, rows: Rows) -> Range<u32> {
         self.rows.rank(rows.start)..self.rows.rank(rows.end)
     }
+}
+
+/// The rows of the suffixes that start at the ascending `positions`, in order, each with its place
+/// in `positions`.
+#[cfg(feature = "build")]
+pub(crate) fn rows_of(suffixes: &crate::build::Suffixes, positions: &[u32]) -> Vec<(u32, u32)> {
+    let mut wanted = vec![0u64; suffixes.array().len().div_ceil(64)];
+    for &position in positions {
+        wanted[position as usize / 64] |= 1 << (position % 64);
+    }
+    let marked = (0..)
+        .zip(suffixes.array())
+        .filter(|&(_, &start)| wanted[start as usize / 64] >> (start % 64) & 1 == 1);
+    marked
+        .map(|(row, &start)| (row, positions.partition_point(|&position| position < start) as u32))
+        .collect()
 }

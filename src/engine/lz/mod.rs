@@ -9,12 +9,17 @@
 mod composite;
 mod marks;
 mod phrases;
+pub(crate) mod plain;
 mod sources;
 mod units;
 mod walk;
 
 pub(crate) use composite::{Composite, Found, Primaries};
 pub(crate) use marks::Marks;
+#[cfg(feature = "build")]
+pub(crate) use marks::rows_of;
+#[cfg(feature = "build")]
+pub(crate) use phrases::earliest;
 pub(crate) use phrases::{Gaps, Phrase, Phrases};
 pub(crate) use sources::Sources;
 pub(crate) use units::Units;

@@ -31,6 +31,19 @@ impl Phrase {
     }
 }
 
+/// Moves a source back for as long as it lies inside one copy. That shortens the chains which
+/// extraction follows.
+#[cfg(feature = "build")]
+pub(crate) fn earliest(done: &[Phrase], mut source: u32, len: u32) -> u32 {
+    loop {
+        let holder = done[done.partition_point(|phrase| phrase.start <= source) - 1];
+        if source + len > holder.gap {
+            return source;
+        }
+        source = holder.source + (source - holder.start) % (holder.start - holder.source);
+    }
+}
+
 /// A way to read the gaps' bytes.
 pub(crate) trait Gaps {
     /// Appends `len` bytes of the gap of the phrase at `place`, from `offset` on.

@@ -2,7 +2,7 @@
 
 use super::SHORTEST_COPY;
 use crate::build::Suffixes;
-use crate::engine::lz::Phrase;
+use crate::engine::lz::{Phrase, earliest};
 
 /// The values of d that the builder chooses from.
 pub(super) const SKIPS: &[u32] = &[32, 48, 64, 96, 128, 192, 256];
@@ -55,17 +55,5 @@ fn reshape(text: &[u8], list: &mut [Phrase]) {
         phrase.start -= back;
         last_distance = phrase.start - (source - back);
         phrase.source = earliest(done, source - back, phrase.gap - phrase.start);
-    }
-}
-
-/// Moves a source back for as long as it lies inside one copy. That shortens the chains which
-/// extraction follows.
-fn earliest(done: &[Phrase], mut source: u32, len: u32) -> u32 {
-    loop {
-        let holder = done[done.partition_point(|phrase| phrase.start <= source) - 1];
-        if source + len > holder.gap {
-            return source;
-        }
-        source = holder.source + (source - holder.start) % (holder.start - holder.source);
     }
 }

@@ -1,0 +1,75 @@
+//! The paper's bidirectional index: the [`grid`] of boundaries, with the text's RLBWT alone.
+//!
+//! A string and its reverse have equally many rows. Putting a byte before the string puts it after the
+//! reverse, whose rows then narrow: those drop off the front where a smaller symbol stands in the
+//! byte's place. So a backward search in the text keeps the reversed text's rows in step. But it must
+//! start afresh for each head, which makes locating quadratic in m, and so it has limits of its own.
+//!
+//! A search is given up as soon as its rows hold no boundary. That is the appendix's fourth speed-up,
+//! tested on `end` instead of on the factors.
+//!
+//! Space: within 6z log n bits beside the RLBWT. Time to locate: O(m²σ log(n/r) + (m + occ) log n).
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::Locator;
+use super::grid::{self, Mirror, Search};
+use crate::error::Result;
+use crate::limits::{self, Budget};
+use crate::rlbwt::{self, Bwt, Memory, Rows, Runs};
+use crate::succinct::EliasFano;
+use crate::wire::Reader;
+
+struct Synchronised {
+    /// The bytes that the text holds, ascending.
+    alphabet: Vec<u8>,
+    text_row: u32,
+}
+
+pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> Result<Box<dyn Locator>> {
+    let bwt = rlbwt::unpack(Runs::read(reader)?, memory, budget)?;
+    let alphabet = (0..=u8::MAX).filter(|&byte| !bwt.prepend(byte, bwt.all()).is_empty()).collect();
+    let mirror = Synchronised { alphabet, text_row: bwt.text_row() };
+    grid::read(reader, bwt, Box::new(mirror), budget)
+}
+
+#[cfg(feature = "build")]
+pub(super) fn write(suffixes: crate::build::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+    grid::write(suffixes, false, out);
+}
+
+impl Mirror for Synchronised {
+    fn admit(&self, m: usize) -> Result<()> {
+        let what = "bytes in a pattern that the bidirectional engine locates; build with another engine";
+        limits::within(m, limits::BIDIRECTIONAL_BYTES, what)
+    }
+
+    fn rows(&self, head: &[u8], bwt: &dyn Bwt, ends: &EliasFano, search: &mut Search) -> Result<Rows> {
+        let what = "steps that the bidirectional engine takes for a pattern; build with another engine";
+        let (mut rows, mut mirrored) = (bwt.all(), bwt.all());
+        for &byte in head.iter().rev() {
+            limits::within(search.steps, limits::BIDIRECTIONAL_STEPS, what)?;
+            search.steps += 1;
+            let longer = bwt.prepend(byte, rows);
+            let lost = rows.len() - longer.len();
+            if lost > 0 {
+                let mut smaller = u32::from(rows.contains(self.text_row));
+                for &other in &self.alphabet {
+                    if other >= byte || smaller == lost {
+                        break;
+                    }
+                    smaller += bwt.prepend(other, rows).len();
+                    search.steps += 1;
+                }
+                mirrored.start += smaller;
+                mirrored.end = mirrored.start + longer.len();
+                if ends.rank(mirrored.start) == ends.rank(mirrored.end) {
+                    return Ok(Rows::default());
+                }
+            }
+            rows = longer;
+        }
+        Ok(mirrored)
+    }
+}

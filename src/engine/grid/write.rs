@@ -1,0 +1,75 @@
+//! Builds the grid from the suffix arrays of the text and of its reverse.
+
+use super::{BYTE, CONTEXTS, MARK, ROWS, START, key};
+use crate::build::Suffixes;
+use crate::engine::lz::{Marks, plain, rows_of};
+use crate::rlbwt::Rows;
+use crate::succinct::{EliasFano, Points};
+use crate::wire::Encoder;
+
+/// Appends the text's RLBWT, the reversed text's if `both_ways`, and what [`super::read`] reads.
+pub(in crate::engine) fn write(suffixes: Suffixes, both_ways: bool, out: &mut Vec<u8>) {
+    let text = suffixes.text();
+    suffixes.write_runs(out);
+
+    let mut grid = Vec::new();
+    let list = plain::write(&suffixes, &mut grid);
+    let boundaries: Vec<u32> = list.iter().map(|phrase| phrase.gap + 1).collect();
+    let begins = rows_of(&suffixes, &boundaries);
+    Marks::write(&begins, &mut grid);
+
+    let factor = |(mark, &(row, phrase)): (usize, &(u32, u32))| {
+        let after = list.get(phrase as usize + 1);
+        let copy = after.map_or(&[][..], |after| &text[after.start as usize..after.gap as usize]);
+        (rows_around(&suffixes, row, copy), mark)
+    };
+    let mut factors: Vec<(Rows, usize)> = begins.iter().enumerate().map(factor).collect();
+    factors.sort_unstable_by_key(|&(rows, mark)| (key(rows), mark));
+    drop(suffixes);
+    Encoder::write(&mut grid, CONTEXTS, |encoder| {
+        let mut start = 0;
+        for &(rows, mark) in &factors {
+            encoder.put(START, rows.start - start);
+            encoder.put(ROWS, rows.len());
+            encoder.put(MARK, (mark - begins.partition_point(|&(row, _)| row < rows.start)) as u32);
+            encoder.put(BYTE, text[list[begins[mark].1 as usize].gap as usize].into());
+            start = rows.start;
+        }
+    });
+
+    let reversed: Vec<u8> = text.iter().rev().copied().collect();
+    let mirror = Suffixes::new(&reversed);
+    if both_ways {
+        mirror.write_runs(out);
+    }
+    out.append(&mut grid);
+    let mirrored: Vec<u32> = boundaries.iter().rev().map(|&boundary| text.len() as u32 - boundary).collect();
+    let (rows, places): (Vec<u32>, Vec<u32>) = rows_of(&mirror, &mirrored).into_iter().unzip();
+    EliasFano::write(&rows, out);
+
+    // By the place of a boundary in `mirrored`, which counts from the text's end.
+    let mut heights = vec![0; list.len()];
+    for (height, &(_, mark)) in (0..).zip(&factors) {
+        heights[list.len() - 1 - begins[mark].1 as usize] = height;
+    }
+    Points::write(places.iter().map(|&place| heights[place as usize]).collect(), out);
+}
+
+/// The rows that start with `prefix`, of which `row` is one. Most factors have few, so the search
+/// gallops outwards.
+fn rows_around(suffixes: &Suffixes, row: u32, prefix: &[u8]) -> Rows {
+    let matches = |&start: &u32| suffixes.text()[start as usize..].starts_with(prefix);
+    let (before, after) = suffixes.array().split_at(row as usize);
+    let (mut back, mut ahead) = (1, 1);
+    while back < before.len() && matches(&before[before.len() - back]) {
+        back *= 2;
+    }
+    while after.get(ahead).is_some_and(matches) {
+        ahead *= 2;
+    }
+    let from = before.len().saturating_sub(back);
+    Rows {
+        start: (from + before[from..].partition_point(|start| !matches(start))) as u32,
+        end: row + after[..ahead.min(after.len())].partition_point(matches) as u32,
+    }
+}

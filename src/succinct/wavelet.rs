@@ -1,0 +1,66 @@
+//! Points on a grid, one in each column, with four-sided range reporting.
+//!
+//! This is a wavelet tree with its nodes laid out level by level (a wavelet matrix). Each level holds
+//! one bit of every point's height, highest bit first, and passes the points on with the zeros first.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::{Bits, Packed, Ranked};
+use crate::error::Result;
+use crate::limits::Budget;
+use crate::wire::Reader;
+
+/// `len` points with heights below `len`. Space: log(len) bits for each, and rank's share.
+pub(crate) struct Points {
+    /// Each level's bits, and how many are zeros.
+    levels: Vec<(Ranked, u32)>,
+}
+
+impl Points {
+    /// Any bits at all are the levels of some set of points, so there is nothing to check.
+    pub(crate) fn read(reader: &mut Reader, len: u32, budget: &mut Budget) -> Result<Self> {
+        let mut levels = Vec::new();
+        for _ in 0..Packed::width_below(len) {
+            let bits = Ranked::new(Bits::read(reader, len.into(), budget)?, budget)?;
+            let zeros = len - bits.rank(len);
+            levels.push((bits, zeros));
+        }
+        Ok(Self { levels })
+    }
+
+    /// Visits each height in `heights` that a point in `columns` has, in log(len) time for each.
+    pub(crate) fn report(
+        &self,
+        columns: Range<u32>,
+        heights: Range<u32>,
+        visit: &mut dyn FnMut(u32) -> Result<()>,
+    ) -> Result<()> {
+        let mut pending = alloc::vec![(0, 0u32, columns)];
+        while let Some((depth, least, Range { start, end })) = pending.pop() {
+            let size = 1 << (self.levels.len() - depth);
+            if start == end || least >= heights.end || least + size <= heights.start {
+                continue;
+            }
+            let Some((bits, zeros)) = self.levels.get(depth) else {
+                visit(least)?;
+                continue;
+            };
+            let ones = bits.rank(start)..bits.rank(end);
+            pending.push((depth + 1, least, start - ones.start..end - ones.end));
+            pending.push((depth + 1, least + size / 2, zeros + ones.start..zeros + ones.end));
+        }
+        Ok(())
+    }
+
+    /// Appends the points that have these `heights`, column by column.
+    #[cfg(feature = "build")]
+    pub(crate) fn write(mut heights: Vec<u32>, out: &mut Vec<u8>) {
+        for shift in (0..Packed::width_below(heights.len() as u32)).rev() {
+            Packed::write(heights.iter().map(|height| height >> shift & 1), 1, out);
+            let (zeros, ones): (Vec<u32>, Vec<u32>) =
+                heights.iter().partition(|&height| height >> shift & 1 == 0);
+            heights = [zeros, ones].concat();
+        }
+    }
+}
