@@ -37,6 +37,7 @@ await script(async () => {
   ensurePackages();
   // These need the packages that have just been installed.
   const { buildWasm } = await import("./pkg/wasm.js");
+  const { buildApp } = await import("./pkg/app.js");
   const { buildBundles, buildTypes } = await import("./pkg/bundles.js");
 
   const everything = !(values.js || values.reader || values.builder);
@@ -49,8 +50,7 @@ await script(async () => {
   say("Bundling the JavaScript");
   clearScripts(out);
   await buildBundles(out);
-  if (existsSync(join(root, "scripts/pkg/app.js")))
-    await (await import(`${root}scripts/pkg/app.js`)).buildApp(out);
+  await buildApp(out);
   buildTypes(out);
   writeManifest(out, { js: hashSources("js") });
 });

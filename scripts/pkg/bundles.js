@@ -1,6 +1,6 @@
 // Bundles the TypeScript of www/ into the package's JavaScript files, and writes their types.
 
-import { existsSync, readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { nodeTool, root, run } from "../tools/shell.js";
@@ -103,9 +103,6 @@ const sharedClient = {
   },
 };
 
-/** @param {string} path */
-const present = (path) => existsSync(join(root, path));
-
 /**
  * Writes every JavaScript file of the package but the app's.
  * @param {string} out
@@ -116,7 +113,7 @@ export async function buildBundles(out) {
   const element = "www/element/index.ts";
 
   // For a script tag.
-  const parts = [client, element].filter(present).map((path) => `export * from "./${path}";`);
+  const parts = [client, element].map((path) => `export * from "./${path}";`);
   const stdin = { contents: parts.join("\n"), resolveDir: root };
   await bundle({ stdin, outfile: join(out, "revfind.js"), minify: true }, "script");
   await bundle({
@@ -126,7 +123,7 @@ export async function buildBundles(out) {
   });
 
   // For Node and for bundlers, which minify for themselves and need the comments addressed to them.
-  const entryPoints = { index: client, ...(present(element) && { element }) };
+  const entryPoints = { index: client, element };
   await bundle({ entryPoints, outdir: out, plugins: [sharedClient] });
   await bundle({ entryPoints, outdir: join(out, "inline"), plugins: [sharedClient] }, "inline");
 
@@ -134,15 +131,11 @@ export async function buildBundles(out) {
   const node = { outdir: out, platform: "node", target: "node20" };
   await bundle({
     ...node,
-    entryPoints: ["www/node/build.ts"].filter(present),
+    entryPoints: ["www/node/build.ts"],
   });
-  if (present("www/node/cli.ts")) {
-    await bundle({
-      ...node,
-      entryPoints: ["www/node/cli.ts"],
-      banner: { js: "#!/usr/bin/env node" },
-    });
-  }
+  const banner = { js: "#!/usr/bin/env node" };
+  await bundle({ ...node, entryPoints: ["www/node/cli.ts"], banner });
+  chmodSync(join(out, "cli.js"), 0o755);
 }
 
 /**

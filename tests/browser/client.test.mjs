@@ -6,9 +6,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { newPage } from "../support/browser.mjs";
-import { sampleIndex, splitIndex } from "../support/sample.mjs";
+import { SAMPLE, sampleIndex, splitIndex } from "../support/sample.mjs";
 import { serve } from "../support/server.mjs";
-import { pkg } from "../support/site.mjs";
+import { buildIndex, pkg } from "../support/site.mjs";
 
 const bytes = readFileSync(sampleIndex());
 const wasm = readFileSync(join(pkg, "revfind.wasm"));
@@ -89,6 +89,18 @@ test("wasm sent as application/octet-stream works, and is fetched once", async (
   assert.deepEqual(problems, []);
 });
 
+test("the reader with every engine is fetched only for an index that needs it", async (t) => {
+  const { server, page, attempt, problems } = await visit(t);
+  assert.equal(await attempt(), 3);
+  assert.ok(!server.requests.includes("/revfind-engines.wasm"));
+
+  server.routes["/index.revfind"] = readFileSync(buildIndex(SAMPLE, ["--engine", "cdawg"]));
+  assert.deepEqual([await attempt(), await attempt({ worker: false })], [3, 3]);
+  assert.ok(server.requests.includes("/revfind-engines.wasm"));
+  await workersEnd(page);
+  assert.deepEqual(problems, []);
+});
+
 const FORMAT_AT = 8;
 const hangUp = (request) => request.socket.destroy();
 const FAULTS = [
@@ -128,7 +140,7 @@ test("a cached head whose parts a deploy removed fails once, then the new index 
   const { head, routes } = splitIndex();
   const cached = answer(200, { "cache-control": "max-age=600" }, routes[`/${head}`]);
   const { server, attempt } = await visit(t, { routes: { ...routes, "/index.revfind": cached } });
-  assert.equal(typeof (await attempt()), "number");
+  assert.equal(await attempt(), 7 * 200);
 
   for (const path of Object.keys(routes)) delete server.routes[path];
   server.routes["/index.revfind"] = bytes;

@@ -36,7 +36,7 @@ test("all that a search box downloads is at most 80 kB gzipped", (t) => {
 });
 
 test("the wasm names no folder of the machine that built it", () => {
-  for (const file of ["revfind.wasm", "revfind-builder.wasm"]) {
+  for (const file of ["revfind.wasm", "revfind-engines.wasm", "revfind-builder.wasm"]) {
     const text = readFileSync(join(pkg, file), "latin1");
     for (const folder of [join(homedir(), ".cargo"), "/.rustup/", join(root, "src")]) {
       assert.ok(!text.includes(folder), `${file} holds ${folder}`);
@@ -69,8 +69,8 @@ test("publint finds nothing", async () => {
 });
 
 test("arethetypeswrong finds nothing", () => {
-  const args = [tarball(), "--profile", "esm-only", "--no-definitely-typed", "--format", "ascii"];
-  assert.match(tool("@arethetypeswrong/cli/dist/index.js", args), /revfind\/element/);
+  const args = [tarball(), "--no-definitely-typed", "--format", "ascii"];
+  assert.match(tool("@arethetypeswrong/cli/dist/index.js", args, root), /revfind\/element/);
 });
 
 test("a strict TypeScript project sees the types", () => {

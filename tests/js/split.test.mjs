@@ -76,3 +76,10 @@ test("a part that is missing, swapped or a web page is refused by name", async (
   rmSync(join(copy, last));
   await assert.rejects(open(join(copy, head)), { code: "IO", message });
 });
+
+test("a split index of another engine opens too", async () => {
+  const other = splitIndex(["--engine", "light"]);
+  const index = await open(join(other.folder, other.head));
+  assert.equal((await index.info()).engine, "light");
+  assert.equal(await index.count("connect"), 7 * 200);
+});

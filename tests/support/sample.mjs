@@ -1,8 +1,8 @@
 // The small collection that the client's tests share, and indexes made from it.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { buildIndex, root } from "./site.mjs";
+import { join } from "node:path";
+import { buildIndex, revfind, writeFolder } from "./site.mjs";
 
 export const SAMPLE = {
   "1.0/guide.md": "# Guide\n\nCall connect() to begin. The café is open.\n",
@@ -21,13 +21,14 @@ export function sampleIndex() {
   return file;
 }
 
-/** The frozen split index: its folder, its head's name, and its files as the test server's routes. */
-export function splitIndex() {
-  const frozen = join(root, "tests/frozen");
-  const part = readdirSync(frozen, { recursive: true }).find((name) => name.endsWith(".revpart"));
-  const folder = dirname(join(frozen, part));
-  const names = readdirSync(folder);
-  const routes = names.map((name) => [`/${name}`, readFileSync(join(folder, name))]);
-  const head = names.find((name) => name.endsWith(".revfind"));
-  return { folder, head, routes: Object.fromEntries(routes) };
+/** An index split into many parts: its folder, its head's name, and its files as routes. */
+export function splitIndex(flags = []) {
+  const page = (number) => [`${number}.txt`, `Page ${number} calls connect(). `.repeat(200)];
+  const site = writeFolder(Object.fromEntries(Array.from({ length: 7 }, (_, at) => page(at))));
+  revfind(["build", site, "--part-size", "4096", ...flags]);
+  const folder = join(site, "revfind");
+  const routes = readdirSync(folder)
+    .filter((name) => /\.rev(find|part)$/.test(name))
+    .map((name) => [`/${name}`, readFileSync(join(folder, name))]);
+  return { folder, head: "index.revfind", routes: Object.fromEntries(routes) };
 }
