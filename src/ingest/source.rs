@@ -101,7 +101,7 @@ fn raw(
         Some(_) => {
             return Err(Error::new(ErrorCode::BadInput, format!("--raw takes a file, and {path} is none")));
         }
-        None => return Err(Error::new(ErrorCode::BadInput, format!("{path} does not exist"))),
+        None => return Err(Error::new(ErrorCode::Io, format!("{path} does not exist"))),
     }
     let bytes = files.read(path)?;
     progress(Stage::Indexing, 0, 0);

@@ -86,7 +86,7 @@ test("records may set titles, locations and their versions' order", async (t) =>
 test("bad input rejects with a code and its cause, and the next build works", async (t) => {
   const page = { path: "a.txt", content: "text" };
   for (const [source, options, code, message] of [
-    [join(site, "nowhere"), {}, "BAD_INPUT", /nowhere/],
+    [join(site, "nowhere"), {}, "IO", /nowhere/],
     [42, {}, "BAD_ARGUMENT", /source/],
     [{ git: site, tags: "v*", ref: "main" }, {}, "BAD_ARGUMENT", /source/],
     [site, { exlude: [] }, "BAD_ARGUMENT", /exlude/],

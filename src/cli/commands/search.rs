@@ -77,6 +77,15 @@ fn print_page(console: &mut Console, index: &Index, page: &Page) -> Result<()> {
 /// The snippet on one line, with its matches coloured.
 fn marked(console: &Console, snippet: &Snippet) -> String {
     let mut cursor = Cursor::new(&snippet.text);
+    // The heading has a line of its own, so it is repeated only to show a match in it.
+    if let Some(heading) = &snippet.heading
+        && snippet.text.strip_prefix(heading).is_some_and(|rest| rest.starts_with(char::is_whitespace))
+    {
+        let units = heading.encode_utf16().count() as u32;
+        if snippet.ranges.first().is_some_and(|&(start, _)| start > units) {
+            cursor.advance_to(units);
+        }
+    }
     let mut after_space = true;
     let mut piece = |style, end| {
         let from = cursor.byte;

@@ -23,7 +23,7 @@ pub(super) struct Repository<'a> {
 impl<'a> Repository<'a> {
     /// `path` is a repository, bare or not, or a folder or file in its work tree.
     pub(super) fn open(git: &'a dyn Git, files: &dyn Files, path: &str) -> Result<Self> {
-        let missing = || Error::new(ErrorCode::BadInput, format!("{path} does not exist"));
+        let missing = || Error::new(ErrorCode::Io, format!("{path} does not exist"));
         let (dir, file) = match files.stat(path)?.ok_or_else(missing)?.kind {
             Kind::Dir => (path, None),
             _ => {
