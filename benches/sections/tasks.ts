@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import type { Page } from "playwright-core";
 import type { Bench } from "../bench.ts";
 import { withScratch } from "../cache.ts";
+import { duration } from "../figures.ts";
 import { capture } from "../programs.ts";
 import { progress, type Row } from "../report.ts";
 import { TARGETS } from "../targets.ts";
@@ -17,22 +18,30 @@ const BOX_PAGE = `<!doctype html><html lang="en"><title>Box</title>
 <script type="module" src="/pkg/revfind.js"></script>
 <revfind-box src="index.revfind"></revfind-box>`;
 
-interface Trace {
-  traceEvents: { name: string; pid: number; tid: number; dur?: number; args?: { name?: string } }[];
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  /** Microseconds on the clock, and on the thread's processor. */
+  dur?: number;
+  tdur?: number;
+  args?: { name?: string };
 }
 
 /** From a trace, because the Long Tasks API says nothing of how near a page came to the limit. */
-function longestTask({ traceEvents }: Trace): number {
-  const thread = ({ pid, tid }: { pid: number; tid: number }) => `${pid} ${tid}`;
+function longestTask({ traceEvents }: { traceEvents: TraceEvent[] }) {
+  const thread = ({ pid, tid }: TraceEvent) => `${pid} ${tid}`;
   const main = new Set(
     traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(thread),
   );
   const tasks = traceEvents.filter((event) => event.name === "RunTask" && main.has(thread(event)));
   if (tasks.length === 0) throw new Error("Chromium's trace shows no main-thread task");
-  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur), 0) / 1000;
+  const longest = (clock: "dur" | "tdur") =>
+    tasks.reduce((most, task) => Math.max(most, task[clock] ?? 0), 0) / 1000;
+  return { wall: longest("dur"), processor: longest("tdur") };
 }
 
-async function loadAndType(page: Page, path: string, words: string[]): Promise<number> {
+async function loadAndType(page: Page, path: string, words: string[]) {
   const browser = page.context().browser();
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await page.goto(new URL(path, page.url()).href);
@@ -57,10 +66,10 @@ async function row(
     capture([...product.wasmCommand, "export", file, "-o", join(scratch, "app")]);
     const cell = async (what: string, path: string) => {
       const url = `/data/${basename(scratch)}/${path}`;
-      const ms = await chromium.withPage((page) =>
+      const { wall, processor } = await chromium.withPage((page) =>
         loadAndType(page, url, words.slice(0, TYPED_WORDS)),
       );
-      return report.judge(TARGETS.mainThread, ms, corpus.name, what);
+      return `${report.judge(TARGETS.mainThread, wall, corpus.name, what)} (${duration(processor)})`;
     };
     return {
       Corpus: corpus.name,
@@ -80,7 +89,8 @@ export async function tasks(bench: Bench): Promise<void> {
   report.table(
     "Longest main-thread task",
     `Wall time, from Chromium's trace of loading the page and typing ${TYPED_WORDS} words at ` +
-      `${KEY_MS} ms a key, each until its results show.`,
+      `${KEY_MS} ms a key, each until its results show. In brackets: processor time, which ` +
+      "other work on the machine affects less.",
     rows,
   );
 }

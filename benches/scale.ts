@@ -4,21 +4,21 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { root } from "../../scripts/tools/shell.js";
-import type { BuildSummary } from "../../www/builder/types.ts";
-import { CACHE, listFiles, withScratch } from "../cache.ts";
-import { duration, median, size } from "../figures.ts";
-import { Hosts } from "../hosts/index.ts";
-import { describeMachine } from "../machine.ts";
-import { chosen, given } from "../options.ts";
-import { Product } from "../product.ts";
-import { measure } from "../programs.ts";
-import { progress, Report, type Row } from "../report.ts";
-import { TARGETS } from "../targets.ts";
-import { type Case, cases } from "./cases.ts";
-import { Expectation } from "./expect.ts";
-import { revisionsOf } from "./generate.ts";
-import { folderStore, gitStore } from "./store.ts";
+import { root } from "../scripts/tools/shell.js";
+import type { BuildSummary } from "../www/builder/types.ts";
+import { CACHE, listFiles, withScratch } from "./cache.ts";
+import { duration, median, size } from "./figures.ts";
+import { Hosts } from "./hosts/index.ts";
+import { describeMachine } from "./machine.ts";
+import { chosen, given } from "./options.ts";
+import { Product } from "./product.ts";
+import { measure } from "./programs.ts";
+import { progress, Report, type Row } from "./report.ts";
+import { type Case, cases } from "./scale/cases.ts";
+import { Expectation } from "./scale/expect.ts";
+import { revisionsOf } from "./scale/generate.ts";
+import { folderStore, gitStore } from "./scale/store.ts";
+import { TARGETS } from "./targets.ts";
 
 /** The builder's default, which a smaller run scales too, so that it still splits. */
 const PART_BYTES = 96 * 2 ** 20;
@@ -39,6 +39,8 @@ interface Run {
   scale: number;
   /** The build time of each case so far. */
   times: Map<string | undefined, number>;
+  builds: Row[];
+  answers: Row[];
 }
 
 function generate({ shape, git }: Case, folder: string) {
@@ -55,7 +57,8 @@ function generate({ shape, git }: Case, folder: string) {
   return { source: store.finish(), expectation, revisions };
 }
 
-async function runCase({ product, hosts, report, scale, times }: Run, one: Case, scratch: string) {
+async function runCase(run: Run, one: Case, scratch: string): Promise<void> {
+  const { product, hosts, report, scale, times } = run;
   const { name, shape } = one;
   const [input, out] = [join(scratch, "input"), join(scratch, "out")];
   const command = one.builder === "native" ? [product.programs.revfind] : product.wasmCommand;
@@ -77,7 +80,7 @@ async function runCase({ product, hosts, report, scale, times }: Run, one: Case,
   rmSync(input, { recursive: true });
   const smaller = times.set(name, ms).get(one.tenTimes);
   const largest = Math.max(...listFiles(out).map(({ bytes }) => bytes));
-  const built: Row = {
+  run.builds.push({
     Case: name,
     Builder: one.builder,
     Versions: summary.versions,
@@ -90,7 +93,7 @@ async function runCase({ product, hosts, report, scale, times }: Run, one: Case,
     Parts: summary.parts,
     "Largest file": report.judge(TARGETS.scaleFile, largest, name),
     "Poor fit": summary.poorFit ? "yes" : "no",
-  };
+  });
   const claims: [string, boolean][] = [
     ["the number of versions", summary.versions === shape.versions],
     ["the number of pages", summary.pages === shape.pages],
@@ -101,29 +104,20 @@ async function runCase({ product, hosts, report, scale, times }: Run, one: Case,
   for (const [what, isRight] of claims) report.check(isRight, () => `${name}: ${what}`);
 
   progress(`${name}: asking in Chromium`);
-  try {
-    const reply = await hosts.run("chromium", "ask", {
-      file: join(out, "index.revfind"),
-      ...expectation.questions(),
-    });
-    const grades = expectation.grade(reply);
-    const right = grades.filter(([what, isRight]) =>
-      report.check(isRight, () => `${name}: ${what}`),
-    );
-    const asked: Row = {
-      Case: name,
-      Open: duration(reply.openMs),
-      "Wasm memory": size(reply.info.memory),
-      "Search, median": duration(median(reply.searchMs)),
-      Slowest: duration(Math.max(...reply.searchMs)),
-      "Right answers": `${right.length} of ${grades.length}`,
-    };
-    return { built, asked };
-  } catch (error) {
-    // The builds take minutes, so their figures are kept.
-    report.check(false, () => `${name}: ${error}`);
-    return { built, asked: { Case: name, "Right answers": "none" } };
-  }
+  const reply = await hosts.run("chromium", "ask", {
+    file: join(out, "index.revfind"),
+    ...expectation.questions(),
+  });
+  const grades = expectation.grade(reply);
+  const right = grades.filter(([what, isRight]) => report.check(isRight, () => `${name}: ${what}`));
+  run.answers.push({
+    Case: name,
+    Open: duration(reply.openMs),
+    "Wasm memory": size(reply.info.memory),
+    "Search, median": duration(median(reply.searchMs)),
+    Slowest: duration(Math.max(...reply.searchMs)),
+    "Right answers": `${right.length} of ${grades.length}`,
+  });
 }
 
 export async function main(args: string[]): Promise<void> {
@@ -139,13 +133,23 @@ export async function main(args: string[]): Promise<void> {
 
   const product = new Product(values.pkg ? given(values.pkg) : join(root, "pkg"));
   const hosts = new Hosts(product, CACHE);
-  const run: Run = { product, hosts, report: new Report(), scale, times: new Map() };
-  const results = [];
+  const run: Run = {
+    product,
+    hosts,
+    report: new Report(),
+    scale,
+    times: new Map(),
+    builds: [],
+    answers: [],
+  };
   try {
     const machine = describeMachine((await hosts.chromium()).version);
     console.log(`# Scale\n\n${machine} Sizes are multiplied by ${scale}.\n`);
     for (const one of cases(scale).filter(({ name }) => wanted.includes(name))) {
-      results.push(await withScratch((scratch) => runCase(run, one, scratch)));
+      // The builds take minutes, so one failure does not cost the other figures.
+      await withScratch((scratch) => runCase(run, one, scratch)).catch((error) =>
+        run.report.check(false, () => `${one.name}: ${error}`),
+      );
     }
   } finally {
     await hosts.close();
@@ -154,13 +158,13 @@ export async function main(args: string[]): Promise<void> {
     "Builds",
     "Generated text: words by Zipf's law, with 40 bytes overwritten in each revision, or for " +
       "`noise` random letters. Wall time and peak resident memory of `revfind build --out-dir`.",
-    results.map(({ built }) => built),
+    run.builds,
   );
   run.report.table(
     "In Chromium",
     "Opened by its URL over loopback. Count, locate, history, search and text are compared with a " +
       "scan of the generated text.",
-    results.map(({ asked }) => asked),
+    run.answers,
   );
   run.report.finish();
 }
