@@ -24,13 +24,14 @@ const KIB = 1024;
 /** @type {{ reader: Kind, builder: Kind }} */
 const KINDS = {
   reader: {
-    files: { "revfind.wasm": ["--cfg=sparse_only"], "revfind-engines.wasm": [] },
+    files: { "revfind.wasm": ["--cfg=slim"], "revfind-engines.wasm": [] },
     features: "wasm",
     profile: "wasm-reader",
     // The reader does not recurse, and every open index pays for a stack of its own.
     stack: 128 * KIB,
     bareTraps: true,
-    optimise: ["-O3"],
+    // Inlining a long function into its one caller saves no time, and compresses worse.
+    optimise: ["-O3", "--one-caller-inline-max-function-size=30"],
   },
   builder: {
     files: { "revfind-builder.wasm": [] },

@@ -44,7 +44,7 @@ macro_rules! engines {
                 memory: Memory,
                 budget: &mut Budget,
             ) -> Result<Box<dyn Locator>> {
-                if cfg!(sparse_only) && self != Self::Sparse {
+                if cfg!(slim) && self != Self::Sparse {
                     return Err(crate::format::too_new("engine", u32::from(self.codec())));
                 }
                 match self {

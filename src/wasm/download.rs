@@ -42,7 +42,7 @@ impl Download {
         Ok(self.length.map(|length| length as f64))
     }
 
-    /// The whole head, if it has ended and this module lacks its engine.
+    /// The whole head, if it has ended and this module lacks its engine or memory form.
     pub(super) fn take_foreign_head(&mut self) -> Option<Vec<u8>> {
         self.foreign_head.take()
     }
@@ -91,7 +91,7 @@ impl Download {
         self.length = None;
         if let Some(loader) = &mut self.loader {
             loader.supply(file)?;
-        } else if cfg!(sparse_only) && has_other_engine(&file)? {
+        } else if cfg!(slim) && (memory == Memory::Compact || has_other_engine(&file)?) {
             self.foreign_head = Some(file);
         } else {
             self.loader = Some(Loader::new(file, memory)?);

@@ -51,7 +51,7 @@ pub fn receive(step: &ReadableStreamReadResult, compact: bool) -> Result<Option<
     DOWNLOAD.with_borrow_mut(|download| download.receive(step, compact))
 }
 
-/// Gives back a head whose engine this module lacks.
+/// Gives back a head whose engine or memory form this module lacks.
 #[wasm_bindgen]
 pub fn take_foreign_head() -> Option<Vec<u8>> {
     DOWNLOAD.with_borrow_mut(Download::take_foreign_head)

@@ -7,9 +7,10 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { open, RevfindError } from "revfind";
+import { seeded } from "../support/random.mjs";
 import { sampleIndex } from "../support/sample.mjs";
 import { serve } from "../support/server.mjs";
-import { pkg, root, succeed, tempFolder } from "../support/site.mjs";
+import { buildIndex, pkg, root, succeed, tempFolder } from "../support/site.mjs";
 
 const file = sampleIndex();
 const bytes = readFileSync(file);
@@ -69,6 +70,18 @@ test("the wasm can be given in every form", async () => {
   const code = readFileSync(wasmFile);
   const forms = [wasmFile, pathToFileURL(wasmFile), code, new Uint8Array(code).buffer];
   for (const wasm of [...forms, new WebAssembly.Module(code)]) await works(bytes, { wasm });
+});
+
+test("compact memory is smaller, whichever reader is given", async () => {
+  const noise = seeded(1)
+    .bytes(200_000, 26)
+    .map((letter) => letter + 97);
+  const large = buildIndex({ "a.txt": noise });
+  const memoryWith = async (options) => (await (await open(large, options)).info()).memory;
+  const fast = await memoryWith({});
+  for (const wasm of [undefined, wasmFile, join(pkg, "revfind-engines.wasm")]) {
+    assert.ok((await memoryWith({ memory: "compact", wasm })) < fast * 0.7);
+  }
 });
 
 test("wasm that is not the reader is refused", async () => {

@@ -19,8 +19,8 @@ import type { Progress, Source, Version } from "./types.ts";
 const PARTS_AHEAD = 3;
 
 export interface Loading {
-  /** Starts an engine: the usual reader's, or that of the reader with every engine. */
-  start(allEngines: boolean): Promise<Backend>;
+  /** Starts an engine. `again` says that the first could not read the index. */
+  start(again: boolean): Promise<Backend>;
   compact: boolean;
   report(progress: Progress): void;
   /** Aborts once the opening has failed or been cancelled. */

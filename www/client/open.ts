@@ -31,14 +31,15 @@ export async function open(source: Source, options?: OpenOptions): Promise<Index
 
   const failure = new AbortController();
   const stop = failure.signal;
-  const start = (allEngines: boolean) => {
-    const module = readerModule(allEngines ? undefined : wasm, allEngines, stop);
+  const compact = memory === "compact";
+  const start = (again: boolean) => {
+    const module = readerModule(again ? undefined : wasm, again || compact, stop);
     return early(startBackend(early(module), useWorker, stop));
   };
   try {
     const loading = load(source, {
       start,
-      compact: memory === "compact",
+      compact,
       report: (progress) => stop.aborted || onProgress?.(progress),
       stop,
     });

@@ -42,8 +42,8 @@ pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> 
     let runs = Runs::read(reader)?;
     let (skip, phrases) = read_phrases(reader, runs.n, budget)?;
     match memory {
-        Memory::Fast => Ok(Box::new(fast::Fast::new(Flat::new(runs, budget)?, phrases, skip, budget)?)),
-        Memory::Compact => compact::open(runs, phrases, skip, budget),
+        Memory::Compact if !cfg!(slim) => compact::open(runs, phrases, skip, budget),
+        _ => Ok(Box::new(fast::Fast::new(Flat::new(runs, budget)?, phrases, skip, budget)?)),
     }
 }
 
