@@ -155,11 +155,11 @@ impl Corpus {
             let headings = self.collection.headings_of(stretch);
             let mut texts = alloc::vec![Vec::new(); headings.len()];
             for (heading, text) in headings.iter().zip(&mut texts) {
-                self.extract(
-                    stretch.revision,
-                    heading.start..heading.end.min(heading.start + HEADING_BYTES),
-                    text,
-                );
+                let end = heading.end.min(heading.start + HEADING_BYTES);
+                self.extract(stretch.revision, heading.start..end, text);
+                if end < heading.end {
+                    text.truncate(text.iter().rposition(|byte| byte & 0xc0 != 0x80).unwrap_or(0));
+                }
             }
             texts.into_boxed_slice()
         })

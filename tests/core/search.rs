@@ -175,3 +175,9 @@ fn one_typo_of_each_kind_is_corrected_to_the_whole_word() {
     assert_eq!(search(&index, "compressor").corrected, None);
     assert_eq!(search(&index, "cmprssor"), Results::default());
 }
+
+#[test]
+fn a_long_heading_is_cut_between_characters() {
+    let index = Model::of([("a", page(None, &format!("# {}\nneedle", "語".repeat(200))))]).index();
+    assert_eq!(search(&index, "needle").pages[0].snippets[0].heading, Some("語".repeat(85)));
+}

@@ -11,13 +11,16 @@ use super::gaps::{STRIDE, WalkedGaps, next_sample};
 use crate::engine::lz::{Phrases, Sources, Units};
 use crate::engine::{Locator, Measure};
 use crate::error::Result;
-use crate::limits::Budget;
+use crate::limits::{self, Budget};
 use crate::rlbwt::{BATCH, Bwt, Flat, Rows};
 
 /// From this many occurrences for each phrase, a sweep over all phrases beats following each one.
 const SWEEP_FROM: usize = 2;
 /// Rows walked at once. It bounds the list of pieces.
 const ROWS_AT_ONCE: u32 = 1 << 16;
+/// Steps beyond those that short patterns take. Only a pattern of many kilobytes that overlaps itself
+/// thousands of times comes near.
+const MOST_EXCESS: usize = 1 << 26;
 
 pub(super) struct Fast {
     bwt: Flat,
@@ -99,6 +102,7 @@ impl Locator for Fast {
         let sweep = total > SWEEP_FROM * self.phrases.z();
         let mut pieces = Vec::new();
         let mut scratch = Scratch { rows: [0; BATCH], runs: [0; BATCH], samples: [0; BATCH] };
+        let mut work = 0u64;
         let mut start = rows.start;
         while start < rows.end {
             let end = rows.end.min(start + ROWS_AT_ONCE);
@@ -107,6 +111,13 @@ impl Locator for Fast {
             start = end;
             for step in 0..m.max(STRIDE) {
                 let (known, count) = (out.len(), pieces.len());
+                work += count as u64;
+                let excess = work.saturating_sub(total as u64 * u64::from(STRIDE));
+                limits::within(
+                    excess as usize,
+                    MOST_EXCESS,
+                    "steps to locate so long and frequent a pattern",
+                )?;
                 for first in (0..count).step_by(BATCH) {
                     self.step(&mut pieces, first..count.min(first + BATCH), step, m, &mut scratch, out);
                 }
