@@ -43,8 +43,10 @@ await script(async () => {
   const everything = !(values.js || values.reader || values.builder);
   for (const name of /** @type {const} */ (["reader", "builder"])) {
     if (!everything && !values[name]) continue;
+    // Taken first, so that an edit during the build leaves the result stale.
+    const sources = values.quick ? "quick" : hashSources(name);
     await buildWasm(name, out, values.quick ?? false);
-    writeManifest(out, { [name]: values.quick ? "quick" : hashSources(name) });
+    writeManifest(out, { [name]: sources });
   }
 
   say("Bundling the JavaScript");

@@ -4,31 +4,53 @@
 //   npm test -- lint browser    some: package, lint, rust, node, browser
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { staleness } from "./pkg/manifest.js";
-import { ensureChromium, ensurePackages, ensureRust, ensureTarget } from "./tools/install.js";
-import { nodeTool, root, run, say, script } from "./tools/shell.js";
+import {
+  ensureBindgen,
+  ensureChromium,
+  ensurePackages,
+  ensureRust,
+  ensureStdSource,
+  ensureTarget,
+  WASM_CRATES,
+  WASM_TARGET,
+} from "./tools/install.js";
+import { nodeTool, root, run, say, script, start } from "./tools/shell.js";
 
 /** @typedef {[name: string, check: () => unknown]} Check */
 
 const buildPackage = [process.execPath, "scripts/pkg.js"];
+const rebuilt = join(root, "target/rebuilt");
+/** @type {(() => Promise<void>) | undefined} */
+let finishRebuild;
 
 /**
- * Builds the package from source. A stale pkg/ is a failure, but is replaced, so that the other
- * checks try the present code. A current one is left alone, because another toolchain would write
- * other bytes; the new build is made beside it and must behave the same.
+ * A stale pkg/ is a failure, but is replaced, so that the other checks try the present code.
+ * A current one is left alone, because another toolchain would write other bytes. It is rebuilt
+ * elsewhere while the other checks run, since linking keeps only one core busy.
  */
-async function checkPackage() {
+function checkCurrent() {
   const faults = staleness();
   if (faults.length) {
     console.error(`pkg/ is stale: ${faults.join("; ")}`);
     run(buildPackage);
     throw new Error("pkg/ was stale and has been rebuilt: commit it");
   }
-  const rebuilt = join(root, "target/rebuilt");
-  run([...buildPackage, "--out", join(rebuilt, "pkg")]);
+  // Here, so that it is seen, and so that two processes never install at once.
+  ensureStdSource(WASM_TARGET, WASM_CRATES);
+  ensureTarget(WASM_TARGET, WASM_CRATES);
+  ensureBindgen();
+  mkdirSync(rebuilt, { recursive: true });
+  const command = [...buildPackage, "--out", join(rebuilt, "pkg")];
+  finishRebuild = start(command, join(rebuilt, "build.log"));
+}
+
+async function checkRebuilt() {
+  if (!finishRebuild) throw new Error("there was no current pkg/ to compare with");
+  await finishRebuild();
   const [ours, theirs] = await Promise.all([
     tryPackage(join(rebuilt, "pkg"), join(rebuilt, "new.revfind")),
     tryPackage(join(root, "pkg"), join(rebuilt, "committed.revfind")),
@@ -63,7 +85,7 @@ function clippy(features, where) {
 
 /** @param {string} features */
 function clippyForWasm(features) {
-  const { args, env } = ensureTarget("wasm32-unknown-unknown", "std,panic_abort");
+  const { args, env } = ensureTarget(WASM_TARGET, WASM_CRATES);
   // Where the target's std has to be compiled from source, the bindings are linted as if for this machine.
   clippy(features, ["--lib", ...(env.RUSTC_BOOTSTRAP ? [] : args)]);
 }
@@ -95,7 +117,7 @@ function nodeTests(folder) {
  * @type {Record<string, Check[]>}
  */
 const GROUPS = {
-  package: [["pkg/ is current, and builds from source", checkPackage]],
+  package: [["pkg/ is current", checkCurrent]],
   lint: [
     ["rustfmt", () => run(["cargo", "fmt", "--check"])],
     ["clippy, all targets", () => clippy("cli", ["--all-targets"])],
@@ -121,6 +143,8 @@ await script(async () => {
     throw new Error(`there is no group "${group}"; try ${Object.keys(GROUPS).join(", ")}`);
   });
 
+  if (groups.includes("package")) checks.push(["pkg/ behaves as a new build does", checkRebuilt]);
+
   ensurePackages();
   if (groups.some((group) => group !== "node" && group !== "browser")) ensureRust();
 
@@ -128,7 +152,7 @@ await script(async () => {
   let failed = 0;
   for (const [name, check] of checks) {
     say(name);
-    const start = performance.now();
+    const began = performance.now();
     let fault = "";
     try {
       await check();
@@ -136,7 +160,7 @@ await script(async () => {
       fault = error instanceof Error ? error.message : String(error);
       failed++;
     }
-    const seconds = `${Math.round((performance.now() - start) / 1000)} s`.padStart(6);
+    const seconds = `${Math.round((performance.now() - began) / 1000)} s`.padStart(6);
     lines.push(fault ? `FAIL ${seconds}  ${name}: ${fault}` : `ok   ${seconds}  ${name}`);
   }
 

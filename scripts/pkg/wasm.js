@@ -4,10 +4,15 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { transform } from "esbuild";
-import { ensureBindgen, ensureStdSource, ensureTarget } from "../tools/install.js";
+import {
+  ensureBindgen,
+  ensureStdSource,
+  ensureTarget,
+  WASM_CRATES,
+  WASM_TARGET,
+} from "../tools/install.js";
 import { nodeTool, output, root, run, say } from "../tools/shell.js";
 
-const TARGET = "wasm32-unknown-unknown";
 const KIB = 1024;
 
 /**
@@ -95,7 +100,7 @@ export async function buildWasm(name, out, quick) {
  */
 function compile({ features, profile, stack, bareTraps }, ownFlags) {
   const ensure = bareTraps ? ensureStdSource : ensureTarget;
-  const { cargo, rustc, args, env } = ensure(TARGET, "std,panic_abort");
+  const { cargo, rustc, args, env } = ensure(WASM_TARGET, WASM_CRATES);
   const flags = [
     "-Ctarget-feature=+simd128",
     // Panic messages name source files, which would put this machine's folders into the module.
@@ -114,7 +119,13 @@ function compile({ features, profile, stack, bareTraps }, ownFlags) {
     ...env,
     CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
   });
-  return resolve(root, process.env.CARGO_TARGET_DIR ?? "target", TARGET, profile, "revfind.wasm");
+  return resolve(
+    root,
+    process.env.CARGO_TARGET_DIR ?? "target",
+    WASM_TARGET,
+    profile,
+    "revfind.wasm",
+  );
 }
 
 /**

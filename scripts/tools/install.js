@@ -16,6 +16,9 @@ import { output, root, run, say } from "./shell.js";
  * @property {Record<string, string>} env
  */
 
+export const WASM_TARGET = "wasm32-unknown-unknown";
+export const WASM_CRATES = "std,panic_abort";
+
 /** Installs the npm packages unless node_modules already matches the lock file. */
 export function ensurePackages() {
   const stamp = join(root, "node_modules/.lock-hash");

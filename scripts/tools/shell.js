@@ -1,6 +1,8 @@
 // Running other programs from the build and test scripts. No shell is involved.
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /** The top of the checkout. */
@@ -20,6 +22,23 @@ export function run([program = "", ...args], env = {}) {
   if (error) throw new Error(`cannot run ${program}: ${error.message}`);
   if (status !== 0)
     throw new Error(`${[program, ...args].join(" ")} ended with ${signal ?? status}`);
+}
+
+/**
+ * Starts a program beside this one, with its output going to the file `log`.
+ * @param {string[]} command
+ * @param {string} log
+ * @returns {() => Promise<void>} Waits for its end, shows its output, and throws if it failed.
+ */
+export function start([program = "", ...args], log) {
+  const file = openSync(log, "w");
+  const ended = once(spawn(program, args, { cwd: root, stdio: ["ignore", file, file] }), "exit");
+  closeSync(file);
+  return async () => {
+    const [status, signal] = await ended;
+    console.error(readFileSync(log, "utf8"));
+    if (status !== 0) throw new Error(`${args.join(" ")} ended with ${signal ?? status}`);
+  };
 }
 
 /**
