@@ -201,7 +201,7 @@ test("the Enter that confirms composed text opens nothing", async (t) => {
   const confirm = await compose(page, "cone");
   await expectTexts(titles, ["Glazes"]);
   await confirm();
-  await page.locator(".chip").waitFor();
+  await page.locator(".timeline").waitFor();
   assert.equal(await input.inputValue(), "cone");
   assert.doesNotMatch(page.url(), /page=/);
 });
@@ -236,7 +236,7 @@ for (const [colorScheme, width] of [
     const { page, server } = await visitApp(t, kiln, "", { colorScheme, viewport });
     for (const [hash, shown] of [
       ["", ".card"],
-      ["#q=pyrometer&version=2.4", ".chip"],
+      ["#q=hour&version=2.4", ".chip"],
       ["#q=--damper&version=3.0", ".notice.clock"],
       ["#q=heat&page=firing.html&from=2.1", ".fold"],
     ]) {

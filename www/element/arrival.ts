@@ -41,6 +41,7 @@ export function clearHighlights(): void {
   CSS.highlights?.delete(NAME);
 }
 
+/** Reads the note, and removes it if it is for this page or too old. */
 function readNote(): Note | undefined {
   try {
     const note: Note = JSON.parse(localStorage.getItem(NAME) ?? "");
@@ -64,10 +65,13 @@ function watchFor({ url, terms }: Note): void {
   const until = Date.now() + WATCH_MS;
   let painted: Range | undefined;
   const look = (): void => {
-    if (Date.now() > until) clearInterval(watch);
+    if (Date.now() > until) {
+      clearInterval(watch);
+      // Not sooner: a link to this very page may be about to load it again.
+      readNote();
+    }
     // A range collapses when its text is replaced.
     if (!isHere(url) || painted?.collapsed === false) return;
-    readNote();
     const id = decode(new URL(url).hash.slice(1).replace(/:~:.*/, ""));
     painted = paint(document.getElementById(id) ?? document.getElementsByName(id)[0], terms);
   };

@@ -151,7 +151,10 @@ export class RevfindBox extends Base {
       if (session.rows.length && this.#searchedAt === location.pathname) this.#frame?.open();
       else this.#search();
     });
-    input.addEventListener("input", () => this.#search());
+    input.addEventListener("input", () => {
+      clearHighlights();
+      this.#search();
+    });
     input.addEventListener("keydown", (event) => isComposing(event) || this.#onKey(event));
     clear.addEventListener("click", () => this.show(""));
     picker.addEventListener("change", () => session.pick(picker.value));
@@ -176,7 +179,6 @@ export class RevfindBox extends Base {
     clear.hidden = !input.value;
     this.#matchPage();
     this.#frame?.open();
-    clearHighlights();
     this.#searchedAt = location.pathname;
     this.#searching = this.#session.search();
   }

@@ -1,6 +1,6 @@
 // The list of results: pages in ranked order, each with its first matches in context.
 
-import type { Page, Spans } from "../../client/index.ts";
+import type { Page, Results, Spans } from "../../client/index.ts";
 import type { Corpus, Range } from "./corpus.ts";
 import type { Meaning } from "./query.ts";
 
@@ -49,7 +49,9 @@ export async function listPages(
 
   const { query, loose } = asSearch(meaning.terms);
   const { exact } = meaning;
-  const results = await corpus.index.search(query, { version, exact, offset, limit: CARDS });
+  const results = query
+    ? await corpus.index.search(query, { version, exact, offset, limit: CARDS })
+    : await everyPage(corpus, version, offset);
   // The terms are settled, so a corrected query is another query.
   const pages = results.corrected ? [] : results.pages;
   const cards: Card[] = [];
@@ -70,7 +72,19 @@ export async function listPages(
 function asSearch(terms: string[]): { query: string; loose: boolean } {
   const pieces = terms.flatMap((term) => term.split('"').map((piece) => piece.trim()));
   const query = pieces.filter(Boolean).map((piece) => `"${piece}"`);
-  return { query: query.join(" ") || '"', loose: pieces.join("\n") !== terms.join("\n") };
+  const quote = terms.some((term) => term.includes('"')) ? '"' : "";
+  return { query: query.join(" ") || quote, loose: pieces.join("\n") !== terms.join("\n") };
+}
+
+/** The candidates for white space alone, which `search` cannot be asked for. */
+async function everyPage(corpus: Corpus, scope: string, offset: number): Promise<Results> {
+  const all = await corpus.pages(scope);
+  const version = scope === "all" ? corpus.index.latest : scope;
+  const pages = all.slice(offset, offset + CARDS);
+  return {
+    total: all.length,
+    pages: pages.map((page) => ({ ...page, version, versions: [], snippets: [] })),
+  };
 }
 
 /** `page` with just the versions that hold the terms themselves. */
