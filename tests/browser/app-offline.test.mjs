@@ -12,7 +12,7 @@ import { buildIndex, tempFolder, writeFolder } from "../support/site.mjs";
 
 const OTTER = {
   "1.0/otter.md": "river otter",
-  "2.0/otter.md": "sea otter </script> %REVFIND_INDEX%",
+  "2.0/otter.md": "sea otter `</script>`",
 };
 const HERON = { "1.0/heron.md": "grey heron", "1.1/heron.md": "purple heron" };
 const otterApp = exportApp(OTTER);

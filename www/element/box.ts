@@ -147,6 +147,7 @@ export class RevfindBox extends Base {
     const { input, clear, picker, list, panel } = view;
     const session = this.#session;
     input.addEventListener("focus", () => {
+      this.#matchPage();
       // A router may have moved to another version since the last search.
       if (session.rows.length && this.#searchedAt === location.pathname) this.#frame?.open();
       else this.#search();
@@ -177,7 +178,6 @@ export class RevfindBox extends Base {
   #search(): void {
     const { input, clear } = this.#view;
     clear.hidden = !input.value;
-    this.#matchPage();
     this.#frame?.open();
     this.#searchedAt = location.pathname;
     this.#searching = this.#session.search();

@@ -6,7 +6,7 @@ import { fillPicker } from "../view/picker.ts";
 import { queryTerms } from "../view/terms.ts";
 import { describeSpans, placeOf } from "../view/versions.ts";
 import { answer, type Elsewhere, PAGE_SIZE } from "./answer.ts";
-import { linkTo, siteRoot, versionAt } from "./site.ts";
+import { linkTo, siteRoot, versionHere } from "./site.ts";
 import type { Say } from "./strings.ts";
 import type { Row, View } from "./view.ts";
 
@@ -14,6 +14,8 @@ import type { Row, View } from "./view.ts";
 type Listing = {
   index: Index;
   root: URL;
+  /** The version of the page that the box is on. */
+  beingRead: string | undefined;
   query: string;
   version: string;
   signal: AbortSignal;
@@ -121,14 +123,12 @@ export class Session {
   async #answer(index: Index, root: URL, signal: AbortSignal): Promise<void> {
     const view = this.#view;
     const say = this.#say;
-    const asked =
-      this.picked ||
-      this.#host.getAttribute("version") ||
-      versionAt(location, root, index.versions)?.name ||
-      index.latest;
+    const beingRead = versionHere(root, index.versions)?.name;
+    const asked = this.picked || this.#host.getAttribute("version") || beingRead || index.latest;
     // The index itself decides what an unknown name means.
     const version = index.versions[placeOf(index.versions, asked)]?.name ?? asked;
-    view.picker.value = this.#version = version;
+    this.#version = version;
+    if (view.picker.value !== version) view.picker.value = version;
 
     const query = view.input.value.trim();
     if (!queryTerms(query).length) return this.#invite();
@@ -140,7 +140,7 @@ export class Session {
       const title = say("noMatch", { query });
       return view.showNotice({ picture: "lens", title, detail: say("noMatchHint") });
     }
-    this.#listing = { index, root, query, version, signal, hasMore: false };
+    this.#listing = { index, root, beingRead, query, version, signal, hasMore: false };
     this.#list(this.#listing, results);
   }
 
@@ -158,7 +158,7 @@ export class Session {
     this.#view[isFirst ? "showResults" : "addResults"](summary, rows);
   }
 
-  #row({ index: { versions }, root }: Listing, page: Page, words: string[]): Row {
+  #row({ index: { versions }, root, beingRead }: Listing, page: Page, words: string[]): Row {
     const range = describeSpans(
       versions.length > 1 ? page.versions : [],
       (place) => versions[place]?.name ?? "",
@@ -169,7 +169,7 @@ export class Session {
       ranges.map((at) => text.slice(...at)),
     );
     const terms = [...new Set([...words, ...spellings])];
-    return { page, href: linkTo(page, terms, root, versions), range, terms };
+    return { page, href: linkTo(page, terms, root, beingRead), range, terms };
   }
 
   #invite(): void {

@@ -26,19 +26,20 @@ export function siteRoot(src: string, base: string | null): URL {
   return root;
 }
 
-/** The version that the page at `url` belongs to, if its address tells. */
-export function versionAt(
-  url: URL | Location,
-  root: URL,
-  versions: readonly Version[],
-): Version | undefined {
-  const here = folders(url);
+/** The version that this page belongs to, if its address tells. */
+export function versionHere(root: URL, versions: readonly Version[]): Version | undefined {
+  const here = folders(location);
   let best: Version[] = [];
   let depth = 0;
-  for (const version of versions) {
-    const home = safeUrl(version.url, root);
-    if (home?.origin !== url.origin) continue;
-    const path = folders(home);
+  let home: URL | undefined;
+  let path: string[] = [];
+  for (const [place, version] of versions.entries()) {
+    // All the commits of a history have the same folder.
+    if (version.url !== versions[place - 1]?.url) {
+      home = safeUrl(version.url, root);
+      path = folders(home ?? root);
+    }
+    if (home?.origin !== location.origin) continue;
     const inside = path.every(
       (name, at) =>
         name === here[at] || (name === version.name && version.aliases.includes(here[at] ?? "")),
@@ -70,17 +71,10 @@ export function decode(part: string): string {
 }
 
 /** Where a result leads: to the heading above its first snippet. */
-export function linkTo(
-  page: Page,
-  terms: string[],
-  root: URL,
-  versions: readonly Version[],
-): string | undefined {
+export function linkTo(page: Page, terms: string[], root: URL, beingRead = ""): string | undefined {
   const [snippet] = page.snippets;
   const url = safeUrl(snippet?.url ?? page.url, root);
-  if (!url || !snippet || versionAt(location, root, versions)?.name === page.version) {
-    return url?.href;
-  }
+  if (!url || !snippet || page.version === beingRead) return url?.href;
   // Another version's pages may have no box to highlight them, so the browser is asked to. Not
   // for words of a heading, which it would find in the table of contents first.
   const [inHeading] = findTerms(snippet.heading ?? page.title, terms);

@@ -78,12 +78,14 @@ export class Library {
   #acceptDrops(): void {
     const hasFiles = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes("Files");
     const highlight = (on: boolean) => this.node.classList.toggle("dropping", on);
-    addEventListener("dragover", (event) => {
+    const welcome = (event: DragEvent): void => {
       if (!hasFiles(event)) return;
       event.preventDefault();
       highlight(true);
       this.show();
-    });
+    };
+    addEventListener("dragenter", welcome);
+    addEventListener("dragover", welcome);
     addEventListener("dragleave", () => highlight(false));
     addEventListener("drop", (event) => {
       if (!event.dataTransfer || !hasFiles(event)) return;
