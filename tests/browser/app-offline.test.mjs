@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 import { controls, exportApp, visitApp } from "../support/app.mjs";
 import { newPage } from "../support/browser.mjs";
 import { eventually, expectTexts } from "../support/page.mjs";
-import { buildIndex, tempFolder, writeFolder } from "../support/site.mjs";
+import { buildIndex, revfind, tempFolder, writeFolder } from "../support/site.mjs";
 
 const OTTER = {
   "1.0/otter.md": "river otter",
@@ -63,6 +63,21 @@ test("a new export is picked up, and is the one that is kept", async (t) => {
   await server.close();
   await page.reload();
   await expectTexts(titles, ["heron.md"]);
+});
+
+test("every part of a split index is kept", async (t) => {
+  const notes = Array.from({ length: 40 }, (_, at) => [`${at}.txt`, `egret ${at} `.repeat(50)]);
+  const [split, root] = [tempFolder(), join(tempFolder(), "app")];
+  const source = writeFolder(Object.fromEntries(notes));
+  revfind(["build", source, "--out-dir", split, "--part-size", "4096"]);
+  revfind(["export", join(split, "index.revfind"), "-o", root]);
+  const { page, input, server } = await visitApp(t, root);
+  await kept(page);
+  assert.ok(new Set(server.requests.filter((path) => /part/.test(path))).size > 1);
+  await server.close();
+  await page.reload();
+  await input.fill("egret");
+  await expectTexts(page.locator(".caption"), ["2,000 matches"]);
 });
 
 test("an open app offers a new index, and a broken one never replaces the kept one", async (t) => {

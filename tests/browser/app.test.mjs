@@ -195,6 +195,18 @@ test("the list grows as it is walked, and shows the newest query's answer", asyn
   assert.ok(await input.evaluate((field) => field === document.activeElement));
 });
 
+test("on a phone the page covers the list, which is as it was left", async (t) => {
+  const { page } = await visitApp(t, kiln, "", { viewport: { width: 360, height: 640 } });
+  const link = page.locator(".card-head", { hasText: "Glazes" });
+  const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);
+  await link.press("Enter");
+  await eventually(() => hasFocus(page.getByRole("heading", { name: "Glazes" })), true);
+  assert.equal(await link.isVisible(), false);
+  await page.getByRole("button", { name: "Close the page" }).press("Enter");
+  await eventually(() => hasFocus(link), true);
+  assert.ok(await isInViewport(link));
+});
+
 test("the Enter that confirms composed text opens nothing", async (t) => {
   const { page, input, titles } = await visitApp(t, kiln);
   await input.focus();

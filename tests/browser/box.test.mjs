@@ -23,6 +23,15 @@ const withAttributes = (attributes) => BOX.replace("<revfind-box", `<revfind-box
 const highlights = (page) =>
   page.evaluate(() => [...(CSS.highlights.get("revfind") ?? [])].map(String));
 
+test("a dark page that declares no colour scheme gets a dark box", async (t) => {
+  const header = `<style>body { color: #eee; background: #111 }</style>${BOX}`;
+  const { part } = await visit(t, "host.html", { header });
+  const background = await part("field").evaluate(
+    (field) => getComputedStyle(field).backgroundColor,
+  );
+  assert.equal(background, "rgb(27, 29, 38)");
+});
+
 test("only the script loads before the reader shows intent", async (t) => {
   const { page, input, server, problems } = await visit(t, "3.0/index.html");
   await page.waitForLoadState("networkidle");
@@ -243,6 +252,10 @@ test("properties work before and after the element is defined", async (t) => {
   const box = page.locator("revfind-box");
   await box.evaluate((element) => element.show("flue"));
   await expectTexts(part("summary"), ["Eine Seite"]);
+  await box.evaluate((element) => {
+    element.strings = { onePage: "Eine Seite" };
+  });
+  assert.ok(await part("summary").isVisible());
   await box.evaluate((element) => {
     document.querySelector("main").append(element);
     Object.assign(element, { dialog: true, base: "https://docs.example/kiln" });

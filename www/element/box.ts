@@ -76,7 +76,10 @@ export class RevfindBox extends Base {
     return this.#strings;
   }
   set strings(value: Partial<Strings> | string) {
-    this.#strings = (typeof value === "string" ? JSON.parse(value) : value) ?? {};
+    const strings = (typeof value === "string" ? JSON.parse(value) : value) ?? {};
+    // A framework may set an equal object at each render, which must not close the box.
+    if (JSON.stringify(strings) === JSON.stringify(this.#strings)) return;
+    this.#strings = { ...strings };
     this.#session.release();
     this.#mount();
   }
@@ -135,6 +138,7 @@ export class RevfindBox extends Base {
     const { signal } = this.#mounted;
     const view = this.#view;
     view.label(this.#say);
+    view.setOpen(false);
     this.#frame = this.dialog
       ? dialogFrame(view, this.#say("label"), signal)
       : inlineFrame(this, view, signal);

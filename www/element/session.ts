@@ -151,7 +151,7 @@ export class Session {
     const isFirst = this.rows.length === 0;
     this.rows.push(...rows);
     listing.hasMore = pages.length === PAGE_SIZE && (more || this.rows.length < total);
-    const count = total.toLocaleString() + (more ? "+" : "");
+    const count = `${total}${more ? "+" : ""}`;
     const summary = corrected
       ? say("corrected", { query: corrected })
       : say(count === "1" ? "onePage" : "pages", { count });

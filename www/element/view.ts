@@ -197,12 +197,14 @@ export class View {
   }
 }
 
-/** A snippet's text, without a first line that the row already shows as its heading. */
+/** A snippet's text, without the heading that the row already shows or a stub of a last line. */
 function excerpt({ text, ranges, heading }: Snippet, title: string): Child[] {
   const name = `${heading ?? title}\n`;
   const skip = text.startsWith(name) ? name.length : 0;
+  const stub = text.search(/\n.{0,24}$/);
+  const stop = stub > skip && ranges.every(([, end]) => end <= stub) ? stub : undefined;
   const shifted = ranges.map(([start, end]) => [start - skip, end - skip] as const);
-  return marked(text.slice(skip), shifted);
+  return marked(text.slice(skip, stop), shifted);
 }
 
 function option({ page, href, range, terms }: Row, place: number): HTMLElement {

@@ -28,6 +28,7 @@ export function goOffline(indexUrl: string, workerUrl: string): Pick<Host, "onOp
         // worker means that everything is kept.
         await navigator.serviceWorker.register(workerUrl);
       } catch (error) {
+        // A kept app whose server is gone cannot check its service worker, and need not.
         if (navigator.serviceWorker.controller && error instanceof TypeError) return;
         toast(`The app could not be kept for use offline. ${reason(error)}`);
       }

@@ -134,7 +134,8 @@ export class PagePane {
     }
     // Where the page covers the list, the link that was followed has gone.
     const focused = document.activeElement;
-    const isLost = focused === document.body || !focused?.getClientRects().length;
+    const isLost =
+      !focused || focused === document.body || getComputedStyle(focused).visibility === "hidden";
     if (!before && isLost) this.#bar.title.focus({ preventScroll: true });
   }
 
