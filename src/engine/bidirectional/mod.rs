@@ -5,8 +5,8 @@
 //! byte's place. So a backward search in the text keeps the reversed text's rows in step. But it must
 //! start afresh for each head, which makes locating quadratic in m, and so it has limits of its own.
 //!
-//! A search is given up as soon as its rows hold no boundary. That is the appendix's fourth speed-up,
-//! tested on `end` instead of on the factors.
+//! On real text few heads are looked for at all, since most tails start no factor. That leaves nothing
+//! for the appendix's last three speed-ups to save, and they are left out.
 //!
 //! Space: within 6z log n bits beside the RLBWT. Time to locate: O(m²σ log(n/r) + (m + occ) log n).
 
@@ -18,7 +18,6 @@ use super::grid::{self, Mirror, Search};
 use crate::error::Result;
 use crate::limits::{self, Budget};
 use crate::rlbwt::{self, Bwt, Memory, Rows, Runs};
-use crate::succinct::EliasFano;
 use crate::wire::Reader;
 
 struct Synchronised {
@@ -45,7 +44,7 @@ impl Mirror for Synchronised {
         limits::within(m, limits::BIDIRECTIONAL_BYTES, what)
     }
 
-    fn rows(&self, head: &[u8], bwt: &dyn Bwt, ends: &EliasFano, search: &mut Search) -> Result<Rows> {
+    fn rows(&self, head: &[u8], bwt: &dyn Bwt, search: &mut Search) -> Result<Rows> {
         let what = "steps that the bidirectional engine takes for a pattern; build with another engine";
         let (mut rows, mut mirrored) = (bwt.all(), bwt.all());
         for &byte in head.iter().rev() {
@@ -64,9 +63,6 @@ impl Mirror for Synchronised {
                 }
                 mirrored.start += smaller;
                 mirrored.end = mirrored.start + longer.len();
-                if ends.rank(mirrored.start) == ends.rank(mirrored.end) {
-                    return Ok(Rows::default());
-                }
             }
             rows = longer;
         }

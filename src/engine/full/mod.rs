@@ -11,7 +11,6 @@ use super::grid::{self, Mirror, Search};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::rlbwt::{self, Bwt, Memory, Rows, Runs};
-use crate::succinct::EliasFano;
 use crate::wire::Reader;
 
 struct Reversed(Box<dyn Bwt>);
@@ -29,7 +28,7 @@ pub(super) fn write(suffixes: crate::build::Suffixes, _skip: Option<u32>, out: &
 }
 
 impl Mirror for Reversed {
-    fn rows(&self, head: &[u8], _bwt: &dyn Bwt, _ends: &EliasFano, search: &mut Search) -> Result<Rows> {
+    fn rows(&self, head: &[u8], _bwt: &dyn Bwt, search: &mut Search) -> Result<Rows> {
         for &byte in &head[search.steps..] {
             search.rows = self.0.prepend(byte, search.rows);
         }

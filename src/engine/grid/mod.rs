@@ -16,7 +16,8 @@
 //!   each mark of `begin` carries its phrase's number.
 //!
 //! Speed-ups from its appendix: the search stops once the BWT's count is met (1), and a split whose
-//! tail starts no phrase is dropped before its head is looked for (2).
+//! tail starts no phrase is dropped before its head is looked for (2). So is one whose tail starts no
+//! factor, which is the sharper test and the dearer.
 
 #[cfg(feature = "build")]
 mod write;
@@ -50,9 +51,8 @@ pub(super) trait Mirror: Send {
         Ok(())
     }
 
-    /// The rows of `head` reversed. They may be left empty if they hold none of `ends`. Each head of
-    /// a search is longer than the one before.
-    fn rows(&self, head: &[u8], bwt: &dyn Bwt, ends: &EliasFano, search: &mut Search) -> Result<Rows>;
+    /// The rows of `head` reversed. Each head of a search is longer than the one before.
+    fn rows(&self, head: &[u8], bwt: &dyn Bwt, search: &mut Search) -> Result<Rows>;
 }
 
 /// What a [`Mirror`] carries from one head of a pattern to the next.
@@ -148,7 +148,7 @@ impl Primaries for Grid {
                 continue;
             }
             let head = pattern.len() - tail;
-            let rows = self.mirror.rows(&pattern[..head], &*self.bwt, &self.ends, &mut search)?;
+            let rows = self.mirror.rows(&pattern[..head], &*self.bwt, &mut search)?;
             self.points.report(
                 self.ends.rank(rows.start)..self.ends.rank(rows.end),
                 heights,

@@ -148,6 +148,6 @@ impl Locator for Composite {
     }
 
     fn bytes_per_occurrence(&self) -> u32 {
-        1 + self.skip.unwrap_or(0) / 32
+        1 + self.skip.unwrap_or(0) / 8
     }
 }
