@@ -248,15 +248,23 @@ test("a search that is aborted while it waits never reaches the worker", async (
   assert.deepEqual(sent, ["m", "mutex"]);
 });
 
-test("aborting an opening ends its worker", async (t) => {
+test("aborting an opening ends its worker, and does not make the next bypass the cache", async (t) => {
   const stall = (_request, response) => response.write(bytes.subarray(0, 200));
-  const { page } = await visit(t, { routes: { "/index.revfind": stall } });
+  const { server, page, attempt } = await visit(t, { routes: { "/index.revfind": stall } });
   const { code } = await page.evaluate(() => {
     const controller = new AbortController();
-    return attempt({ signal: controller.signal, onProgress: () => controller.abort() });
+    return globalThis.attempt({ signal: controller.signal, onProgress: () => controller.abort() });
   });
   assert.equal(code, "ABORTED");
   await workersEnd(page);
+
+  const cacheControl = [];
+  server.routes["/index.revfind"] = (request, response) => {
+    cacheControl.push(request.headers["cache-control"]);
+    response.end(bytes);
+  };
+  assert.equal(await attempt(), 3);
+  assert.deepEqual(cacheControl, [undefined]);
 });
 
 test("a worker's crash rejects its calls, and spares the other index", async (t) => {

@@ -11,7 +11,10 @@ import { root, writeFolder } from "../support/site.mjs";
 
 const CASES = JSON.parse(readFileSync(join(root, "tests/conformance/cases.json"), "utf8"));
 const ENGINES = ["sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
-const SETTINGS = [...ENGINES.map((engine) => ({ engine })), ...[1, 4, 1024].map((skip) => ({ skip }))];
+const SETTINGS = [
+  ...ENGINES.map((engine) => ({ engine })),
+  ...[1, 4, 1024].map((skip) => ({ skip })),
+];
 
 function mutatedCopies({ seed, letters, length, copies, edits }) {
   const { below, bytes } = seeded(seed);
@@ -88,7 +91,11 @@ for (const recipe of CASES) {
         const label = JSON.stringify({ ...options, memory });
         const index = await open(source, { memory });
         const { n, r, engine } = await index.info();
-        assert.deepEqual({ n, r, engine }, { ...measures, engine: options.engine ?? "sparse" }, label);
+        assert.deepEqual(
+          { n, r, engine },
+          { ...measures, engine: options.engine ?? "sparse" },
+          label,
+        );
         assert.equal(await index.text("text"), text.toString("latin1"), label);
         for (const [pattern, starts] of expected) {
           const found = [...(await index.offsets(pattern)).sort()];

@@ -40,7 +40,7 @@ async function load(source: unknown, stop: AbortSignal): Promise<WebAssembly.Mod
   try {
     return await compile(place ? await openPlace(place, stop) : openValue("wasm", source, stop));
   } catch (cause) {
-    if (place) distrust(place);
+    distrust(place, stop);
     const what = `cannot load ${place ? label(place) : "the reader's wasm"}`;
     if (cause instanceof RevfindError) {
       throw new RevfindError(cause.code, `${what}: ${cause.message}`, { cause });

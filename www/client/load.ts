@@ -33,18 +33,6 @@ export function early<T>(promise: Promise<T>): Promise<T> {
   return promise;
 }
 
-/** Runs `work` on a file, and adds the file's name to a failure. */
-async function on<T>(place: Place | undefined, work: () => T | Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (thrown) {
-    if (!(thrown instanceof RevfindError) || !place) throw thrown;
-    distrust(place);
-    const message = `cannot open ${label(place)}: ${thrown.message}`;
-    throw new RevfindError(thrown.code, message, { cause: thrown.cause });
-  }
-}
-
 /** The index is requested at once, while the wasm and the worker still load. */
 export async function load(
   source: Source,
@@ -56,6 +44,18 @@ export async function load(
   let starting = start(false);
   let loaded = 0;
   let total: number | undefined;
+
+  /** Runs `work` on one file, and adds its name to a failure. */
+  async function on<T>(file: Place | undefined, work: () => T | Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (thrown) {
+      if (!(thrown instanceof RevfindError) || !file) throw thrown;
+      distrust(file, stop);
+      const message = `cannot open ${label(file)}: ${thrown.message}`;
+      throw new RevfindError(thrown.code, message, { cause: thrown.cause });
+    }
+  }
 
   async function receive(opening: Promise<Stream>, from: Place | undefined): Promise<Stream> {
     const stream = await on(from, () => opening);
@@ -104,7 +104,7 @@ export async function load(
     }
   } catch (thrown) {
     // The head may be an old one from a cache, whose parts a deploy has since removed.
-    if (place) distrust(place);
+    distrust(place, stop);
     throw thrown;
   }
 

@@ -20,8 +20,9 @@ const PIECE_BYTES = 1 << 20;
 /** URLs whose last answer was unusable. The browser's cache may still hold that answer. */
 const suspect = new Set<string>();
 
-export function distrust(place: Place): void {
-  suspect.add(String(place));
+/** Notes a failure of `place`, unless it failed only because the whole opening was stopped. */
+export function distrust(place: Place | undefined, stop: AbortSignal): void {
+  if (place && !stop.aborted) suspect.add(String(place));
 }
 
 /** The place that a string or URL names; undefined for any other kind of source. */

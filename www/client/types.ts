@@ -10,7 +10,7 @@ export interface OpenOptions {
   onProgress?: ((progress: Progress) => void) | undefined;
   /** Whether to search in a worker, if one can be started. By default, only in a page. */
   worker?: boolean | undefined;
-  /** `compact` takes about a third of the memory of `fast`, the default, and is slower. */
+  /** `compact` takes far less memory than `fast`, the default, and is slower. */
   memory?: "fast" | "compact" | undefined;
   /** The package's `revfind.wasm`, for when it cannot be found beside the script. */
   wasm?: string | URL | Uint8Array | ArrayBuffer | WebAssembly.Module | undefined;
