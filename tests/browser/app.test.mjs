@@ -21,6 +21,8 @@ const many = exportApp({
   ...Object.fromEntries(
     Array.from({ length: 300 }, (_, at) => [`v${at + 1}/a.txt`, at === 199 ? "comet" : "sky"]),
   ),
+  "v299/named.md": "# Old name",
+  "v300/named.md": "# New name",
   "v300/long.txt": long,
   "v299/quotes.txt": 'say "yes" twice',
   "v300/quotes.txt": "say yes twice",
@@ -66,7 +68,10 @@ test("quotes and end spaces are matched as typed", async (t) => {
     await expectTexts(page.locator(".range"), ["v299"]);
   }
   await input.fill(" ");
-  await eventually(async () => (await titles.allTextContents()).sort(), ["long.txt", "quotes.txt"]);
+  await eventually(
+    async () => (await titles.allTextContents()).sort(),
+    ["New name", "long.txt", "quotes.txt"],
+  );
   await input.fill("sky ");
   await page.getByText("No results").waitFor();
 });
@@ -150,6 +155,15 @@ test("the slider keeps the reader's place", async (t) => {
   await page.getByRole("button", { name: "Newer revision" }).click();
   await page.getByText("Read the pyrometer").waitFor({ state: "attached" });
   await eventually(top, before);
+});
+
+test("a page has the title of the version shown, and says when it is not there", async (t) => {
+  const { page } = await visitApp(t, many, "#page=named.md");
+  await expectTexts(page.locator(".page h2"), ["New name"]);
+  await page.getByLabel("Version of this page").press("ArrowLeft");
+  await expectTexts(page.locator(".page h2"), ["Old name"]);
+  await page.getByLabel("Version of this page").press("ArrowLeft");
+  await page.getByText("This page is not in v298").waitFor();
 });
 
 test("the address holds the state, and back undoes one step", async (t) => {

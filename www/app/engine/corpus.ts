@@ -17,7 +17,7 @@ export class Corpus {
   readonly #texts = new Map<string, string>();
   #textSize = 0;
   #listed: { version: string; pages: PageEntry[] } | undefined;
-  #titles: Map<string, string> | undefined;
+  readonly #titles = new Map<string, string | undefined>();
 
   constructor(index: Index) {
     this.index = index;
@@ -56,11 +56,13 @@ export class Corpus {
     return this.#listed.pages;
   }
 
-  async title(path: string): Promise<string> {
-    this.#titles ??= new Map(
-      (await this.index.pages("all")).map((page) => [page.path, page.title]),
-    );
-    return this.#titles.get(path) ?? path;
+  async title(path: string, version: string): Promise<string> {
+    const key = JSON.stringify([path, version]);
+    if (!this.#titles.has(key)) {
+      const pages = await this.index.pages(version);
+      this.#titles.set(key, pages.find((page) => page.path === path)?.title);
+    }
+    return this.#titles.get(key) ?? path;
   }
 
   /** The first `limit` matches of any of the terms in one page. */

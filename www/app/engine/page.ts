@@ -66,7 +66,8 @@ export async function viewPage(
   const line =
     anchor &&
     1 + carryLine(splitLines(await textAt(anchor.place)), splitLines(shown.text), anchor.line - 1);
-  const common = { title: await corpus.title(path), place, stretches, line };
+  const [titled] = stretchAt(place) ?? stretchAt(newest) ?? [place];
+  const common = { title: await corpus.title(path, corpus.nameOf(titled)), place, stretches, line };
   if (from === undefined) {
     return { ...common, sheet: plainSheet(shown.text, shown.matches), matchCount: shown.total };
   }

@@ -67,15 +67,15 @@ export class PageBar {
     );
   }
 
-  setPage(path: string, { title, stretches }: PageView, versions: readonly Version[]): void {
-    fill(this.title, title);
-    fill(this.#path, title !== path && path);
+  setPage({ stretches }: PageView, versions: readonly Version[]): void {
     this.#modes.hidden = versions.length < 2;
     this.slider.setPage(stretches, versions);
     this.#bases = undefined;
   }
 
-  setView({ diff, stretches }: PageView, versions: readonly Version[]): void {
+  setView(path: string, { title, diff, stretches }: PageView, versions: readonly Version[]): void {
+    fill(this.title, title);
+    fill(this.#path, title !== path && path);
     setAttributes(this.#text, { "aria-pressed": String(!diff) });
     setAttributes(this.#changes, { "aria-pressed": String(Boolean(diff)) });
     this.#comparison.hidden = !diff;

@@ -42,7 +42,7 @@ export class PagePane {
       if (!(target as Element).closest(".fold")) return;
       this.#whole = true;
       this.#scroller.node.focus({ preventScroll: true });
-      this.update(this.#connection);
+      router.amend({ match: 0 });
     });
   }
 
@@ -50,9 +50,7 @@ export class PagePane {
   step(by: number): void {
     const count = this.#shown?.view.sheet.matches.starts.length;
     if (!count) return;
-    const match = (this.#current + by + count) % count;
-    this.#select(match, true);
-    this.#router.amend({ match: match + 1 });
+    this.#router.amend({ match: ((this.#current + by + count) % count) + 1 });
   }
 
   update(connection: Connection | undefined): void {
@@ -69,7 +67,7 @@ export class PagePane {
     const before = this.#asked;
     this.#asked = { key, state };
     if (key === before?.key) {
-      if (state.match && state.match !== before.state.match) this.#select(state.match - 1, true);
+      if (state.match && state !== before.state) this.#select(state.match - 1, true);
       return;
     }
 
@@ -109,9 +107,9 @@ export class PagePane {
     const before = this.#shown?.state;
     const { sheet } = view;
     this.#shown = { view, state };
-    if (state.page !== before?.page) this.#bar.setPage(state.page, view, versions);
+    if (state.page !== before?.page) this.#bar.setPage(view, versions);
     if (isNewest) this.#bar.slider.setPlace(view.place);
-    this.#bar.setView(view, versions);
+    this.#bar.setView(state.page, view, versions);
     this.#bar.node.hidden = false;
     this.node.ariaBusy = String(!isNewest);
     this.#explainIfEmpty(view, shortName(versions[view.place]));
@@ -119,8 +117,7 @@ export class PagePane {
     this.#scroller.show(sheet);
 
     const isNewQuery = state.q !== before?.q || state.exact !== before.exact;
-    const isAimed = state.match > 0 && (isNewQuery || state.match !== before.match || !anchor);
-    if (anchor && view.line && !isAimed) {
+    if (anchor && view.line && !state.match) {
       // Of the rows that share the line, the last is the line itself and not what it replaced.
       const last = Math.max(firstAbove(sheet.lines, view.line) - 1, 0);
       const row = sheet.oldLines ? last : Math.min(firstAbove(sheet.lines, view.line - 1), last);
