@@ -1,6 +1,8 @@
 // The app's search, timeline, page view and address.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { exportApp, visitApp } from "../support/app.mjs";
 import { htmlPage, kilnFiles } from "../support/kiln.mjs";
@@ -219,6 +221,19 @@ test("on a phone the page covers the list, which is as it was left", async (t) =
   await page.getByRole("button", { name: "Close the page" }).press("Enter");
   await eventually(() => hasFocus(link), true);
   assert.ok(await isInViewport(link));
+});
+
+test("what is typed and entered while the index loads is not lost", async (t) => {
+  const held = [];
+  const routes = { "/index.revfind": (_, response) => held.push(response) };
+  const { page, input } = await visitApp(t, kiln, "", { routes });
+  await page.getByRole("progressbar").waitFor();
+  await input.fill("cone");
+  await input.press("Enter");
+  await eventually(() => held.length, 1);
+  delete routes["/index.revfind"];
+  held[0].end(readFileSync(join(kiln, "index.revfind")));
+  await expectTexts(page.locator(".sheet .current"), ["cone"]);
 });
 
 test("the Enter that confirms composed text opens nothing", async (t) => {

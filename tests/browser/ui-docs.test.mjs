@@ -67,7 +67,9 @@ test("box.md lists exactly the box's strings, custom properties and parts", () =
     [...new Set([...text.matchAll(pattern)].map((match) => match.slice(1).join("")))].sort();
   const manual = read("docs/box.md");
   const sources = read(
-    ...["box.css", "arrival.ts", "frame.ts", "view.ts"].map((name) => `www/element/${name}`),
+    ...["styles/base.css", "arrival.ts", "frame.ts", "view.ts"].map(
+      (name) => `www/element/${name}`,
+    ),
     "www/view/dom.ts",
   );
   assert.deepEqual(

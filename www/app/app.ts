@@ -33,6 +33,7 @@ export class App {
   #connection: Connection | undefined;
   /** The latest try at opening an index. An earlier one that ends later is dropped. */
   #opening: { index: string } | undefined;
+  #opened = Promise.resolve();
 
   constructor(host: Host) {
     this.#host = host;
@@ -56,7 +57,7 @@ export class App {
   #update(): void {
     const { index, q, page } = this.#router.state;
     if (index !== this.#opening?.index) {
-      void this.#open();
+      this.#open();
       return;
     }
     document.title = [page, q, index || "revfind"].filter(Boolean).join(" · ");
@@ -69,7 +70,11 @@ export class App {
     link?.focus({ preventScroll: true });
   }
 
-  async #open(): Promise<void> {
+  #open(): void {
+    this.#opened = this.#load();
+  }
+
+  async #load(): Promise<void> {
     const { index } = this.#router.state;
     const opening = { index };
     this.#opening = opening;
@@ -123,6 +128,7 @@ export class App {
     if (NARROW.matches && matchMedia("(hover: none)").matches) this.#toolbar.input.blur();
     else if (this.#router.state.page) this.#page.step(backwards ? -1 : 1);
     else {
+      await this.#opened;
       await this.#search.settled();
       this.#search.results.firstLink()?.click();
     }
