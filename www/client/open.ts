@@ -5,6 +5,7 @@ import * as check from "./check.ts";
 import { readerModule } from "./compile.ts";
 import { aborted, unlessAborted } from "./error.ts";
 import { early, load } from "./load.ts";
+import { rehearse } from "./rehearse.ts";
 import type { Index, OpenOptions, Source, Version } from "./types.ts";
 
 const DEFAULT_HITS = 1000;
@@ -44,7 +45,9 @@ export async function open(source: Source, options?: OpenOptions): Promise<Index
       stop,
     });
     const { backend, versions, latest } = await unlessAborted(loading, signal);
-    return indexOn(backend, versions, latest);
+    const index = indexOn(backend, versions, latest);
+    if (!compact) void rehearse(index);
+    return index;
   } catch (thrown) {
     failure.abort();
     throw thrown;

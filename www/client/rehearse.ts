@@ -1,0 +1,35 @@
+// Puts a few queries to an index that has just opened, while the reader is not yet typing.
+// JavaScript engines optimise only code that has run for a while, and until they have, a query
+// takes up to ten times as long.
+
+import type { Index } from "./types.ts";
+
+const PAUSE_MS = 30;
+/** A real query waits at most for one slice. */
+const SLICE_MS = 4;
+const SLICES = 14;
+const PATTERN_LENGTH = 12;
+
+/** It never rejects: whatever fails here fails for the caller's own queries too. */
+export async function rehearse(index: Pick<Index, "count" | "search" | "info">): Promise<void> {
+  // In Node, a rehearsal must not keep the process alive.
+  const pause = () => new Promise((resolve) => Object(setTimeout(resolve, PAUSE_MS)).unref?.());
+  try {
+    await pause();
+    // With the other engines, one query can outlast the whole rehearsal.
+    if ((await index.info()).engine !== "sparse") return;
+    const { pages } = await index.search("a");
+    const text = pages.map(({ snippets }) => snippets[0]?.text).join("");
+    const plain = `${text.replace(/[^!-~]+/g, " ").trim()}a`;
+    for (let slice = 0, turn = 0; slice < SLICES; slice++) {
+      await pause();
+      for (const end = performance.now() + SLICE_MS; performance.now() < end; ) {
+        const start = (turn++ * 7) % plain.length;
+        const pattern = plain.slice(start, start + PATTERN_LENGTH);
+        await (slice % 2 ? index.count(pattern, { exact: true }) : index.search(`${pattern} a`));
+      }
+    }
+  } catch {
+    // The index was closed.
+  }
+}
