@@ -10,3 +10,4 @@ mod parts;
 mod queries;
 mod sample;
 mod search;
+mod surface;

@@ -83,9 +83,8 @@ impl WalkedGaps {
         for step in 0..STRIDE {
             bwt.find_runs(&lanes.rows[..lanes.len], &mut runs);
             let mut kept = 0;
-            for place in 0..lanes.len.min(BATCH) {
-                let (row, run, Lane { position, offset, left }) =
-                    (lanes.rows[place], runs[place], lanes.rest[place]);
+            for (place, &run) in runs[..lanes.len].iter().enumerate() {
+                let (row, Lane { position, offset, left }) = (lanes.rows[place], lanes.rest[place]);
                 self.bytes[offset as usize] = bwt.byte_of(run);
                 if step == 0 || left == 1 {
                     self.samples.push(u64::from(row) << 32 | u64::from(position));

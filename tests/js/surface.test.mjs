@@ -1,0 +1,107 @@
+// The names that programs are written against. A later release may add to these lists, on purpose,
+// and may never take from them.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pkg, revfind, root } from "../support/site.mjs";
+
+const words = (text) => text.trim().split(/\s+/).sort();
+const read = (...path) => readFileSync(join(...path), "utf8");
+const found = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((m) => m[1]))].sort();
+
+const READING = `--include --exclude --selector --ignore --base-url --encoding --no-versions
+  --follow-symlinks --as --engine --skip --part-size`;
+const FLAGS = {
+  build: `--git --tags --ref --raw -o --output --out-dir -v --verbose -q --quiet --json ${READING}`,
+  count: "--json --exact --path --at",
+  locate: "--json --exact --path --at --limit --offset",
+  search: "--json --exact --at --limit --offset",
+  history: "--json --exact --path",
+  show: "--json --at",
+  info: "--json",
+  verify: "--json",
+  serve: `-p --port --git --tags --no-git ${READING}`,
+  export: "-o --output",
+};
+
+const FIELDS = {
+  "client/types": {
+    OpenOptions: "signal onProgress worker memory wasm",
+    Progress: "loaded total",
+    Version: "name aliases date url",
+    Scope: "exact version path",
+    LocateOptions: "limit offset",
+    SearchOptions: "version limit offset signal",
+    Hit: "path versions start end",
+    Hits: "total hits",
+    Results: "total more pages corrected",
+    PageEntry: "path title url",
+    Page: "version versions snippets",
+    Snippet: "text ranges heading url",
+    Info: "format engine raw bytes n r z e skip parts versions pages revisions files memory",
+    Index: "versions latest count locate history text search offsets pages revisions info close",
+  },
+  "node/build": {
+    PageRecord: "path content version title location",
+    RecordVersion: "name aliases date",
+    BuildOptions: `include exclude selector ignore baseUrl encoding noVersions followSymlinks as engine
+      skip partSize onProgress`,
+  },
+};
+
+test("the commands and their flags", () => {
+  const commands = found(revfind(["--help"]), /^ {2}([a-z]+) {2}/gm);
+  assert.deepEqual(
+    commands.filter((name) => name !== "help"),
+    Object.keys(FLAGS).sort(),
+  );
+  for (const [command, flags] of Object.entries(FLAGS)) {
+    const listed = found(revfind([command, "--help"]), /(?<=^ {2,6}|^ {2}-\w, )(--?[a-z-]+)/gm);
+    assert.deepEqual(listed, words(`${flags} --color -h --help`), command);
+  }
+});
+
+test("the package's entry points and what they export", async () => {
+  const entries = Object.keys(JSON.parse(read(root, "package.json")).exports).sort();
+  assert.deepEqual(entries, words(". ./element ./build ./*.wasm ./package.json"));
+  assert.deepEqual(Object.keys(await import("revfind")), ["RevfindError", "open"]);
+  assert.deepEqual(Object.keys(await import("revfind/element")), ["RevfindBox"]);
+  assert.deepEqual(Object.keys(await import("revfind/build")), ["build"]);
+});
+
+test("the members of the public types", () => {
+  for (const [file, types] of Object.entries(FIELDS)) {
+    const declared = read(pkg, "types", `${file}.d.ts`);
+    for (const [name, members] of Object.entries(types)) {
+      const [body] = declared.match(new RegExp(`^export interface ${name} [^]*?^}`, "m"));
+      assert.deepEqual(found(body, /^ {4}(?:readonly )?(\w+)/gm), words(members), name);
+    }
+  }
+});
+
+test("the error codes", () => {
+  const codes = `NOT_AN_INDEX UNSUPPORTED_FORMAT DAMAGED MISSING_PART EMPTY_PATTERN UNKNOWN_VERSION
+    UNKNOWN_PAGE NOT_RAW LIMIT BAD_ARGUMENT BAD_INPUT IO FETCH_FAILED ABORTED CLOSED WASM_BLOCKED
+    WASM_FAILED WORKER_FAILED`;
+  assert.deepEqual(found(read(pkg, "types/client/error.d.ts"), /"([A-Z_]+)"/g), words(codes));
+});
+
+test("the box's attributes, methods, custom properties and strings", async () => {
+  const { RevfindBox } = await import("revfind/element");
+  const attributes = words("src base version dialog strings");
+  assert.deepEqual([...RevfindBox.observedAttributes].sort(), attributes);
+  const members = Object.getOwnPropertyNames(RevfindBox.prototype);
+  assert.deepEqual(
+    members.filter((name) => !/^constructor$|Callback$/.test(name)).sort(),
+    [...attributes, "show", "close"].sort(),
+  );
+  const properties = `accent background text muted border mark mark-text highlight font font-size
+    radius width`;
+  assert.deepEqual(found(read(pkg, "revfind.js"), /--revfind-([a-z-]+)/g), words(properties));
+  const strings = `label placeholder close clear version allVersions range empty emptyHint loading
+    onePage pages corrected noMatch noMatchHint lastSeen firstSeen searchIn searchAll failed retry
+    keyMove keyOpen keyClose`;
+  assert.deepEqual(found(read(pkg, "types/element/strings.d.ts"), /^ {4}(\w+):/gm), words(strings));
+});
