@@ -24,6 +24,8 @@ export function cases(scale: number): Case[] {
     changeEvery: 1,
   });
   const tenth = Math.ceil(50 * scale);
+  // The builder warns of a poor fit only above a mebibyte.
+  const noisePages = Math.max(40, scaled(400));
   return [
     { name: "100mb", builder: "node", shape: site(tenth) },
     { name: "1gb", builder: "node", shape: site(10 * tenth), tenTimes: "100mb" },
@@ -48,7 +50,7 @@ export function cases(scale: number): Case[] {
     {
       name: "noise",
       builder: "node",
-      shape: { versions: 1, pages: scaled(400), pageBytes: 50_000, changeEvery: 1, noise: true },
+      shape: { versions: 1, pages: noisePages, pageBytes: 50_000, changeEvery: 1, noise: true },
     },
   ];
 }

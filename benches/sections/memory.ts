@@ -2,18 +2,32 @@
 
 import { statSync } from "node:fs";
 import type { Bench } from "../bench.ts";
-import { duration, median, quantile, size } from "../figures.ts";
+import { duration, median, size } from "../figures.ts";
 import { progress, type Row } from "../report.ts";
 import { TARGETS } from "../targets.ts";
-import { checkShown, textSession } from "../workload/session.ts";
+import { checkShown, type Session, textSession } from "../workload/session.ts";
+
+/** Compact search is so much slower that all the keystrokes would take minutes. */
+const COMPACT_STRIDE = 20;
+
+function thinned(session: Session): Session {
+  const some = <T>(items: T[]) => items.filter((_, at) => at % COMPACT_STRIDE === 0);
+  const { latest, all } = session.matching;
+  return {
+    ...session,
+    queries: some(session.queries),
+    matching: { latest: some(latest), all: some(all) },
+  };
+}
 
 export async function memory({ histories, hosts, product, report }: Bench): Promise<void> {
   const rows: Row[] = [];
   for (const history of histories) {
-    const session = await textSession(product, history);
-    const { file, queries, warmUp } = session;
+    const whole = await textSession(product, history);
     for (const mode of ["fast", "compact"] as const) {
       progress(`memory: ${history.name}, ${mode}`);
+      const session = mode === "compact" ? thinned(whole) : whole;
+      const { file, queries, warmUp } = session;
       const task = { file, queries, warmUp, version: "all", compact: mode === "compact" };
       const { times, answers, memory } = await hosts.run("node", "keystrokes", {
         subject: "revfind",
@@ -27,14 +41,15 @@ export async function memory({ histories, hosts, product, report }: Bench): Prom
         Open: size(memory.opened ?? Number.NaN),
         Warm: report.judge(TARGETS[mode], memory.warm ?? Number.NaN, history.name),
         "Keystroke, median": duration(median(times)),
-        p99: duration(quantile(times, 0.99)),
+        Slowest: duration(Math.max(...times)),
       });
     }
   }
   report.table(
     "Wasm memory",
-    "The size of the linear memory, which never shrinks, in Node. Warm is after all the keystrokes " +
-      "over all versions. The archive needs at least its distinct text.",
+    "The size of the linear memory, which never shrinks, in Node. Warm is after the keystrokes " +
+      `over all versions, or for compact every ${COMPACT_STRIDE}th. The archive needs at least its ` +
+      "distinct text.",
     rows,
   );
 }

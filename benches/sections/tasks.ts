@@ -13,6 +13,7 @@ import { markupSession, type Session, textSession } from "../workload/session.ts
 
 const TYPED_WORDS = 4;
 const KEY_MS = 40;
+const PATIENCE_MS = 60_000;
 
 const BOX_PAGE = `<!doctype html><html lang="en"><title>Box</title>
 <script type="module" src="/pkg/revfind.js"></script>
@@ -41,15 +42,36 @@ function longestTask({ traceEvents }: { traceEvents: TraceEvent[] }) {
   return { wall: longest("dur"), processor: longest("tdur") };
 }
 
+/**
+ * Waits for an element in the page or the box, and focuses it if it can be. Playwright's locators
+ * would do the same with a large script, whose own task would be measured.
+ */
+function reach(page: Page, selector: string, text = ""): Promise<void> {
+  return page.evaluate(
+    async ({ selector, text, patience }) => {
+      for (const end = performance.now() + patience; performance.now() < end; ) {
+        const root = document.querySelector("revfind-box")?.shadowRoot ?? document;
+        const found = [...root.querySelectorAll<HTMLElement>(selector)].find((element) =>
+          element.textContent?.toLowerCase().includes(text),
+        );
+        if (found) return found.focus();
+        await new Promise((resolve) => setTimeout(resolve, 20));
+      }
+      throw new Error(`the page shows no ${selector} with "${text}"`);
+    },
+    { selector, text: text.toLowerCase(), patience: PATIENCE_MS },
+  );
+}
+
 async function loadAndType(page: Page, path: string, words: string[]) {
   const browser = page.context().browser();
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await page.goto(new URL(path, page.url()).href);
-  await page.locator("[role=combobox], input[type=search]").first().focus();
+  await reach(page, "[role=combobox], input[type=search]");
   for (const word of words) {
     await page.keyboard.press("ControlOrMeta+a");
     await page.keyboard.type(word, { delay: KEY_MS });
-    await page.locator("mark", { hasText: word }).first().waitFor();
+    await reach(page, "mark", word);
   }
   return longestTask(JSON.parse(String(await browser?.stopTracing())));
 }
