@@ -46,12 +46,13 @@ export class App {
       down: () => this.#search.results.firstLink()?.focus(),
       showIndexes: () => this.#library.show(),
     });
+    // Not `focus()`, which would lay the page out within this same task.
+    this.#toolbar.input.autofocus = !NARROW.matches;
     document.body.append(this.#toolbar.node, this.#main, this.#library.node, toastRegion);
 
     const index = location.hash ? "" : this.#shelf.lastUsed;
     if (index) router.amend({ index });
     else this.#update();
-    if (!NARROW.matches) this.#toolbar.input.focus();
   }
 
   #update(): void {

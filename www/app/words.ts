@@ -3,11 +3,11 @@
 import type { BuildSummary } from "../builder/types.ts";
 import type { Version } from "../client/index.ts";
 
-const NUMBER = new Intl.NumberFormat("en");
 const REMARKS = 3;
 
-export function number(value: number): string {
-  return NUMBER.format(value);
+/** Not by `Intl`, whose first use loads locale data on the main thread. */
+export function number(whole: number): string {
+  return String(whole).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
