@@ -7,11 +7,15 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::{Gaps, Phrases, Sources, Units};
+use super::reader::{GapReader, Recent};
+use super::{Phrases, Sources, Units};
 use crate::engine::{Locator, Measure, utf16_len};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::rlbwt::{Bwt, Rows};
+
+/// Following copies yields about this many bytes in the time of one step of Ψ.
+const BYTES_PER_STEP: u32 = 16;
 
 /// What tells the LZ77 engines apart.
 pub(crate) trait Primaries: Send {
@@ -57,7 +61,9 @@ pub(crate) struct Composite {
     sources: Sources,
     skip: Option<u32>,
     units: Units,
-    /// How many more bytes may be extracted to be counted before the table of `units` is the cheaper.
+    recent: Recent,
+    /// How many more steps may go into extracting text to count it, before the table of `units` would
+    /// have been the cheaper.
     rent: Cell<u64>,
 }
 
@@ -70,34 +76,39 @@ impl Composite {
         budget: &mut Budget,
     ) -> Result<Box<dyn Locator>> {
         let sources = Sources::new(&phrases, budget)?;
+        let recent = Recent::new(&phrases);
         // The table takes a walk through each gap, and part of one for each end of each source.
-        let rent = Cell::new(phrases.z() as u64 * u64::from(skip.unwrap_or(1)));
-        Ok(Box::new(Self { primaries, phrases, sources, skip, units: Units::default(), rent }))
+        let rent = Cell::new(2 * phrases.z() as u64 * u64::from(recent.width));
+        Ok(Box::new(Self { primaries, phrases, sources, skip, units: Units::default(), recent, rent }))
     }
 
-    fn gaps(&self, steps: u64) -> WalkingGaps<'_> {
-        WalkingGaps { bwt: self.bwt(), phrases: &self.phrases, steps: Cell::new(steps) }
+    fn gaps(&self, steps: u64) -> GapReader<'_> {
+        GapReader { bwt: self.bwt(), phrases: &self.phrases, recent: &self.recent, steps: Cell::new(steps) }
     }
-}
 
-/// Reads a gap by Ψ from its start, and zeros once its steps are spent.
-struct WalkingGaps<'a> {
-    bwt: &'a dyn Bwt,
-    phrases: &'a Phrases,
-    steps: Cell<u64>,
-}
-
-impl Gaps for WalkingGaps<'_> {
-    fn read(&self, place: usize, offset: u32, len: u32, out: &mut Vec<u8>) {
-        let row = self.phrases.get(place).row;
-        self.steps.set(self.steps.get().saturating_sub(u64::from(offset + len - 1)));
-        if self.steps.get() == 0 {
-            out.resize(out.len() + len as usize, 0);
-        } else if offset + len == 1 {
-            out.push(self.bwt.first_byte(row));
-        } else {
-            self.bwt.read(row, offset, len, out);
+    /// Extracts, and gives about the steps of Ψ that it took.
+    ///
+    /// It can always walk from the last gap's start before `range`. But it first follows the copies, for
+    /// not many more steps than that would take, unless gaps are single bytes and the walk is short.
+    #[inline(never)]
+    fn read(&self, range: Range<u32>, out: &mut Vec<u8>) -> u32 {
+        let place = self.phrases.place_of(range.start);
+        let passed = place + usize::from(self.phrases.get(place).gap <= range.start);
+        let before = passed.checked_sub(1).map(|place| self.phrases.get(place));
+        let (from, row) =
+            before.map_or_else(|| (0, self.bwt().text_row()), |phrase| (phrase.gap, phrase.row));
+        let (distance, len, base) = (range.start - from, range.end - range.start, out.len());
+        if distance > 2 * len || self.recent.width > 1 {
+            let steps = distance + 2 * len + self.recent.width;
+            let gaps = self.gaps(steps.into());
+            self.phrases.extract(range, self.bwt(), &gaps, out);
+            if gaps.steps.get() > 0 {
+                return steps - gaps.steps.get() as u32 + len / BYTES_PER_STEP;
+            }
+            out.truncate(base);
         }
+        self.bwt().read(row, distance, len, out);
+        distance + len
     }
 }
 
@@ -116,34 +127,16 @@ impl Locator for Composite {
         self.primaries.find(pattern, rows, &mut found)
     }
 
-    /// Walks from the last gap's start before `range`. Where that is far, following the copies is tried
-    /// first, for as many steps as the walk would take.
-    #[inline(never)]
     fn extract(&self, range: Range<u32>, out: &mut Vec<u8>) {
-        let place = self.phrases.place_of(range.start);
-        let passed = place + usize::from(self.phrases.get(place).gap <= range.start);
-        let before = passed.checked_sub(1).map(|place| self.phrases.get(place));
-        let (from, row) =
-            before.map_or_else(|| (0, self.bwt().text_row()), |phrase| (phrase.gap, phrase.row));
-        let (distance, len, base) = (range.start - from, range.end - range.start, out.len());
-        if distance > 2 * len {
-            let gaps = self.gaps(distance.into());
-            self.phrases.extract(range, self.bwt(), &gaps, out);
-            if gaps.steps.get() > 0 {
-                return;
-            }
-            out.truncate(base);
-        }
-        self.bwt().read(row, distance, len, out);
+        self.read(range, out);
     }
 
     fn utf16_len(&self, range: Range<u32>) -> u32 {
-        self.rent.set(self.rent.get().saturating_sub(u64::from(range.end - range.start)));
         if self.rent.get() == 0 {
             return self.units.len(range, &self.phrases, self.bwt(), &self.gaps(u64::MAX));
         }
         let mut bytes = Vec::new();
-        self.extract(range, &mut bytes);
+        self.rent.set(self.rent.get().saturating_sub(self.read(range, &mut bytes).into()));
         utf16_len(&bytes)
     }
 

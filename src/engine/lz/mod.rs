@@ -10,6 +10,7 @@ mod composite;
 mod marks;
 mod phrases;
 pub(crate) mod plain;
+mod reader;
 mod sources;
 mod units;
 mod walk;

@@ -1,4 +1,4 @@
-//! The sparse index as the paper keeps it: the succinct RLBWT, one sampled row for each phrase, no text.
+//! The sparse index as the paper keeps it: the succinct RLBWT, one sampled row for each phrase, no gap text.
 //!
 //! The sample is the row where the phrase's gap starts. An occurrence that starts in the copy meets it
 //! within m steps of Ψ, and one that starts in the gap within d steps of LF.
