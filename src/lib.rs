@@ -34,6 +34,8 @@ pub use engine::Engine;
 pub use error::{Error, ErrorCode, Result};
 pub use format::PartFile;
 pub use index::{Index, Info, PageEntry};
+#[cfg(all(fuzzing, feature = "cli"))]
+pub use ingest::fuzz;
 pub use loader::Loader;
 pub use query::{Hit, Hits, Page, Results, Scope, Snippet};
 pub use rlbwt::Memory;

@@ -6,6 +6,8 @@
 
 pub(crate) mod files;
 mod folder;
+#[cfg(fuzzing)]
+pub mod fuzz;
 pub(crate) mod git;
 mod pipeline;
 mod plan;

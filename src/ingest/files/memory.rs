@@ -15,7 +15,7 @@ pub(crate) struct MemoryFiles {
 #[derive(Debug)]
 enum Node {
     File(Vec<u8>),
-    #[cfg(test)]
+    #[cfg(any(test, fuzzing))]
     Link(String),
 }
 
@@ -26,7 +26,7 @@ impl MemoryFiles {
     }
 
     /// Adds a symbolic link, whose `target` is absolute or relative to the link's folder.
-    #[cfg(test)]
+    #[cfg(any(test, fuzzing))]
     pub(crate) fn link(&mut self, path: &str, target: &str) {
         self.nodes.insert(path.trim_start_matches('/').into(), Node::Link(target.into()));
     }
@@ -35,7 +35,7 @@ impl MemoryFiles {
     fn resolve(&self, path: &str) -> Option<String> {
         let mut done = Vec::new();
         let mut todo: Vec<&str> = path.rsplit('/').collect();
-        #[cfg(test)]
+        #[cfg(any(test, fuzzing))]
         let mut hops = 0..40;
         while let Some(name) = todo.pop() {
             match name {
@@ -43,7 +43,7 @@ impl MemoryFiles {
                 ".." => drop(done.pop()),
                 _ => done.push(name),
             }
-            #[cfg(test)]
+            #[cfg(any(test, fuzzing))]
             if let Some(Node::Link(target)) = self.nodes.get(&done.join("/")) {
                 hops.next()?;
                 done.truncate(if target.starts_with('/') { 0 } else { done.len() - 1 });
@@ -79,7 +79,7 @@ impl Files for MemoryFiles {
             .map(|(path, node)| match (path.split_once('/'), node) {
                 (Some((folder, _)), _) => (folder, Kind::Dir),
                 (None, Node::File(_)) => (path, Kind::File),
-                #[cfg(test)]
+                #[cfg(any(test, fuzzing))]
                 (None, Node::Link(_)) => (path, Kind::Symlink),
             })
             .collect();

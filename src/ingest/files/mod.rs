@@ -4,10 +4,10 @@
 //! Paths are strings joined with `/`. A name that is not UTF-8 is listed as [`Kind::BadName`], so
 //! that it can be reported; it is never opened under a garbled name.
 
-#[cfg(any(feature = "wasm", test))]
+#[cfg(any(feature = "wasm", test, fuzzing))]
 mod memory;
 
-#[cfg(any(feature = "wasm", test))]
+#[cfg(any(feature = "wasm", test, fuzzing))]
 pub(crate) use memory::MemoryFiles;
 
 use crate::{Error, ErrorCode, Result};

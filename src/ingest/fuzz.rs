@@ -1,0 +1,123 @@
+//! The way in for the fuzz targets in `tests/fuzz`, compiled only by cargo-fuzz.
+//!
+//! Each function may be refused its input, but panics if what comes out breaks a promise that the
+//! builder relies on.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use unicode_normalization::is_nfc;
+
+use super::files::{Files, MemoryFiles};
+use super::git::{self, Git, Selection};
+use super::read::{Outcome, ReadOptions, Reader};
+use super::report::Report;
+use super::site::{self, SiteOptions, compare_versions};
+use crate::Result;
+use crate::build::Document;
+
+thread_local! {
+    static READER: Reader = Reader::new(&ReadOptions::default()).unwrap();
+}
+
+/// Reads a file whose extension the first byte picks.
+pub fn page(input: &[u8]) {
+    let Some((&pick, bytes)) = input.split_first() else { return };
+    let paths = ["a.html", "a.md", "a.mdx", "a.txt", "a.fa.gz"];
+    let path = paths[usize::from(pick.wrapping_sub(b'0')) % paths.len()];
+    match READER.with(|reader| reader.read(path, bytes)) {
+        Ok(Outcome::Page { document, .. }) => check(&document),
+        Ok(Outcome::Records(records)) => {
+            let mut names = BTreeSet::new();
+            for (name, document) in &records {
+                assert!(!name.is_empty() && names.insert(name));
+                check(document);
+            }
+        }
+        Ok(Outcome::Skipped(_)) => {}
+        Err(error) => assert!(error.message().contains(path)),
+    }
+}
+
+fn check(Document { text, title, headings }: &Document) {
+    assert!(is_nfc(text) && !text.contains('\r'));
+    assert!(title.as_ref().is_none_or(|title| is_nfc(title) && !title.is_empty()));
+    let mut end = 0;
+    for heading in headings {
+        assert!(heading.range.start >= end && !text[heading.range.clone()].trim().is_empty());
+        end = heading.range.end;
+    }
+}
+
+/// Detects the versions among `path=content` and `path->target` lines.
+pub fn site(listing: &str) {
+    let mut files = MemoryFiles::default();
+    files.insert("private/key.txt", "key");
+    let mut paths: Vec<String> = Vec::new();
+    for line in listing.lines() {
+        let file = line.split_once('=');
+        let Some((path, rest)) = file.or_else(|| line.split_once("->")) else { continue };
+        // As on a disk, names are plain, and nothing lies inside a file or link.
+        let inside = format!("site/{path}/");
+        let clashes = paths.iter().any(|other| other.starts_with(&inside) || inside.starts_with(other));
+        if clashes || path.split('/').any(|name| matches!(name, "" | "." | "..")) {
+            continue;
+        }
+        match file {
+            Some(_) => files.insert(&inside, rest),
+            None => files.link(inside.trim_end_matches('/'), rest),
+        }
+        paths.push(inside);
+    }
+    if paths.is_empty() {
+        return;
+    }
+    let site = site::detect(&files, "site", &SiteOptions::default()).unwrap();
+
+    assert!(!site.versions.is_empty());
+    assert!(site.versions.is_sorted_by(|a, b| compare_versions(&a.name, &b.name).is_lt()));
+    let mut names = BTreeSet::new();
+    for version in &site.versions {
+        assert!(
+            version.aliases.iter().chain([&version.name]).all(|name| !name.is_empty() && names.insert(name))
+        );
+    }
+    assert!(site.files.is_sorted_by(|a, b| (&a.path, a.version) < (&b.path, b.version)));
+    for file in &site.files {
+        assert!((file.version as usize) < site.versions.len() && !file.path.is_empty());
+        assert_eq!(file.file, format!("site/{}", file.location));
+        assert!(files.read(&file.file).is_ok() && files.real_path(&file.file).unwrap().starts_with("/site/"));
+    }
+}
+
+/// A git that gives these answers in turn, whatever it is asked.
+struct Scripted(RefCell<std::vec::IntoIter<Vec<u8>>>);
+
+impl Git for Scripted {
+    fn git(&self, _: &[&str], _: &[u8]) -> Result<std::result::Result<Vec<u8>, String>> {
+        Ok(self.0.borrow_mut().next().ok_or_else(|| "fatal: no more answers".into()))
+    }
+}
+
+/// Plans and reads a history: of tags if the first byte is odd, else of commits.
+pub fn git(input: &[u8]) {
+    let Some((&pick, script)) = input.split_first() else { return };
+    let with_zeros = |answer: &[u8]| answer.iter().map(|&byte| if byte == b'|' { 0 } else { byte }).collect();
+    let answers: Vec<Vec<u8>> = script.split(|&byte| byte == b'~').map(with_zeros).collect();
+    let git = Scripted(RefCell::new(answers.into_iter()));
+    let selection = Selection::new(if pick % 2 == 1 { vec!["*".into()] } else { Vec::new() }, None);
+    let (files, options) = (MemoryFiles::default(), SiteOptions::default());
+    READER.with(|reader| {
+        let planned = git::plan(&git, &files, "/", &selection, &options, reader, &mut Report::default());
+        let Ok(mut plan) = planned else { return };
+        assert!(plan.contents.is_sorted_by_key(|content| (&content.path, content.placements[0].first)));
+        for (place, content) in plan.contents.iter().enumerate() {
+            let count = plan.versions.len() as u32;
+            assert!(content.placements.iter().all(|at| at.first <= at.last && at.last < count));
+            assert!(content.placements.is_sorted_by(|a, b| a.last < b.first));
+            if plan.supply.read(place, content, reader).is_err() {
+                return;
+            }
+        }
+    });
+}
