@@ -227,14 +227,16 @@ test("a search that is aborted while it waits never reaches the worker", async (
   const { page } = await visit(t);
   const { results, sent } = await page.evaluate(async () => {
     const index = await revfind.open("index.revfind");
+    const queries = ["m", "mu", "mut", "mutex"];
     const sent = [];
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message) {
-      sent.push(message[1][0]);
+      // The client's own rehearsal may send other queries meanwhile.
+      if (queries.includes(message[1][0])) sent.push(message[1][0]);
       postMessage.call(this, message);
     };
     let controller;
-    const typing = ["m", "mu", "mut", "mutex"].map((query) => {
+    const typing = queries.map((query) => {
       controller?.abort();
       controller = new AbortController();
       return outcome(index.search(query, { signal: controller.signal }));
