@@ -109,7 +109,7 @@ test("installed by Cargo from a git URL, it has the browser files", () => {
   }
   const cwd = writeFolder({ "site/a.txt": "text" });
   const flags = ["--locked", "--debug", "--target-dir", TARGET, "--root", cwd];
-  succeed("cargo", ["install", "--git", pathToFileURL(repository).href, ...flags, "revfind"]);
+  succeed("cargo", ["install", "--git", pathToFileURL(repository).href, ...flags]);
 
   const installed = (...words) => succeed(join(cwd, "bin/revfind"), words, { cwd });
   installed("build", "site");
