@@ -10,7 +10,8 @@ use super::{is_blank, parent};
 /// The fragment that links to this very element.
 pub(super) fn own(element: ElementRef<'_>) -> Option<&str> {
     let name = || element.attr("name").filter(|_| element.value().name() == "a");
-    element.attr("id").or_else(name).filter(|id| !id.is_empty())
+    // Docusaurus puts the same id on every page's title, where it stands for the page as a whole.
+    element.attr("id").or_else(name).filter(|id| !id.is_empty() && !id.starts_with("__docusaurus"))
 }
 
 /// The heading's own id, else one inside it, else that of the section it opens, else that of an

@@ -91,7 +91,7 @@ fn an_authors_asides_and_citations_stay() {
 fn headings_get_their_anchors() {
     let document = page(
         "a.html",
-        "<main id=content><h1>No anchor</h1>\
+        "<main id=content><h1 id=__docusaurus>No anchor</h1>\
          <h2 id=own>Cafe&#x301; <a class=headerlink href=#own>link</a></h2>\
          <section id=outer><span id=label></span><h2>Section<a href=#outer>¶</a></h2><h3>Second</h3></section>\
          <h2><a name=named></a>Named<br>twice</h2>\
