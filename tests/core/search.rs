@@ -181,3 +181,10 @@ fn a_long_heading_is_cut_between_characters() {
     let index = Model::of([("a", page(None, &format!("# {}\nneedle", "語".repeat(200))))]).index();
     assert_eq!(search(&index, "needle").pages[0].snippets[0].heading, Some("語".repeat(85)));
 }
+
+#[test]
+fn a_snippet_keeps_out_of_long_names() {
+    let name = "mockReturnValueOnceAndThenSomeMore".repeat(2);
+    let index = Model::of([("a", plain(&format!("{name}(needle).{name}.{name}.{name}")))]).index();
+    assert_eq!(search(&index, "needle").pages[0].snippets[0].text, format!("(needle).{name}.{name}"));
+}

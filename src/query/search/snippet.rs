@@ -58,14 +58,17 @@ fn cut(terms: &Terms, stretch: &Stretch, focus: Range<u32>, url: &str, shown: &m
     let is_raw = corpus.collection.content == Content::RawBytes;
     let starts_char = |&at: &usize| is_raw || bytes.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
     let is_space = |&at: &usize| bytes.get(at).is_some_and(u8::is_ascii_whitespace);
+    // With no space near, a cut still keeps out of characters and of ASCII words.
+    let is_cut = |at: &usize| starts_char(at) && !bytes[*at].is_ascii_alphanumeric() && bytes[*at] != b'_';
     let mut start = 0;
     if from > section {
-        start =
-            (0..first.min(REACH)).find(is_space).or_else(|| (0..first).find(starts_char)).unwrap_or(first);
+        start = (0..first.min(REACH)).find(is_space).or_else(|| (0..first).find(is_cut)).unwrap_or(0);
+        start = (start..first).find(starts_char).unwrap_or(first);
     }
     let mut end = bytes.len();
     if end > last + AFTER as usize {
-        end = (end - REACH..end).rfind(is_space).or_else(|| (last..end).rfind(starts_char)).unwrap_or(last);
+        end = (end - REACH..end).rfind(is_space).or_else(|| (last..end).rfind(is_cut)).unwrap_or(end - 1);
+        end = (last..=end).rfind(starts_char).unwrap_or(last);
     }
     let start = (start..first).find(|at| !is_space(at)).unwrap_or(first);
     let end = (last..end).rfind(|at| !is_space(at)).map_or(last, |at| at + 1);
