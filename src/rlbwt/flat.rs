@@ -16,9 +16,10 @@ use crate::limits::Budget;
 
 /// How many rows [`Flat::find_runs`] takes.
 pub(crate) const BATCH: usize = 128;
-/// The entries in a cache line. Backward search finds the right group in tables small enough to stay
-/// cached, and so waits for memory once in a step.
-const GROUP: usize = 8;
+/// The entries in eight cache lines. Backward search finds the right group in tables small enough to
+/// stay cached and fetches its lines together, so it waits for memory once in a step.
+const GROUP: usize = 64;
+/// A range of this many rows is likely to reach into another run.
 const WIDE: u32 = 256;
 const RUNS_PER_BYTE_LOG: u32 = 6;
 
@@ -45,14 +46,20 @@ impl Symbol {
     fn started(&self, own: &[Entry], row: u32) -> usize {
         let groups = self.by_last.count_to(&self.leaders, |&last| last, row);
         let Some(first) = groups.checked_sub(1).map(|group| group * GROUP) else { return 0 };
-        let starts = |entry: &Entry| usize::from(entry.last <= row);
-        match own[first..].first_chunk::<GROUP>() {
-            Some([_, b, c, d, e, f, g, h]) => {
-                first + 1 + starts(b) + starts(c) + starts(d) + starts(e) + starts(f) + starts(g) + starts(h)
-            }
-            None => first + own[first..].iter().map(starts).sum::<usize>(),
-        }
+        let Some(group) = own[first..].first_chunk::<GROUP>() else {
+            return first + own[first..].partition_point(|entry| entry.last <= row);
+        };
+        let line = 8 * eighths(group, 0, 8, row);
+        first + line + eighths(group, line, 1, row) + 1
     }
+}
+
+/// How many of the seven entries that follow `from` at this `stride` start at or before `row`. The
+/// loads do not wait for each other. They are written out because the reader is built for size.
+#[inline(always)]
+fn eighths(group: &[Entry; GROUP], from: usize, stride: usize, row: u32) -> usize {
+    let at = |step: usize| usize::from(group[from + step * stride].last <= row);
+    at(1) + at(2) + at(3) + at(4) + at(5) + at(6) + at(7)
 }
 
 pub(crate) struct Flat {
@@ -199,6 +206,9 @@ impl Bwt for Flat {
         let symbol = &self.symbols[usize::from(byte)];
         let own = &self.entries[symbol.entry as usize..=self.symbols[usize::from(byte) + 1].entry as usize];
         let runs = &own[..own.len() - 1];
+        if rows.len() == self.n {
+            return Rows { start: own[0].first, end: own[runs.len()].first };
+        }
         let at_start = symbol.started(runs, rows.start);
         // A narrow range seldom reaches the next run. For a wide one the second search does not wait
         // for the first.

@@ -8,7 +8,6 @@ const PAUSE_MS = 30;
 /** A real query waits at most for one slice. */
 const SLICE_MS = 4;
 const SLICES = 14;
-const PATTERN_LENGTH = 12;
 
 /** It never rejects: whatever fails here fails for the caller's own queries too. */
 export async function rehearse(index: Pick<Index, "count" | "search" | "info">): Promise<void> {
@@ -19,14 +18,15 @@ export async function rehearse(index: Pick<Index, "count" | "search" | "info">):
     // With the other engines, one query can outlast the whole rehearsal.
     if ((await index.info()).engine !== "sparse") return;
     const { pages } = await index.search("a");
-    const text = pages.map(({ snippets }) => snippets[0]?.text).join("");
-    const plain = `${text.replace(/[^!-~]+/g, " ").trim()}a`;
+    // Patterns of several lengths, some of them not ASCII, since each kind takes its own path.
+    const text = [...`${pages.map(({ snippets }) => snippets[0]?.text)}`];
+    const patterns = text.map((_, at) => text.slice(at, at + 2 + (at % 48)).join(""));
+    patterns.push("é", "“a”");
     for (let slice = 0, turn = 0; slice < SLICES; slice++) {
       await pause();
       for (const end = performance.now() + SLICE_MS; performance.now() < end; ) {
-        const start = (turn++ * 7) % plain.length;
-        const pattern = plain.slice(start, start + PATTERN_LENGTH);
-        await (slice % 2 ? index.count(pattern, { exact: true }) : index.search(`${pattern} a`));
+        const pattern = patterns.at(-1 - (turn++ % patterns.length)) as string;
+        await (slice % 2 ? index.search(`${pattern} a`) : index.count(pattern, { exact: true }));
       }
     }
   } catch {
