@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::Corpus;
+use super::openings::Openings;
 use super::pattern::Pattern;
 use super::spellings::{Spelling, spell};
 use crate::error::Result;
@@ -31,8 +32,7 @@ pub(super) struct Matcher<'a> {
     pub(super) count: u64,
     /// The bytes in the longest spelling.
     pub(super) longest: usize,
-    /// Bit 0 marks the bytes that start a spelling, and bit 1 those that may come second.
-    openings: [u8; 256],
+    openings: Openings,
 }
 
 impl<'a> Matcher<'a> {
@@ -56,15 +56,11 @@ impl<'a> Matcher<'a> {
                 }
             }
         }
-        let (mut count, mut longest, mut openings) = (0, 0, [0; 256]);
+        let (mut count, mut longest, mut openings) = (0, 0, Openings::new());
         for Spelling { bytes, rows, .. } in &spellings {
             count += u64::from(rows.len());
             longest = longest.max(bytes.len());
-            openings[usize::from(bytes[0])] |= 1;
-            match bytes.get(1) {
-                Some(&second) => openings[usize::from(second)] |= 2,
-                None => openings.iter_mut().for_each(|bits| *bits |= 2),
-            }
+            openings.add(bytes);
         }
         Ok(Self { corpus, pattern, spellings, count, longest, openings })
     }
@@ -117,7 +113,7 @@ impl<'a> Matcher<'a> {
             let len = text.len();
             text.push(0);
             let mut next = 0;
-            while let Some(skipped) = self.opening(&text[next..=starts as usize]) {
+            while let Some(skipped) = self.openings.find(&text[next..=starts as usize]) {
                 let start = next + skipped;
                 next = start + 1;
                 let Some(stop) = self.pattern.match_at(&text[..len], start) else { continue };
@@ -130,12 +126,5 @@ impl<'a> Matcher<'a> {
             (from, width) = (from + starts, (2 * width).min(LAST_WINDOW));
         }
         u64::from(from - range.start)
-    }
-
-    /// The first place where two bytes could open a spelling.
-    #[inline(never)]
-    fn opening(&self, text: &[u8]) -> Option<usize> {
-        let bits = |byte: u8| self.openings[usize::from(byte)];
-        text.iter().zip(text.get(1..)?).position(|(&first, &second)| bits(first) & bits(second) >> 1 != 0)
     }
 }

@@ -8,6 +8,7 @@ mod corpus;
 mod folds;
 mod hits;
 mod matcher;
+mod openings;
 mod pattern;
 mod search;
 mod spellings;

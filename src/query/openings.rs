@@ -1,0 +1,75 @@
+//! A quick test of where in a text one of a set of strings might start, by its first two bytes.
+
+const FIRST: u8 = 1;
+const SECOND: u8 = 2;
+
+pub(super) struct Openings {
+    /// For each byte, whether it may come first and whether it may come second.
+    bytes: [u8; 256],
+    /// The same for all the bytes that share their low four bits.
+    nibbles: [u8; 16],
+}
+
+impl Openings {
+    pub(super) fn new() -> Self {
+        Self { bytes: [0; 256], nibbles: [0; 16] }
+    }
+
+    /// Adds `string`, which is not empty.
+    pub(super) fn add(&mut self, string: &[u8]) {
+        self.allow(string[0], FIRST);
+        match string.get(1) {
+            Some(&second) => self.allow(second, SECOND),
+            None => (0..=u8::MAX).for_each(|second| self.allow(second, SECOND)),
+        }
+    }
+
+    fn allow(&mut self, byte: u8, role: u8) {
+        self.bytes[usize::from(byte)] |= role;
+        self.nibbles[usize::from(byte & 15)] |= role;
+    }
+
+    /// The first place in `text` where two bytes could open one of the strings.
+    #[inline(never)]
+    pub(super) fn find(&self, text: &[u8]) -> Option<usize> {
+        let mut at = 0;
+        loop {
+            at += self.passable(&text[at..]);
+            let &[first, second] = text[at..].first_chunk()?;
+            if self.bytes[usize::from(first)] & FIRST != 0 && self.bytes[usize::from(second)] & SECOND != 0 {
+                return Some(at);
+            }
+            at += 1;
+        }
+    }
+
+    /// How many places at the start of `text` their low bits rule out, 16 at a time.
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    #[inline(always)]
+    fn passable(&self, text: &[u8]) -> usize {
+        use core::arch::wasm32::{u8x16_bitmask, u8x16_shl, u8x16_splat, u8x16_swizzle, u64x2, v128_and};
+
+        let load = |bytes: &[u8; 16]| {
+            let word = u128::from_le_bytes(*bytes);
+            u64x2(word as u64, (word >> 64) as u64)
+        };
+        let (table, low_bits) = (load(&self.nibbles), u8x16_splat(15));
+        let mut at = 0;
+        while let Some(window) = text[at..].first_chunk::<17>() {
+            let ([firsts @ .., _], [_, seconds @ ..]) = (window, window);
+            // Each role's bit moves to the top of its byte, which is what the mask collects.
+            let firsts = u8x16_shl(u8x16_swizzle(table, v128_and(load(firsts), low_bits)), 7);
+            let seconds = u8x16_shl(u8x16_swizzle(table, v128_and(load(seconds), low_bits)), 6);
+            match u8x16_bitmask(v128_and(firsts, seconds)) {
+                0 => at += 16,
+                places => return at + places.trailing_zeros() as usize,
+            }
+        }
+        at
+    }
+
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    fn passable(&self, _: &[u8]) -> usize {
+        0
+    }
+}
