@@ -8,12 +8,12 @@ pub(crate) use super::args::Choices;
 use super::destination::{Folder, Single};
 use super::staging::unwritable;
 use crate::Result;
-use crate::build::{Engine, Options};
+use crate::build::Options;
 use crate::ingest::read::ReadOptions;
 use crate::ingest::{self, Built, Progress, Settings, Source};
 
 /// What a page needs beside the index to show the search box.
-const BOX_FILES: [&str; 3] = ["revfind.js", "revfind-worker.js", "revfind.wasm"];
+const BOX_FILES: [&str; 4] = ["revfind.js", "revfind-worker.js", "revfind.wasm", EVERY_ENGINE];
 
 impl Choices {
     pub(crate) fn settings(self) -> Result<Settings> {
@@ -62,11 +62,10 @@ pub(crate) fn to_folder(
     dir: &str,
     progress: Progress,
 ) -> Result<Built> {
-    let reader = (settings.index.engine != Engine::Sparse).then_some(EVERY_ENGINE);
     let mut folder = Folder::new(host, dir)?;
     settings.index.split = true;
     let built = ingest::build(host, source, settings, &mut folder, progress)?;
-    for name in BOX_FILES.into_iter().chain(reader) {
+    for name in BOX_FILES {
         folder.staging.put(name, &packaged(host, name)?)?;
     }
     folder.commit(&[]).map(|()| built)
