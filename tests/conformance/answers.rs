@@ -118,3 +118,12 @@ fn only_the_bidirectional_engine_refuses_a_long_pattern() {
         }
     }
 }
+
+/// Every tail starts a factor, the one occurrence shows only at the last split, and each step counts 255 bytes.
+#[test]
+fn the_bidirectional_engine_gives_up_on_its_worst_case() {
+    let text = [(0..255).collect(), vec![255; 3999], vec![254], vec![255; 4000], vec![0]].concat();
+    let file = build(&text, &Options { engine: Engine::Bidirectional, ..Options::default() });
+    let error = Index::open(file, Memory::Fast).unwrap().offsets(&[255; 4000]).unwrap_err();
+    assert!(error.code() == ErrorCode::Limit && error.message().contains("steps"), "{error}");
+}
