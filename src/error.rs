@@ -1,6 +1,6 @@
 //! The one error type: a stable code for programs and a message for people.
 
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use core::fmt;
 
 /// The result of anything in this crate that can fail.
@@ -77,6 +77,20 @@ impl Error {
     /// The cause, in words.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// The file uses something that a later release added.
+    #[cold]
+    pub(crate) fn too_new(what: &str, number: u32) -> Self {
+        let number = number.to_string();
+        let words = [
+            "the index has a newer format (",
+            what,
+            " ",
+            &number,
+            ") than this revfind reads; update revfind",
+        ];
+        Self::new(ErrorCode::UnsupportedFormat, words.concat())
     }
 
     /// Stored data breaks a rule of the format. `what` says which.

@@ -1,10 +1,13 @@
 //! Searches every version of a set of documents from one small file.
+//!
+//! [`Index`] opens such a file and answers queries. With no features the crate is `no_std` and only
+//! reads. The feature `build` adds the module `build`, which writes indexes and has an example, and
+//! `cli`, the default, adds the `revfind` command.
 
 #![cfg_attr(not(any(feature = "build", feature = "wasm", test)), no_std)]
 
 extern crate alloc;
 
-mod buckets;
 mod collection;
 mod engine;
 mod error;
@@ -24,6 +27,8 @@ pub mod build;
 pub mod cli;
 #[cfg(feature = "cli")]
 mod ingest;
+#[cfg(feature = "build")]
+mod threads;
 #[cfg(feature = "build")]
 mod verify;
 #[cfg(feature = "wasm")]

@@ -107,7 +107,7 @@ impl Unpacked {
         match (section.kind, section.codec) {
             (kind::PART, codec) => {
                 let engine = Engine::ALL.iter().find(|engine| engine.codec() == codec);
-                let engine = *engine.ok_or_else(|| format::too_new("engine", u32::from(codec)))?;
+                let engine = *engine.ok_or_else(|| Error::too_new("engine", u32::from(codec)))?;
                 let mut reader = Reader::new(bytes);
                 let text_hash = reader.u64()?;
                 let locator = engine.read(&mut reader, self.memory, &mut self.budget)?;
@@ -118,9 +118,9 @@ impl Unpacked {
                 once(self.collection.replace(Collection::read(bytes, &mut self.budget)?).is_none())
             }
             (kind::FOLDS, CODEC) => once(self.folds.replace(Folds::read(bytes)?).is_none()),
-            (kind::COLLECTION | kind::FOLDS, codec) => Err(format::too_new("codec", u32::from(codec))),
+            (kind::COLLECTION | kind::FOLDS, codec) => Err(Error::too_new("codec", u32::from(codec))),
             (kind::OPTIONAL.., _) => Ok(()),
-            (kind, _) => Err(format::too_new("section", u32::from(kind))),
+            (kind, _) => Err(Error::too_new("section", u32::from(kind))),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::{Document, Suffixes, VersionSpec, versions};
+use super::{Document, VersionSpec, versions};
 use crate::collection::{
     Collection, Content, Heading, Link, Outline, Page, Revision, StoredVersion, Stretch, StringId,
 };
@@ -214,6 +214,6 @@ impl Catalogue {
             self.open.take().ok_or_else(|| Error::new(ErrorCode::BadInput, "there is no page to index"))?;
         self.close(open)?;
         self.collection.parts = parts;
-        self.collection.write(&self.versions, |text, out| Suffixes::new(text).write_runs(out))
+        self.collection.write(&self.versions)
     }
 }

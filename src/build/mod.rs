@@ -21,18 +21,12 @@ mod builder;
 mod catalogue;
 mod document;
 mod folds;
-mod lz77;
 mod parts;
-mod sort;
-mod suffixes;
-mod threads;
 mod versions;
 
 pub use builder::{Builder, Options, Summary, build_raw};
 pub use catalogue::Placement;
 pub use document::{Document, Heading};
-pub(crate) use suffixes::Suffixes;
-pub(crate) use threads::both;
 pub use versions::VersionSpec;
 
 pub use crate::engine::Engine;

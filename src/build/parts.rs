@@ -6,10 +6,11 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::threads::Job;
-use super::{Options, Suffixes};
+use super::Options;
 use crate::error::Result;
 use crate::format::{Writer, hash, kind};
+use crate::rlbwt::Suffixes;
+use crate::threads::Job;
 use crate::wire::Write;
 
 /// Two parts of the default size fit in 2 GiB, however many cores there are.

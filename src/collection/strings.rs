@@ -63,14 +63,14 @@ impl Strings {
         Ok(strings)
     }
 
-    /// The block that [`Strings::read`] reads. `write_runs` appends the RLBWT of a text.
+    /// The block that [`Strings::read`] reads.
     #[cfg(feature = "build")]
-    pub(super) fn write(&self, write_runs: impl Fn(&[u8], &mut Vec<u8>)) -> Result<Vec<u8>> {
+    pub(super) fn write(&self) -> Result<Vec<u8>> {
         let text: Vec<u8> =
             (1..self.len()).flat_map(|id| self.get(StringId(id)).bytes().chain([END])).collect();
         crate::limits::within(text.len(), crate::limits::PAGE_BYTES, "bytes of paths, titles and anchors")?;
         let mut block = Vec::new();
-        write_runs(&text, &mut block);
+        crate::rlbwt::Suffixes::new(&text).write_runs(&mut block);
         block.resize(block.len().max(text.len() / MOST_GROWTH), 0);
         Ok(block)
     }

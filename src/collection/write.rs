@@ -22,14 +22,10 @@ struct Printer<'a> {
 
 impl Collection {
     /// The collection's section, with `versions` in place of its own. Revisions and outlines must be
-    /// numbered in the order of their first use. `write_runs` appends the RLBWT of a text.
-    pub(crate) fn write(
-        &self,
-        versions: &[StoredVersion],
-        write_runs: impl Fn(&[u8], &mut Vec<u8>),
-    ) -> Result<Vec<u8>> {
+    /// numbered in the order of their first use.
+    pub(crate) fn write(&self, versions: &[StoredVersion]) -> Result<Vec<u8>> {
         let mut section = vec![self.content as u8];
-        section.put_block(&self.strings.write(write_runs)?);
+        section.put_block(&self.strings.write()?);
         Encoder::write(&mut section, context::ALL, |encoder| {
             let last_headings = vec![LastHeading::default(); self.strings.len() as usize];
             let mut printer = Printer { collection: self, encoder, used: 0, outlines: 1, last_headings };

@@ -4,11 +4,11 @@ use alloc::boxed::Box;
 use core::str::FromStr;
 
 use super::{Locator, bidirectional, cdawg, cdawg_succinct, full, light, sparse};
-#[cfg(feature = "build")]
-use crate::build::Suffixes;
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits::Budget;
 use crate::rlbwt::Memory;
+#[cfg(feature = "build")]
+use crate::rlbwt::Suffixes;
 use crate::wire::Reader;
 
 macro_rules! engines {
@@ -45,7 +45,7 @@ macro_rules! engines {
                 budget: &mut Budget,
             ) -> Result<Box<dyn Locator>> {
                 if cfg!(slim) && self != Self::Sparse {
-                    return Err(crate::format::too_new("engine", u32::from(self.codec())));
+                    return Err(Error::too_new("engine", u32::from(self.codec())));
                 }
                 match self {
                     $(Self::$variant => $read(reader, memory, budget),)*

@@ -7,7 +7,6 @@ mod external;
 #[cfg(feature = "build")]
 mod writer;
 
-use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -63,15 +62,6 @@ pub(crate) fn hash(bytes: &[u8]) -> u64 {
     xxhash_rust::xxh64::xxh64(bytes, 0)
 }
 
-/// The file uses something that a later release added.
-#[cold]
-pub(crate) fn too_new(what: &str, number: u32) -> Error {
-    let number = number.to_string();
-    let words =
-        ["the index has a newer format (", what, " ", &number, ") than this revfind reads; update revfind"];
-    Error::new(ErrorCode::UnsupportedFormat, words.concat())
-}
-
 #[cold]
 fn not_an_index(bytes: &[u8]) -> Error {
     let cause = match bytes.trim_ascii_start() {
@@ -93,7 +83,7 @@ pub(crate) fn declared_length(prefix: &[u8]) -> Result<Option<u64>> {
     let version = u32::from_le_bytes([header[0], header[1], header[2], header[3]]);
     ensure(version > 0, "it names no format")?;
     if version > VERSION {
-        return Err(too_new("version", version));
+        return Err(Error::too_new("version", version));
     }
     Ok(Some(Reader::new(&header[4..]).u64()?).filter(|&length| length > 0))
 }

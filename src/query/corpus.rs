@@ -7,12 +7,12 @@ use core::cell::OnceCell;
 use core::ops::Range;
 
 use super::Folds;
-use crate::buckets::Buckets;
 use crate::collection::{Collection, Content, Stretch};
 use crate::engine::{Engine, Locator};
 use crate::error::{Result, ensure};
 use crate::limits::{self, Budget};
 use crate::rlbwt::Rows;
+use crate::succinct::Buckets;
 
 /// A longer heading is ranked and shown by its start.
 const HEADING_BYTES: u32 = 256;

@@ -198,8 +198,8 @@ impl Bwt for Compact {
 #[cfg(all(test, feature = "build"))]
 mod tests {
     use super::*;
-    use crate::build::Suffixes;
     use crate::rlbwt::Flat;
+    use crate::rlbwt::Suffixes;
     use crate::wire::Reader;
 
     #[test]

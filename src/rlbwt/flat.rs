@@ -10,9 +10,9 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Bwt, Rows, Runs};
-use crate::buckets::Buckets;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::succinct::Buckets;
 
 /// How many rows [`Flat::find_runs`] takes.
 pub(crate) const BATCH: usize = 128;

@@ -9,6 +9,8 @@
 mod compact;
 mod flat;
 mod runs;
+#[cfg(feature = "build")]
+mod suffixes;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -18,6 +20,8 @@ pub(crate) use flat::{BATCH, Flat};
 pub(crate) use runs::Runs;
 #[cfg(feature = "build")]
 pub(crate) use runs::write_runs;
+#[cfg(feature = "build")]
+pub(crate) use suffixes::Suffixes;
 
 use crate::error::Result;
 use crate::limits::Budget;

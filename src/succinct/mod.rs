@@ -1,4 +1,4 @@
-//! Succinct structures: bit vectors, Elias-Fano sequences, wavelet trees and parentheses.
+//! Succinct structures: bit vectors, Elias-Fano sequences, wavelet trees, parentheses and buckets.
 //!
 //! Ranges are half-open, rank counts what lies before a place, and select counts from 0.
 //!
@@ -8,6 +8,7 @@
 //! Here only plain bits are ever loaded, through [`crate::limits::Budget`], and directories are rebuilt.
 
 mod bits;
+mod buckets;
 mod elias_fano;
 mod huffman;
 mod parentheses;
@@ -17,6 +18,7 @@ mod tests;
 mod wavelet;
 
 pub(crate) use bits::{Bits, Packed};
+pub(crate) use buckets::Buckets;
 pub(crate) use elias_fano::{EliasFano, EliasFanoBuilder};
 pub(crate) use huffman::{HuffmanBuilder, HuffmanTree};
 pub(crate) use parentheses::Parentheses;

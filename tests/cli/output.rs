@@ -2,7 +2,8 @@
 
 use crate::sandbox::{Sandbox, noise};
 
-const FOLDER: [&str; 4] = ["index.revfind", "revfind-worker.js", "revfind.js", "revfind.wasm"];
+const FOLDER: [&str; 5] =
+    ["index.revfind", "revfind-engines.wasm", "revfind-worker.js", "revfind.js", "revfind.wasm"];
 
 fn lines(folder: &str, more: &str) -> String {
     format!(

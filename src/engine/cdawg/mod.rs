@@ -40,7 +40,7 @@ impl Graph for Coded {
 
 /// Writes each node as a depth-first walk leaves it, which keeps many pointers short.
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::build::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
     use super::graph::record::Target;
     use crate::wire::Write;
 

@@ -58,7 +58,7 @@ impl Graph for Spanned {
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::build::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
     use crate::succinct::Packed;
     use crate::wire::{Write, zigzag};
 

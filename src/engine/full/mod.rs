@@ -23,7 +23,7 @@ pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> 
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::build::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
     grid::write(suffixes, true, out);
 }
 

@@ -60,7 +60,7 @@ pub(super) fn read(
 
 /// Appends what comes before the graph, and gives the graph.
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::build::Suffixes, out: &mut Vec<u8>) -> construct::Built {
+pub(super) fn write(suffixes: crate::rlbwt::Suffixes, out: &mut Vec<u8>) -> construct::Built {
     use crate::wire::Write;
 
     let mut runs = Vec::new();

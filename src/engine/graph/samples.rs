@@ -48,7 +48,7 @@ impl Samples {
 
     /// Takes a sample for about every eight of the `r` runs, which adds a few percent to the graph.
     #[cfg(feature = "build")]
-    pub(super) fn write(suffixes: &crate::build::Suffixes, r: u32, out: &mut Vec<u8>) {
+    pub(super) fn write(suffixes: &crate::rlbwt::Suffixes, r: u32, out: &mut Vec<u8>) {
         use crate::wire::{Encoder, Write, zigzag};
 
         let (text, n) = (suffixes.text(), suffixes.array().len() as u32);

@@ -1,9 +1,9 @@
 //! Builds the grid from the suffix arrays of the text and of its reverse.
 
 use super::{BYTE, CONTEXTS, MARK, ROWS, START, key};
-use crate::build::Suffixes;
 use crate::engine::lz::{Marks, plain, rows_of};
 use crate::rlbwt::Rows;
+use crate::rlbwt::Suffixes;
 use crate::succinct::{EliasFano, Points};
 use crate::wire::Encoder;
 

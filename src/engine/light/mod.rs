@@ -33,7 +33,7 @@ pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> 
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::build::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
     suffixes.write_runs(out);
     let lasts: Vec<u32> = plain::write(&suffixes, out).iter().map(|phrase| phrase.gap).collect();
     Marks::write(&super::lz::rows_of(&suffixes, &lasts), out);

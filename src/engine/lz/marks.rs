@@ -43,7 +43,7 @@ impl Marks {
 /// The rows of the suffixes that start at the ascending `positions`, in order, each with its place
 /// in `positions`.
 #[cfg(feature = "build")]
-pub(crate) fn rows_of(suffixes: &crate::build::Suffixes, positions: &[u32]) -> Vec<(u32, u32)> {
+pub(crate) fn rows_of(suffixes: &crate::rlbwt::Suffixes, positions: &[u32]) -> Vec<(u32, u32)> {
     let mut wanted = vec![0u64; suffixes.array().len().div_ceil(64)];
     for &position in positions {
         wanted[position as usize / 64] |= 1 << (position % 64);

@@ -7,6 +7,8 @@
 //! primary ones.
 
 mod composite;
+#[cfg(feature = "build")]
+mod greedy;
 mod marks;
 mod phrases;
 pub(crate) mod plain;

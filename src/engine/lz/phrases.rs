@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::buckets::Buckets;
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::rlbwt::Bwt;
+use crate::succinct::Buckets;
 
 /// A copy in `start..gap`, and a gap from there to the next phrase.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -37,7 +37,7 @@ pub(crate) fn read(reader: &mut Reader, n: u32, budget: &mut Budget) -> Result<V
 
 /// Parses the text and appends the phrases. Their rows are left at 0.
 #[cfg(feature = "build")]
-pub(crate) fn write(suffixes: &crate::build::Suffixes, out: &mut Vec<u8>) -> Vec<Phrase> {
+pub(crate) fn write(suffixes: &crate::rlbwt::Suffixes, out: &mut Vec<u8>) -> Vec<Phrase> {
     use crate::wire::{Encoder, Write};
 
     let mut list = suffixes.parse(&[1]).remove(0);

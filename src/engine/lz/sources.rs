@@ -8,9 +8,9 @@
 use alloc::vec::Vec;
 
 use super::Phrases;
-use crate::buckets::Buckets;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::succinct::Buckets;
 
 #[derive(Clone, Copy, Default)]
 struct Source {

@@ -7,11 +7,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::buckets::Buckets;
 use crate::engine::lz::{Gaps, Phrases};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::rlbwt::{BATCH, Bwt, Flat, Rows};
+use crate::succinct::Buckets;
 
 /// Samples take 8 bytes, so this spends half as much on them as on the gaps' bytes.
 pub(super) const STRIDE: u32 = 16;

@@ -72,12 +72,12 @@ fn read_phrases(reader: &mut Reader, n: u32, budget: &mut Budget) -> Result<(u32
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::build::Suffixes, skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(suffixes: crate::rlbwt::Suffixes, skip: Option<u32>, out: &mut Vec<u8>) {
     use crate::wire::{Encoder, Write, zigzag};
 
     let skips = skip.as_ref().map_or(parse::SKIPS, std::slice::from_ref);
     let start = out.len();
-    let (parses, ()) = crate::build::both(|| suffixes.parse(skips), || suffixes.write_runs(out));
+    let (parses, ()) = crate::threads::both(|| suffixes.parse(skips), || suffixes.write_runs(out));
     let (skip, list) = parse::choose(&suffixes, skips, parses, out.len() - start);
 
     out.put_varint(skip);

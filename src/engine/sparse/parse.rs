@@ -1,8 +1,8 @@
 //! Picks d, and reshapes the paper's parse into the one that is stored.
 
 use super::SHORTEST_COPY;
-use crate::build::Suffixes;
 use crate::engine::lz::{Phrase, earliest};
+use crate::rlbwt::Suffixes;
 
 /// The values of d that the builder chooses from.
 pub(super) const SKIPS: &[u32] = &[32, 48, 64, 96, 128, 192, 256];

@@ -13,9 +13,9 @@ mod tests;
 
 use self::nodes::{Symbol, Table};
 use super::record::{Arc, Target};
-use crate::buckets::Buckets;
 use crate::limits::Budget;
 use crate::rlbwt::{Rows, Runs};
+use crate::succinct::Buckets;
 
 /// Whose BWT a construction is given. The graph is always the text's.
 #[derive(Clone, Copy, PartialEq, Eq)]

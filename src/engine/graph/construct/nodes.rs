@@ -6,9 +6,9 @@
 
 use std::cmp::Reverse;
 
-use crate::buckets::Buckets;
 use crate::limits::Budget;
 use crate::rlbwt::{Rows, Runs};
+use crate::succinct::Buckets;
 
 /// 0 is the sentinel, and a byte is the symbol one above it.
 pub(super) type Symbol = u16;

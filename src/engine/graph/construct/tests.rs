@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::*;
-use crate::build::Suffixes;
+use crate::rlbwt::Suffixes;
 use crate::wire::Reader;
 
 /// A graph with its nodes numbered as a breadth-first walk meets them: each one's length and arcs.

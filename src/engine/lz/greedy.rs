@@ -3,8 +3,8 @@
 //! The longest earlier match of a suffix is with one of its two nearest neighbours in the array
 //! that start earlier in the text. Only the suffixes that begin a phrase are looked at.
 
-use super::Suffixes;
-use crate::engine::lz::Phrase;
+use super::Phrase;
+use crate::rlbwt::Suffixes;
 
 /// The inverse suffix array is made one part of the text at a time: each takes a pass over the
 /// array, and one byte for each byte of text.

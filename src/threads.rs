@@ -20,17 +20,17 @@ pub(crate) fn both<A: Send, B>(first: impl FnOnce() -> A + Send, second: impl Fn
 }
 
 /// Work that may still be running.
-pub(super) enum Job<T> {
+pub(crate) enum Job<T> {
     Done(T),
     Running(thread::JoinHandle<T>),
 }
 
 impl<T: Send + 'static> Job<T> {
-    pub(super) fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
+    pub(crate) fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
         if has_cores() { Self::Running(thread::spawn(work)) } else { Self::Done(work()) }
     }
 
-    pub(super) fn wait(self) -> T {
+    pub(crate) fn wait(self) -> T {
         match self {
             Self::Done(result) => result,
             Self::Running(handle) => handle.join().unwrap_or_else(|panic| resume_unwind(panic)),

@@ -10,7 +10,7 @@
 
 use std::collections::HashMap;
 
-use super::both;
+use crate::threads::both;
 
 const WINDOW: usize = 8;
 /// The mean distance between cuts. Shorter pieces repeat more, but share more tails, which are merged.

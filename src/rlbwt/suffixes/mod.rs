@@ -1,6 +1,8 @@
 //! A text with its suffix array, from which every engine is built.
 
-use crate::rlbwt::write_runs;
+mod sort;
+
+use super::write_runs;
 
 /// Space: four bytes for each byte of text.
 pub(crate) struct Suffixes<'a> {
@@ -11,7 +13,7 @@ pub(crate) struct Suffixes<'a> {
 impl<'a> Suffixes<'a> {
     /// Sorts the suffixes of `text`, which the limits keep under 2 GiB.
     pub(crate) fn new(text: &'a [u8]) -> Self {
-        Self { text, array: super::sort::suffix_array(text) }
+        Self { text, array: sort::suffix_array(text) }
     }
 
     pub(crate) fn text(&self) -> &'a [u8] {
