@@ -12,7 +12,7 @@ pub(crate) const BIDIRECTIONAL_BYTES: usize = 8192;
 /// Steps of backward search that it takes for one pattern: twice what the longest needs, unless the
 /// text makes it count many smaller bytes on the way.
 pub(crate) const BIDIRECTIONAL_STEPS: usize = 1 << 26;
-/// Different words in a `search` query.
+/// Words in a `search` query.
 pub(crate) const QUERY_WORDS: usize = 256;
 /// Hits that one call to `locate` returns.
 pub(crate) const HITS: usize = 1_000_000;
@@ -20,10 +20,11 @@ pub(crate) const HITS: usize = 1_000_000;
 pub(crate) const OCCURRENCES: usize = 1 << 27;
 /// Bytes in one page, and so in one part.
 pub(crate) const PAGE_BYTES: usize = 256 << 20;
-/// Bytes in a path, a version's name or a title. The builder cuts a longer title.
+/// Bytes in a path, a version's name, a title, an anchor or the base URL. The builder cuts a longer
+/// title, and leaves out a longer anchor.
 pub(crate) const NAME_BYTES: usize = 4096;
 /// Depth of nested HTML elements.
-#[cfg(feature = "build")]
+#[cfg(feature = "cli")]
 pub(crate) const HTML_DEPTH: usize = 2_000;
 /// Versions in an index.
 pub(crate) const VERSIONS: usize = 1_000_000;
@@ -82,6 +83,13 @@ impl Budget {
 /// Makes room for `more` items, or fails where the device has none.
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     items.try_reserve_exact(more).map_err(|_| out_of_memory())
+}
+
+/// Appends `item`, or fails where the device has no room for it.
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1).map_err(|_| out_of_memory())?;
+    items.push(item);
+    Ok(())
 }
 
 #[cold]

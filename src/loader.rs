@@ -119,7 +119,6 @@ impl Unpacked {
             }
             (kind::FOLDS, CODEC) => once(self.folds.replace(Folds::read(bytes)?).is_none()),
             (kind::COLLECTION | kind::FOLDS, codec) => Err(Error::too_new("codec", u32::from(codec))),
-            (kind::OPTIONAL.., _) => Ok(()),
             (kind, _) => Err(Error::too_new("section", u32::from(kind))),
         }
     }

@@ -8,6 +8,7 @@ use xxhash_rust::xxh3::xxh3_128;
 use super::{Document, VersionSpec, versions};
 use crate::collection::{
     Collection, Content, Heading, Link, Outline, Page, Revision, StoredVersion, Stretch, StringId,
+    percent_encode,
 };
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
@@ -62,8 +63,13 @@ impl Catalogue {
         collection.outlines.push(Outline { title: StringId::default(), headings: 0..0 });
         let ids = HashMap::from([(String::new(), StringId::default())]);
         let mut catalogue = Self { collection, versions: Vec::new(), ids, open: None };
-        let slash = if base_url.is_empty() || base_url.ends_with('/') { "" } else { "/" };
-        catalogue.collection.base_url = catalogue.intern(&[base_url, slash].concat());
+        let mut base = String::new();
+        percent_encode(base_url.as_bytes(), b"%:?#[]@$&+,;=", &mut base);
+        if !base.is_empty() && !base.ends_with('/') {
+            base.push('/');
+        }
+        limits::within(base.len(), limits::NAME_BYTES, "bytes in the base URL")?;
+        catalogue.collection.base_url = catalogue.intern(&base);
         for version in versions {
             let stored = StoredVersion {
                 name: catalogue.intern(&version.name),
@@ -95,7 +101,9 @@ impl Catalogue {
     ) -> Result<bool> {
         let named = |error: Error| Error::new(error.code(), format!("{path}: {error}"));
         limits::within(text.len(), limits::PAGE_BYTES, "bytes in a page").map_err(named)?;
-        limits::within(path.len(), limits::NAME_BYTES, "bytes in a path").map_err(named)?;
+        for path in placements.iter().filter_map(|placed| placed.location.as_deref()).chain([path]) {
+            limits::within(path.len(), limits::NAME_BYTES, "bytes in a path").map_err(named)?;
+        }
         let in_range =
             |placed: &Placement| placed.first <= placed.last && (placed.last as usize) < self.versions.len();
         let first_version = placements.iter().map(|placed| placed.first).min();
@@ -166,7 +174,13 @@ impl Catalogue {
         let headings = document.headings.iter().map(|heading| Heading {
             start: heading.range.start as u32,
             end: heading.range.end as u32,
-            anchor: self.intern(heading.anchor.as_deref().unwrap_or_default()),
+            anchor: self.intern(
+                heading
+                    .anchor
+                    .as_deref()
+                    .filter(|anchor| anchor.len() <= limits::NAME_BYTES)
+                    .unwrap_or_default(),
+            ),
         });
         *page.outlines.entry((title, headings.collect())).or_insert_with_key(|(_, own)| {
             let Collection { headings, outlines, .. } = &mut self.collection;

@@ -56,6 +56,9 @@ const UNRELEASED: &[&str] = &[
     "unstable",
 ];
 
+/// Suffixes of a number that mark a release.
+const RELEASED: &[&str] = &["final", "ga", "hotfix", "lts", "patch", "post", "release", "stable"];
+
 fn is_unreleased(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     let has_word = name.split(|c: char| !c.is_ascii_alphabetic()).any(|word| UNRELEASED.contains(&word));
@@ -63,7 +66,12 @@ fn is_unreleased(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let lettered = stem.strip_suffix(['a', 'b', 'm']).map(|stem| stem.trim_end_matches(['-', '.']));
     let numbered = |stem: &str| stem.contains('.') && stem.ends_with(|c: char| c.is_ascii_digit());
-    has_word || stem.len() < name.len() && lettered.is_some_and(numbered)
+    // As in semver, anything after `2.0-` is a prerelease, unless it says otherwise.
+    let mut suffixes =
+        name.match_indices('-').filter(|&(at, _)| numbered(&name[..at])).map(|(at, _)| &name[at + 1..]);
+    let is_suffixed =
+        suffixes.next().is_some_and(|suffix| !RELEASED.iter().any(|word| suffix.starts_with(word)));
+    has_word || is_suffixed || stem.len() < name.len() && lettered.is_some_and(numbered)
 }
 
 /// The place of the latest of `versions`, of which there is at least one.
@@ -121,6 +129,7 @@ mod tests {
         );
         assert_eq!(latest_of(&["1.0-rc1", "next"]), "next");
         assert_eq!(latest_of(&["0123456789ab", "4dec0de112b3"]), "4dec0de112b3");
+        assert_eq!(latest_of(&["1.0", "app-1.1-lts", "2.0-0", "v2.0-insiders"]), "app-1.1-lts");
         assert_eq!(latest_of(&["1.0", "1.0.2a"]), "1.0.2a");
     }
 }

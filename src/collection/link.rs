@@ -13,7 +13,7 @@ pub(crate) enum Link {
     Fixed(StringId),
 }
 
-/// Appends `text` with all but letters, digits, `-._~/` and the bytes in `keep` percent-encoded.
+/// Appends `text` with all but letters, digits, `-._~/!*'()` and the bytes in `keep` percent-encoded.
 /// A colon is encoded too, so that no path can read as a scheme.
 pub(crate) fn percent_encode(text: &[u8], keep: &[u8], url: &mut String) {
     for &byte in text {

@@ -143,7 +143,9 @@ impl Collection {
             return Ok(None);
         }
         let versions = || self.versions.iter();
-        let place = versions().position(|version| version.name == name);
+        // A commit may be given by all its digits.
+        let short = name.get(..12).filter(|_| matches!(name.len(), 40 | 64));
+        let place = versions().position(|version| version.name == name || Some(&*version.name) == short);
         let place = place
             .or_else(|| versions().position(|version| version.aliases.iter().any(|alias| alias == name)));
         let place = place.map(|place| place as u32).or((name == "latest").then_some(self.latest));
@@ -167,6 +169,13 @@ impl Collection {
 
     pub(crate) fn stretches_of(&self, page: u32) -> &[Stretch] {
         slice(&self.stretches, &self.pages[page as usize].stretches)
+    }
+
+    /// The place of `stretch` among all stretches.
+    pub(crate) fn place_of(&self, stretch: &Stretch) -> usize {
+        let page = self.revisions[stretch.revision as usize].page;
+        let before = self.stretches_of(page).partition_point(|other| other.last < stretch.first);
+        self.pages[page as usize].stretches.start as usize + before
     }
 
     pub(crate) fn headings_of(&self, stretch: &Stretch) -> &[Heading] {

@@ -12,7 +12,7 @@ use crate::limits::{self, Budget};
 use crate::wire::{Decoder, Reader, unzigzag};
 
 /// Memory taken by a record and its share of the vector that grows to hold it, generously.
-const RECORD_BYTES: u64 = 64;
+const RECORD_BYTES: u64 = 128;
 
 struct Parser<'a> {
     collection: Collection,
@@ -87,7 +87,6 @@ impl Parser<'_> {
     fn owned_string(&mut self) -> Result<String> {
         let id = self.string(context::STRING)?;
         let string = self.collection.strings.get(id);
-        ensure(string.len() <= limits::NAME_BYTES, "a name is too long")?;
         self.budget.spend(3 * string.len() as u64)?;
         Ok(string.into())
     }
@@ -119,7 +118,8 @@ impl Parser<'_> {
         let Collection { pages, revisions, stretches, strings, .. } = &self.collection;
         let path_len = strings.get(path).len();
         let ascends = pages.last().is_none_or(|last| strings.get(last.path) < strings.get(path));
-        ensure(ascends && path_len <= limits::NAME_BYTES, "a path is out of order or too long")?;
+        ensure(ascends, "a path is out of order")?;
+        let first_outline = self.collection.outlines.len() as u32;
         let (page, first_revision, first_stretch) =
             (pages.len() as u32, revisions.len() as u32, stretches.len() as u32);
 
@@ -136,7 +136,7 @@ impl Parser<'_> {
             if back == 0 {
                 len = len.wrapping_add(unzigzag(self.decoder.number(context::LENGTH)));
                 ensure(len as usize <= limits::PAGE_BYTES, "a page is too long")?;
-                self.collection.revisions.push(Revision { page, len, ..Revision::default() });
+                limits::push(&mut self.collection.revisions, Revision { page, len, ..Revision::default() })?;
             }
             let revision = known - back;
 
@@ -145,18 +145,18 @@ impl Parser<'_> {
                 None => Link::Fixed(self.string(context::STRING)?),
             };
             let outline = self.outline()?;
+            ensure(outline == 0 || outline >= first_outline, "an outline is another page's")?;
             let stretch = Stretch { first, last, revision, outline, link };
             let end = self.collection.headings_of(&stretch).last().map_or(0, |heading| heading.end);
             ensure(
                 end <= self.collection.revisions[revision as usize].len,
                 "a heading lies outside its page",
             )?;
-            self.collection.stretches.push(stretch);
+            limits::push(&mut self.collection.stretches, stretch)?;
         }
         let revisions = first_revision..self.collection.revisions.len() as u32;
         let stretches = first_stretch..self.collection.stretches.len() as u32;
-        self.collection.pages.push(Page { path, revisions, stretches });
-        Ok(())
+        limits::push(&mut self.collection.pages, Page { path, revisions, stretches })
     }
 
     /// Code 0 is the empty outline, 1 a new one, and any other counts back from the newest.
@@ -170,7 +170,6 @@ impl Parser<'_> {
             }
         }
         let title = self.anchor(self.collection.outlines[known as usize - 1].title)?;
-        ensure(self.collection.strings.get(title).len() <= limits::NAME_BYTES, "a title is too long")?;
         let first = self.collection.headings.len() as u32;
         let (mut before, mut end) = (title, 0u32);
         for _ in 0..self.count(context::HEADING_COUNT)? {
@@ -181,7 +180,7 @@ impl Parser<'_> {
             last.len = self.decoder.number(context::HEADING_LENGTH).checked_sub(1).unwrap_or(last.len);
             let start = end.saturating_add(last.gap);
             (before, end) = (anchor, start.saturating_add(last.len));
-            self.collection.headings.push(Heading { start, end, anchor });
+            limits::push(&mut self.collection.headings, Heading { start, end, anchor })?;
         }
         self.collection
             .outlines

@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::error::{Result, ensure};
-use crate::limits::Budget;
+use crate::limits::{self, Budget};
 use crate::rlbwt::{Bwt, Flat, Runs};
 use crate::wire::Reader;
 
@@ -58,6 +58,7 @@ impl Strings {
         bwt.read(bwt.text_row(), 0, len, &mut bytes);
         let mut strings = Self::default();
         for string in bytes.split_inclusive(|&byte| byte == END) {
+            ensure(string.len() <= limits::NAME_BYTES + 1, "a name is too long")?;
             strings.push(&String::from_utf8_lossy(&string[..string.len() - 1]));
         }
         Ok(strings)
@@ -68,7 +69,7 @@ impl Strings {
     pub(super) fn write(&self) -> Result<Vec<u8>> {
         let text: Vec<u8> =
             (1..self.len()).flat_map(|id| self.get(StringId(id)).bytes().chain([END])).collect();
-        crate::limits::within(text.len(), crate::limits::PAGE_BYTES, "bytes of paths, titles and anchors")?;
+        limits::within(text.len(), limits::PAGE_BYTES, "bytes of paths, titles and anchors")?;
         let mut block = Vec::new();
         crate::rlbwt::Suffixes::new(&text).write_runs(&mut block);
         block.resize(block.len().max(text.len() / MOST_GROWTH), 0);

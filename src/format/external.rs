@@ -73,7 +73,7 @@ impl External {
 }
 
 /// Whether `name` is one that a part file can have.
-#[cfg(feature = "build")]
+#[cfg(feature = "cli")]
 pub(crate) fn is_part_name(name: &str) -> bool {
     let digits = name.strip_prefix(PREFIX).and_then(|rest| rest.strip_suffix(SUFFIX));
     digits.is_some_and(|digits| digits.len() == 16 && digits.bytes().all(|byte| byte.is_ascii_hexdigit()))

@@ -12,12 +12,14 @@ use core::ops::Range;
 
 pub(crate) use external::External;
 pub use external::PartFile;
-#[cfg(feature = "build")]
+#[cfg(feature = "cli")]
 pub(crate) use external::is_part_name;
 #[cfg(feature = "build")]
 pub use writer::Sink;
 #[cfg(feature = "build")]
-pub(crate) use writer::{Writer, join};
+pub(crate) use writer::Writer;
+#[cfg(feature = "cli")]
+pub(crate) use writer::join;
 
 use crate::error::{Error, ErrorCode, Result, ensure};
 use crate::wire::Reader;
@@ -39,7 +41,7 @@ pub(crate) mod kind {
     /// Stands for a section whose bytes are in files of their own.
     pub(super) const EXTERNAL: u8 = 4;
     /// A reader passes over an unknown kind from this one on.
-    pub(crate) const OPTIONAL: u8 = 128;
+    pub(super) const OPTIONAL: u8 = 128;
 }
 
 /// The one codec of the collection and of the folds.
@@ -88,7 +90,7 @@ pub(crate) fn declared_length(prefix: &[u8]) -> Result<Option<u64>> {
     Ok(Some(Reader::new(&header[4..]).u64()?).filter(|&length| length > 0))
 }
 
-/// Checks a whole file and lists its sections.
+/// Checks a whole file and lists its sections, but for the optional ones.
 pub(crate) fn sections(file: &[u8]) -> Result<Vec<Section>> {
     if file.is_empty() {
         return Err(not_an_index(file));
@@ -110,7 +112,9 @@ pub(crate) fn sections(file: &[u8]) -> Result<Vec<Section>> {
             kind = reader.byte()?;
             payload = Payload::External(External::read(reader)?);
         }
-        sections.push(Section { kind, codec, payload });
+        if kind < kind::OPTIONAL {
+            sections.push(Section { kind, codec, payload });
+        }
     }
     Ok(sections)
 }

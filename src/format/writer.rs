@@ -3,7 +3,7 @@
 use xxhash_rust::xxh64::Xxh64;
 
 use super::external::{Chunk, FILE_BYTES};
-use super::{HEADER_BYTES, MAGIC, Payload, VERSION, hash, kind, sections};
+use super::{HEADER_BYTES, MAGIC, VERSION, hash, kind};
 use crate::error::{Error, ErrorCode, Result};
 use crate::wire::Write;
 
@@ -90,7 +90,10 @@ impl<'a> Writer<'a> {
 }
 
 /// Makes one self-contained file of a head and its part `files`, given in the head's order.
+#[cfg(feature = "cli")]
 pub(crate) fn join(head: &[u8], files: &[Vec<u8>]) -> Result<Vec<u8>> {
+    use super::{Payload, sections};
+
     let mut joined = Vec::new();
     let mut writer = Writer::new(&mut joined);
     let mut files = files.iter();

@@ -1,9 +1,10 @@
 //! The collection joined to the engines that hold its text.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::OnceCell;
+use core::cell::{Cell, OnceCell};
 use core::ops::Range;
 
 use super::Folds;
@@ -16,6 +17,8 @@ use crate::succinct::Buckets;
 
 /// A longer heading is ranked and shown by its start.
 const HEADING_BYTES: u32 = 256;
+/// Past this much, headings are extracted each time.
+const MOST_KEPT_BYTES: usize = 16 << 20;
 
 /// One engine over one stretch of the revisions.
 pub(crate) struct Part {
@@ -40,8 +43,10 @@ pub(crate) struct Corpus {
     /// The bytes of text in all parts.
     pub(crate) text_len: u64,
     layouts: Vec<Layout>,
-    /// For each outline, its headings' text, extracted when first needed.
-    heading_texts: Vec<OnceCell<Box<[Vec<u8>]>>>,
+    /// For each stretch, its headings' text, extracted when first needed. Stretches that share an
+    /// outline may still differ in the words.
+    heading_texts: Vec<OnceCell<Vec<Vec<u8>>>>,
+    kept_bytes: Cell<usize>,
 }
 
 impl Corpus {
@@ -56,6 +61,7 @@ impl Corpus {
         for (place, part) in parts.iter().enumerate() {
             let (bwt, len) = (part.locator.bwt(), collection.text_len(place));
             ensure(bwt.n() - 1 == len, "a part's text has the wrong length")?;
+            ensure(part.engine == parts[0].engine, "its parts have different engines")?;
             text_len += u64::from(len);
             let revisions = collection.revisions_in(place);
             let is_ascii = (0x80..0xc0).all(|byte| bwt.prepend(byte, bwt.all()).is_empty());
@@ -64,8 +70,8 @@ impl Corpus {
                 narrow: is_ascii || collection.content == Content::RawBytes,
             });
         }
-        let heading_texts = budget.filled(collection.outlines.len())?;
-        Ok(Self { collection, folds, parts, text_len, layouts, heading_texts })
+        let heading_texts = budget.filled(collection.stretches.len())?;
+        Ok(Self { collection, folds, parts, text_len, layouts, heading_texts, kept_bytes: Cell::new(0) })
     }
 
     /// Replaces `out` with the positions in `part` of `pattern`, whose `rows` are known.
@@ -150,19 +156,26 @@ impl Corpus {
     }
 
     /// The text of each of a stretch's headings.
-    pub(super) fn heading_texts(&self, stretch: &Stretch) -> &[Vec<u8>] {
-        self.heading_texts[stretch.outline as usize].get_or_init(|| {
-            let headings = self.collection.headings_of(stretch);
-            let mut texts = alloc::vec![Vec::new(); headings.len()];
-            for (heading, text) in headings.iter().zip(&mut texts) {
-                let end = heading.end.min(heading.start + HEADING_BYTES);
-                self.extract(stretch.revision, heading.start..end, text);
-                if end < heading.end {
-                    text.truncate(text.iter().rposition(|byte| byte & 0xc0 != 0x80).unwrap_or(0));
-                }
+    pub(super) fn heading_texts(&self, stretch: &Stretch) -> Cow<'_, [Vec<u8>]> {
+        let kept = &self.heading_texts[self.collection.place_of(stretch)];
+        if let Some(texts) = kept.get() {
+            return Cow::Borrowed(texts);
+        }
+        let headings = self.collection.headings_of(stretch);
+        let (mut texts, mut bytes) = (alloc::vec![Vec::new(); headings.len()], self.kept_bytes.get());
+        for (heading, text) in headings.iter().zip(&mut texts) {
+            let end = heading.end.min(heading.start + HEADING_BYTES);
+            self.extract(stretch.revision, heading.start..end, text);
+            if end < heading.end {
+                text.truncate(text.iter().rposition(|byte| byte & 0xc0 != 0x80).unwrap_or(0));
             }
-            texts.into_boxed_slice()
-        })
+            bytes += text.len() + size_of::<Vec<u8>>();
+        }
+        if bytes > MOST_KEPT_BYTES {
+            return Cow::Owned(texts);
+        }
+        self.kept_bytes.set(bytes);
+        Cow::Borrowed(kept.get_or_init(|| texts))
     }
 
     /// The pages that a query with this `path` looks in.

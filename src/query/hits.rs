@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::matcher::{Match, Matcher};
-use super::{Corpus, Scope, pattern};
+use super::{Corpus, Part, Scope, pattern};
 use crate::collection::{Content, Spans};
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
@@ -160,14 +160,17 @@ impl Corpus {
             window.seen
         };
         limits::within(window.matches.len(), limits::HITS, HITS)?;
-        Ok(Hits { total, hits: self.hits(&window.matches)? })
+        Ok(Hits { total, hits: self.hits(&window.matches, scope.exact)? })
     }
 
-    fn hits(&self, matches: &[Match]) -> Result<Vec<Hit>> {
+    fn hits(&self, matches: &[Match], exact: bool) -> Result<Vec<Hit>> {
         let mut hits = Vec::new();
         limits::reserve(&mut hits, matches.len())?;
         let mut budget = limits::Budget::new();
-        let (mut last_page, mut spans) = (u32::MAX, Vec::new());
+        let (mut last_page, mut spans, mut after) = (u32::MAX, Vec::new(), Vec::new());
+        let has_accents =
+            |part: &Part| part.locator.bwt().find(&[0xcc]).len() + part.locator.bwt().find(&[0xcd]).len() > 0;
+        let adds_accents = !exact && self.parts.iter().any(has_accents);
         for group in matches.chunk_by(|a, b| a.revision == b.revision) {
             let revision = group[0].revision;
             let page = self.collection.revisions[revision as usize].page;
@@ -181,7 +184,12 @@ impl Corpus {
             for found in group {
                 start = start.wrapping_add(self.utf16_len(revision, byte..found.start));
                 byte = found.start;
-                let end = start.wrapping_add(self.utf16_len(revision, byte..byte + found.len));
+                let mut stop = byte + found.len;
+                if adds_accents {
+                    self.extract(revision, stop..stop + ACCENT_BYTES, &mut after);
+                    stop += pattern::accents_len(&after) as u32;
+                }
+                let end = start.wrapping_add(self.utf16_len(revision, byte..stop));
                 hits.push(Hit { path: path.into(), versions: versions.clone(), start, end });
             }
         }
@@ -189,6 +197,8 @@ impl Corpus {
     }
 }
 
+/// Room for more accents than any letter carries.
+const ACCENT_BYTES: u32 = 16;
 const HITS: &str = "hits in one call; page through them with offset and limit";
 
 /// Takes matches in result order, and keeps those asked for.

@@ -38,10 +38,10 @@ pub(super) struct Matcher<'a> {
 impl<'a> Matcher<'a> {
     pub(super) fn new(corpus: &'a Corpus, text: &str, exact: bool) -> Result<Self> {
         let pattern = Pattern::new(text, (!exact).then_some(&corpus.folds))?;
-        let mut spellings = Vec::new();
+        let (mut spellings, mut work) = (Vec::new(), 0);
         for (part, bwt) in (0..).zip(corpus.parts.iter().map(|part| part.locator.bwt())) {
             match &pattern {
-                Pattern::Folded(chars, folds) => spell(chars, folds, part, bwt, &mut spellings)?,
+                Pattern::Folded(chars, folds) => spell(chars, folds, part, bwt, &mut work, &mut spellings)?,
                 Pattern::Exact(bytes) => {
                     let rows = bwt.find(bytes);
                     if !rows.is_empty() {

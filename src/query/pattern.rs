@@ -32,6 +32,17 @@ pub(super) fn last_char(bytes: &[u8]) -> Option<char> {
     first_char(&bytes[bytes.iter().rposition(|byte| byte & 0xc0 != 0x80)?..])
 }
 
+/// The bytes of the accents that `bytes` start with. Folding ignores an accent that has no composed
+/// form, but a match that ends with its letter is shown with it.
+pub(super) fn accents_len(bytes: &[u8]) -> usize {
+    2 * bytes
+        .as_chunks()
+        .0
+        .iter()
+        .take_while(|pair| matches!(pair, [0xcc, _] | [0xcd, ..=0x84 | 0x86..=0xaf]))
+        .count()
+}
+
 #[inline(always)]
 fn fold_ascii(byte: u8) -> char {
     char::from(if matches!(byte, b'\t'..=b'\r') { b' ' } else { byte.to_ascii_lowercase() })

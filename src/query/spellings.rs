@@ -14,8 +14,8 @@ use crate::error::Result;
 use crate::limits;
 use crate::rlbwt::{Bwt, Rows};
 
-/// The steps taken plus the bytes of the spellings found, in one part.
-const MOST_WORK: usize = 1 << 25;
+/// The steps taken plus the bytes of the spellings found, in all parts.
+const MOST_WORK: usize = 1 << 26;
 
 /// A string in one part, each occurrence of which holds one match.
 pub(super) struct Spelling {
@@ -65,21 +65,21 @@ struct Search<'a> {
     reversed: Vec<u8>,
     /// The encodings of the white space and ignored characters, if the pattern has a space at an end.
     blanks: Vec<Vec<u8>>,
-    work: usize,
+    work: &'a mut usize,
     out: &'a mut Vec<Spelling>,
 }
 
-/// Appends the spellings in `part` of the folded `pattern`.
+/// Appends the spellings in `part` of the folded `pattern`, and adds its cost to `work`.
 pub(super) fn spell(
     pattern: &[char],
     folds: &Folds,
     part: u32,
     bwt: &dyn Bwt,
+    work: &mut usize,
     out: &mut Vec<Spelling>,
 ) -> Result<()> {
     let (pending, reversed) = (Vec::with_capacity(16), Vec::with_capacity(pattern.len() + 8));
-    let mut search =
-        Search { bwt, folds, pattern, part, pending, reversed, blanks: Vec::new(), work: 0, out };
+    let mut search = Search { bwt, folds, pattern, part, pending, reversed, blanks: Vec::new(), work, out };
     let closing_space = pattern.last() == Some(&' ');
     if closing_space || pattern[0] == ' ' {
         for last in [Some(' '), None] {
@@ -107,7 +107,7 @@ pub(super) fn spell(
         search.reversed.truncate(branch.len as usize - added.len());
         search.reversed.extend(added.iter().rev());
         search.visit(branch);
-        limits::within(search.work, MOST_WORK, "steps to fold a pattern; match it exactly")?;
+        limits::within(*search.work, MOST_WORK, "steps to fold a pattern; match it exactly")?;
     }
     Ok(())
 }
@@ -115,7 +115,7 @@ pub(super) fn spell(
 impl Search<'_> {
     /// `branch` with `bytes` put before it, if the text has that.
     fn grown(&mut self, mut branch: Branch, bytes: &[u8]) -> Option<Branch> {
-        self.work += 1;
+        *self.work += 1;
         branch.rows = self.bwt.prepend_all(bytes, branch.rows);
         if branch.rows.is_empty() {
             return None;
@@ -190,15 +190,22 @@ impl Search<'_> {
     /// ends there. Its first `partial` bytes could be the end of one.
     fn bound_start(&mut self, branch: Branch, partial: u8) {
         let text_row = self.bwt.text_row();
+        let mut unexplained = branch.rows.len();
         if branch.rows.contains(text_row) {
+            unexplained -= 1;
             self.emit(Branch { rows: Rows::at(text_row), ..branch }, Some(0));
         }
         let mut bytes = alloc::vec![0];
         bytes.extend(self.reversed.iter().rev().take(usize::from(partial)));
         let margins = (branch.margins.0 + 1, branch.margins.1);
-        for byte in 0..=u8::MAX {
+        // Inside a long run, the first byte tried explains every row.
+        for byte in (0..=u8::MAX).map(|step| step.wrapping_add(b' ')) {
+            if unexplained == 0 {
+                break;
+            }
             let next = Branch { state: State::BeforeStart(partial + 1), margins, ..branch };
             let Some(next) = self.grown(next, &[byte]) else { continue };
+            unexplained -= next.rows.len();
             bytes[0] = byte;
             match self.blanks.iter().find(|blank| blank.ends_with(&bytes)) {
                 None => {
@@ -213,7 +220,7 @@ impl Search<'_> {
     }
 
     fn emit(&mut self, branch: Branch, position: Option<u32>) {
-        self.work += self.reversed.len() + 8;
+        *self.work += self.reversed.len() + 8;
         self.out.push(Spelling {
             part: self.part,
             bytes: self.reversed.iter().rev().copied().collect(),

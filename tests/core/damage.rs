@@ -99,3 +99,11 @@ fn no_mutation_with_a_valid_checksum_makes_any_engine_panic() {
         assert!(opened > 10, "{engine:?}: too few mutants opened to test the queries");
     }
 }
+
+#[test]
+fn gaps_that_share_a_row_are_refused() {
+    let file = include_bytes!("../cases/gaps-on-one-row.revfind");
+    for memory in [Memory::Fast, Memory::Compact] {
+        assert_eq!(Index::open(file.into(), memory).unwrap_err().code(), ErrorCode::Damaged);
+    }
+}

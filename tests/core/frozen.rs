@@ -7,7 +7,6 @@ use revfind::{Engine, ErrorCode, Index, Memory, Scope};
 use serde_json::{Value, json};
 
 use crate::model::Folder;
-use crate::sample;
 
 fn frozen(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/frozen/1").join(name)
@@ -61,7 +60,10 @@ fn every_engine_and_the_split_index_give_their_answers() {
 
 #[test]
 fn the_raw_file_gives_its_bytes() {
-    assert_eq!(open("raw.revfind", Memory::Fast).bytes("bytes", None).unwrap(), sample::raw_bytes());
+    assert_eq!(
+        open("raw.revfind", Memory::Fast).bytes("bytes", None).unwrap(),
+        fs::read(frozen("raw.bin")).unwrap()
+    );
 }
 
 #[test]

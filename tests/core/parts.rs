@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use revfind::build::{Builder, Document, Heading, Options, Placement, VersionSpec};
-use revfind::{Engine, ErrorCode, Memory};
+use revfind::{Engine, Error, ErrorCode, Index, Memory, Scope};
 
 use crate::model::{Model, plain};
 
@@ -89,4 +89,24 @@ fn misuse_of_the_builder_is_an_error() {
             Some(ErrorCode::BadArgument)
         );
     }
+}
+
+#[test]
+fn names_are_bounded_and_the_base_url_is_encoded() {
+    let build = |base_url: &str, anchor: &str| {
+        let options = Options { base_url: Some(base_url.into()), ..Options::default() };
+        let mut file = Vec::new();
+        let mut builder = Builder::new(vec![VersionSpec::named("0123456789ab")], options, &mut file)?;
+        let headings = vec![Heading { range: 0..1, anchor: Some(anchor.into()) }];
+        builder.add("a", &Document { headings, ..plain("x") }, &[Placement::between(0, 0)])?;
+        builder.finish()?;
+        let scope = Scope { version: Some("0123456789ab0123456789ab0123456789ab0123"), ..Scope::default() };
+        Ok::<_, Error>(
+            Index::open(file, Memory::Fast)?.search("x", scope, 0, 1)?.pages[0].snippets[0].url.clone(),
+        )
+    };
+    assert_eq!(build("https://a.example/d o/%41é", "x").unwrap(), "https://a.example/d%20o/%41%C3%A9/a#x");
+    assert_eq!(build("", &"x".repeat(4096)).unwrap().len(), 4098);
+    assert_eq!(build("", &"x".repeat(4097)).unwrap(), "a");
+    assert_eq!(build(&"x".repeat(4097), "x").unwrap_err().code(), ErrorCode::Limit);
 }

@@ -154,7 +154,7 @@ fn bad_arguments_name_their_cause() {
         (index.offsets(b"t").unwrap_err(), ErrorCode::NotRaw, "--raw"),
         (index.count(&"t".repeat((1 << 20) + 1), scope).unwrap_err(), ErrorCode::Limit, "1048576"),
         (index.search(&"t ".repeat(257), scope, 0, 1).unwrap_err(), ErrorCode::Limit, "256"),
-        (index.search(" \"\" ", scope, 0, 1).unwrap_err(), ErrorCode::EmptyPattern, "no word"),
+        (index.search(" \u{ad} ", scope, 0, 1).unwrap_err(), ErrorCode::EmptyPattern, "no word"),
     ];
     for (error, code, words) in failures {
         assert!(error.code() == code && error.message().contains(words), "{error:?}");
@@ -166,4 +166,23 @@ fn more_hits_than_the_limit_are_refused_but_can_be_paged() {
     let index = raw(&[b'a'; 1_000_001]);
     assert_eq!(index.locate("a", Scope::default(), 0, usize::MAX).unwrap_err().code(), ErrorCode::Limit);
     assert_eq!(index.locate("a", Scope::default(), 1_000_000, usize::MAX).unwrap().hits[0].start, 1_000_000);
+}
+
+#[test]
+fn a_very_long_run_of_white_space_is_one_space() {
+    let index = Model::of([("a", plain(&format!("x{}y", " ".repeat(300_000))))]).index();
+    for pattern in [" ", " y", "x ", "x y"] {
+        assert_eq!(index.count(pattern, Scope::default()).unwrap(), 1);
+    }
+}
+
+#[test]
+fn a_match_keeps_an_accent_that_has_no_composed_form() {
+    let index = Model::of([("a", plain("\u{1eb9}\u{301}\u{302} x"))]).index();
+    assert_eq!(index.locate("e", Scope::default(), 0, 1).unwrap().hits[0].end, 3);
+    assert_eq!(
+        index.locate("\u{1eb9}", Scope { exact: true, ..Scope::default() }, 0, 1).unwrap().hits[0].end,
+        1
+    );
+    assert_eq!(index.search("e", Scope::default(), 0, 1).unwrap().pages[0].snippets[0].ranges, [(0, 3)]);
 }

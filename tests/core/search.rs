@@ -188,3 +188,41 @@ fn a_snippet_keeps_out_of_long_names() {
     let index = Model::of([("a", plain(&format!("{name}(needle).{name}.{name}.{name}")))]).index();
     assert_eq!(search(&index, "needle").pages[0].snippets[0].text, format!("(needle).{name}.{name}"));
 }
+
+#[test]
+fn each_version_shows_its_own_heading_under_the_same_anchor() {
+    let edition = |tool: &str| {
+        let headings = vec![Heading { range: 0..7, anchor: Some("use".into()) }];
+        Some(Document { headings, ..plain(&format!("Use {tool}\nfor the kiln")) })
+    };
+    let index =
+        Model { versions: 2, pages: [("a".to_string(), vec![edition("pip"), edition("npm")])].into() }
+            .index();
+    for (version, heading) in [("v1", "Use npm"), ("v0", "Use pip")] {
+        let results =
+            index.search("kiln", Scope { version: Some(version), ..Scope::default() }, 0, 1).unwrap();
+        assert_eq!(results.pages[0].snippets[0].heading.as_deref(), Some(heading));
+    }
+}
+
+#[test]
+fn a_missing_space_and_a_word_of_two_ideographs_are_corrected() {
+    let index = Model::of([("a", plain("the foo bar is in 東京, not 東"))]).index();
+    for (typo, corrected) in [("foobar", Some("foo bar")), ("東亰", Some("東京")), ("ix", None)] {
+        assert_eq!(search(&index, typo).corrected.as_deref(), corrected);
+    }
+}
+
+#[test]
+fn quotes_around_nothing_are_looked_for() {
+    assert_eq!(
+        search(&Model::of([("a", plain("x = \"\"")), ("b", plain("\"x\""))]).index(), " \"\" ").total,
+        1
+    );
+}
+
+#[test]
+fn a_phrase_that_only_ranks_cannot_fail_the_search() {
+    let text = format!("{}0{}0", "0 ".repeat(1_000_100), " ".repeat(300));
+    assert_eq!(search(&Model::of([("a", plain(&text))]).index(), "0 0").total, 1);
+}

@@ -92,7 +92,7 @@ test("Node and native print the same and write the same bytes", () => {
   }
   assert.deepEqual(
     names.filter((name) => name.includes("engines")),
-    ["other/revfind-engines.wasm"],
+    ["box", "other", "split"].map((folder) => `${folder}/revfind-engines.wasm`),
   );
 });
 

@@ -52,7 +52,8 @@ impl Fast {
         scratch: &mut Scratch,
         out: &mut Vec<u32>,
     ) {
-        let Scratch { rows, runs, samples } = scratch;
+        let Scratch { rows, runs, samples, work } = scratch;
+        *work += batch.len() as u64;
         let rows = &mut rows[..batch.len()];
         for (row, piece) in rows.iter_mut().zip(&pieces[batch.clone()]) {
             *row = piece.start;
@@ -62,6 +63,7 @@ impl Fast {
         for lane in 0..batch.len() {
             let mut rest = pieces[batch.start + lane];
             self.gaps.samples_in(samples[lane], rest, |sample| {
+                *work += 1;
                 let Some(start) = sample.checked_sub(step) else { return };
                 let gap = self.phrases.gap(self.phrases.place_of(start));
                 if start + m > gap.start && next_sample(gap, start) == sample {
@@ -86,6 +88,8 @@ struct Scratch {
     rows: [u32; BATCH],
     runs: [u32; BATCH],
     samples: [u32; BATCH],
+    /// The pieces moved and the samples met.
+    work: u64,
 }
 
 impl Locator for Fast {
@@ -101,8 +105,7 @@ impl Locator for Fast {
         let (m, total) = (pattern.len() as u32, rows.len() as usize);
         let sweep = total > SWEEP_FROM * self.phrases.z();
         let mut pieces = Vec::new();
-        let mut scratch = Scratch { rows: [0; BATCH], runs: [0; BATCH], samples: [0; BATCH] };
-        let mut work = 0u64;
+        let mut scratch = Scratch { rows: [0; BATCH], runs: [0; BATCH], samples: [0; BATCH], work: 0 };
         let mut start = rows.start;
         while start < rows.end {
             let end = rows.end.min(start + ROWS_AT_ONCE);
@@ -111,8 +114,7 @@ impl Locator for Fast {
             start = end;
             for step in 0..m.max(STRIDE) {
                 let (known, count) = (out.len(), pieces.len());
-                work += count as u64;
-                let excess = work.saturating_sub(total as u64 * u64::from(STRIDE));
+                let excess = scratch.work.saturating_sub(total as u64 * 2 * u64::from(STRIDE));
                 limits::within(
                     excess as usize,
                     MOST_EXCESS,

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::engine::lz::{Gaps, Phrases};
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::rlbwt::{BATCH, Bwt, Flat, Rows};
 use crate::succinct::Buckets;
@@ -72,6 +72,7 @@ impl WalkedGaps {
             gaps.stride(bwt, &mut lanes);
         }
         gaps.samples.sort_unstable();
+        ensure(gaps.samples.is_sorted_by(|a, b| row_of(a) < row_of(b)), "two gaps share a row")?;
         gaps.by_row = Buckets::new(&gaps.samples, row_of, bwt.n(), 2, budget)?;
         Ok(gaps)
     }
@@ -113,13 +114,15 @@ impl WalkedGaps {
     /// Visits the text position of each sample in `rows`, from the place `first` on.
     #[inline(always)]
     pub(super) fn samples_in(&self, first: u32, rows: Rows, mut visit: impl FnMut(u32)) {
-        for sample in &self.samples[first as usize..] {
+        let mut first = first as usize;
+        if self.samples.get(first).is_some_and(|sample| row_of(sample) < rows.start) {
+            first = self.by_row.count_to(&self.samples, row_of, rows.start - 1);
+        }
+        for sample in &self.samples[first..] {
             if row_of(sample) >= rows.end {
                 break;
             }
-            if row_of(sample) >= rows.start {
-                visit(*sample as u32);
-            }
+            visit(*sample as u32);
         }
     }
 }

@@ -80,7 +80,8 @@ fn in_headings(term: &Term, stretch: &Stretch) -> Option<Sighting> {
     }
     let corpus = term.matcher.corpus;
     let mut best: Option<Sighting> = None;
-    for (heading, text) in corpus.collection.headings_of(stretch).iter().zip(corpus.heading_texts(stretch)) {
+    for (heading, text) in corpus.collection.headings_of(stretch).iter().zip(&*corpus.heading_texts(stretch))
+    {
         let Some((range, score)) = best_in(term, text, 1.0) else { continue };
         if best.is_none_or(|best| HEADING * score > best.score) {
             let (start, end) = (heading.start + range.start as u32, heading.start + range.end as u32);

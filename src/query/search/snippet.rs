@@ -8,6 +8,7 @@ use super::rank::Sighting;
 use super::term::Terms;
 use crate::collection::{Content, Stretch};
 use crate::engine::utf16_len;
+use crate::query::pattern::accents_len;
 
 const MOST_SNIPPETS: usize = 2;
 /// Bytes shown before the match, few enough that it stays on a phone's first line or two.
@@ -77,7 +78,8 @@ fn cut(terms: &Terms, stretch: &Stretch, focus: Range<u32>, url: &str, shown: &m
     let mut keys = Vec::new();
     for (place, term) in terms.list.iter().enumerate().skip(terms.first_word) {
         let mut next = 0;
-        while let Some(range) = term.matcher.pattern.find(text, next) {
+        while let Some(mut range) = term.matcher.pattern.find(text, next) {
+            range.end += accents_len(&text[range.end..]);
             // Of two matches at one place, the longer sorts first.
             keys.push((range.start as u64) << 32 | u64::from(!(range.end as u32)));
             (next, shown[place]) = (range.end, true);

@@ -165,10 +165,11 @@ impl<'a> Terms<'a> {
                 matchers.insert(matchers.partition_point(|other| other.count <= matcher.count), matcher);
             }
         }
-        let first_word = usize::from(words.len() > 1 && phrase.len() <= limits::PATTERN_BYTES);
-        if first_word == 1 {
-            matchers.insert(0, Matcher::new(corpus, &phrase, exact)?);
-        }
+        // The phrase only ranks, so it is left out where it would pass a limit.
+        let phrase = (words.len() > 1).then(|| Matcher::new(corpus, &phrase, exact).ok()).flatten();
+        let phrase = phrase.filter(|phrase| phrase.count <= MOST_LOCATED || phrase.scan_allowance() > 0);
+        let first_word = usize::from(phrase.is_some());
+        phrase.into_iter().for_each(|phrase| matchers.insert(0, phrase));
 
         let (mut list, mut located, mut budget) = (Vec::new(), 0, Budget::new());
         for matcher in matchers {

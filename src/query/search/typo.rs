@@ -13,12 +13,14 @@ use crate::query::matcher::Matcher;
 use crate::query::pattern::first_char;
 use crate::rlbwt::{Bwt, Rows};
 
-/// Nearly every shorter word is one typo from something, and nobody types a longer one.
-const WORD_CHARS: Range<usize> = 3..65;
+/// Nobody types a longer word.
+const WORD_CHARS: Range<usize> = 2..65;
+/// Two ASCII letters are one typo from nearly anything, while two of Chinese are a common word.
+const FEWEST_BYTES: usize = 3;
 /// Where every word occurs somewhere, this many of the rarest are doubted.
 const MOST_DOUBTED: usize = 3;
 /// How many corrections are tried as queries.
-const MOST_TRIED: usize = 8;
+const MOST_TRIED: usize = 12;
 /// The bytes that commonly end a word, and the separator of revisions.
 const WORD_ENDS: &[u8] = b" \n.,:;()`\xff";
 
@@ -39,40 +41,37 @@ pub(super) fn corrections(
     let absent = by_count.partition_point(|key| key >> 32 == 0);
     by_count.truncate(if absent > 0 { absent.min(MOST_DOUBTED) } else { MOST_DOUBTED });
 
-    let (mut queries, mut order) = (Vec::new(), Vec::new());
+    let (mut found, mut order) = (Vec::new(), Vec::new());
     for key in by_count {
-        let word = words[key as u32 as usize].clone();
+        let word = &words[key as u32 as usize];
         let typed = Matcher::new(corpus, &query[word.clone()], exact)?;
         for edited in edits(corpus, &query[word.clone()], exact)? {
             let Ok(matcher) = Matcher::new(corpus, &edited, exact) else { continue };
-            if matcher.count == 0
-                || matcher.pattern.same_as(&typed.pattern)
-                || queries.len() > usize::from(u16::MAX)
+            if matcher.count > 0
+                && !matcher.pattern.same_as(&typed.pattern)
+                && found.len() <= usize::from(u16::MAX)
             {
-                continue;
-            }
-            let corrected = [&query[..word.start], &edited, &query[word.end..]].concat();
-            if !queries.contains(&corrected) {
                 // A whole word beats a piece of one, then a frequent word a rare one, then a longer a shorter.
                 let merit = wholeness(&matcher) << 40 | matcher.count.min(u64::from(u32::MAX)) << 8;
-                order.push(!(merit | edited.len().min(255) as u64) << 16 | queries.len() as u64);
-                queries.push(corrected);
+                order.push(!(merit | edited.len().min(255) as u64) << 16 | found.len() as u64);
+                found.push((word, edited));
             }
         }
     }
     order.sort_unstable();
-    Ok(order
-        .iter()
-        .take(MOST_TRIED)
-        .map(|&key| core::mem::take(&mut queries[usize::from(key as u16)]))
-        .collect())
+    let mut queries = Vec::new();
+    for &key in order.iter().take(MOST_TRIED) {
+        let (word, edited) = &found[usize::from(key as u16)];
+        queries.push([&query[..word.start], edited, &query[word.end..]].concat());
+    }
+    Ok(queries)
 }
 
 /// The strings one edit from `word` that might occur.
 fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
     let mut cuts: Vec<usize> = word.char_indices().map(|(at, _)| at).collect();
     let mut edits = Vec::new();
-    if !WORD_CHARS.contains(&cuts.len()) {
+    if !WORD_CHARS.contains(&cuts.len()) || word.len() < FEWEST_BYTES {
         return Ok(edits);
     }
     cuts.push(word.len());
@@ -97,7 +96,7 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
         let back = |chars: usize| place.checked_sub(chars).map(|place| cuts[place]);
         let mut add = |head: &str, middle: &str| {
             let edited = [head, middle, tail].concat();
-            if edited.trim().len() == edited.len() {
+            if edited.trim().len() == edited.len() && edited.chars().nth(1).is_some() {
                 edits.push(edited);
             }
         };
@@ -114,9 +113,8 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
         }
         codes.sort_unstable();
         codes.dedup();
-        let is_phrase = word.contains(char::is_whitespace);
         for c in codes.into_iter().filter_map(|code| char::from_u32(code as u32)) {
-            if c != '"' && (is_phrase || !c.is_whitespace()) {
+            if c != '"' {
                 let mut buffer = [0; 4];
                 let c = c.encode_utf8(&mut buffer);
                 add(head, c);

@@ -6,7 +6,7 @@ use core::ops::Range;
 use crate::error::Result;
 use crate::limits;
 use crate::query::Corpus;
-use crate::query::pattern::{self, Pattern};
+use crate::query::pattern;
 
 /// The ranges of `query` that a page must hold. There is at least one, and none is blank at an end.
 pub(super) fn split(query: &str, corpus: &Corpus, exact: bool) -> Result<Vec<Range<usize>>> {
@@ -16,7 +16,7 @@ pub(super) fn split(query: &str, corpus: &Corpus, exact: bool) -> Result<Vec<Ran
     let mut add = |range: Range<usize>| {
         let text = query[range.clone()].trim_end_matches(is_blank);
         let trimmed = text.trim_start_matches(is_blank);
-        if !trimmed.is_empty() && Pattern::new(trimmed, (!exact).then_some(&corpus.folds)).is_ok() {
+        if !trimmed.is_empty() {
             words.push(range.start + text.len() - trimmed.len()..range.start + text.len());
         }
     };
@@ -33,6 +33,10 @@ pub(super) fn split(query: &str, corpus: &Corpus, exact: bool) -> Result<Vec<Ran
         }
     }
     add(start..query.len());
+    // Quotes around nothing are what the reader is looking for.
+    if words.is_empty() && query.contains(is_quote) {
+        words.extend(query.find(is_quote).map(|first| first..query.trim_end_matches(is_blank).len()));
+    }
     if words.is_empty() {
         return Err(pattern::empty("the query has no word to look for"));
     }
