@@ -231,8 +231,7 @@ test("a search that is aborted while it waits never reaches the worker", async (
     const sent = [];
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message) {
-      // The client's own rehearsal may send other queries meanwhile.
-      if (queries.includes(message[1][0])) sent.push(message[1][0]);
+      sent.push(message[1][0]);
       postMessage.call(this, message);
     };
     let controller;
@@ -309,7 +308,8 @@ test("opening and closing 1,000 times leaves no wasm memory behind", async (t) =
     await gc({ type: "major", execution: "async" });
     return { made: memories.length, alive: memories.filter((memory) => memory.deref()).length };
   });
-  assert.equal(made, 980);
+  // A worker that finds no room before the next collection hands its index to the page.
+  assert.ok(made >= 980, `only ${made} memories were watched`);
   assert.ok(alive < 5, `${alive} memories outlived their index`);
   await workersEnd(page);
   assert.deepEqual(problems, []);

@@ -3,8 +3,9 @@
 import { isBytes } from "./check.ts";
 import type { Engine, Method, Operations } from "./engine.ts";
 import { aborted, closed, RevfindError, unlessAborted } from "./error.ts";
-import type { Reply, Request } from "./protocol.ts";
-import { createEngine, startWorker } from "./runtime/module.ts";
+import { REHEARSE, type Reply, type Request } from "./protocol.ts";
+import type { Rehearsed } from "./rehearse.ts";
+import { createEngine, rehearse, startWorker } from "./runtime/module.ts";
 
 export interface Backend {
   /** Runs an operation, at once or later. A failure is thrown or rejected accordingly. */
@@ -13,6 +14,8 @@ export interface Backend {
     args: Parameters<Operations[M]>,
     signal?: AbortSignal,
   ): ReturnType<Operations[M]> | Promise<ReturnType<Operations[M]>>;
+  /** Has the engine's own thread rehearse, which in the caller's thread goes through `index`. */
+  rehearse(index: Rehearsed): void;
   close(): void;
 }
 
@@ -30,6 +33,7 @@ function inThread(engine: Engine | undefined): Backend {
         return run(method, args);
       });
     },
+    rehearse,
     close() {
       engine = undefined;
     },
@@ -97,7 +101,8 @@ async function inWorker(
 ): Promise<Backend | undefined> {
   let link: ReturnType<typeof connect> | undefined;
   try {
-    link = connect(startWorker());
+    const worker = startWorker();
+    link = connect(worker);
     const { send, close } = link;
     stop.addEventListener("abort", close);
     await send(await module);
@@ -107,6 +112,7 @@ async function inWorker(
         const own = (args as unknown[]).map((arg) => (isBytes(arg) ? new Uint8Array(arg) : arg));
         return send([method, own], signal);
       },
+      rehearse: () => worker.postMessage(REHEARSE),
       close,
     };
   } catch {

@@ -5,7 +5,6 @@ import * as check from "./check.ts";
 import { readerModule } from "./compile.ts";
 import { aborted, unlessAborted } from "./error.ts";
 import { early, load } from "./load.ts";
-import { rehearse } from "./rehearse.ts";
 import type { Index, OpenOptions, Source, Version } from "./types.ts";
 
 const DEFAULT_HITS = 1000;
@@ -46,7 +45,7 @@ export async function open(source: Source, options?: OpenOptions): Promise<Index
     });
     const { backend, versions, latest } = await unlessAborted(loading, signal);
     const index = indexOn(backend, versions, latest);
-    if (!compact) void rehearse(index);
+    if (!compact) backend.rehearse(index);
     return index;
   } catch (thrown) {
     failure.abort();

@@ -8,3 +8,6 @@ export const WORKER_NAME = "revfind-worker";
 
 export type Request = [method: Method, args: Parameters<Operations[Method]>];
 export type Reply = { value: unknown } | { code: ErrorCode; message: string };
+
+/** Tells the worker to rehearse. It is the one message that has no reply. */
+export const REHEARSE = "rehearse";

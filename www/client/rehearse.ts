@@ -4,13 +4,15 @@
 
 import type { Index } from "./types.ts";
 
+export type Rehearsed = Pick<Index, "count" | "search" | "info">;
+
 const PAUSE_MS = 30;
 /** A real query waits at most for one slice. */
 const SLICE_MS = 4;
 const SLICES = 14;
 
 /** It never rejects: whatever fails here fails for the caller's own queries too. */
-export async function rehearse(index: Pick<Index, "count" | "search" | "info">): Promise<void> {
+export async function rehearse(index: Rehearsed): Promise<void> {
   // In Node, a rehearsal must not keep the process alive.
   const pause = () => new Promise((resolve) => Object(setTimeout(resolve, PAUSE_MS)).unref?.());
   try {

@@ -3,9 +3,10 @@
 
 import { createEngine, type Engine } from "./engine.ts";
 import type { RevfindError } from "./error.ts";
-import { type Reply, type Request, WORKER_NAME } from "./protocol.ts";
+import { REHEARSE, type Reply, type Request, WORKER_NAME } from "./protocol.ts";
+import { rehearse } from "./rehearse.ts";
 
-export { createEngine };
+export { createEngine, rehearse };
 
 function serve(): void {
   let engine: Engine;
@@ -18,21 +19,33 @@ function serve(): void {
   };
 
   // Not async: whatever escapes from here must reach the page as the worker's `error` event.
-  addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | Request>) => {
-    if (!Array.isArray(data)) {
-      createEngine(data).then((created) => {
-        engine = created;
-        reply({ value: undefined });
-      }, fail);
-      return;
-    }
-    try {
-      const value = engine(data[0], data[1]);
-      reply({ value }, ArrayBuffer.isView(value) ? [value.buffer as ArrayBuffer] : []);
-    } catch (thrown) {
-      fail(thrown);
-    }
-  });
+  addEventListener(
+    "message",
+    ({ data }: MessageEvent<WebAssembly.Module | Request | typeof REHEARSE>) => {
+      if (data === REHEARSE) {
+        const scope = (exact: boolean) => ({ exact, version: undefined, path: undefined });
+        void rehearse({
+          count: async (pattern) => engine("count", [pattern, scope(true)]),
+          search: async (query) => engine("search", [query, scope(false), 0, 10]),
+          info: async () => engine("info", []),
+        });
+        return;
+      }
+      if (!Array.isArray(data)) {
+        createEngine(data).then((created) => {
+          engine = created;
+          reply({ value: undefined });
+        }, fail);
+        return;
+      }
+      try {
+        const value = engine(data[0], data[1]);
+        reply({ value }, ArrayBuffer.isView(value) ? [value.buffer as ArrayBuffer] : []);
+      } catch (thrown) {
+        fail(thrown);
+      }
+    },
+  );
   addEventListener("messageerror", () => fail(new Error("the worker could not read a message")));
 }
 

@@ -58,7 +58,8 @@ export class View {
   readonly #notice = html("div", { class: "notices" });
   readonly #keys = html("div", { ...part("keys"), "aria-hidden": "true" });
   readonly #bar = html("div", { class: "bar", hidden: true }, this.#summary, this.picker);
-  readonly panel = html("div", part("panel"), this.#bar, this.list, this.#notice, this.#keys);
+  /** The bar shows first, but follows the results so that the first option in the tree is one of them. */
+  readonly panel = html("div", part("panel"), this.list, this.#bar, this.#notice, this.#keys);
   /** Speaks each state. It lies outside the panel, since a region that has just appeared is not read. */
   readonly status = html("div", { class: "unseen", role: "status" });
   /** Called when the last result comes into view. */

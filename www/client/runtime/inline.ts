@@ -6,6 +6,7 @@ import worker from "#embedded/worker";
 import { WORKER_NAME } from "../protocol.ts";
 
 export { createEngine } from "../engine.ts";
+export { rehearse } from "../rehearse.ts";
 
 /** The embedded reader is the one with every engine. */
 export function defaultWasm(): Uint8Array {

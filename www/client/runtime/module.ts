@@ -5,4 +5,5 @@
 // script.ts or inline.ts in the place of this one.
 
 export { createEngine } from "../engine.ts";
+export { rehearse } from "../rehearse.ts";
 export { defaultWasm, startWorker } from "./beside.ts";

@@ -7,12 +7,16 @@ import { workerUrl } from "./beside.ts";
 export { defaultWasm, startWorker } from "./beside.ts";
 
 let failures = 0;
+let script: typeof import("../worker.ts");
+
+/** Only for an index whose engine `createEngine` made. */
+export const rehearse: typeof script.rehearse = (index) => script.rehearse(index);
 
 export async function createEngine(module: WebAssembly.Module): Promise<Engine> {
   const url = workerUrl();
   // A browser remembers a failed import for as long as the page lives.
   if (failures) url.search = `try=${failures}`;
-  const script: typeof import("../worker.ts") = await import(url.href).catch((cause) => {
+  script = await import(url.href).catch((cause) => {
     failures++;
     throw new RevfindError("FETCH_FAILED", `cannot load ${workerUrl()}: ${reason(cause)}`);
   });
