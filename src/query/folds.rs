@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::error::{Error, Result, ensure};
+use crate::succinct::sort_keys;
 use crate::wire::{Decoder, Reader, unzigzag};
 
 const FROM: usize = 0;
@@ -55,7 +56,7 @@ impl Folds {
         for (place, fold) in list.iter().enumerate().filter(|(_, fold)| fold.present) {
             by_last.push(key(fold.to().last().copied()) << 32 | place as u64);
         }
-        by_last.sort_unstable();
+        sort_keys(&mut by_last);
         Self { list, by_last }
     }
 

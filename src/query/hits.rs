@@ -9,6 +9,7 @@ use super::{Corpus, Part, Scope, pattern};
 use crate::collection::{Content, Spans};
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
+use crate::succinct::sort_keys;
 
 /// One occurrence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -260,7 +261,7 @@ impl Window {
                     keys.push(u64::from(position) << 32 | u64::from(found.len));
                 }
             })?;
-            keys.sort_unstable();
+            sort_keys(&mut keys);
             for key in keys {
                 let (revision, start) = corpus.revision_at(part as usize, (key >> 32) as u32);
                 self.take(Match { revision, start, len: key as u32 });

@@ -13,6 +13,7 @@ mod elias_fano;
 mod huffman;
 mod parentheses;
 mod ranked;
+mod sort;
 #[cfg(test)]
 mod tests;
 mod wavelet;
@@ -23,4 +24,5 @@ pub(crate) use elias_fano::{EliasFano, EliasFanoBuilder};
 pub(crate) use huffman::{HuffmanBuilder, HuffmanTree};
 pub(crate) use parentheses::Parentheses;
 pub(crate) use ranked::Ranked;
+pub(crate) use sort::sort_keys;
 pub(crate) use wavelet::Points;

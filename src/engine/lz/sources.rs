@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::Phrases;
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::succinct::Buckets;
+use crate::succinct::{Buckets, sort_keys};
 
 #[derive(Clone, Copy, Default)]
 struct Source {
@@ -37,7 +37,7 @@ impl Sources {
                 order.push(u64::from(phrase.source) << 32 | place as u64);
             }
         }
-        order.sort_unstable();
+        sort_keys(&mut order);
         let mut list: Vec<Source> = budget.vec(order.len() + 1)?;
         list.push(Source { end: u32::MAX, ..Source::default() });
         for key in order {
@@ -79,7 +79,7 @@ impl Sources {
     /// search for each phrase and next to nothing for each occurrence.
     pub(crate) fn sweep(phrases: &Phrases, found: &mut Vec<u32>, m: u32, total: usize) {
         let mut primary: Vec<u64> = found.drain(..).map(u64::from).collect();
-        primary.sort_unstable();
+        sort_keys(&mut primary);
         let mut primary = primary.iter().map(|&start| start as u32).peekable();
         for place in 0..phrases.z() {
             let phrase = phrases.get(place);

@@ -11,7 +11,7 @@ use crate::engine::lz::{Gaps, Phrases};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::rlbwt::{BATCH, Bwt, Flat, Rows};
-use crate::succinct::Buckets;
+use crate::succinct::{Buckets, sort_keys};
 
 /// Samples take 8 bytes, so this spends half as much on them as on the gaps' bytes.
 pub(super) const STRIDE: u32 = 16;
@@ -71,7 +71,7 @@ impl WalkedGaps {
             }
             gaps.stride(bwt, &mut lanes);
         }
-        gaps.samples.sort_unstable();
+        sort_keys(&mut gaps.samples);
         ensure(gaps.samples.is_sorted_by(|a, b| row_of(a) < row_of(b)), "two gaps share a row")?;
         gaps.by_row = Buckets::new(&gaps.samples, row_of, bwt.n(), 2, budget)?;
         Ok(gaps)

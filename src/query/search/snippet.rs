@@ -9,6 +9,7 @@ use super::term::Terms;
 use crate::collection::{Content, Stretch};
 use crate::engine::utf16_len;
 use crate::query::pattern::accents_len;
+use crate::succinct::sort_keys;
 
 const MOST_SNIPPETS: usize = 2;
 /// Bytes shown before the match, few enough that it stays on a phone's first line or two.
@@ -88,7 +89,7 @@ fn cut(terms: &Terms, stretch: &Stretch, focus: Range<u32>, url: &str, shown: &m
     if keys.is_empty() && first < last {
         keys.push(((first - start) as u64) << 32 | u64::from(!((end - start) as u32)));
     }
-    keys.sort_unstable();
+    sort_keys(&mut keys);
     let units = |len: u32| if is_raw { len } else { utf16_len(&text[..len as usize]) };
     let mut ranges: Vec<(u32, u32)> = Vec::new();
     for key in keys {

@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::limits::{self, Budget};
 use crate::query::Corpus;
 use crate::query::matcher::{Match, Matcher};
+use crate::succinct::sort_keys;
 
 /// The occurrences that one search locates before it turns to scanning: under a millisecond's worth.
 const MOST_LOCATED: u64 = 16_000;
@@ -127,7 +128,7 @@ impl Term<'_> {
                 keys.push(key(link.start, link.len));
                 next = link.next;
             }
-            keys.sort_unstable();
+            sort_keys(&mut keys);
         } else if next != ABSENT {
             self.matcher.scan(revision, 0..RANKED_BYTES, &mut |found| {
                 keys.push(key(found.start, found.len));

@@ -12,6 +12,7 @@ use crate::query::Corpus;
 use crate::query::matcher::Matcher;
 use crate::query::pattern::first_char;
 use crate::rlbwt::{Bwt, Rows};
+use crate::succinct::sort_keys;
 
 /// Nobody types a longer word.
 const WORD_CHARS: Range<usize> = 2..65;
@@ -36,7 +37,7 @@ pub(super) fn corrections(
         let count = Matcher::new(corpus, &query[word.clone()], exact)?.count;
         by_count.push(count.min(u64::from(u32::MAX)) << 32 | place as u64);
     }
-    by_count.sort_unstable();
+    sort_keys(&mut by_count);
     // A word that occurs nowhere may still be in a title, so more than one of those is possible.
     let absent = by_count.partition_point(|key| key >> 32 == 0);
     by_count.truncate(if absent > 0 { absent.min(MOST_DOUBTED) } else { MOST_DOUBTED });
@@ -58,7 +59,7 @@ pub(super) fn corrections(
             }
         }
     }
-    order.sort_unstable();
+    sort_keys(&mut order);
     let mut queries = Vec::new();
     for &key in order.iter().take(MOST_TRIED) {
         let (word, edited) = &found[usize::from(key as u16)];
@@ -111,7 +112,7 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
             let fold = corpus.folds.fold(c);
             codes.push(u64::from(if let (false, &[folded]) = (exact, fold.to()) { folded } else { c }));
         }
-        codes.sort_unstable();
+        sort_keys(&mut codes);
         codes.dedup();
         for c in codes.into_iter().filter_map(|code| char::from_u32(code as u32)) {
             if c != '"' {

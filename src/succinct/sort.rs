@@ -1,0 +1,64 @@
+//! The one sort that the reader links: an in-place radix sort of 64-bit keys.
+//!
+//! It is about as quick as the standard library's on these keys, and over a kilobyte less to download.
+
+/// Up to this many keys are sorted by insertion.
+const FEW: usize = 40;
+
+pub(crate) fn sort_keys(keys: &mut [u64]) {
+    if keys.len() <= FEW {
+        for end in 1..keys.len() {
+            let (key, mut place) = (keys[end], end);
+            while place > 0 && keys[place - 1] > key {
+                keys[place] = keys[place - 1];
+                place -= 1;
+            }
+            keys[place] = key;
+        }
+        return;
+    }
+    // The digit is the highest eight bits in which the keys differ, so the recursion is at most eight deep.
+    let differing = keys.iter().fold(0, |bits, key| bits | key ^ keys[0]);
+    let Some(shift) = differing.checked_ilog2().map(|top| top.saturating_sub(7)) else { return };
+    let digit = |key: u64| usize::from((key >> shift) as u8);
+    let (mut next, mut ends) = ([0; 256], [0; 256]);
+    for &key in &*keys {
+        ends[digit(key)] += 1;
+    }
+    for digit in 1..256 {
+        next[digit] = ends[digit - 1];
+        ends[digit] += next[digit];
+    }
+    let mut start = 0;
+    for (bucket, end) in ends.into_iter().enumerate() {
+        while next[bucket] < end {
+            // Each swap puts one key in its bucket, and none waits for the one before.
+            for place in next[bucket]..end {
+                let home = &mut next[digit(keys[place])];
+                keys.swap(place, *home);
+                *home += 1;
+            }
+        }
+        sort_keys(&mut keys[start..end]);
+        start = end;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_order_equals_the_standard_sort() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for len in (0..100).chain([1000, 20_000]) {
+            for mask in [0, 1, 0x1ff, 0xffff_0000_0003, 1 << 63 | 7, u64::MAX] {
+                let mut keys: Vec<u64> = (0..len).map(|_| random.u64(..) & mask).collect();
+                let mut expected = keys.clone();
+                expected.sort_unstable();
+                sort_keys(&mut keys);
+                assert_eq!(keys, expected);
+            }
+        }
+    }
+}
