@@ -7,22 +7,15 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::filter::file_name;
-use super::names::Look;
+use super::names::{Look, is_unmistakable};
 use super::tree::{Tree, ancestors, as_prefix};
-use super::{alias, manifest, meta_tags};
+use super::{alias, manifest, meta_tags, plausible};
 use crate::Result;
 use crate::ingest::files::join;
 use crate::ingest::read::split_extension;
 
 /// How many folders deep a parent of versions is looked for, as in `site/docs/en/`.
 const PREFIX_DEPTH: usize = 4;
-
-/// Parents whose numbered folders are versions, however small a part of the site they are.
-const HOMES: [&str; 8] = ["", "doc", "docs", "documentation", "en", "manual", "versioned_docs", "versions"];
-
-/// Parents whose numbered folders are more likely entries that are all meant to be found.
-const ARCHIVES: [&str; 8] =
-    ["blog", "changelog", "changes", "download", "news", "posts", "release-notes", "releases"];
 
 /// What versions were told by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +46,13 @@ pub(super) struct Member {
     pub(super) files: Vec<String>,
     /// The site calls it a version, so it is one even if it equals another.
     pub(super) declared: bool,
+}
+
+impl Group {
+    /// Whether some telling path is in more than one of its versions.
+    pub(super) fn recurs(&self) -> bool {
+        Tally::of(&self.members).recurring(&self.members) > 0
+    }
 }
 
 impl Member {
@@ -104,36 +104,8 @@ fn by_folders(tree: &Tree) -> Result<Vec<Group>> {
             todo.extend(inner.filter(free).map(|folder| (folder, depth + 1)));
         }
     }
-    keep_plausible(tree, &mut groups);
+    plausible::keep(tree, &mut groups);
     Ok(groups)
-}
-
-/// Release notes in `news/1.0/` or fixtures in `tests/v1/` do not make the whole a versioned site.
-fn keep_plausible(tree: &Tree, groups: &mut Vec<Group>) {
-    let recurs = |group: &Group| Tally::of(&group.members).recurring(&group.members) > 0;
-    let is_declared = |group: &Group| group.evidence == Evidence::Manifest;
-    groups
-        .retain(|group| is_declared(group) || !ARCHIVES.contains(&file_name(&group.parent)) || recurs(group));
-
-    // A lone `api/v1/` adds no version to those of `docs/`, unless it is a component of an Antora
-    // site, which keeps its theme in `_/`.
-    let several = groups.iter().filter(|group| group.members.len() > 1);
-    let known: BTreeSet<String> =
-        several.flat_map(|group| &group.members).map(|member| member.name.clone()).collect();
-    if !known.is_empty() && !tree.folders.contains_key("_") {
-        groups.retain(|group| is_declared(group) || known.contains(&group.members[0].name));
-    }
-
-    let is_sure = |group: &Group| {
-        let releases = group.members.iter().filter(|member| Look::of(&member.name) == Look::Release);
-        is_declared(group) || (HOMES.contains(&file_name(&group.parent)) && releases.count() > 1)
-    };
-    let versioned: usize =
-        groups.iter().flat_map(|group| &group.members).map(|member| member.files.len()).sum();
-    let least_share = if groups.iter().any(recurs) { 5 } else { 2 };
-    if !groups.iter().any(is_sure) && versioned * least_share < tree.files.len() {
-        groups.clear();
-    }
 }
 
 /// The versions among the folders in `parent`, if there are any.
@@ -212,12 +184,12 @@ fn sort_out(tree: &Tree, parent: &str, folders: Vec<Member>) -> (Vec<Member>, Ve
         .map(|member| {
             let shares = member.paths().any(|path| tally.0[path] > 1);
             let is_built = tree.sphinx_roots.contains(&member.folder) && !tree.sphinx_roots.contains(parent);
-            let is_unmistakable = matches!(member.name.as_str(), "latest" | "stable" | "nightly");
             let is_small = member.name.parse::<u8>().is_ok() && !member.name.starts_with('0');
             match look(member) {
                 Look::Release => has_release,
-                Look::Channel if is_unmistakable || is_built => !member.files.is_empty(),
+                Look::Channel if is_unmistakable(&member.name) || is_built => !member.files.is_empty(),
                 Look::Channel => (has_release && member.name == "next") || (shares && (has_release || alike)),
+                Look::Suffixed if has_release => is_built || tally.overlaps(member),
                 _ if has_release => is_built || (shares && is_small) || tally.mostly_recurs(member),
                 _ => is_built || alike,
             }
@@ -279,7 +251,7 @@ fn root_release(tree: &Tree, parent: &str, members: &[Member]) -> Option<Member>
 
 /// Whether a path that two folders share says that they hold the same documents. Every folder may
 /// have an `index.html`, and every year a `01/`.
-fn is_telling(path: &str) -> bool {
+pub(super) fn is_telling(path: &str) -> bool {
     let is_common = |name: &str| {
         let stem = split_extension(name).0.to_ascii_lowercase();
         matches!(stem.as_str(), "index" | "_index" | "readme" | "page" | "feed")
@@ -301,6 +273,12 @@ impl<'a> Tally<'a> {
     /// How many of these members' files have a telling path that another folder has too.
     fn recurring(&self, members: &[Member]) -> usize {
         members.iter().flat_map(Member::paths).filter(|path| self.0[path] > 1 && is_telling(path)).count()
+    }
+
+    /// Whether another folder has one of its telling paths, or all of its paths.
+    fn overlaps(&self, member: &Member) -> bool {
+        self.recurring(std::slice::from_ref(member)) > 0
+            || (!member.files.is_empty() && member.paths().all(|path| self.0[path] > 1))
     }
 
     fn mostly_recurs(&self, member: &Member) -> bool {

@@ -10,6 +10,7 @@ mod manifest;
 mod meta_tags;
 mod names;
 mod pages;
+mod plausible;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -36,6 +36,8 @@ pub(super) enum Look {
     Release,
     /// `14`, `2024`, `2024-05-01`: as likely a chapter, a year or a page number.
     Number,
+    /// `2.0-insiders`, `1.0-en`: spelled as the chapter `1.2-getting-started` is.
+    Suffixed,
     /// `latest`, `next`, `main`.
     Channel,
     Other,
@@ -50,7 +52,6 @@ impl Look {
         let Some(Numbered { prefix, numbers, suffix }) = Numbered::parse(&lower) else { return Self::Other };
         let dotted = numbers.len() > 1 && lower[prefix.len()..].trim_start_matches(is_digit).starts_with('.');
         let said = matches!(prefix.trim_end_matches(SEPARATORS), "v" | "ver" | "version" | "rel" | "release");
-        // `1.2-getting-started` is a chapter.
         let plain = suffix.is_empty() || stage(suffix).is_some();
         match prefix {
             _ if said && (plain || dotted) => Self::Release,
@@ -58,13 +59,19 @@ impl Look {
             "" if plain && !matches!(name, "403" | "404" | "500") => Self::Number,
             // `tool-1.2` is a release as often as `figure-1.2` is not.
             _ if plain && dotted => Self::Number,
+            _ if dotted => Self::Suffixed,
             _ => Self::Other,
         }
     }
 
     pub(super) fn is_numbered(self) -> bool {
-        matches!(self, Self::Release | Self::Number)
+        matches!(self, Self::Release | Self::Number | Self::Suffixed)
     }
+}
+
+/// Whether `name` is a channel that nobody calls a chapter or a source folder.
+pub(super) fn is_unmistakable(name: &str) -> bool {
+    matches!(name, "latest" | "stable" | "nightly")
 }
 
 const SEPARATORS: [char; 7] = ['-', '_', '.', '/', '@', ' ', '~'];
@@ -113,25 +120,37 @@ impl<'a> Numbered<'a> {
     }
 }
 
-/// The stage of a release itself. Prereleases have a lower one.
-const RELEASED: u8 = 6;
+/// How far along a release is, earliest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Stage<'a> {
+    Early,
+    /// A prerelease. These go by the alphabet, as in semver.
+    Named(&'a str),
+    Released,
+    Patched,
+}
 
-/// How far along a suffix says a release is. `None` if it is no word for that.
-fn stage(suffix: &str) -> Option<u8> {
-    let rest = suffix.trim_start_matches(SEPARATORS);
-    let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+fn first_word(suffix: &str) -> &str {
+    suffix.trim_start_matches(SEPARATORS).split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default()
+}
+
+/// The stage that a suffix names. `None` if it is no known word for one.
+fn stage(suffix: &str) -> Option<Stage<'static>> {
+    let word = first_word(suffix);
     Some(match word {
-        _ if suffix.is_empty() => RELEASED,
-        _ if suffix.starts_with('+') => RELEASED + 1,
+        _ if suffix.is_empty() => Stage::Released,
+        _ if suffix.starts_with('+') => Stage::Patched,
         // A lone letter counts patches, as in `1.1.1a`.
-        _ if word.len() == 1 && word == suffix => RELEASED + 1,
-        "" | "dev" | "snapshot" | "nightly" | "canary" | "next" => 0,
-        "a" | "alpha" => 1,
-        "b" | "beta" => 2,
-        "m" | "milestone" => 3,
-        "pre" | "preview" | "prerelease" => 4,
-        "c" | "rc" | "cr" => 5,
-        "final" | "ga" | "release" | "stable" | "lts" | "post" | "p" | "patch" | "pl" | "sp" => RELEASED + 1,
+        _ if word.len() == 1 && word == suffix => Stage::Patched,
+        "" | "dev" | "snapshot" | "nightly" | "canary" | "next" => Stage::Early,
+        "a" | "alpha" => Stage::Named("alpha"),
+        "b" | "beta" => Stage::Named("beta"),
+        "m" | "milestone" => Stage::Named("milestone"),
+        "pre" | "preview" | "prerelease" => Stage::Named("pre"),
+        "c" | "rc" | "cr" => Stage::Named("rc"),
+        "final" | "ga" | "release" | "stable" | "lts" | "post" | "p" | "patch" | "pl" | "sp" => {
+            Stage::Patched
+        }
         _ => return None,
     })
 }
@@ -157,15 +176,15 @@ fn natural(text: &str) -> Vec<(&str, u64)> {
 pub(crate) fn compare_versions(a: &str, b: &str) -> Ordering {
     fn key(name: &str) -> impl Ord {
         if let Some(place) = CHANNELS.iter().position(|channel| *channel == name) {
-            return (2 + place, Vec::new(), 0, Vec::new());
+            return (2 + place, Vec::new(), Stage::Early, Vec::new());
         }
         let Some(Numbered { mut numbers, suffix, .. }) = Numbered::parse(name) else {
-            return (0, Vec::new(), 0, Vec::new());
+            return (0, Vec::new(), Stage::Early, Vec::new());
         };
         while numbers.last() == Some(&0) {
             numbers.pop();
         }
-        (1, numbers, stage(suffix).unwrap_or(0), natural(suffix))
+        (1, numbers, stage(suffix).unwrap_or(Stage::Named(first_word(suffix))), natural(suffix))
     }
     let (lower_a, lower_b) = (a.to_ascii_lowercase(), b.to_ascii_lowercase());
     key(&lower_a).cmp(&key(&lower_b)).then_with(|| a.cmp(b))

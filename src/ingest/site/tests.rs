@@ -70,6 +70,8 @@ fn versions_are_ordered_as_people_read_them() {
         "fix-links 0.9 v1 1.0.1 1.1.1 1.1.1a 1.9 v1.10 1.x 2.0.dev3 2.0a1 2.0-beta 2.0-beta.2 2.0-beta.11 2.0-rc1 \
          2.0rc2 2.0-RC10 2.0 2.0.post1 release-2.1 10 stable latest next dev main",
         "log4j-1.9 log4j-1.10 go1.20 go1.21rc1 go1.21 pkg@2.0.0-0 pkg@2.0.0 REL_9_6_2 REL_10_1",
+        "1.0.0-0.3.7 1.0.0-alpha 1.0.0-alpha.1 1.0.0-alpha.beta 1.0.0-beta 1.0.0-ea 1.0.0-hotfix2 1.0.0-hotfix10 \
+         1.0.0-rc.1 1.0.0-x.7.z.92 1.0.0 1.1-en",
         "2023-12-31 2024-01-05 2024-1-20 99999999999999999999999",
     ] {
         let names: Vec<&str> = order.split_whitespace().collect();
@@ -92,6 +94,18 @@ fn folders_are_versions_when_their_names_and_pages_say_so() {
         ("9.6/index.html 10/index.html 404/index.html", "9.6 10"),
         ("2023/rules.md 2024/rules.md", "2023 2024"),
         ("tool-1.0/main.c tool-1.1/main.c", "tool-1.0 tool-1.1"),
+        ("1.0/a.html 2.0-insiders/a.html", "1.0 2.0-insiders"),
+        ("1.0/index.html 2.0-ea/index.html", "1.0 2.0-ea"),
+        ("1.0/a.md 2.0/a.md 2.1-hotfix1/a.md 2.1-hotfix1/b.md 2.1-hotfix1/c.md", "1.0 2.0 2.1-hotfix1"),
+        ("1.0.0/a.md 1.0.0-x.7.z.92/a.md", "1.0.0-x.7.z.92 1.0.0"),
+        ("1.0-en/a.md 2.0-en/a.md", "1.0-en 2.0-en"),
+        ("1.0/a.md 2.0/a.md 2.0-migration/steps.md", "1.0 2.0"),
+        ("index.md guide.md faq.md docs/v1/a.md docs/v2/a.md", "v1 v2"),
+        ("index.md guide.md faq.md fr/v1/a.md fr/v2/a.md", "v1 v2"),
+        ("index.md about.md en/main/a.md en/dev/a.md", "dev main"),
+        ("index.md kiln/v1/a.md kiln/v2/a.md", "v1 v2"),
+        ("index.md about.md kiln/1.0/a.md kiln/2.0/a.md", "1.0 2.0"),
+        ("docs/1.0/a.md docs/2.0/a.md api/v1/b.md api/v2/b.md", "1.0 2.0"),
         ("main/a.html dev/a.html", "dev main"),
         ("en/latest/a.html en/stable/a.html en/v1.0/a.html", "v1.0 stable latest"),
         ("1.0/a.html 2.0/a.html dev/setup.html 2024/post.html", "1.0 2.0"),
@@ -117,11 +131,17 @@ fn folders_that_only_look_like_versions_are_not() {
         "index.html guide/a.html v2/a.html",
         "dev/a.html user/a.html",
         "src/main/A.java src/test/A.java",
+        "README.md src/main/a.txt src/dev/a.txt src/test/a.txt",
+        "README.md src/main/a.txt src/dev/a.txt",
+        "index.md guide.md faq.md api/v1/users.md api/v2/users.md",
+        "index.md guide.md faq.md api/1.0/users.md api/2.0/users.md",
+        "docs/guide.md docs/api/v1/a.md docs/api/v1/b.md docs/api/v2/a.md docs/api/v2/b.md",
         "a b c d e f g h i tests/v1/x.json tests/v2/x.json",
     ] {
         let site = site(listing);
         assert_eq!(versions(&site), ONLY_VERSION, "{listing}");
         assert_eq!(site.files.len(), listing.split(' ').count());
+        assert!(site.files.iter().all(|file| file.path == file.location), "{listing}");
     }
     let flat = site_with("1.0/a.txt 2.0/a.txt", &SiteOptions { no_versions: true, ..SiteOptions::default() });
     assert_eq!(pages(&flat, ONLY_VERSION), "1.0/a.txt 2.0/a.txt");

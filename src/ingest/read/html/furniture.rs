@@ -4,7 +4,8 @@
 //! Class names are listed only where they cannot mean anything else, or with the context that
 //! makes them unambiguous: text that is wrongly kept is noise, but text wrongly dropped is lost.
 
-use scraper::ElementRef;
+use ego_tree::NodeRef;
+use scraper::{ElementRef, Node};
 
 use super::{classes, has_class, heading_level, is_blank, parent};
 
@@ -35,7 +36,7 @@ pub(super) fn is_unseen(element: ElementRef) -> bool {
         "svg" | "canvas" | "iframe" | "object" | "audio" | "video" | "select" | "datalist" => true,
         "rt" | "rp" | "rtc" | "annotation" | "annotation-xml" => true,
         "dialog" => element.attr("open").is_none(),
-        "a" if is_permalink_sign(element) => true,
+        "a" if is_permalink_sign(element) && !is_sign_in_sentence(element) => true,
         // A tab that is not the chosen one is a click away.
         _ => is_hidden(element) && element.attr("role") != Some("tabpanel"),
     }
@@ -64,6 +65,42 @@ fn is_permalink_sign(link: ElementRef) -> bool {
         && !link.child_elements().any(|child| child.value().name() == "code")
 }
 
+/// As in "see § 4". A permalink stands in a heading, or at the edge of its block.
+fn is_sign_in_sentence(link: ElementRef) -> bool {
+    let after = link.next_sibling().and_then(|node| node.value().as_text()).map_or("", |text| text.trim());
+    let opens_block = link.prev_siblings().take(4).all(is_blank_node);
+    let in_heading =
+        parent(link).is_some_and(|parent| heading_level(parent).is_some() || parent.value().name() == "dt");
+    !in_heading && !after.is_empty() && (!opens_block || link.next_sibling().is_some_and(starts_with_digit))
+}
+
+fn starts_with_digit(node: NodeRef<Node>) -> bool {
+    node.value().as_text().is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()))
+}
+
+/// Whether running text comes right before an element, and right after it.
+pub(super) fn words_beside(element: ElementRef) -> (bool, bool) {
+    let is_words = |node: NodeRef<Node>| node.value().is_text() && !is_blank_node(node);
+    (element.prev_sibling().is_some_and(is_words), element.next_sibling().is_some_and(is_words))
+}
+
+/// Whether a button's label is part of the prose, as in "click Save".
+fn is_button_in_sentence(button: ElementRef) -> bool {
+    let (before, after) = words_beside(button);
+    let says_copy =
+        |text: &str| ["copy", "clipboard"].iter().any(|word| text.to_ascii_lowercase().contains(word));
+    let copies = button.value().attrs().any(|(name, value)| says_copy(name) || says_copy(value))
+        || button.text().any(says_copy);
+    let mut near =
+        button.prev_siblings().take(2).chain(button.next_siblings().take(2)).filter_map(ElementRef::wrap);
+    let by_code = near.any(|sibling| sibling.value().name() == "pre");
+    let mut outer =
+        std::iter::successors(parent(button), |&inner| parent(inner)).map(|outer| outer.value().name());
+    let block = outer.find(|name| !matches!(*name, "span" | "b" | "i" | "em" | "strong" | "kbd" | "samp"));
+    let in_prose = before || after || matches!(block, Some("p" | "li" | "td" | "dd"));
+    (before && after) || (in_prose && !copies && !by_code)
+}
+
 /// Put there by a theme, not by the page's author.
 pub(super) fn is_furniture(element: ElementRef, place: Place) -> bool {
     is_furniture_by_tag(element, place)
@@ -86,8 +123,10 @@ fn is_furniture_by_tag(element: ElementRef, place: Place) -> bool {
         |names: &[&str]| parent(element).is_some_and(|parent| names.contains(&parent.value().name()));
     match element.value().name() {
         "nav" | "search" => true,
-        // An accordion's heading and a tab's label are buttons too.
-        "button" => !(place.in_heading && is_all_of_parent(element)) && element.attr("role") != Some("tab"),
+        // A tab's label and an accordion's heading are buttons too.
+        "button" if element.attr("role") == Some("tab") => false,
+        "button" if place.in_heading => !is_all_of_parent(element) && words_beside(element) != (true, true),
+        "button" => place.in_code || !is_button_in_sentence(element),
         "footer" => !within(&["blockquote", "figure"]),
         "header" => {
             let has_title = || element.descendent_elements().any(|inner| heading_level(inner) == Some(1));
@@ -159,8 +198,12 @@ fn is_furniture_by_class(element: ElementRef, class: &str, place: Place) -> bool
 
 fn is_all_of_parent(element: ElementRef) -> bool {
     let mut near = element.prev_siblings().take(4).chain(element.next_siblings().take(4));
-    near.all(|sibling| match ElementRef::wrap(sibling) {
-        Some(sibling) => is_blank(sibling),
-        None => sibling.value().as_text().is_none_or(|text| text.trim().is_empty()),
-    })
+    near.all(is_blank_node)
+}
+
+fn is_blank_node(node: NodeRef<Node>) -> bool {
+    match ElementRef::wrap(node) {
+        Some(element) => is_blank(element),
+        None => node.value().as_text().is_none_or(|text| text.trim().is_empty()),
+    }
 }

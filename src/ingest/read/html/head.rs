@@ -27,6 +27,8 @@ pub(super) struct Head {
     refresh: Option<String>,
     /// The refresh leaves nobody time to read the page.
     leaves_at_once: bool,
+    /// The refresh is only for browsers without scripts.
+    is_fallback: bool,
     /// The target of an inline script that sets the location; empty if the script computes it.
     script_target: Option<String>,
     /// It has a place for search results.
@@ -66,7 +68,7 @@ impl Head {
         let Some(Ok(inner)) = markup.map(parse::parse) else { return };
         let metas = inner.root_element().descendent_elements().filter(|inner| inner.value().name() == "meta");
         metas.for_each(|meta| self.note_meta(meta));
-        self.leaves_at_once = false;
+        self.is_fallback = true;
     }
 
     fn note_meta(&mut self, meta: ElementRef) {
@@ -95,6 +97,7 @@ impl Head {
                 let target = named.map_or(target, |(_, url)| url).trim().trim_matches(['"', '\'']);
                 if !target.is_empty() {
                     self.leaves_at_once = delay.trim() == "0";
+                    self.is_fallback = false;
                     self.refresh = Some(target.into());
                 }
             }
@@ -105,12 +108,17 @@ impl Head {
     /// Where the page leads, if it is a redirect stub.
     pub(super) fn redirect(&self, document: &Document) -> Option<&str> {
         let short = document.text.len() < STUB_BYTES;
-        if let Some(target) = self.refresh.as_deref().filter(|_| short || self.leaves_at_once) {
-            return Some(target);
-        }
         let title = self.title.as_deref().unwrap_or_default();
         let announced = title.trim_end_matches(['.', '…']).eq_ignore_ascii_case("redirecting");
         let says_so = || [title, &document.text].iter().any(|text| text.to_lowercase().contains("redirect"));
+        let is_stub = if self.is_fallback {
+            short && (document.text.is_empty() || self.script_target.is_some() || says_so())
+        } else {
+            short || self.leaves_at_once
+        };
+        if let Some(target) = self.refresh.as_deref().filter(|_| is_stub) {
+            return Some(target);
+        }
         match &self.script_target {
             Some(target) if document.text.is_empty() || (short && says_so()) => Some(target),
             None if announced && document.text.is_empty() => Some(""),

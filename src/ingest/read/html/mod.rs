@@ -1,23 +1,25 @@
 //! HTML: finds a page's main content and reads it, or finds that the file is no page at all.
 
 mod anchor;
+mod around;
 mod furniture;
 pub(super) mod head;
 mod parse;
+mod tags;
 #[cfg(test)]
 mod tests;
 mod text;
 
 use scraper::{ElementRef, Html, Selector};
 
-use super::Skip;
+use super::{Skip, split_extension};
 use crate::build::Document;
 use crate::{Error, ErrorCode, Result};
 use head::Head;
 use text::{Extractor, Source};
 
-/// Where a page's content is. The first that matches wins.
-const CONTENT: [&str; 12] = [
+/// Where each generator puts a page's content. The first that matches wins.
+const CONTENT: [&str; 9] = [
     // Docusaurus 2 and later; Docusaurus 1, whose title lies outside the `article`.
     ".theme-doc-markdown",
     ".mainContainer .post",
@@ -32,10 +34,6 @@ const CONTENT: [&str; 12] = [
     "article.doc",
     // mdBook.
     "#content > main, #mdbook-content > main",
-    // Plain MkDocs, and everything else.
-    "main, [role=main]",
-    "article",
-    "body",
 ];
 
 /// The selectors that decide what is read.
@@ -43,15 +41,10 @@ pub(super) struct Rules {
     /// The user's choice of content.
     chosen: Option<Selector>,
     content: Vec<Selector>,
+    main: Selector,
+    article: Selector,
+    body: Selector,
     ignore: Vec<Selector>,
-}
-
-/// The text of some markup, and the title that its headings give it.
-pub(super) struct Extract {
-    /// Its title is the first `h1`.
-    pub(super) document: Document,
-    /// A lesser heading that opens the text and that no later one outranks.
-    pub(super) opening_heading: Option<String>,
 }
 
 impl Rules {
@@ -59,34 +52,37 @@ impl Rules {
         Ok(Self {
             chosen: chosen.map(selector).transpose()?,
             content: CONTENT.into_iter().map(selector).collect::<Result<_>>()?,
+            main: selector("main, [role=main]")?,
+            article: selector("article")?,
+            body: selector("body")?,
             ignore: ignore.iter().map(|css| selector(css)).collect::<Result<_>>()?,
         })
     }
 
     /// Reads a whole page.
     pub(super) fn read(&self, path: &str, source: &str) -> Result<std::result::Result<Document, Skip>> {
-        let page = parse::parse(source)?;
+        let page = parse::parse(&tags::as_html(source, split_extension(path).1 == "xhtml"))?;
         let head = Head::of(&page);
         let roots = self.content(&page);
-        let Extract { mut document, opening_heading } = self.extract(&roots, Source::Page);
-        document.title = document.title.or_else(|| head.title.clone()).or(opening_heading);
+        let mut document = self.extract(&roots, Source::Page);
+        document.title = document.title.or_else(|| head.title.clone());
         Ok(match head.reason_to_skip(path, &document) {
             Some(skip) => Err(skip),
             None if roots.is_empty() && self.chosen.is_some() => Err(Skip::NoMatch),
-            None if document.text.is_empty() => Err(Skip::Empty),
+            None if document.text.is_empty() && document.title.is_none() => Err(Skip::Empty),
             None => Ok(document),
         })
     }
 
     /// Reads what Markdown was rendered to. It has no theme around it, and gets GitHub's anchors.
-    pub(super) fn read_rendered(&self, source: &str) -> Result<Extract> {
+    pub(super) fn read_rendered(&self, source: &str) -> Result<Document> {
         Ok(self.extract(&[parse::parse(source)?.root_element()], Source::Markdown))
     }
 
     /// Where a redirect stub leads.
     pub(super) fn redirect_target(&self, source: &str) -> Option<String> {
-        let page = parse::parse(source).ok()?;
-        let document = self.extract(&self.content(&page), Source::Page).document;
+        let page = parse::parse(&tags::as_html(source, false)).ok()?;
+        let document = self.extract(&self.content(&page), Source::Page);
         Head::of(&page).redirect(&document).map(String::from)
     }
 
@@ -94,12 +90,19 @@ impl Rules {
         if let Some(chosen) = &self.chosen {
             return outermost(page, chosen, |_| false);
         }
-        let mut found =
-            self.content.iter().map(|content| outermost(page, content, furniture::holds_no_content));
-        found.find(|roots| !roots.is_empty()).unwrap_or_default()
+        let find = |wanted| {
+            Some(outermost(page, wanted, furniture::holds_no_content)).filter(|roots| !roots.is_empty())
+        };
+        self.content
+            .iter()
+            .find_map(find)
+            .or_else(|| find(&self.main).map(|mains| around::with_title(page, mains)))
+            .or_else(|| find(&self.article).filter(|articles| around::are_whole_page(page, articles)))
+            .or_else(|| find(&self.body))
+            .unwrap_or_default()
     }
 
-    fn extract(&self, roots: &[ElementRef], source: Source) -> Extract {
+    fn extract(&self, roots: &[ElementRef], source: Source) -> Document {
         let mut extractor = Extractor::new(&self.ignore, source);
         roots.iter().for_each(|&root| extractor.add(root));
         extractor.finish()

@@ -1,4 +1,4 @@
-//! Parses HTML as browsers do, within limits on its depth and number of nodes.
+//! Parses HTML as browsers do, within limits on its depth, nodes and attributes.
 //!
 //! The standard's algorithm takes time quadratic in the depth, and reopens every unclosed
 //! formatting element in each new paragraph. So the limits are checked while parsing, not after.
@@ -12,11 +12,15 @@ use html5ever::tendril::TendrilSink;
 use html5ever::tree_builder::Tracer;
 use scraper::{Html, HtmlTreeSink};
 
+use super::tags::tags;
 use crate::limits::HTML_DEPTH;
 use crate::{Error, ErrorCode, Result};
 
 /// About 500 MB of tree, which still fits a wasm memory.
 const NODES: usize = 4_000_000;
+
+/// In one tag. The parser compares each with all before it.
+const ATTRIBUTES: usize = 10_000;
 
 /// How much is parsed between checks.
 const STEP_BYTES: usize = 1024;
@@ -35,6 +39,10 @@ impl Tracer for Held {
 }
 
 pub(super) fn parse(source: &str) -> Result<Html> {
+    if tags(source).any(|tag| tag.attributes > ATTRIBUTES) {
+        let message = format!("one of its tags has more attributes than the limit of {ATTRIBUTES}");
+        return Err(Error::new(ErrorCode::Limit, message));
+    }
     let mut options = ParseOpts::default();
     options.tokenizer.discard_bom = false;
     let mut parser = html5ever::parse_document(HtmlTreeSink::new(Html::new_document()), options);

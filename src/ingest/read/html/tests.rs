@@ -120,7 +120,12 @@ fn the_title_is_the_first_top_heading_else_the_title_element() {
     for (source, title, text) in [
         ("<title>Tab</title><h2>Low</h2><h1>A &amp;\n B</h1><h1>C</h1>", Some("A & B"), "Low\nA & B\nC"),
         ("<title> Tab\n one </title><h2>Low</h2>", Some("Tab one"), "Low"),
-        ("<h2>Low</h2>words", Some("Low"), "Low\nwords"),
+        ("<h2>Low</h2>words", None, "Low\nwords"),
+        ("<title>Tab</title><body></body>", Some("Tab"), ""),
+        ("<header><h1>Kilns</h1><nav>Home</nav></header><main><p>x</p></main>", Some("Kilns"), "Kilns\nx"),
+        ("<header><h1>Site</h1></header><main><h1>Kilns</h1></main>", Some("Kilns"), "Kilns"),
+        ("<title>Tab</title><header><h1><a href=/>Site</a></h1></header><main>x</main>", Some("Tab"), "x"),
+        ("<title>Tab</title><h1>Book</h1><div id=content><main>x</main></div>", Some("Tab"), "x"),
         ("<svg><title>Icon</title></svg>words<h2>Low</h2>", None, "words\nLow"),
     ] {
         let document = page("a.html", source);
@@ -155,7 +160,19 @@ fn stubs_and_unlisted_pages_are_skipped() {
     let long = format!("<p>{}", "Words of a real page. ".repeat(50));
     let (redirect, not_found) = (Some(Skip::Redirect), Some(Skip::NotFound));
     for (path, source, expected) in [
-        ("a.html", "<noscript><meta http-equiv=refresh content='1; url=b.html'></noscript>Moved", redirect),
+        (
+            "a.html",
+            "<noscript><meta http-equiv=refresh content='1; url=b.html'></noscript>Redirecting",
+            redirect,
+        ),
+        ("a.html", "<noscript><meta http-equiv=refresh content='0; url=b.html'></noscript>", redirect),
+        (
+            "a.html",
+            "<noscript><meta http-equiv=refresh content='0; url=b'></noscript><script>location='b'</script>Weiter",
+            redirect,
+        ),
+        ("a.html", "<noscript><meta http-equiv=refresh content='0; url=/plain'></noscript>Fire it.", None),
+        ("a.html", "<body></body>", Some(Skip::Empty)),
         ("a.html", "<META HTTP-EQUIV=Refresh CONTENT=\"0;URL='b.html'\">LONG", redirect),
         ("a.html", "<script>window.location.href = '/b'</script>Redirecting...", redirect),
         ("a.html", "<title>Redirecting</title>", redirect),
@@ -205,4 +222,56 @@ fn markup_that_multiplies_itself_is_refused() {
     let unclosed: String = (0..1000).map(|id| format!("<b id={id}>")).collect();
     let source = format!("<p>{unclosed}{}", "<p>x".repeat(20_000));
     assert_eq!(outcome("a.html", source, &ReadOptions::default()).unwrap_err().code(), ErrorCode::Limit);
+}
+
+#[test]
+fn words_around_articles_are_read() {
+    for (source, expected) in [
+        ("<h1>Blog</h1><p>intro words</p><article>card</article>", "Blog\nintro words\ncard"),
+        ("<nav>Home</nav><div>intro</div><article>card</article><footer>2020</footer>", "intro\ncard"),
+        ("<p>intro</p><article><h1>Post</h1></article>", "intro\nPost"),
+        ("<header><h1>Site</h1><p>Motto</header><div>Menu</div><article><h1>Post</h1></article>", "Post"),
+    ] {
+        assert_eq!(page("a.html", source).text, expected);
+    }
+}
+
+#[test]
+fn buttons_and_signs_stay_only_in_a_sentence() {
+    for (body, expected) in [
+        ("<p>Click <button>Save</button> now</p>", "Click Save now"),
+        ("<div>Click <button>Copy</button>.</div>", "Click Copy."),
+        ("<ul><li><b><button>Save</button></b> keeps it</ul>", "Save keeps it"),
+        ("<ul><li>Run:<button>Kopieren</button><pre>ls</pre></ul>", "Run:\nls"),
+        ("<p><code>ls</code><button aria-label='Copy code'>C</button></p>", "ls"),
+        ("<div><pre>ls</pre><div><button>Wrap</button></div></div>", "ls"),
+        ("<p>Section <a href=#s4>§</a>4</p>", "Section §4"),
+        ("<p><a href=#s4>§</a>4 applies</p>", "§4 applies"),
+        ("<p><a href=#p>¶</a> Words <a href=#p>¶</a></p><h2><a href=#h>§</a>4 Kilns</h2>", "Words\n4 Kilns"),
+    ] {
+        assert_eq!(text(body), expected);
+    }
+}
+
+#[test]
+fn xhtml_may_close_any_element_in_its_start_tag() {
+    let rest = r#"<head><title/><script src="a.js" title="a>b" /><script>if (a<b) c("<i/>")</script></head>
+        <body><!-- <script> --><div hidden=""/>one<br/>two<iframe src='é'/> three</body></html>"#;
+    for (path, opening) in [
+        ("a.xhtml", "<html>"),
+        ("a.html", "<?xml version='1.0'?><html>"),
+        ("a.html", "<html xmlns='http://www.w3.org/1999/xhtml'>"),
+    ] {
+        assert_eq!(page(path, format!("{opening}{rest}")).text, "one\ntwo three", "{opening}");
+    }
+}
+
+#[test]
+fn a_tag_with_too_many_attributes_is_refused() {
+    let many: String = (0..10_001).map(|number| format!(" a{number}='>'")).collect();
+    for source in [format!("<p{many}>x"), format!("<script></script></p{many}")] {
+        let error = outcome("a.html", source, &ReadOptions::default()).unwrap_err();
+        assert!(error.code() == ErrorCode::Limit && error.message().contains("10000"), "{error}");
+    }
+    assert_eq!(text(&format!("<script>a<b{many}</script><!-- <p{many} --><p title=\"<p{many}\">x")), "x");
 }

@@ -8,7 +8,8 @@ use scraper::{ElementRef, Node, Selector};
 use super::super::compose::{Composer, Gap};
 use super::anchor::{self, Slugs};
 use super::furniture::{self, Place};
-use super::{Extract, has_class, heading_level, parent};
+use super::{has_class, heading_level, parent};
+use crate::build::Document;
 
 /// The level given to an API entry's `dt`: below every real heading.
 const ENTRY_LEVEL: u8 = 7;
@@ -31,13 +32,13 @@ pub(super) struct Extractor<'a> {
     source: Source,
     composer: Composer,
     slugs: Slugs,
-    /// The first heading of the highest level so far: its level and words.
-    top: Option<(u8, String)>,
+    /// The words of the first `h1`.
+    title: Option<String>,
 }
 
 impl<'a> Extractor<'a> {
     pub(super) fn new(ignore: &'a [Selector], source: Source) -> Self {
-        Self { ignore, source, composer: Composer::default(), slugs: Slugs::default(), top: None }
+        Self { ignore, source, composer: Composer::default(), slugs: Slugs::default(), title: None }
     }
 
     /// Appends the text of `root`, which was chosen as content and so is never taken for furniture.
@@ -68,19 +69,8 @@ impl<'a> Extractor<'a> {
         }
     }
 
-    pub(super) fn finish(self) -> Extract {
-        let mut document = self.composer.finish();
-        let mut opening_heading = None;
-        match self.top {
-            Some((1, words)) => document.title = Some(words),
-            Some((level, words)) if level < ENTRY_LEVEL => {
-                let opening = document.headings.first().filter(|first| first.range.start == 0);
-                opening_heading =
-                    opening.is_some_and(|first| document.text[first.range.clone()] == words).then_some(words);
-            }
-            _ => {}
-        }
-        Extract { document, opening_heading }
+    pub(super) fn finish(self) -> Document {
+        Document { title: self.title, ..self.composer.finish() }
     }
 
     fn is_ignored(&self, element: ElementRef) -> bool {
@@ -126,10 +116,8 @@ impl<'a> Extractor<'a> {
             Source::Page => anchor::of_heading(heading).map(String::from),
             Source::Markdown => anchor::own(heading).map(String::from).or_else(|| self.slugs.next(words)),
         });
-        if let Some(words) = words
-            && self.top.as_ref().is_none_or(|(top, _)| level < *top)
-        {
-            self.top = Some((level, words));
+        if level == 1 && self.title.is_none() {
+            self.title = words;
         }
     }
 }
@@ -161,6 +149,7 @@ fn gap_around(element: ElementRef) -> Gap {
         | "legend" | "li" | "listing" | "main" | "menu" | "nav" | "ol" | "p" | "plaintext" | "pre"
         | "search" | "section" | "summary" | "table" | "textarea" | "tr" | "ul" | "xmp" => Gap::Line,
         "td" | "th" => Gap::Cell,
+        "button" if furniture::words_beside(element) != (false, false) => Gap::None,
         "button" | "label" | "input" | "select" => Gap::Space,
         // Sphinx's styles put the colon and space between a parameter and its type.
         "span" if has_class(element, "classifier") => Gap::Space,

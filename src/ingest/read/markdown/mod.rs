@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
-use super::html::{Extract, Rules};
+use super::html::Rules;
 use crate::Result;
 use crate::build::Document;
 
@@ -39,9 +39,8 @@ const SWALLOWING: [&str; 17] = [
 
 pub(super) fn read(source: &str, is_mdx: bool, rules: &Rules) -> Result<Document> {
     let (title, body) = front_matter::split(source);
-    let Extract { mut document, opening_heading } =
-        rules.read_rendered(&render(&dialect::plain(body, is_mdx)))?;
-    document.title = document.title.or(title).or(opening_heading);
+    let mut document = rules.read_rendered(&render(&dialect::plain(body, is_mdx)))?;
+    document.title = document.title.or(title);
     Ok(document)
 }
 

@@ -65,8 +65,7 @@ fn a_top_heading_outranks_front_matter() {
     let title = |body: &str| page("a.md", format!("---\ntitle: Matter\n---\n{body}")).title.unwrap();
     assert_eq!(title("# Heading"), "Heading");
     assert_eq!(title("## Section"), "Matter");
-    assert_eq!(page("a.md", "## Section\n### Part").title.as_deref(), Some("Section"));
-    assert_eq!(page("a.md", "### Part\n## Section").title, None);
+    assert_eq!(page("a.md", "## Section\n### Part").title, None);
 }
 
 #[test]
