@@ -1,7 +1,8 @@
 //! The command line's grammar. The doc comments here are its `--help`.
 
 use clap::builder::PossibleValuesParser;
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{ArgGroup, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use serde::Deserialize;
 
 use crate::Engine;
@@ -262,6 +263,28 @@ pub(super) struct Export {
     /// A folder for the offline app, or a .html file for one page that works from file://
     #[arg(short, long, value_name = "DIR|FILE.html")]
     pub(super) output: String,
+}
+
+impl Arguments {
+    /// Parses the words after the program's name.
+    ///
+    /// A pattern may begin with a dash, so a misspelt flag passes for the pattern, and the real
+    /// pattern is left over. A second reading, in which no value has a dash, then names the flag.
+    pub(super) fn read(words: &[String]) -> Result<Self, clap::Error> {
+        let line = || ["revfind"].into_iter().chain(words.iter().map(String::as_str));
+        let strictly = || {
+            let strict = |command: clap::Command| {
+                command.mut_args(|arg| if arg.is_positional() { arg.allow_hyphen_values(false) } else { arg })
+            };
+            Self::command().mut_subcommands(strict).try_get_matches_from(line()).err()
+        };
+        let is_left_over = |error: &clap::Error| {
+            error.kind() == ErrorKind::UnknownArgument
+                && error.get(ContextKind::InvalidArg).is_some_and(|word| !word.to_string().starts_with('-'))
+        };
+        Self::try_parse_from(line())
+            .map_err(|error| if is_left_over(&error) { strictly().unwrap_or(error) } else { error })
+    }
 }
 
 impl Choices {

@@ -6,6 +6,7 @@ use super::Host;
 use super::app::{EVERY_ENGINE, packaged};
 pub(crate) use super::args::Choices;
 use super::destination::{Folder, Single};
+use super::inputs::Inputs;
 use super::staging::unwritable;
 use crate::Result;
 use crate::build::Options;
@@ -50,7 +51,7 @@ pub(crate) fn to_file(
         return Err(unwritable(path, "it is the input"));
     }
     let mut file = Single::new(host, path)?;
-    let built = ingest::build(host, source, settings, &mut file, progress)?;
+    let built = ingest::build(&Inputs::apart_from(host, path)?, source, settings, &mut file, progress)?;
     file.commit().map(|()| built)
 }
 

@@ -8,6 +8,7 @@ mod console;
 mod destination;
 mod escape;
 mod host;
+mod inputs;
 pub(crate) mod job;
 mod labels;
 #[cfg(not(target_family = "wasm"))]
@@ -16,8 +17,6 @@ mod progress;
 mod server;
 mod staging;
 mod stored;
-
-use clap::Parser;
 
 use args::{Arguments, Color, Command};
 use console::Console;
@@ -41,8 +40,7 @@ pub(crate) enum Next {
 
 /// Runs the command that `arguments` spell. They do not include the program's name.
 pub(crate) fn run(host: &dyn Host, arguments: &[String]) -> Next {
-    let parsed =
-        Arguments::try_parse_from(["revfind"].into_iter().chain(arguments.iter().map(String::as_str)));
+    let parsed = Arguments::read(arguments);
     let mut console = Console::new(host, parsed.as_ref().map_or(Color::Auto, |arguments| arguments.color));
     let next = match parsed {
         Ok(arguments) => dispatch(&mut console, arguments.command),

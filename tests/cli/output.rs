@@ -120,3 +120,20 @@ fn no_text_of_the_index_stands_bare_in_an_exported_page() {
     let page = String::from_utf8(sandbox.read("page.HTML")).unwrap();
     assert!(page.contains("</script>") && !page.contains("breakout") && !page.contains("%REVFIND_"));
 }
+
+#[test]
+fn a_file_that_is_read_is_not_overwritten_but_an_earlier_index_is() {
+    let sandbox = Sandbox::new(&[("old/a.txt", "text"), ("old/b.txt", "text"), ("new/a.txt", "text")]);
+    sandbox.link("link", "old/a.txt");
+    for words in
+        [&["old", "-o", "old/a.txt"][..], &["old", "-o", "link"], &["1=new", "2=old", "-o", "./old/a.txt"]]
+    {
+        sandbox.refuses(&[&["build"], words].concat(), "it is one of the files to index");
+    }
+    assert_eq!(sandbox.read("old/a.txt"), b"text");
+    assert_eq!(sandbox.list("old"), ["a.txt", "b.txt"]);
+    for output in ["old/index", "old/index", "old/a.revfind", "old/a.revfind", "new/a.txt"] {
+        sandbox.ok(&["build", "old", "-o", output]);
+        assert_eq!(sandbox.ok(&["count", output, "text"]).out, "2\n");
+    }
+}

@@ -179,3 +179,13 @@ fn a_closed_pipe_ends_quietly_and_a_full_disk_does_not() {
         assert!(ran.status == Some(2) && ran.err.contains("no space left"), "{ran:?}");
     }
 }
+
+#[test]
+fn a_misspelt_flag_is_blamed_and_not_the_pattern_after_it() {
+    let sandbox = Sandbox::indexed(&[("a.txt", "connect --exactt")]);
+    for command in ["count", "locate", "history", "show"] {
+        sandbox.refuses(&[command, "index", "--exactt", "connect"], "unexpected argument '--exactt'");
+    }
+    sandbox.refuses(&["count", "index", "connect", "more"], "unexpected argument 'more'");
+    assert_eq!(sandbox.ok(&["count", "index", "--exactt"]).out, "1\n");
+}

@@ -175,3 +175,18 @@ test("npm start takes PATH from where it was typed", async (t) => {
   const address = await started(t, ["scripts/start.js", "site"], { cwd: root, env });
   assert.deepEqual(await body(`${address}index.revfind`), readFileSync(sampleIndex()));
 });
+
+test("the command runs under a limit on virtual memory", {
+  skip: process.platform !== "linux",
+}, () => {
+  const folder = writeFolder({ "site/a.txt": "kiln kiln" });
+  const limited = (words) => shell(`ulimit -v 4000000; "$@" ${words}`, folder);
+  assert.deepEqual(limited("build site -q -o index"), { status: 0, out: "", err: "" });
+  assert.deepEqual(limited("count index kiln"), { status: 0, out: "2\n", err: "" });
+  assert.equal(limited("count index absent").status, 1);
+
+  const module = JSON.stringify(pathToFileURL(join(pkg, "build.js")));
+  writeFileSync(join(folder, "make.mjs"), `await (await import(${module})).build("site");`);
+  const { err } = shell('ulimit -v 4000000; "$1" make.mjs', folder);
+  assert.match(err, /cannot reserve memory \(.*ulimit -v.*=--disable-wasm-trap-handler/);
+});

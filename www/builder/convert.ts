@@ -26,7 +26,7 @@ export function failure(thrown: unknown): RevfindError {
   }
   const message =
     thrown instanceof WebAssembly.RuntimeError
-      ? `the builder stopped (${thrown.message}), most likely for lack of memory`
-      : `the builder cannot run: ${reason(thrown)}`;
+      ? `the wasm module stopped (${thrown.message}), most likely for lack of memory`
+      : `the wasm module cannot run: ${reason(thrown)}`;
   return new RevfindError("WASM_FAILED", message, { cause: thrown });
 }
