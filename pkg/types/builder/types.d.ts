@@ -1,0 +1,37 @@
+/** How far a build is. `total` is left out where a stage cannot be measured. */
+export interface BuildProgress {
+    stage: "listing" | "comparing" | "reading" | "indexing";
+    done: number;
+    total?: number;
+}
+/** The account of a finished build. `revfind build --json` prints the same. */
+export interface BuildSummary {
+    versions: number;
+    pages: number;
+    revisions: number;
+    parts: number;
+    /** The text of the distinct revisions. */
+    textBytes: number;
+    /** The text of all versions. */
+    totalBytes: number;
+    indexBytes: number;
+    /** Whether the text repeats so little that an index of words would be smaller. */
+    poorFit: boolean;
+    /** How the versions were found, in words. */
+    detected: string;
+    skipped: {
+        file: string;
+        reason: string;
+    }[];
+    /** Remarks on what was indexed, such as a guessed encoding. */
+    notes: {
+        file: string;
+        note: string;
+    }[];
+}
+/** An index in memory. */
+export interface BuiltIndex {
+    /** One self-contained file, which `open` takes as it is. */
+    bytes: Uint8Array<ArrayBuffer>;
+    summary: BuildSummary;
+}

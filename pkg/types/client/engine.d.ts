@@ -1,0 +1,45 @@
+import { type Instance } from "#glue/reader";
+import { type CheckedScope } from "./check.ts";
+import type { Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts";
+/** One result of reading a stream of bytes. */
+export type Step = {
+    done: true;
+} | {
+    done: false;
+    value: Uint8Array;
+};
+/** A file that the head of a split index names. */
+export interface PartFile {
+    name: string;
+    bytes: number;
+}
+type Optional = string | undefined;
+export type Operations = ReturnType<typeof operationsOf>;
+export type Method = keyof Operations;
+/** Runs one operation. It throws nothing but `RevfindError`. */
+export type Engine = <M extends Method>(method: M, args: Parameters<Operations[M]>) => ReturnType<Operations[M]>;
+declare function operationsOf(wasm: Instance): {
+    /** Takes the next piece of the head or of a part. Gives the file's length once it is known. */
+    receive: (step: Step, compact: boolean) => number | undefined;
+    /** After the head: its bytes, if only the reader with every engine can open it. */
+    takeForeignHead: () => Uint8Array | undefined;
+    /** After the head: the files to receive next, in order. */
+    files(): PartFile[];
+    /** After the last file. */
+    finish(): {
+        versions: Version[];
+        latest: string;
+    };
+    count: (pattern: string, { exact, version, path }: CheckedScope) => number;
+    locate: (pattern: string, { exact, version, path }: CheckedScope, offset: number, limit: number) => Hits;
+    history: (pattern: string, { exact, path }: CheckedScope) => number[];
+    search: (query: string, { exact, version, path }: CheckedScope, offset: number, limit: number) => Results;
+    offsets: (pattern: string | Uint8Array) => Uint32Array;
+    text: (path: string, version: Optional) => string;
+    pages: (version: Optional) => PageEntry[];
+    revisions: (path: string) => Spans[];
+    info: () => Info;
+};
+/** Makes an engine that is ready to receive an index. */
+export declare function createEngine(module: WebAssembly.Module): Promise<Engine>;
+export {};

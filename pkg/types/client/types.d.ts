@@ -1,0 +1,149 @@
+/** Where an index comes from. In Node, a string that is not a URL is a file's path. */
+export type Source = string | URL | Uint8Array | ArrayBuffer | Blob | Response;
+export interface OpenOptions {
+    /** Cancels the opening. It has no effect on an index that is already open. */
+    signal?: AbortSignal | undefined;
+    /** Called as the index arrives. */
+    onProgress?: ((progress: Progress) => void) | undefined;
+    /** Whether to search in a worker, if one can be started. By default, only in a page. */
+    worker?: boolean | undefined;
+    /** `compact` takes far less memory than `fast`, the default, and is slower. */
+    memory?: "fast" | "compact" | undefined;
+    /** The package's `revfind.wasm`, for when it cannot be found beside the script. */
+    wasm?: string | URL | Uint8Array | ArrayBuffer | WebAssembly.Module | undefined;
+}
+/** Bytes of the index, after any `Content-Encoding` is undone. `loaded` never passes `total`. */
+export interface Progress {
+    loaded: number;
+    total?: number;
+}
+/** A named snapshot of the collection. */
+export interface Version {
+    name: string;
+    aliases: string[];
+    /** ISO 8601, in UTC. */
+    date?: string;
+    /** Its folder, such as `2.0/`; empty if it has none. */
+    url: string;
+}
+/** Inclusive ranges of places in `index.versions`. */
+export type Spans = [first: number, last: number][];
+export interface Scope {
+    /** Match code point for code point, instead of folding case, accents and white space. */
+    exact?: boolean | undefined;
+    /** A name or an alias. Left out: every revision, once each. */
+    version?: string | undefined;
+    /** Look in this page only. */
+    path?: string | undefined;
+}
+export interface LocateOptions extends Scope {
+    /** The most hits to give; 1,000 by default. */
+    limit?: number | undefined;
+    /** How many hits to skip first. */
+    offset?: number | undefined;
+}
+export type HistoryOptions = Omit<Scope, "version">;
+export interface SearchOptions extends Scope {
+    /** A name, an alias or `all`; the latest version by default. */
+    version?: string | undefined;
+    /** The most pages to give; 10 by default. */
+    limit?: number | undefined;
+    /** How many pages to skip first. */
+    offset?: number | undefined;
+    /** Rejects the call at once. A search that has not yet begun is not run. */
+    signal?: AbortSignal | undefined;
+}
+/** One occurrence in one revision: `text.slice(start, end)` is the match. */
+export interface Hit {
+    path: string;
+    /** The versions that hold the revision. */
+    versions: Spans;
+    start: number;
+    end: number;
+}
+export interface Hits {
+    /** Exact, whatever the limit. */
+    total: number;
+    hits: Hit[];
+}
+export interface Results {
+    /** The number of matching pages; a lower bound when `more` is set. */
+    total: number;
+    more?: true;
+    pages: Page[];
+    /** The query that was run instead, when one typo had to be mended. */
+    corrected?: string;
+}
+export interface PageEntry {
+    path: string;
+    title: string;
+    url: string;
+}
+export interface Page extends PageEntry {
+    /** The version that `url` and `snippets` come from. */
+    version: string;
+    /** All the versions in which the page matches. */
+    versions: Spans;
+    snippets: Snippet[];
+}
+export interface Snippet {
+    text: string;
+    /** The matches in `text`. */
+    ranges: [start: number, end: number][];
+    /** The heading above it. */
+    heading?: string;
+    /** The page's url, with the heading's fragment if it has one. */
+    url: string;
+}
+export interface Info {
+    format: number;
+    engine: string;
+    /** Whether it was built with `--raw`. */
+    raw: boolean;
+    /** The size of the index, parts included. */
+    bytes: number;
+    /** The length of the indexed text. */
+    n: number;
+    /** Runs in its Burrows-Wheeler transform. */
+    r: number;
+    /** LZ77 phrases, in the engines that have them. */
+    z?: number;
+    /** CDAWG arcs, in the engines that have them. */
+    e?: number;
+    skip?: number;
+    parts: number;
+    versions: number;
+    pages: number;
+    revisions: number;
+    /** The part files beside the head of a split index; none if it is self-contained. */
+    files: string[];
+    /** The bytes of wasm memory that it now takes. */
+    memory: number;
+}
+/** An open index. Every failure rejects with a `RevfindError`. */
+export interface Index {
+    /** Oldest first. */
+    readonly versions: Version[];
+    /** The name of the latest version. */
+    readonly latest: string;
+    /** The number of occurrences. */
+    count(pattern: string, scope?: Scope): Promise<number>;
+    /** The occurrences, by path, then oldest revision, then start. */
+    locate(pattern: string, options?: LocateOptions): Promise<Hits>;
+    /** The number of occurrences in each version. */
+    history(pattern: string, options?: HistoryOptions): Promise<number[]>;
+    /** A page's text, by default in the latest version. */
+    text(path: string, version?: string): Promise<string>;
+    /** The pages that hold every word and "quoted phrase", best first. */
+    search(query: string, options?: SearchOptions): Promise<Results>;
+    /** In an index built with `--raw`, the byte offsets of every exact occurrence, in any order. */
+    offsets(pattern: string | Uint8Array): Promise<Uint32Array>;
+    /** The pages of a version, by default the latest, or of `all`. */
+    pages(version?: string): Promise<PageEntry[]>;
+    /** The versions that hold each distinct text of a page, oldest first. */
+    revisions(path: string): Promise<Spans[]>;
+    /** Sizes and counts. */
+    info(): Promise<Info>;
+    /** Frees the memory and the worker. Calls still waiting, and later ones, reject. */
+    close(): void;
+}

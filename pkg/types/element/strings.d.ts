@@ -1,0 +1,30 @@
+export declare const ENGLISH: {
+    label: string;
+    placeholder: string;
+    close: string;
+    clear: string;
+    version: string;
+    allVersions: string;
+    range: string;
+    empty: string;
+    emptyHint: string;
+    loading: string;
+    onePage: string;
+    pages: string;
+    corrected: string;
+    noMatch: string;
+    noMatchHint: string;
+    lastSeen: string;
+    firstSeen: string;
+    searchIn: string;
+    searchAll: string;
+    failed: string;
+    retry: string;
+    keyMove: string;
+    keyOpen: string;
+    keyClose: string;
+};
+/** The box's words, any of which can be replaced through its `strings`. */
+export type Strings = typeof ENGLISH;
+export type Say = (key: keyof Strings, values?: Record<string, string | number>) => string;
+export declare function sayer(replaced: Partial<Strings>): Say;

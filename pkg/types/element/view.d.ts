@@ -1,0 +1,52 @@
+import type { Page } from "../client/index.ts";
+import type { Say } from "./strings.ts";
+declare const PICTURES: {
+    lens: string;
+    clock: string;
+    warning: string;
+};
+export type Notice = {
+    picture: keyof typeof PICTURES;
+    title: string;
+    detail?: string;
+    actions?: [label: string, act: () => void][];
+};
+export type Row = {
+    page: Page;
+    href: string | undefined;
+    range: string;
+    terms: string[];
+};
+export declare class View {
+    #private;
+    readonly input: HTMLInputElement;
+    readonly clear: HTMLButtonElement;
+    readonly close: HTMLButtonElement;
+    readonly trigger: HTMLButtonElement;
+    readonly field: HTMLDivElement;
+    readonly picker: HTMLSelectElement;
+    readonly list: HTMLDivElement;
+    /** The bar shows first, but follows the results so that the first option in the tree is one of them. */
+    readonly panel: HTMLDivElement;
+    /** Speaks each state. It lies outside the panel, since a region that has just appeared is not read. */
+    readonly status: HTMLDivElement;
+    /** Called when the last result comes into view. */
+    onListEnd: () => unknown;
+    label(say: Say): void;
+    setOpen(isOpen: boolean): void;
+    showPicker(shown: boolean): void;
+    /** `share` is from 0 to 1, or absent while the size is unknown. */
+    showLoading(label: string, share?: number): void;
+    showNotice({ picture, title, detail, actions }: Notice): void;
+    showResults(summary: string, rows: Row[]): void;
+    addResults(summary: string, rows: Row[]): void;
+    /** Makes the result at `place` the one that Enter opens. -1 is none. */
+    select(place: number): void;
+    /** Moves the selection one result down or up, round the ends. */
+    step(by: 1 | -1): void;
+    /** What Enter acts on: the selected result, else the first, else the notice's first button. */
+    choice(): Element | null;
+    /** The place of the result that a pointer event is about, or -1. */
+    placeOf({ target }: Event): number;
+}
+export {};
