@@ -25,9 +25,11 @@ pub(crate) fn sort_keys(keys: &mut [u64]) {
     for &key in &*keys {
         ends[digit(key)] += 1;
     }
-    for digit in 1..256 {
-        next[digit] = ends[digit - 1];
-        ends[digit] += next[digit];
+    let mut before = 0;
+    for (next, end) in next.iter_mut().zip(&mut ends) {
+        *next = before;
+        before += *end;
+        *end = before;
     }
     let mut start = 0;
     for (bucket, end) in ends.into_iter().enumerate() {

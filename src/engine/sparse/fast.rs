@@ -153,6 +153,6 @@ impl Locator for Fast {
     }
 
     fn bytes_per_occurrence(&self) -> u32 {
-        12
+        64
     }
 }

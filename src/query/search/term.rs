@@ -12,10 +12,10 @@ use crate::query::Corpus;
 use crate::query::matcher::{Match, Matcher};
 use crate::succinct::sort_keys;
 
-/// The occurrences that one search locates before it turns to scanning: under a millisecond's worth.
+/// The occurrences that one search locates before it turns to scanning: about a millisecond's worth.
 const MOST_LOCATED: u64 = 16_000;
 /// A frequent word is ranked by its matches in this much of a page's start.
-const RANKED_BYTES: u32 = 4096;
+const RANKED_BYTES: u32 = 2048;
 const RANKED_MATCHES: usize = 16;
 /// How far from its place in one revision a word is first looked for in the next.
 const DRIFT: u32 = 96;
