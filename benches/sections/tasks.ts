@@ -12,6 +12,7 @@ import { TARGETS } from "../targets.ts";
 import { markupSession, type Session, textSession } from "../workload/session.ts";
 
 const TYPED_WORDS = 4;
+const SETTLE_MS = 2000;
 const KEY_MS = 40;
 const PATIENCE_MS = 60_000;
 
@@ -65,6 +66,8 @@ function reach(page: Page, selector: string, text = ""): Promise<void> {
 
 async function loadAndType(page: Page, path: string, words: string[]) {
   const browser = page.context().browser();
+  // A reader's browser has long since started, and its start would take the page's cores.
+  await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await page.goto(new URL(path, page.url()).href);
   await reach(page, "[role=combobox], input[type=search]");
@@ -112,7 +115,7 @@ export async function tasks(bench: Bench): Promise<void> {
     "Longest main-thread task",
     `Wall time, from Chromium's trace of loading the page and typing ${TYPED_WORDS} words at ` +
       `${KEY_MS} ms a key, each until its results show. In brackets: processor time, which ` +
-      "other work on the machine affects less.",
+      "other work on the machine affects less. The browser gets two seconds to start first.",
     rows,
   );
 }
