@@ -6,10 +6,12 @@ import type { Index } from "./types.ts";
 
 export type Rehearsed = Pick<Index, "count" | "search" | "info">;
 
-const PAUSE_MS = 30;
+const PAUSE_MS = 20;
 /** A real query waits at most for one slice. */
 const SLICE_MS = 4;
-const SLICES = 14;
+const SLICES = 20;
+/** A small function is optimised only after tens of thousands of calls, so counts come in bursts. */
+const BURST = 32;
 
 /** It never rejects: whatever fails here fails for the caller's own queries too. */
 export async function rehearse(index: Rehearsed): Promise<void> {
@@ -22,13 +24,16 @@ export async function rehearse(index: Rehearsed): Promise<void> {
     const { pages } = await index.search("a");
     // Patterns of several lengths, some of them not ASCII, since each kind takes its own path.
     const text = [...`${pages.map(({ snippets }) => snippets[0]?.text)}`];
-    const patterns = text.map((_, at) => text.slice(at, at + 2 + (at % 48)).join(""));
-    patterns.push("é", "“a”");
+    const patterns = text.map((_, at) =>
+      text.slice(at, at + (at % 16 ? 2 + (at % 7) : 48)).join(""),
+    );
+    patterns.unshift("é", "“a”");
     for (let slice = 0, turn = 0; slice < SLICES; slice++) {
       await pause();
       for (const end = performance.now() + SLICE_MS; performance.now() < end; ) {
-        const pattern = patterns.at(-1 - (turn++ % patterns.length)) as string;
-        await (slice % 2 ? index.search(`${pattern} a`) : index.count(pattern, { exact: true }));
+        const next = () => patterns[turn++ % patterns.length] as string;
+        if (slice % 3 === 0) await index.search(`${next()} a`);
+        else for (let call = 0; call < BURST; call++) await index.count(next(), { exact: true });
       }
     }
   } catch {
