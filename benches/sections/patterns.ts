@@ -14,6 +14,7 @@ import { progress, type Row } from "../report.ts";
 import { TARGETS } from "../targets.ts";
 import { PATTERNS, type PatternSet, samplePatterns } from "../workload/patterns.ts";
 
+const COUNT_PROCESSES = 3;
 const REPEAT_MS = 200;
 const SCANNED_PATTERNS = 25;
 const MEDIAN_LENGTH = 16;
@@ -59,11 +60,15 @@ async function timeAll(bench: Bench, history: History, operation: Operation, set
     const file = await bench.product.raw(history, skip);
     const task = { file, compact, operation, patterns: set.file, length, repeatMs: REPEAT_MS };
     const result = await bench.hosts.run(host, "patterns", task);
+    const firsts = [result.ms];
+    while (operation === "count" && firsts.length < COUNT_PROCESSES) {
+      firsts.push((await bench.hosts.run(host, "patterns", task)).ms);
+    }
     const series = `revfind, ${host}${compact ? ", compact" : ""}`;
     const name = skip === undefined ? series : `${series}, d = ${skip}`;
     const expected = [counts, operation === "locate" ? sums : []];
     bench.report.check(isDeepStrictEqual([result.counts, result.sums], expected), wrong(name));
-    const timing: Timing = { name, series, file, ms: result.ms, best: result.best };
+    const timing: Timing = { name, series, file, ms: median(firsts), best: result.best };
     if (operation === "locate") timing.median = median(result.times);
     if (host !== "native" && !compact && skip === undefined) timing.judged = host;
     timings.push(timing);
@@ -110,7 +115,8 @@ const METHOD =
   `${figure(PATTERNS)} seeded patterns of m bytes from the text. revfind's figure is the first pass ` +
   "in a fresh process, after one warm-up query and one idle second, through the public API and " +
   `without a worker; in brackets, the quickest pass within ${REPEAT_MS} ms. The r-index reports ` +
-  "whole milliseconds, so its short passes are repeated, which warms its caches.";
+  "whole milliseconds, so its short passes are repeated, which warms its caches. A pass of counts " +
+  `lasts about as long as one pause of the scheduler, so it is the median of ${COUNT_PROCESSES} processes.`;
 
 export async function count(bench: Bench): Promise<void> {
   const rows = (await compare(bench, "count")).map(({ row }) => row);
