@@ -633,9 +633,10 @@ async function createEngine(module) {
 }
 
 // www/client/rehearse.ts
-var PAUSE_MS = 30;
+var PAUSE_MS = 20;
 var SLICE_MS = 4;
-var SLICES = 14;
+var SLICES = 20;
+var BURST = 32;
 async function rehearse(index) {
   const pause = () => new Promise((resolve) => Object(setTimeout(resolve, PAUSE_MS)).unref?.());
   try {
@@ -643,13 +644,16 @@ async function rehearse(index) {
     if ((await index.info()).engine !== "sparse") return;
     const { pages } = await index.search("a");
     const text = [...`${pages.map(({ snippets }) => snippets[0]?.text)}`];
-    const patterns = text.map((_, at) => text.slice(at, at + 2 + at % 48).join(""));
-    patterns.push("\xE9", "\u201Ca\u201D");
+    const patterns = text.map(
+      (_, at) => text.slice(at, at + (at % 16 ? 2 + at % 7 : 48)).join("")
+    );
+    patterns.unshift("\xE9", "\u201Ca\u201D");
     for (let slice = 0, turn = 0; slice < SLICES; slice++) {
       await pause();
       for (const end = performance.now() + SLICE_MS; performance.now() < end; ) {
-        const pattern = patterns.at(-1 - turn++ % patterns.length);
-        await (slice % 2 ? index.search(`${pattern} a`) : index.count(pattern, { exact: true }));
+        const next = () => patterns[turn++ % patterns.length];
+        if (slice % 3 === 0) await index.search(`${next()} a`);
+        else for (let call = 0; call < BURST; call++) await index.count(next(), { exact: true });
       }
     }
   } catch {
