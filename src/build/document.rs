@@ -15,7 +15,11 @@ pub struct Document {
     pub headings: Vec<Heading>,
 }
 
-/// A heading inside a [`Document`].
+/// A heading inside a [`Document`]. The text up to the next one is shown under it, and links to its
+/// anchor or, where it has none, to the last anchor before it.
+///
+/// A heading with an empty range ends a nested section. The text after it belongs again to the first
+/// heading with the same anchor or, where it has none, to the top of the page.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Heading {
     /// The bytes of the document's text that spell the heading.

@@ -114,6 +114,13 @@ pub(crate) struct Heading {
     pub(crate) anchor: StringId,
 }
 
+impl Heading {
+    /// Whether it spells nothing, and only marks where the text returns to the section with its anchor.
+    pub(crate) fn is_return(&self) -> bool {
+        self.start == self.end
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Collection {
     pub(crate) content: Content,

@@ -226,3 +226,20 @@ fn a_phrase_that_only_ranks_cannot_fail_the_search() {
     let text = format!("{}0{}0", "0 ".repeat(1_000_100), " ".repeat(300));
     assert_eq!(search(&Model::of([("a", plain(&text))]).index(), "0 0").total, 1);
 }
+
+#[test]
+fn text_after_a_nested_section_belongs_to_the_one_around_it() {
+    let mut page = page(None, "# Kiln\nfirst\n# Ignite\nsecond\nthird\nfourth");
+    for (word, anchor) in [("third", Some("kiln".into())), ("fourth", None)] {
+        let at = page.text.find(word).unwrap();
+        page.headings.push(Heading { range: at..at, anchor });
+    }
+    let index = Model::of([("a", page)]).index();
+    for (word, heading, url) in
+        [("second", Some("Ignite"), "a#ignite"), ("third", Some("Kiln"), "a#kiln"), ("fourth", None, "a")]
+    {
+        let snippet = &search(&index, word).pages[0].snippets[0];
+        assert_eq!(snippet.heading.as_deref(), heading);
+        assert!(snippet.url.ends_with(url), "{}", snippet.url);
+    }
+}

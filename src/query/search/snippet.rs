@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::Snippet;
 use super::rank::Sighting;
 use super::term::Terms;
-use crate::collection::{Content, Stretch};
+use crate::collection::{Content, Heading, Stretch, StringId};
 use crate::engine::utf16_len;
 use crate::query::pattern::accents_len;
 use crate::succinct::sort_keys;
@@ -99,14 +99,28 @@ fn cut(terms: &Terms, stretch: &Stretch, focus: Range<u32>, url: &str, shown: &m
         }
     }
 
-    let anchored = above.iter().rfind(|heading| heading.anchor != Default::default());
+    let anchor = anchor_below(above);
     Snippet {
         text: corpus.decode(text.into()),
         ranges,
-        heading: above
-            .len()
-            .checked_sub(1)
+        heading: heading_below(above)
             .map(|place| corpus.decode(corpus.heading_texts(stretch)[place].clone())),
-        url: corpus.collection.with_anchor(url, anchored.map(|heading| heading.anchor).unwrap_or_default()),
+        url: corpus.collection.with_anchor(url, anchor),
     }
+}
+
+/// The anchor of the text that follows the last of `above`.
+fn anchor_below(above: &[Heading]) -> StringId {
+    let decides = |heading: &&Heading| heading.anchor != StringId::default() || heading.is_return();
+    above.iter().rfind(decides).map(|heading| heading.anchor).unwrap_or_default()
+}
+
+/// The place of the heading that this text is shown under.
+fn heading_below(above: &[Heading]) -> Option<usize> {
+    let last = above.last()?;
+    if !last.is_return() {
+        return Some(above.len() - 1);
+    }
+    let opens_it = |heading: &Heading| heading.anchor == last.anchor && !heading.is_return();
+    above.iter().position(opens_it).filter(|_| last.anchor != StringId::default())
 }
