@@ -4,7 +4,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::collection::{Content, Spans, Version};
-use crate::engine::Measure;
 use crate::error::{Error, ErrorCode, Result};
 use crate::loader::Loader;
 use crate::query::{Corpus, Hits, Results, Scope};
@@ -85,7 +84,7 @@ impl Index {
 
     /// The version that a reader should see by default.
     pub fn latest(&self) -> &Version {
-        &self.versions()[self.corpus.collection.latest as usize]
+        &self.corpus.collection.versions[self.corpus.collection.latest]
     }
 
     /// The number of occurrences of `pattern`.
@@ -123,7 +122,7 @@ impl Index {
         let collection = &self.corpus.collection;
         let version = self.corpus.version_or_latest(version)?;
         let Some((stretch, _)) = collection.choose(collection.page(path)?, version, &mut |_| true) else {
-            let name = &self.versions()[version.unwrap_or_default() as usize].name;
+            let name = &collection.versions[version.unwrap_or_default()].name;
             return Err(Error::new(
                 ErrorCode::UnknownPage,
                 ["version ", name, " has no page \"", path, "\""].concat(),
@@ -176,14 +175,12 @@ impl Index {
             revisions: collection.revisions.len() as u32,
         };
         for locator in parts.iter().map(|part| &part.locator) {
-            info.n += u64::from(locator.bwt().n());
-            info.r += u64::from(locator.bwt().r());
-            match locator.measure() {
-                Measure::Phrases { z, skip } => {
-                    (info.z, info.skip) = (Some(info.z.unwrap_or(0) + u64::from(z)), info.skip.max(skip));
-                }
-                Measure::Arcs(e) => info.e = Some(info.e.unwrap_or(0) + u64::from(e)),
-            }
+            let measures = locator.measures();
+            let add = |sum: Option<u64>, own: Option<u32>| own.map(|own| sum.unwrap_or(0) + u64::from(own));
+            info.n += u64::from(locator.text_len()) + 1;
+            info.r += u64::from(measures.r);
+            (info.z, info.e) = (add(info.z, measures.z), add(info.e, measures.e));
+            info.skip = info.skip.max(measures.skip);
         }
         info
     }

@@ -15,6 +15,7 @@ mod format;
 mod index;
 mod limits;
 mod loader;
+mod ordinal;
 mod query;
 mod rlbwt;
 mod succinct;

@@ -85,6 +85,12 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     items.try_reserve_exact(more).map_err(|_| out_of_memory())
 }
 
+/// Makes room for `count` occurrences, or refuses to find so many.
+pub(crate) fn reserve_occurrences<T>(out: &mut Vec<T>, count: u32) -> Result<()> {
+    within(count as usize, OCCURRENCES, "occurrences to find at once")?;
+    reserve(out, count as usize)
+}
+
 /// Appends `item`, or fails where the device has no room for it.
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     items.try_reserve(1).map_err(|_| out_of_memory())?;

@@ -12,6 +12,7 @@ use crate::collection::{
 };
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
+use crate::ordinal::{Interval, RevisionId, VersionId};
 
 /// Consecutive versions that hold a document.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,8 +44,8 @@ pub(super) struct Catalogue {
 #[derive(Default)]
 struct OpenPage {
     path: StringId,
-    first_revision: u32,
-    revisions: HashMap<u128, u32>,
+    first_revision: RevisionId,
+    revisions: HashMap<u128, RevisionId>,
     outlines: HashMap<(StringId, Vec<Heading>), u32>,
     stretches: Vec<Stretch>,
     /// The first version of the last document.
@@ -59,7 +60,7 @@ impl Catalogue {
     pub(super) fn new(versions: &[VersionSpec], content: Content, base_url: &str) -> Result<Self> {
         versions::check(versions)?;
         let mut collection =
-            Collection { content, latest: versions::latest(versions), ..Collection::default() };
+            Collection { content, latest: VersionId(versions::latest(versions)), ..Collection::default() };
         collection.outlines.push(Outline { title: StringId::default(), headings: 0..0 });
         let ids = HashMap::from([(String::new(), StringId::default())]);
         let mut catalogue = Self { collection, versions: Vec::new(), ids, open: None };
@@ -121,7 +122,7 @@ impl Catalogue {
         if std::mem::replace(&mut page.first_version, first_version) >= first_version {
             return Err(misuse(path, "a page's documents must be added oldest first, one for each version"));
         }
-        let known = self.collection.revisions.len() as u32;
+        let known = RevisionId(self.collection.revisions.len() as u32);
         let revision = *page.revisions.entry(xxh3_128(text)).or_insert(known);
         if revision == known {
             let page = self.collection.pages.len() as u32;
@@ -130,7 +131,13 @@ impl Catalogue {
         let links: Vec<Link> = placements.iter().map(|placed| self.link(path, placed)).collect();
         let outline = self.outline(&mut page, outline);
         for (&Placement { first, last, .. }, link) in placements.iter().zip(links) {
-            page.stretches.push(Stretch { first, last, revision, outline, link });
+            page.stretches.push(Stretch {
+                first: VersionId(first),
+                last: VersionId(last),
+                revision,
+                outline,
+                link,
+            });
         }
         self.open = Some(page);
         Ok(revision == known)
@@ -147,7 +154,7 @@ impl Catalogue {
                 }
             }
         }
-        let first_revision = self.collection.revisions.len() as u32;
+        let first_revision = RevisionId(self.collection.revisions.len() as u32);
         Ok(OpenPage { path: self.intern(path), first_revision, ..OpenPage::default() })
     }
 
@@ -212,7 +219,7 @@ impl Catalogue {
         stretches.append(&mut page.stretches);
         pages.push(Page {
             path: page.path,
-            revisions: page.first_revision..revisions.len() as u32,
+            revisions: Interval::new(page.first_revision, RevisionId(revisions.len() as u32)),
             stretches: first_stretch..stretches.len() as u32,
         });
         Ok(())
@@ -223,7 +230,7 @@ impl Catalogue {
     }
 
     /// Closes the last page, and gives the collection's section.
-    pub(super) fn finish(&mut self, parts: Vec<Range<u32>>) -> Result<Vec<u8>> {
+    pub(super) fn finish(&mut self, parts: Vec<Interval<RevisionId>>) -> Result<Vec<u8>> {
         let open =
             self.open.take().ok_or_else(|| Error::new(ErrorCode::BadInput, "there is no page to index"))?;
         self.close(open)?;

@@ -4,11 +4,11 @@
 //! time while the next fills, so memory does not grow with the collection.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
 use super::Options;
 use crate::error::Result;
 use crate::format::{Writer, hash, kind};
+use crate::ordinal::{Interval, RevisionId};
 use crate::rlbwt::Suffixes;
 use crate::threads::Job;
 use crate::wire::Write;
@@ -19,7 +19,7 @@ const AT_ONCE: usize = 2;
 /// A place between two revisions where a part may end.
 struct Cut {
     bytes: usize,
-    revisions: u32,
+    revisions: RevisionId,
     /// Lower is better. It depends on the page that follows and not on what came before, so an edit
     /// in one part seldom moves the ends of the others, and their files stay cached.
     rank: u64,
@@ -29,16 +29,16 @@ pub(super) struct Parts {
     options: Options,
     text: Vec<u8>,
     cuts: Vec<Cut>,
-    revisions: u32,
+    revisions: RevisionId,
     last_path: u64,
     jobs: VecDeque<Job<Vec<u8>>>,
-    ranges: Vec<Range<u32>>,
+    ranges: Vec<Interval<RevisionId>>,
 }
 
 impl Parts {
     pub(super) fn new(options: Options) -> Self {
         let (text, cuts, jobs, ranges) = Default::default();
-        Self { options, text, cuts, revisions: 0, last_path: 0, jobs, ranges }
+        Self { options, text, cuts, revisions: RevisionId(0), last_path: 0, jobs, ranges }
     }
 
     /// Appends a revision of the page at `path`: its `text`, and then `end`.
@@ -73,12 +73,13 @@ impl Parts {
         self.start(text, revisions, writer)
     }
 
-    fn start(&mut self, mut text: Vec<u8>, revisions: u32, writer: &mut Writer) -> Result<()> {
+    fn start(&mut self, mut text: Vec<u8>, revisions: RevisionId, writer: &mut Writer) -> Result<()> {
         text.shrink_to_fit();
         if self.jobs.len() == AT_ONCE {
             self.write_oldest(writer)?;
         }
-        self.ranges.push(self.ranges.last().map_or(0, |range| range.end)..revisions);
+        self.ranges
+            .push(Interval::new(self.ranges.last().map_or(RevisionId(0), |range| range.end), revisions));
         let Options { engine, skip, .. } = self.options;
         self.jobs.push_back(Job::start(move || {
             let mut section = Vec::new();
@@ -100,7 +101,7 @@ impl Parts {
     }
 
     /// Builds what is left. Returns the revisions in each part.
-    pub(super) fn finish(mut self, writer: &mut Writer) -> Result<Vec<Range<u32>>> {
+    pub(super) fn finish(mut self, writer: &mut Writer) -> Result<Vec<Interval<RevisionId>>> {
         let text = std::mem::take(&mut self.text);
         self.start(text, self.revisions, writer)?;
         while !self.jobs.is_empty() {

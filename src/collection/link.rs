@@ -3,6 +3,7 @@
 use alloc::string::String;
 
 use super::{Collection, Stretch, StringId};
+use crate::ordinal::VersionId;
 
 /// Where a page's file is, relative to the indexed folder.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,13 +30,13 @@ pub(crate) fn percent_encode(text: &[u8], keep: &[u8], url: &mut String) {
 }
 
 impl Collection {
-    pub(crate) fn url(&self, page: u32, stretch: &Stretch, version: u32) -> String {
+    pub(crate) fn url(&self, page: u32, stretch: &Stretch, version: VersionId) -> String {
         let mut url = String::new();
         match stretch.link {
             Link::InFolder(at) => {
                 let (before, after) = self.path(page).as_bytes().split_at(at as usize);
                 percent_encode(before, b"", &mut url);
-                url.push_str(&self.versions[version as usize].url);
+                url.push_str(&self.versions[version].url);
                 percent_encode(after, b"", &mut url);
             }
             Link::Fixed(location) => percent_encode(self.strings.get(location).as_bytes(), b"", &mut url),

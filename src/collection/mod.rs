@@ -20,6 +20,7 @@ pub(crate) use strings::{StringId, Strings};
 pub(crate) use write::StoredVersion;
 
 use crate::error::{Error, ErrorCode, Result};
+use crate::ordinal::{Interval, Position, RevisionId, VersionId};
 
 /// The name that stands for every version.
 pub(crate) const ALL: &str = "all";
@@ -46,8 +47,9 @@ pub struct Version {
 /// Runs of versions: the places of the first and the last of each, in ascending order.
 pub type Spans = Vec<(u32, u32)>;
 
-/// Adds a run to `spans`, after all those in it.
-pub(crate) fn add_span(spans: &mut Spans, first: u32, last: u32) {
+/// Adds the versions of `stretch` to `spans`, after all those in it.
+pub(crate) fn add_span(spans: &mut Spans, stretch: &Stretch) {
+    let (first, last) = (stretch.first.0, stretch.last.0);
     match spans.last_mut() {
         Some(span) if span.1 + 1 == first => span.1 = last,
         _ => spans.push((first, last)),
@@ -68,7 +70,7 @@ pub(crate) enum Content {
 
 pub(crate) struct Page {
     pub(crate) path: StringId,
-    pub(crate) revisions: Range<u32>,
+    pub(crate) revisions: Interval<RevisionId>,
     pub(crate) stretches: Range<u32>,
 }
 
@@ -77,22 +79,22 @@ pub(crate) struct Page {
 pub(crate) struct Revision {
     pub(crate) page: u32,
     pub(crate) part: u32,
-    pub(crate) start: u32,
+    pub(crate) start: Position,
     pub(crate) len: u32,
 }
 
 /// Consecutive versions in which a page stays the same. A page's stretches ascend and do not overlap.
 #[derive(Clone, Copy)]
 pub(crate) struct Stretch {
-    pub(crate) first: u32,
-    pub(crate) last: u32,
-    pub(crate) revision: u32,
+    pub(crate) first: VersionId,
+    pub(crate) last: VersionId,
+    pub(crate) revision: RevisionId,
     pub(crate) outline: u32,
     pub(crate) link: Link,
 }
 
 impl Stretch {
-    pub(crate) fn holds(&self, version: u32) -> bool {
+    pub(crate) fn holds(&self, version: VersionId) -> bool {
         (self.first..=self.last).contains(&version)
     }
 }
@@ -128,7 +130,7 @@ pub(crate) struct Collection {
     pub(crate) base_url: StringId,
     /// There is at least one.
     pub(crate) versions: Vec<Version>,
-    pub(crate) latest: u32,
+    pub(crate) latest: VersionId,
     pub(crate) pages: Vec<Page>,
     pub(crate) revisions: Vec<Revision>,
     pub(crate) stretches: Vec<Stretch>,
@@ -136,7 +138,7 @@ pub(crate) struct Collection {
     pub(crate) outlines: Vec<Outline>,
     pub(crate) headings: Vec<Heading>,
     /// The revisions in each part.
-    pub(crate) parts: Vec<Range<u32>>,
+    pub(crate) parts: Vec<Interval<RevisionId>>,
 }
 
 fn slice<'a, T>(items: &'a [T], range: &Range<u32>) -> &'a [T] {
@@ -144,8 +146,8 @@ fn slice<'a, T>(items: &'a [T], range: &Range<u32>) -> &'a [T] {
 }
 
 impl Collection {
-    /// The place of the version with this name or alias, or `None` for [`ALL`].
-    pub(crate) fn version(&self, name: &str) -> Result<Option<u32>> {
+    /// The version with this name or alias, or `None` for [`ALL`].
+    pub(crate) fn version(&self, name: &str) -> Result<Option<VersionId>> {
         if name == ALL {
             return Ok(None);
         }
@@ -155,7 +157,7 @@ impl Collection {
         let place = versions().position(|version| version.name == name || Some(&*version.name) == short);
         let place = place
             .or_else(|| versions().position(|version| version.aliases.iter().any(|alias| alias == name)));
-        let place = place.map(|place| place as u32).or((name == "latest").then_some(self.latest));
+        let place = place.map(|place| VersionId(place as u32)).or((name == "latest").then_some(self.latest));
         place.map(Some).ok_or_else(|| {
             let (oldest, newest) = (&self.versions[0].name, &self.versions[self.versions.len() - 1].name);
             let words = ["there is no version \"", name, "\"; the index goes from ", oldest, " to ", newest];
@@ -180,7 +182,7 @@ impl Collection {
 
     /// The place of `stretch` among all stretches.
     pub(crate) fn place_of(&self, stretch: &Stretch) -> usize {
-        let page = self.revisions[stretch.revision as usize].page;
+        let page = self.revisions[stretch.revision].page;
         let before = self.stretches_of(page).partition_point(|other| other.last < stretch.first);
         self.pages[page as usize].stretches.start as usize + before
     }
@@ -190,7 +192,7 @@ impl Collection {
     }
 
     pub(crate) fn revisions_in(&self, part: usize) -> &[Revision] {
-        slice(&self.revisions, &self.parts[part])
+        self.parts[part].of(&self.revisions)
     }
 
     /// The stretch's own title, which is empty where it has none.
@@ -208,9 +210,9 @@ impl Collection {
     pub(crate) fn choose(
         &self,
         page: u32,
-        version: Option<u32>,
+        version: Option<VersionId>,
         accept: &mut dyn FnMut(&Stretch) -> bool,
-    ) -> Option<(Stretch, u32)> {
+    ) -> Option<(Stretch, VersionId)> {
         let stretches = self.stretches_of(page);
         let wanted = version.unwrap_or(self.latest);
         let place = stretches.partition_point(|stretch| stretch.last < wanted);
@@ -227,9 +229,9 @@ impl Collection {
     /// The versions that hold each of a page's revisions.
     pub(crate) fn spans_of(&self, page: u32) -> Vec<Spans> {
         let revisions = &self.pages[page as usize].revisions;
-        let mut spans = alloc::vec![Spans::new(); revisions.len()];
+        let mut spans = alloc::vec![Spans::new(); revisions.len() as usize];
         for stretch in self.stretches_of(page) {
-            add_span(&mut spans[(stretch.revision - revisions.start) as usize], stretch.first, stretch.last);
+            add_span(&mut spans[(stretch.revision - revisions.start) as usize], stretch);
         }
         spans
     }

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::error::{Error, Result, ensure};
 use crate::limits::{self, Budget};
+use crate::ordinal::{Interval, Position, RevisionId, VersionId};
 use crate::wire::{Decoder, Reader, unzigzag};
 
 /// Memory taken by a record and its share of the vector that grows to hold it, generously.
@@ -52,11 +53,11 @@ impl Collection {
 
     /// The bytes of text that `part` must hold.
     pub(crate) fn text_len(&self, part: usize) -> u32 {
-        self.revisions_in(part).last().map_or(0, |last| self.after(last))
+        self.revisions_in(part).last().map_or(0, |last| self.after(last).0)
     }
 
     /// Where the revision after `revision` would start.
-    fn after(&self, revision: &Revision) -> u32 {
+    fn after(&self, revision: &Revision) -> Position {
         revision.start + revision.len + u32::from(self.content == Content::Pages)
     }
 }
@@ -93,8 +94,8 @@ impl Parser<'_> {
 
     fn versions(&mut self) -> Result<()> {
         let count = self.count(context::COUNT)?;
-        self.collection.latest = self.decoder.number(context::COUNT);
-        let sound = self.collection.latest < count && count as usize <= limits::VERSIONS;
+        self.collection.latest = VersionId(self.decoder.number(context::COUNT));
+        let sound = self.collection.latest.0 < count && count as usize <= limits::VERSIONS;
         ensure(sound, "the versions are miscounted")?;
         let mut seconds = 0u32;
         for _ in 0..count {
@@ -138,7 +139,7 @@ impl Parser<'_> {
                 ensure(len as usize <= limits::PAGE_BYTES, "a page is too long")?;
                 limits::push(&mut self.collection.revisions, Revision { page, len, ..Revision::default() })?;
             }
-            let revision = known - back;
+            let revision = RevisionId(known - back);
 
             let link = match self.decoder.number(context::LINK).checked_sub(1) {
                 Some(at) => Link::InFolder(at.min(path_len as u32)),
@@ -146,15 +147,13 @@ impl Parser<'_> {
             };
             let outline = self.outline()?;
             ensure(outline == 0 || outline >= first_outline, "an outline is another page's")?;
-            let stretch = Stretch { first, last, revision, outline, link };
+            let stretch = Stretch { first: VersionId(first), last: VersionId(last), revision, outline, link };
             let end = self.collection.headings_of(&stretch).last().map_or(0, |heading| heading.end);
-            ensure(
-                end <= self.collection.revisions[revision as usize].len,
-                "a heading lies outside its page",
-            )?;
+            ensure(end <= self.collection.revisions[revision].len, "a heading lies outside its page")?;
             limits::push(&mut self.collection.stretches, stretch)?;
         }
-        let revisions = first_revision..self.collection.revisions.len() as u32;
+        let revisions =
+            Interval::new(RevisionId(first_revision), RevisionId(self.collection.revisions.len() as u32));
         let stretches = first_stretch..self.collection.stretches.len() as u32;
         limits::push(&mut self.collection.pages, Page { path, revisions, stretches })
     }
@@ -201,14 +200,14 @@ impl Parser<'_> {
                 first < end && end as usize <= self.collection.revisions.len(),
                 "a part's revisions are missing",
             )?;
-            let mut start = 0;
-            for place in first as usize..end as usize {
-                ensure(start as usize <= limits::PAGE_BYTES, "a part is too long")?;
-                let revision = Revision { part, start, ..self.collection.revisions[place] };
-                self.collection.revisions[place] = revision;
+            let (revisions, mut start) = (Interval::new(RevisionId(first), RevisionId(end)), Position(0));
+            for id in revisions.iter() {
+                ensure(usize::from(start) <= limits::PAGE_BYTES, "a part is too long")?;
+                let revision = Revision { part, start, ..self.collection.revisions[id] };
+                self.collection.revisions[id] = revision;
                 start = self.collection.after(&revision);
             }
-            self.collection.parts.push(first..end);
+            self.collection.parts.push(revisions);
             first = end;
         }
         let whole = first as usize == self.collection.revisions.len();

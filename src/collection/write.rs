@@ -2,6 +2,7 @@
 
 use super::{Collection, Heading, LastHeading, Link, Stretch, StringId, context};
 use crate::error::Result;
+use crate::ordinal::VersionId;
 use crate::wire::{Encoder, Write, zigzag};
 
 /// A version as it is stored.
@@ -34,7 +35,7 @@ impl Collection {
             printer.encoder.put(context::COUNT, self.pages.len() as u32);
             (0..self.pages.len() as u32).for_each(|page| printer.page(page));
             printer.encoder.put(context::COUNT, self.parts.len() as u32);
-            self.parts.iter().for_each(|part| printer.encoder.put(context::COUNT, part.len() as u32));
+            self.parts.iter().for_each(|part| printer.encoder.put(context::COUNT, part.len()));
         });
         Ok(section)
     }
@@ -59,7 +60,7 @@ impl Printer<'_> {
 
     fn versions(&mut self, versions: &[StoredVersion]) {
         self.encoder.put(context::COUNT, versions.len() as u32);
-        self.encoder.put(context::COUNT, self.collection.latest);
+        self.encoder.put(context::COUNT, self.collection.latest.0);
         let mut last_seconds = 0;
         for version in versions {
             self.string(version.name);
@@ -78,7 +79,7 @@ impl Printer<'_> {
         let collection = self.collection;
         self.string(collection.pages[page as usize].path);
         self.encoder.put(context::COUNT, collection.stretches_of(page).len() as u32);
-        let (mut version, mut last_len) = (0, 0);
+        let (mut version, mut last_len) = (VersionId(0), 0);
         let mut known = collection.pages[page as usize].revisions.start;
         for stretch in collection.stretches_of(page) {
             self.encoder.put(context::ABSENCE, stretch.first - version);
@@ -86,7 +87,7 @@ impl Printer<'_> {
             version = stretch.last + 1;
             self.encoder.put(context::REVISION, known - stretch.revision);
             if stretch.revision == known {
-                let len = collection.revisions[known as usize].len;
+                let len = collection.revisions[known].len;
                 self.encoder.put(context::LENGTH, zigzag(len.wrapping_sub(last_len)));
                 (known, last_len) = (known + 1, len);
             }

@@ -1,7 +1,7 @@
-//! Engines: the paper's ways to turn the rows of a pattern into text positions, and to read text back.
+//! Engines: the paper's ways to count and locate a string in a text, and to read the text back.
 //!
-//! An engine indexes one text of plain bytes. To add one, write its folder and give it a line in
-//! the list in `list.rs`.
+//! An engine indexes one text of plain bytes, and queries see it only as a [`Locator`]. To add one,
+//! write its folder and give it a line in the list in `list.rs`.
 
 mod bidirectional;
 mod cdawg;
@@ -13,59 +13,81 @@ mod light;
 mod list;
 pub(crate) mod lz;
 mod sparse;
+mod whole_text;
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 pub use list::Engine;
 
 use crate::error::Result;
-use crate::rlbwt::{Bwt, Rows};
+use crate::ordinal::{Extent, Position, Rows};
 
-/// What an engine's size depends on, beside r.
-#[derive(Clone, Copy)]
-pub(crate) enum Measure {
-    /// z phrases of a parse, with the d of a sparse one.
-    Phrases { z: u32, skip: Option<u32> },
-    /// e arcs of a CDAWG.
-    Arcs(u32),
+/// What an engine's size depends on.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Measures {
+    /// The runs of its BWT.
+    pub(crate) r: u32,
+    /// The phrases of its parse.
+    pub(crate) z: Option<u32>,
+    /// The arcs of its CDAWG.
+    pub(crate) e: Option<u32>,
+    /// The d of its sparse parse.
+    pub(crate) skip: Option<u32>,
+}
+
+/// What an engine has found out about a string, so that it need not start afresh when the string
+/// grows to the left. Only the engine that made it can read it. The default is the empty string's.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Cursor {
+    /// The string's length.
+    len: u32,
+    rows: Rows,
 }
 
 /// An open engine.
 ///
+/// Where a method takes a `cursor` and a `string`, the cursor is that of some suffix of the string.
+/// Steps beyond a few for each new byte are added to `work`, which the caller holds to a limit.
+///
 /// A file with a right checksum may still be wrong in ways that opening cannot afford to see. The
 /// methods may then give wrong answers or errors, but they neither panic nor run without bound.
 pub(crate) trait Locator: Send {
-    fn bwt(&self) -> &dyn Bwt;
+    fn text_len(&self) -> u32;
 
-    fn measure(&self) -> Measure;
+    fn measures(&self) -> Measures;
 
-    /// Appends the start of each occurrence of `pattern` to the empty `out`, once and in any order.
-    /// `rows` are the pattern's rows, and are not empty. `out` has room for that many; the caller
-    /// checks how many came and that they lie in the text.
-    fn locate(&self, pattern: &[u8], rows: Rows, out: &mut Vec<u32>) -> Result<()>;
+    /// The cursor of `string`, unless it shows that the text lacks it. It may fail to show that, but
+    /// not for long if the string keeps growing.
+    fn extend(&self, cursor: Cursor, string: &[u8], work: &mut usize) -> Option<Cursor>;
 
-    /// Appends exactly the bytes in `range`, which lies in the text.
-    fn extract(&self, range: Range<u32>, out: &mut Vec<u8>);
+    /// Visits once each byte that stands before `string` somewhere, and perhaps a few that do not.
+    /// `cursor` is that of the whole string.
+    fn preceding(&self, cursor: Cursor, string: &[u8], visit: &mut dyn FnMut(u8));
 
-    /// The [`utf16_len`] of the bytes in `range`.
-    fn utf16_len(&self, range: Range<u32>) -> u32 {
-        let mut bytes = Vec::new();
-        self.extract(range, &mut bytes);
-        utf16_len(&bytes)
-    }
+    /// The number of occurrences of `string`, which is not empty.
+    fn count(&self, cursor: Cursor, string: &[u8], work: &mut usize) -> u32;
+
+    /// Appends the start of each occurrence of `pattern`, which is not empty, to the empty `out`, once
+    /// and in any order. They all lie in the text.
+    fn locate(&self, pattern: &[u8], out: &mut Vec<Position>) -> Result<()>;
+
+    /// Appends exactly the bytes in `extent`, which lies in the text and is not empty.
+    fn extract(&self, extent: Extent, out: &mut Vec<u8>);
+
+    /// The [`utf16_len`] of those bytes.
+    fn utf16_len(&self, extent: Extent) -> u32;
 
     /// The first stretch that ends after `position`, which lies in the text, and is known to repeat
     /// earlier text, with how far back that is. A scan may pass over what it has seen before.
-    fn next_copy(&self, _position: u32) -> Option<(Range<u32>, u32)> {
-        None
-    }
+    fn next_copy(&self, position: Position) -> Option<(Extent, u32)>;
 
     /// About how many bytes can be extracted and scanned in the time that locating one occurrence
     /// takes. Queries choose between the two by this.
-    fn bytes_per_occurrence(&self) -> u32 {
-        1
-    }
+    fn bytes_per_occurrence(&self) -> u32;
+
+    /// Checks whatever extraction does not depend on against the extracted `text`.
+    #[cfg(feature = "build")]
+    fn verify(&self, text: &[u8]) -> Result<()>;
 }
 
 /// How many UTF-16 units the characters that start in `bytes` take.

@@ -9,10 +9,10 @@ use core::ops::Range;
 
 use super::Folds;
 use crate::collection::{Collection, Content, Stretch};
-use crate::engine::{Engine, Locator};
+use crate::engine::{Cursor, Engine, Locator};
 use crate::error::{Result, ensure};
-use crate::limits::{self, Budget};
-use crate::rlbwt::Rows;
+use crate::limits::Budget;
+use crate::ordinal::{Extent, Position, RevisionId, VersionId};
 use crate::succinct::Buckets;
 
 /// A longer heading is ranked and shown by its start.
@@ -42,6 +42,8 @@ pub(crate) struct Corpus {
     pub(crate) parts: Vec<Part>,
     /// The bytes of text in all parts.
     pub(crate) text_len: u64,
+    /// Whether the text may hold an accent that is a character of its own.
+    pub(super) has_accents: bool,
     layouts: Vec<Layout>,
     /// For each stretch, its headings' text, extracted when first needed. Stretches that share an
     /// outline may still differ in the words.
@@ -57,66 +59,59 @@ impl Corpus {
         budget: &mut Budget,
     ) -> Result<Self> {
         ensure(parts.len() == collection.parts.len(), "a part is missing")?;
-        let (mut layouts, mut text_len) = (Vec::new(), 0);
+        let (mut layouts, mut text_len, mut has_accents) = (Vec::new(), 0, false);
         for (place, part) in parts.iter().enumerate() {
-            let (bwt, len) = (part.locator.bwt(), collection.text_len(place));
-            ensure(bwt.n() - 1 == len, "a part's text has the wrong length")?;
+            let len = collection.text_len(place);
+            ensure(part.locator.text_len() == len, "a part's text has the wrong length")?;
             ensure(part.engine == parts[0].engine, "its parts have different engines")?;
             text_len += u64::from(len);
             let revisions = collection.revisions_in(place);
-            let is_ascii = (0x80..0xc0).all(|byte| bwt.prepend(byte, bwt.all()).is_empty());
+            let mut is_ascii = true;
+            part.locator.preceding(Cursor::default(), &[], &mut |byte| {
+                is_ascii &= !(0x80..0xc0).contains(&byte);
+                has_accents |= matches!(byte, 0xcc | 0xcd);
+            });
             layouts.push(Layout {
-                revision_by_start: Buckets::new(revisions, |revision| revision.start, len, 1, budget)?,
+                revision_by_start: Buckets::new(revisions, |revision| revision.start.0, len, 1, budget)?,
                 narrow: is_ascii || collection.content == Content::RawBytes,
             });
         }
         let heading_texts = budget.filled(collection.stretches.len())?;
-        Ok(Self { collection, folds, parts, text_len, layouts, heading_texts, kept_bytes: Cell::new(0) })
-    }
-
-    /// Replaces `out` with the positions in `part` of `pattern`, whose `rows` are known.
-    pub(crate) fn locate_in(
-        &self,
-        part: usize,
-        pattern: &[u8],
-        rows: Rows,
-        out: &mut Vec<u32>,
-    ) -> Result<()> {
-        out.clear();
-        if rows.is_empty() {
-            return Ok(());
-        }
-        limits::within(rows.len() as usize, limits::OCCURRENCES, "occurrences to find at once")?;
-        limits::reserve(out, rows.len() as usize)?;
-        let locator = &self.parts[part].locator;
-        locator.locate(pattern, rows, out)?;
-        let last = u64::from(out.iter().fold(0, |last, &start| start.max(last)));
-        let inside = last + (pattern.len() as u64) < u64::from(locator.bwt().n());
-        ensure(out.len() == rows.len() as usize && inside, "its positions disagree with its counts")
+        Ok(Self {
+            collection,
+            folds,
+            parts,
+            text_len,
+            has_accents,
+            layouts,
+            heading_texts,
+            kept_bytes: Cell::new(0),
+        })
     }
 
     /// The revision that holds `position` of `part`, and the offset in it.
     #[inline(always)]
-    pub(super) fn revision_at(&self, part: usize, position: u32) -> (u32, u32) {
+    pub(super) fn revision_at(&self, part: usize, position: Position) -> (RevisionId, u32) {
         let revisions = self.collection.revisions_in(part);
         let place =
-            self.layouts[part].revision_by_start.count_to(revisions, |revision| revision.start, position) - 1;
+            self.layouts[part].revision_by_start.count_to(revisions, |revision| revision.start.0, position.0)
+                - 1;
         (self.collection.parts[part].start + place as u32, position - revisions[place].start)
     }
 
-    pub(crate) fn len_of(&self, revision: u32) -> u32 {
-        self.collection.revisions[revision as usize].len
+    pub(crate) fn len_of(&self, revision: RevisionId) -> u32 {
+        self.collection.revisions[revision].len
     }
 
     /// A revision's part, and as much of `range` as lies in the revision, as positions of the part.
-    fn place(&self, revision: u32, range: Range<u32>) -> (usize, Range<u32>) {
-        let revision = self.collection.revisions[revision as usize];
+    fn place(&self, revision: RevisionId, range: Range<u32>) -> (usize, Extent) {
+        let revision = self.collection.revisions[revision];
         let end = range.end.min(revision.len);
-        (revision.part as usize, revision.start + range.start.min(end)..revision.start + end)
+        (revision.part as usize, Extent::new(revision.start + range.start.min(end), revision.start + end))
     }
 
     /// Replaces `out` with as much of `range` as lies in `revision`.
-    pub(crate) fn extract(&self, revision: u32, range: Range<u32>, out: &mut Vec<u8>) {
+    pub(crate) fn extract(&self, revision: RevisionId, range: Range<u32>, out: &mut Vec<u8>) {
         let (part, range) = self.place(revision, range);
         out.clear();
         if !range.is_empty() {
@@ -126,9 +121,9 @@ impl Corpus {
 
     /// The next stretch of `revision` from `offset` on that is known to repeat a stretch of one
     /// revision, and that revision. The stretch is not empty.
-    pub(super) fn next_copy(&self, revision: u32, offset: u32) -> Option<(Range<u32>, u32)> {
+    pub(super) fn next_copy(&self, revision: RevisionId, offset: u32) -> Option<(Range<u32>, RevisionId)> {
         let (part, rest) = self.place(revision, offset..u32::MAX);
-        let (copy, distance) = self.parts[part].locator.next_copy(rest.clone().next()?)?;
+        let (copy, distance) = self.parts[part].locator.next_copy(rest.iter().next()?)?;
         let start = Some(copy.start.max(rest.start)).filter(|&start| start < rest.end)?;
         let (source, source_offset) = self.revision_at(part, start - distance);
         let len =
@@ -138,10 +133,10 @@ impl Corpus {
     }
 
     /// The UTF-16 units in `range` of `revision`.
-    pub(super) fn utf16_len(&self, revision: u32, range: Range<u32>) -> u32 {
+    pub(super) fn utf16_len(&self, revision: RevisionId, range: Range<u32>) -> u32 {
         let (part, range) = self.place(revision, range);
         if self.layouts[part].narrow || range.is_empty() {
-            return range.end - range.start;
+            return range.len();
         }
         self.parts[part].locator.utf16_len(range)
     }
@@ -187,7 +182,7 @@ impl Corpus {
     }
 
     /// The version that `name` stands for, by default the latest, or `None` for all.
-    pub(crate) fn version_or_latest(&self, name: Option<&str>) -> Result<Option<u32>> {
+    pub(crate) fn version_or_latest(&self, name: Option<&str>) -> Result<Option<VersionId>> {
         name.map_or(Ok(Some(self.collection.latest)), |name| self.collection.version(name))
     }
 }

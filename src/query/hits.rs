@@ -5,10 +5,12 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::matcher::{Match, Matcher};
-use super::{Corpus, Part, Scope, pattern};
+use super::{Corpus, Scope, pattern};
 use crate::collection::{Content, Spans};
+use crate::engine::Cursor;
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
+use crate::ordinal::{Position, RevisionId};
 use crate::succinct::sort_keys;
 
 /// One occurrence.
@@ -40,7 +42,7 @@ pub struct Hits {
 /// The revisions that a query looks in.
 struct Selection {
     /// Ascending.
-    revisions: Vec<u32>,
+    revisions: Vec<RevisionId>,
     bytes: u64,
     parts: Range<u32>,
 }
@@ -52,13 +54,13 @@ impl Corpus {
         let mut revisions = Vec::new();
         for page in self.pages(scope.path)? {
             if version.is_none() {
-                revisions.extend(collection.pages[page as usize].revisions.clone());
+                revisions.extend(collection.pages[page as usize].revisions.iter());
             } else if let Some((stretch, _)) = collection.choose(page, version, &mut |_| true) {
                 revisions.push(stretch.revision);
             }
         }
-        let part = |revision: Option<&u32>| {
-            revision.map_or(0, |&revision| collection.revisions[revision as usize].part)
+        let part = |revision: Option<&RevisionId>| {
+            revision.map_or(0, |&revision| collection.revisions[revision].part)
         };
         Ok(Selection {
             bytes: revisions.iter().map(|&revision| u64::from(self.len_of(revision))).sum(),
@@ -73,12 +75,12 @@ impl Corpus {
         if selection.bytes < matcher.scan_allowance() {
             for &revision in &selection.revisions {
                 matcher.scan(revision, 0..u32::MAX, &mut |_| {
-                    counts[revision as usize] += 1;
+                    counts[revision] += 1;
                     ControlFlow::Continue(())
                 });
             }
         } else {
-            matcher.locate(selection.parts.clone(), &mut |found| counts[found.revision as usize] += 1)?;
+            matcher.locate(selection.parts.clone(), &mut |found| counts[found.revision] += 1)?;
         }
         Ok(counts)
     }
@@ -89,7 +91,9 @@ impl Corpus {
             return self.count_in(text, scope);
         }
         pattern::check(text.as_bytes())?;
-        Ok(self.parts.iter().map(|part| u64::from(part.locator.bwt().find(text.as_bytes()).len())).sum())
+        let counts =
+            self.parts.iter().map(|part| part.locator.count(Cursor::default(), text.as_bytes(), &mut 0));
+        Ok(counts.map(u64::from).sum())
     }
 
     #[inline(never)]
@@ -103,7 +107,7 @@ impl Corpus {
             return Ok(matcher.count);
         }
         let counts = self.counts(&matcher, &selection)?;
-        Ok(selection.revisions.iter().map(|&revision| u64::from(counts[revision as usize])).sum())
+        Ok(selection.revisions.iter().map(|&revision| u64::from(counts[revision])).sum())
     }
 
     pub(crate) fn history(&self, text: &str, exact: bool, path: Option<&str>) -> Result<Vec<u64>> {
@@ -112,8 +116,8 @@ impl Corpus {
         // First the change from each version to the next, then its running sum.
         let mut history = alloc::vec![0u64; self.collection.versions.len() + 1];
         for stretch in self.pages(path)?.flat_map(|page| self.collection.stretches_of(page)) {
-            let (first, after) = (stretch.first as usize, stretch.last as usize + 1);
-            let count = u64::from(counts[stretch.revision as usize]);
+            let (first, after) = (stretch.first, stretch.last + 1);
+            let count = u64::from(counts[stretch.revision]);
             history[first] = history[first].wrapping_add(count);
             history[after] = history[after].wrapping_sub(count);
         }
@@ -133,8 +137,8 @@ impl Corpus {
         }
         pattern::check(pattern)?;
         let mut offsets = Vec::new();
-        self.locate_in(0, pattern, self.parts[0].locator.bwt().find(pattern), &mut offsets)?;
-        Ok(offsets)
+        self.parts[0].locator.locate(pattern, &mut offsets)?;
+        Ok(offsets.into_iter().map(|position| position.0).collect())
     }
 
     pub(crate) fn locate(&self, text: &str, scope: Scope, offset: usize, limit: usize) -> Result<Hits> {
@@ -169,12 +173,10 @@ impl Corpus {
         limits::reserve(&mut hits, matches.len())?;
         let mut budget = limits::Budget::new();
         let (mut last_page, mut spans, mut after) = (u32::MAX, Vec::new(), Vec::new());
-        let has_accents =
-            |part: &Part| part.locator.bwt().find(&[0xcc]).len() + part.locator.bwt().find(&[0xcd]).len() > 0;
-        let adds_accents = !exact && self.parts.iter().any(has_accents);
+        let adds_accents = !exact && self.has_accents;
         for group in matches.chunk_by(|a, b| a.revision == b.revision) {
             let revision = group[0].revision;
-            let page = self.collection.revisions[revision as usize].page;
+            let page = self.collection.revisions[revision].page;
             if page != last_page {
                 (last_page, spans) = (page, self.collection.spans_of(page));
             }
@@ -244,7 +246,7 @@ impl Window {
     fn locate(&mut self, matcher: &Matcher, selection: &Selection, enough: u64) -> Result<()> {
         let corpus = matcher.corpus;
         let mut selected = alloc::vec![false; corpus.collection.revisions.len()];
-        selection.revisions.iter().for_each(|&revision| selected[revision as usize] = true);
+        selection.revisions.iter().for_each(|&revision| selected[revision] = true);
         for part in selection.parts.clone() {
             if self.seen >= enough {
                 break;
@@ -253,17 +255,17 @@ impl Window {
             let mut keys: Vec<u64> = Vec::new();
             limits::reserve(
                 &mut keys,
-                in_part.map(|spelling| spelling.rows.len() as usize).fold(0, usize::saturating_add),
+                in_part.map(|spelling| spelling.count as usize).fold(0, usize::saturating_add),
             )?;
             matcher.locate(part..part + 1, &mut |found| {
-                if selected[found.revision as usize] {
-                    let position = corpus.collection.revisions[found.revision as usize].start + found.start;
-                    keys.push(u64::from(position) << 32 | u64::from(found.len));
+                if selected[found.revision] {
+                    let position = corpus.collection.revisions[found.revision].start + found.start;
+                    keys.push(u64::from(position.0) << 32 | u64::from(found.len));
                 }
             })?;
             sort_keys(&mut keys);
             for key in keys {
-                let (revision, start) = corpus.revision_at(part as usize, (key >> 32) as u32);
+                let (revision, start) = corpus.revision_at(part as usize, Position((key >> 32) as u32));
                 self.take(Match { revision, start, len: key as u32 });
             }
         }

@@ -7,7 +7,9 @@ use super::Corpus;
 use super::openings::Openings;
 use super::pattern::Pattern;
 use super::spellings::{Spelling, spell};
+use crate::engine::Cursor;
 use crate::error::Result;
+use crate::ordinal::RevisionId;
 
 /// A scan tries the pattern afresh at each position, so a longer one is always located.
 const LONGEST_SCANNED: usize = 256;
@@ -18,7 +20,7 @@ const LAST_WINDOW: u32 = 1 << 16;
 /// A match, in bytes of its revision.
 #[derive(Clone, Copy)]
 pub(super) struct Match {
-    pub(super) revision: u32,
+    pub(super) revision: RevisionId,
     pub(super) start: u32,
     pub(super) len: u32,
 }
@@ -39,16 +41,18 @@ impl<'a> Matcher<'a> {
     pub(super) fn new(corpus: &'a Corpus, text: &str, exact: bool) -> Result<Self> {
         let pattern = Pattern::new(text, (!exact).then_some(&corpus.folds))?;
         let (mut spellings, mut work) = (Vec::new(), 0);
-        for (part, bwt) in (0..).zip(corpus.parts.iter().map(|part| part.locator.bwt())) {
+        for (part, locator) in (0..).zip(corpus.parts.iter().map(|part| &*part.locator)) {
             match &pattern {
-                Pattern::Folded(chars, folds) => spell(chars, folds, part, bwt, &mut work, &mut spellings)?,
+                Pattern::Folded(chars, folds) => {
+                    spell(chars, folds, part, locator, &mut work, &mut spellings)?
+                }
                 Pattern::Exact(bytes) => {
-                    let rows = bwt.find(bytes);
-                    if !rows.is_empty() {
+                    let count = locator.count(Cursor::default(), bytes, &mut work);
+                    if count > 0 {
                         spellings.push(Spelling {
                             part,
                             bytes: bytes.clone(),
-                            rows,
+                            count,
                             margins: (0, 0),
                             position: None,
                         });
@@ -57,8 +61,8 @@ impl<'a> Matcher<'a> {
             }
         }
         let (mut count, mut longest, mut openings) = (0, 0, Openings::new());
-        for Spelling { bytes, rows, .. } in &spellings {
-            count += u64::from(rows.len());
+        for Spelling { bytes, count: own, .. } in &spellings {
+            count += u64::from(*own);
             longest = longest.max(bytes.len());
             openings.add(bytes);
         }
@@ -79,9 +83,10 @@ impl<'a> Matcher<'a> {
         let mut positions = Vec::new();
         for spelling in self.spellings.iter().filter(|spelling| parts.contains(&spelling.part)) {
             let (part, (before, after)) = (spelling.part as usize, spelling.margins);
+            positions.clear();
             match spelling.position {
-                Some(position) => positions = alloc::vec![position],
-                None => self.corpus.locate_in(part, &spelling.bytes, spelling.rows, &mut positions)?,
+                Some(position) => positions.push(position),
+                None => self.corpus.parts[part].locator.locate(&spelling.bytes, &mut positions)?,
             }
             let len = spelling.bytes.len() as u32 - before - after;
             for &position in &positions {
@@ -101,7 +106,7 @@ impl<'a> Matcher<'a> {
     /// Returns the bytes read. The pattern must have a [`Matcher::scan_allowance`].
     pub(super) fn scan(
         &self,
-        revision: u32,
+        revision: RevisionId,
         range: Range<u32>,
         visit: &mut dyn FnMut(Match) -> ControlFlow<()>,
     ) -> u64 {

@@ -5,7 +5,9 @@
 //! every query counts first, and then chooses between locating and scanning extracted text.
 
 mod corpus;
+mod ends;
 mod folds;
+mod growing;
 mod hits;
 mod matcher;
 mod openings;

@@ -10,9 +10,12 @@
 use alloc::vec::Vec;
 
 use super::Folds;
+use super::ends::Ends;
+use super::growing::Growing;
+use crate::engine::{Cursor, Locator};
 use crate::error::Result;
 use crate::limits;
-use crate::rlbwt::{Bwt, Rows};
+use crate::ordinal::Position;
 
 /// The steps taken plus the bytes of the spellings found, in all parts.
 const MOST_WORK: usize = 1 << 26;
@@ -21,11 +24,12 @@ const MOST_WORK: usize = 1 << 26;
 pub(super) struct Spelling {
     pub(super) part: u32,
     pub(super) bytes: Vec<u8>,
-    pub(super) rows: Rows,
+    /// How many occurrences there are: at least one.
+    pub(super) count: u32,
     /// The bytes before and after the match.
     pub(super) margins: (u32, u32),
     /// The one position, where the neighbour is an end of the text.
-    pub(super) position: Option<u32>,
+    pub(super) position: Option<Position>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,7 +49,7 @@ enum State {
 #[derive(Clone, Copy)]
 struct Branch {
     state: State,
-    rows: Rows,
+    cursor: Cursor,
     /// How many characters of the pattern are still to match.
     left: u32,
     margins: (u32, u32),
@@ -56,13 +60,14 @@ struct Branch {
 }
 
 struct Search<'a> {
-    bwt: &'a dyn Bwt,
+    locator: &'a dyn Locator,
+    ends: Ends<'a>,
     folds: &'a Folds,
     pattern: &'a [char],
     part: u32,
     pending: Vec<Branch>,
-    /// The current branch's spelling, backwards.
-    reversed: Vec<u8>,
+    /// The current branch's spelling.
+    spelling: Growing,
     /// The encodings of the white space and ignored characters, if the pattern has a space at an end.
     blanks: Vec<Vec<u8>>,
     work: &'a mut usize,
@@ -74,12 +79,13 @@ pub(super) fn spell(
     pattern: &[char],
     folds: &Folds,
     part: u32,
-    bwt: &dyn Bwt,
+    locator: &dyn Locator,
     work: &mut usize,
     out: &mut Vec<Spelling>,
 ) -> Result<()> {
-    let (pending, reversed) = (Vec::with_capacity(16), Vec::with_capacity(pattern.len() + 8));
-    let mut search = Search { bwt, folds, pattern, part, pending, reversed, blanks: Vec::new(), work, out };
+    let (pending, spelling, ends) = (Vec::with_capacity(16), Growing::default(), Ends::new(locator));
+    let mut search =
+        Search { locator, ends, folds, pattern, part, pending, spelling, blanks: Vec::new(), work, out };
     let closing_space = pattern.last() == Some(&' ');
     if closing_space || pattern[0] == ' ' {
         for last in [Some(' '), None] {
@@ -90,7 +96,7 @@ pub(super) fn spell(
     }
     let root = Branch {
         state: if closing_space { State::AfterEnd } else { State::End },
-        rows: bwt.all(),
+        cursor: Cursor::default(),
         left: pattern.len() as u32,
         margins: (0, 0),
         at_text_end: false,
@@ -104,8 +110,7 @@ pub(super) fn spell(
     }
     while let Some(branch) = search.pending.pop() {
         let added = &branch.added.0[..usize::from(branch.added.1)];
-        search.reversed.truncate(branch.len as usize - added.len());
-        search.reversed.extend(added.iter().rev());
+        search.spelling.put(added, branch.len as usize - added.len());
         search.visit(branch);
         limits::within(*search.work, MOST_WORK, "steps to fold a pattern; match it exactly")?;
     }
@@ -113,13 +118,14 @@ pub(super) fn spell(
 }
 
 impl Search<'_> {
-    /// `branch` with `bytes` put before it, if the text has that.
+    /// `branch` with `bytes` put before it, unless the text is seen to lack that.
     fn grown(&mut self, mut branch: Branch, bytes: &[u8]) -> Option<Branch> {
         *self.work += 1;
-        branch.rows = self.bwt.prepend_all(bytes, branch.rows);
-        if branch.rows.is_empty() {
+        if branch.at_text_end && !self.ends.has_before_last(bytes, branch.len) {
             return None;
         }
+        let longer = self.spelling.put(bytes, branch.len as usize);
+        branch.cursor = self.locator.extend(branch.cursor, longer, self.work)?;
         branch.len += bytes.len() as u32;
         branch.added =
             (core::array::from_fn(|place| bytes.get(place).copied().unwrap_or(0)), bytes.len() as u8);
@@ -136,7 +142,7 @@ impl Search<'_> {
     /// space or ignored character starts there.
     fn start_after_end(&mut self, root: Branch, prefix: &[u8]) {
         let margins = (0, prefix.len() as u32);
-        self.grow(Branch { rows: Rows::at(0), at_text_end: true, margins, ..root }, prefix);
+        self.grow(Branch { at_text_end: true, margins, ..root }, prefix);
         let mut bytes = [prefix, &[0]].concat();
         for byte in 0..=u8::MAX {
             bytes[prefix.len()] = byte;
@@ -189,45 +195,45 @@ impl Search<'_> {
     /// Emits `branch` with each byte before it that shows that no white space or ignored character
     /// ends there. Its first `partial` bytes could be the end of one.
     fn bound_start(&mut self, branch: Branch, partial: u8) {
-        let text_row = self.bwt.text_row();
-        let mut unexplained = branch.rows.len();
-        if branch.rows.contains(text_row) {
-            unexplained -= 1;
-            self.emit(Branch { rows: Rows::at(text_row), ..branch }, Some(0));
+        let spelling = self.spelling.last(branch.len as usize);
+        let mut before = Vec::new();
+        self.locator.preceding(branch.cursor, spelling, &mut |byte| before.push(byte));
+        let mut bytes = [&[0], &spelling[..usize::from(partial)]].concat();
+        let may_start_text = !branch.at_text_end || branch.len == self.locator.text_len();
+        if may_start_text && self.ends.starts_with(spelling, self.work) {
+            self.emit(branch, Some(Position(0)));
         }
-        let mut bytes = alloc::vec![0];
-        bytes.extend(self.reversed.iter().rev().take(usize::from(partial)));
         let margins = (branch.margins.0 + 1, branch.margins.1);
-        // Inside a long run, the first byte tried explains every row.
-        for byte in (0..=u8::MAX).map(|step| step.wrapping_add(b' ')) {
-            if unexplained == 0 {
-                break;
+        for byte in before {
+            bytes[0] = byte;
+            let blank = self.blanks.iter().find(|blank| blank.ends_with(&bytes)).map(Vec::len);
+            if blank == Some(bytes.len()) {
+                continue;
             }
             let next = Branch { state: State::BeforeStart(partial + 1), margins, ..branch };
-            let Some(next) = self.grown(next, &[byte]) else { continue };
-            unexplained -= next.rows.len();
-            bytes[0] = byte;
-            match self.blanks.iter().find(|blank| blank.ends_with(&bytes)) {
-                None => {
-                    self.reversed.push(byte);
-                    self.emit(next, None);
-                    self.reversed.pop();
-                }
-                Some(blank) if blank.len() > bytes.len() => self.pending.push(next),
-                Some(_) => {}
+            match self.grown(next, &[byte]) {
+                Some(next) if blank.is_some() => self.pending.push(next),
+                Some(next) => self.emit(next, None),
+                None => {}
             }
         }
     }
 
-    fn emit(&mut self, branch: Branch, position: Option<u32>) {
-        *self.work += self.reversed.len() + 8;
-        self.out.push(Spelling {
-            part: self.part,
-            bytes: self.reversed.iter().rev().copied().collect(),
-            rows: branch.rows,
-            margins: branch.margins,
-            position: position
-                .or_else(|| branch.at_text_end.then(|| (self.bwt.n() - 1).saturating_sub(branch.len))),
-        });
+    /// Adds the spelling of `branch`, which was the last to be grown or visited, if it occurs.
+    fn emit(&mut self, branch: Branch, position: Option<Position>) {
+        let bytes = self.spelling.last(branch.len as usize);
+        let position =
+            position.or_else(|| branch.at_text_end.then(|| Position(self.locator.text_len() - branch.len)));
+        let count = if position.is_some() { 1 } else { self.locator.count(branch.cursor, bytes, self.work) };
+        *self.work += bytes.len() + 8;
+        if count > 0 {
+            self.out.push(Spelling {
+                part: self.part,
+                bytes: bytes.into(),
+                count,
+                margins: branch.margins,
+                position,
+            });
+        }
     }
 }

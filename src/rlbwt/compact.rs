@@ -10,9 +10,10 @@
 
 use core::ops::Range;
 
-use super::{Bwt, Rows, Runs};
+use super::{Bwt, Runs};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::ordinal::{Row, Rows};
 use crate::succinct::{EliasFano, EliasFanoBuilder, HuffmanBuilder, HuffmanTree};
 
 /// The paper's 1/ε.
@@ -36,7 +37,7 @@ struct Found {
     run: u32,
     symbol: usize,
     /// LF of the rows from it to the run's end.
-    image: Range<u32>,
+    image: Rows,
 }
 
 /// The structures while the runs come in, in row order.
@@ -89,7 +90,7 @@ impl Compact {
         };
         // The sentinel's run is the one row that the others leave out.
         runs.decode(|run| {
-            if filling.row < run.row {
+            if filling.row < run.row.0 {
                 filling.push(0, 1);
             }
             filling.push(usize::from(run.byte) + 1, run.len);
@@ -116,13 +117,13 @@ impl Compact {
     }
 
     #[inline(never)]
-    fn run_of(&self, row: u32) -> Found {
+    fn run_of(&self, Row(row): Row) -> Found {
         let kept = self.lasts.rank(row + 1) - 1;
         let (mut run, mut offset) = (kept * KEPT, row - self.lasts.get(kept));
         loop {
             let (symbol, rows) = self.run(run);
             if offset < rows.end - rows.start {
-                return Found { run, symbol, image: rows.start + offset..rows.end };
+                return Found { run, symbol, image: Rows::new(Row(rows.start + offset), Row(rows.end)) };
             }
             (run, offset) = (run + 1, offset - (rows.end - rows.start));
         }
@@ -130,20 +131,20 @@ impl Compact {
 
     /// LF for the first `symbol` at or after `row`, and how many rows from `row` on are in its run.
     #[inline(never)]
-    fn map(&self, symbol: usize, row: u32) -> (u32, u32) {
-        if row == 0 || row == self.n() {
-            return (self.rows_before[symbol + usize::from(row > 0)], 0);
+    fn map(&self, symbol: usize, row: Row) -> (Row, u32) {
+        if row.0 == 0 || row.0 == self.n() {
+            return (Row(self.rows_before[symbol + usize::from(row.0 > 0)]), 0);
         }
         let Found { run, symbol: own, image } = self.run_of(row);
         if own == symbol {
-            return (image.start, image.end - image.start);
+            return (image.start, image.len());
         }
-        (self.firsts.get(self.runs_before[symbol] + self.heads.rank(symbol, run)), 0)
+        (Row(self.firsts.get(self.runs_before[symbol] + self.heads.rank(symbol, run))), 0)
     }
 
     #[inline(never)]
-    fn first_symbol(&self, row: u32) -> usize {
-        self.rows_before[1..].partition_point(|&before| before <= row)
+    fn first_symbol(&self, row: Row) -> usize {
+        self.rows_before[1..].partition_point(|&before| before <= row.0)
     }
 
     /// LF for as many of the first of `rows`, which is not empty, as stay together: at least one.
@@ -175,7 +176,7 @@ impl Bwt for Compact {
 
     #[inline(never)]
     fn forward(&self, rows: Rows) -> Rows {
-        let (symbol, place) = (self.first_symbol(rows.start), self.firsts.rank(rows.start + 1) - 1);
+        let (symbol, place) = (self.first_symbol(rows.start), self.firsts.rank(rows.start.0 + 1) - 1);
         let own = self.firsts.span(place);
         let run = self.heads.select(symbol, place - self.runs_before[symbol]);
         // Lengths are added up from the nearer of the two kept starts around the run.
@@ -187,10 +188,10 @@ impl Bwt for Compact {
         }
         let anchor = self.lasts.get(kept + u32::from(late));
         let last = if late { anchor - between - (own.end - own.start) } else { anchor + between };
-        Rows { start: last + (rows.start - own.start), end: last + (rows.end.min(own.end) - own.start) }
+        Rows::sized(Row(last + (rows.start.0 - own.start)), rows.len().min(own.end - rows.start.0))
     }
 
-    fn first_byte(&self, row: u32) -> u8 {
+    fn first_byte(&self, row: Row) -> u8 {
         self.first_symbol(row).saturating_sub(1) as u8
     }
 }
@@ -215,9 +216,9 @@ mod tests {
             let flat = Flat::new(runs(), &mut Budget::new()).unwrap();
             let n = flat.n();
             assert_eq!((compact.n(), compact.r()), (n, flat.r()));
-            let position = |row: u32| suffixes.array()[row as usize];
-            for row in 0..n {
-                let rows = Rows { start: row, end: random.u32(row + 1..=n.min(row + 20)) };
+            let position = |row: Row| suffixes.array()[usize::from(row)];
+            for row in flat.all().iter() {
+                let rows = Rows::sized(row, random.u32(1..=20.min(n - row.0)));
                 assert_eq!(compact.forward(rows), flat.forward(rows));
                 assert_eq!(compact.first_byte(row), flat.first_byte(row));
                 let image = compact.backward(rows);

@@ -9,9 +9,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Bwt, Rows, Runs};
+use super::{Bwt, Runs};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::ordinal::{Row, Rows};
 use crate::succinct::Buckets;
 
 /// How many rows [`Flat::find_runs`] takes.
@@ -26,8 +27,8 @@ const RUNS_PER_BYTE_LOG: u32 = 6;
 /// Where a run starts in the first and in the last column. It ends where the next entry's `first` is.
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    first: u32,
-    last: u32,
+    first: Row,
+    last: Row,
 }
 
 /// One byte's share of the table.
@@ -36,15 +37,15 @@ struct Symbol {
     /// The place of its first entry.
     entry: u32,
     /// The `last` of the first entry in each of its groups.
-    leaders: Vec<u32>,
+    leaders: Vec<Row>,
     by_last: Buckets,
 }
 
 impl Symbol {
     /// How many of the byte's entries, `own`, start at or before `row` in the last column.
     #[inline(always)]
-    fn started(&self, own: &[Entry], row: u32) -> usize {
-        let groups = self.by_last.count_to(&self.leaders, |&last| last, row);
+    fn started(&self, own: &[Entry], row: Row) -> usize {
+        let groups = self.by_last.count_to(&self.leaders, |last| last.0, row.0);
         let Some(first) = groups.checked_sub(1).map(|group| group * GROUP) else { return 0 };
         let Some(group) = own[first..].first_chunk::<GROUP>() else {
             return first + own[first..].partition_point(|entry| entry.last <= row);
@@ -57,7 +58,7 @@ impl Symbol {
 /// How many of the seven entries that follow `from` at this `stride` start at or before `row`. The
 /// loads do not wait for each other. They are written out because the reader is built for size.
 #[inline(always)]
-fn eighths(group: &[Entry; GROUP], from: usize, stride: usize, row: u32) -> usize {
+fn eighths(group: &[Entry; GROUP], from: usize, stride: usize, row: Row) -> usize {
     let at = |step: usize| usize::from(group[from + step * stride].last <= row);
     at(1) + at(2) + at(3) + at(4) + at(5) + at(6) + at(7)
 }
@@ -77,8 +78,8 @@ impl Flat {
     pub(crate) fn new(runs: Runs, budget: &mut Budget) -> Result<Self> {
         let (n, r) = (runs.n, runs.r as usize);
         let mut symbols: Vec<Symbol> = budget.vec(257)?;
-        let mut next = [(0, 0); 256];
-        let (mut entry, mut row) = (1, 1);
+        let mut next = [(0, Row(0)); 256];
+        let (mut entry, mut row) = (1, Row(1));
         for (tally, next) in runs.tallies.iter().zip(&mut next) {
             symbols.push(Symbol { entry, ..Symbol::default() });
             *next = (entry, row);
@@ -89,7 +90,7 @@ impl Flat {
 
         let mut entries: Vec<Entry> = budget.filled(r + 1)?;
         entries[0].last = runs.text_row;
-        entries[r].first = n;
+        entries[r].first = Row(n);
         runs.decode(|run| {
             let (entry, first) = &mut next[usize::from(run.byte)];
             entries[*entry as usize] = Entry { first: *first, last: run.row };
@@ -101,10 +102,10 @@ impl Flat {
             let own = &entries[symbols[byte].entry as usize..symbols[byte + 1].entry as usize];
             let mut leaders = budget.vec(own.len().div_ceil(GROUP))?;
             leaders.extend(own.chunks(GROUP).map(|group| group[0].last));
-            symbols[byte].by_last = Buckets::new(&leaders, |&last| last, n, 1, budget)?;
+            symbols[byte].by_last = Buckets::new(&leaders, |last| last.0, n, 1, budget)?;
             symbols[byte].leaders = leaders;
         }
-        let by_first = Buckets::new(&entries, |entry| entry.first, n, 1, budget)?;
+        let by_first = Buckets::new(&entries, |entry| entry.first.0, n, 1, budget)?;
         let mut first_bytes = budget.vec(r.div_ceil(1 << RUNS_PER_BYTE_LOG))?;
         for byte in 0..=u8::MAX {
             let end = symbols[usize::from(byte) + 1].entry as usize;
@@ -115,8 +116,8 @@ impl Flat {
 
     /// The place of the run that holds `row` in the first column.
     #[inline(always)]
-    fn run_of(&self, row: u32) -> u32 {
-        self.by_first.count_to(&self.entries, |entry| entry.first, row) as u32 - 1
+    fn run_of(&self, row: Row) -> u32 {
+        self.by_first.count_to(&self.entries, |entry| entry.first.0, row.0) as u32 - 1
     }
 
     /// Sets `runs` to the run that holds each of `rows`, for [`Flat::forward_in`].
@@ -124,7 +125,7 @@ impl Flat {
     /// Each look-up misses the cache twice. Taken a stage at a time, with no branch that depends on
     /// what is loaded, the misses of a whole batch overlap.
     #[inline(never)]
-    pub(crate) fn find_runs(&self, rows: &[u32], runs: &mut [u32; BATCH]) {
+    pub(crate) fn find_runs(&self, rows: &[Row], runs: &mut [u32; BATCH]) {
         if let [row] = *rows {
             runs[0] = self.run_of(row);
             return;
@@ -133,10 +134,10 @@ impl Flat {
         let mut others = [0u32; BATCH];
         // The lanes still undecided, packed anew after each halving.
         let mut open = [0u8; BATCH];
-        let mut probes = [0u32; BATCH];
+        let mut probes = [Row(0); BATCH];
         let lanes = rows.len().min(BATCH);
         for lane in 0..lanes {
-            let Range { start, end } = self.by_first.around(rows[lane]);
+            let Range { start, end } = self.by_first.around(rows[lane].0);
             let first = start.max(1);
             (runs[lane], others[lane]) = (first as u32 - 1, (end - first) as u32);
             open[lane] = lane as u8;
@@ -152,7 +153,7 @@ impl Flat {
                 let lane = usize::from(open[place]) % BATCH;
                 let half = others[lane] - others[lane] / 2;
                 // All ones if the row lies before the probe. Rows have 29 bits at most.
-                let before = (rows[lane].wrapping_sub(probes[place]).cast_signed() >> 31).cast_unsigned();
+                let before = (rows[lane].0.wrapping_sub(probes[place].0).cast_signed() >> 31).cast_unsigned();
                 runs[lane] += half & !before;
                 others[lane] = others[lane] / 2 - (before & !others[lane] & 1);
                 open[kept % BATCH] = lane as u8;
@@ -184,7 +185,7 @@ impl Flat {
     /// LF for the first occurrence of a byte at or after `row`, given how many of the byte's runs
     /// start at or before `row`. `own` is the byte's entries and the one after them.
     #[inline(always)]
-    fn map(own: &[Entry], started: usize, row: u32) -> u32 {
+    fn map(own: &[Entry], started: usize, row: Row) -> Row {
         match started.checked_sub(1) {
             Some(place) => own[started].first.min(own[place].first + (row - own[place].last)),
             None => own[0].first,
@@ -223,7 +224,7 @@ impl Bwt for Flat {
     }
 
     #[inline(always)]
-    fn first_byte(&self, row: u32) -> u8 {
+    fn first_byte(&self, row: Row) -> u8 {
         self.byte_of(self.run_of(row))
     }
 }

@@ -25,6 +25,7 @@ pub(crate) use suffixes::Suffixes;
 
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::ordinal::{Row, Rows};
 
 /// How an open index trades memory for speed. The file and the answers are the same for both.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,32 +36,6 @@ pub enum Memory {
     Fast,
     /// The paper's succinct structures: a fraction of the memory, and much slower.
     Compact,
-}
-
-/// A half-open range of rows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Rows {
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-}
-
-impl Rows {
-    /// The one row `row`.
-    pub(crate) fn at(row: u32) -> Self {
-        Self { start: row, end: row + 1 }
-    }
-
-    pub(crate) fn len(self) -> u32 {
-        self.end - self.start
-    }
-
-    pub(crate) fn is_empty(self) -> bool {
-        self.start == self.end
-    }
-
-    pub(crate) fn contains(self, row: u32) -> bool {
-        (self.start..self.end).contains(&row)
-    }
 }
 
 /// A transform in memory. Rows passed in must lie in `0..n`.
@@ -80,11 +55,11 @@ pub(crate) trait Bwt: Send {
     fn forward(&self, rows: Rows) -> Rows;
 
     /// The byte that the suffix in `row` starts with, and 0 for the sentinel.
-    fn first_byte(&self, row: u32) -> u8;
+    fn first_byte(&self, row: Row) -> u8;
 
     /// Every row.
     fn all(&self) -> Rows {
-        Rows { start: 0, end: self.n() }
+        Rows::sized(Row(0), self.n())
     }
 
     /// [`Bwt::prepend`] for a whole string.
@@ -98,24 +73,24 @@ pub(crate) trait Bwt: Send {
         rows
     }
 
-    /// The rows of the suffixes that start with `pattern`: one for each occurrence.
-    fn find(&self, pattern: &[u8]) -> Rows {
-        self.prepend_all(pattern, self.all())
+    /// Ψ for one row.
+    fn next_row(&self, row: Row) -> Row {
+        self.forward(Rows::at(row)).start
     }
 
     /// Appends `len` bytes of the suffix in `row`, leaving out its first `skip`.
-    fn read(&self, mut row: u32, skip: u32, len: u32, out: &mut Vec<u8>) {
+    fn read(&self, mut row: Row, skip: u32, len: u32, out: &mut Vec<u8>) {
         for step in 0..skip + len {
             if step >= skip {
                 out.push(self.first_byte(row));
             }
-            row = self.forward(Rows::at(row)).start;
+            row = self.next_row(row);
         }
     }
 
     /// The row of the whole text.
-    fn text_row(&self) -> u32 {
-        self.forward(Rows::at(0)).start
+    fn text_row(&self) -> Row {
+        self.next_row(Row(0))
     }
 }
 

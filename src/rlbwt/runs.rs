@@ -7,6 +7,7 @@ use alloc::boxed::Box;
 
 use crate::error::{Result, ensure};
 use crate::limits;
+use crate::ordinal::Row;
 use crate::wire::{Decoder, Reader};
 
 const HEAD_CONTEXTS: usize = 10;
@@ -79,7 +80,7 @@ impl Model {
 #[derive(Clone, Copy)]
 pub(crate) struct Run {
     pub(crate) byte: u8,
-    pub(crate) row: u32,
+    pub(crate) row: Row,
     pub(crate) len: u32,
 }
 
@@ -90,7 +91,7 @@ pub(crate) struct Runs<'a> {
     /// The number of runs, the sentinel's included.
     pub(crate) r: u32,
     /// The row whose symbol is the sentinel, which is the row of the whole text.
-    pub(crate) text_row: u32,
+    pub(crate) text_row: Row,
     pub(crate) tallies: Box<[Tally; 256]>,
     decoder: Decoder<'a>,
 }
@@ -99,7 +100,7 @@ pub(crate) struct Runs<'a> {
 struct Progress {
     model: Model,
     left: [Tally; 256],
-    row: u32,
+    row: Row,
 }
 
 impl<'a> Runs<'a> {
@@ -120,14 +121,14 @@ impl<'a> Runs<'a> {
         ensure(n <= limits::PAGE_BYTES as u64 + 2 && u64::from(text_row) < n, "a text is too long")?;
         let decoder = Decoder::new(reader, CONTEXTS)?;
         decoder.expect(2 * (r - 1))?;
-        Ok(Self { n: n as u32, r: r as u32, text_row, tallies, decoder })
+        Ok(Self { n: n as u32, r: r as u32, text_row: Row(text_row), tallies, decoder })
     }
 
     /// Visits every run but the sentinel's, in row order. No byte's runs exceed its tally, and on
     /// success they have met it and cover every row but `text_row`.
     #[inline(always)]
     pub(crate) fn decode(mut self, mut visit: impl FnMut(Run)) -> Result<()> {
-        let mut progress = Progress { model: Model::new(), left: *self.tallies, row: 0 };
+        let mut progress = Progress { model: Model::new(), left: *self.tallies, row: Row(0) };
         let mut left = self.r - 1;
         while left > 0 {
             // A wasm engine swaps in optimised code only between calls, so no call may run for long.
@@ -149,7 +150,7 @@ impl<'a> Runs<'a> {
             let tally = &mut left[usize::from(byte)];
             *row += u32::from(*row == self.text_row);
             // A run must also stop short of the sentinel's row.
-            if tally.runs == 0 || extra >= tally.rows || extra >= self.text_row.wrapping_sub(*row) {
+            if tally.runs == 0 || extra >= tally.rows || extra >= self.text_row.0.wrapping_sub(row.0) {
                 return false;
             }
             let len = extra + 1;
@@ -165,17 +166,17 @@ impl<'a> Runs<'a> {
 
 /// Appends the wire form of `bwt`, in which the byte at `text_row` stands for the sentinel.
 #[cfg(feature = "build")]
-pub(crate) fn write_runs(bwt: &[u8], text_row: u32, out: &mut Vec<u8>) {
+pub(crate) fn write_runs(bwt: &[u8], text_row: Row, out: &mut Vec<u8>) {
     use crate::wire::{Encoder, Write};
 
-    let sides = [&bwt[..text_row as usize], &bwt[text_row as usize + 1..]];
+    let sides = [&bwt[..usize::from(text_row)], &bwt[usize::from(text_row) + 1..]];
     let runs = || sides.iter().flat_map(|side| side.chunk_by(u8::eq)).map(|run| (run[0], run.len() as u32));
     let mut tallies = [Tally::default(); 256];
     for (byte, len) in runs() {
         tallies[usize::from(byte)].runs += 1;
         tallies[usize::from(byte)].rows += len;
     }
-    out.put_varint(text_row);
+    out.put_varint(text_row.0);
     let bits = |eight: &[Tally]| eight.iter().rfold(0, |bits, tally| bits << 1 | u8::from(tally.runs > 0));
     out.extend(tallies.chunks(8).map(bits));
     for tally in tallies.iter().filter(|tally| tally.runs > 0) {

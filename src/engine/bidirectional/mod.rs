@@ -17,13 +17,14 @@ use super::Locator;
 use super::grid::{self, Mirror, Search};
 use crate::error::Result;
 use crate::limits::{self, Budget};
-use crate::rlbwt::{self, Bwt, Memory, Rows, Runs};
+use crate::ordinal::{Row, Rows};
+use crate::rlbwt::{self, Bwt, Memory, Runs};
 use crate::wire::Reader;
 
 struct Synchronised {
     /// The bytes that the text holds, ascending.
     alphabet: Vec<u8>,
-    text_row: u32,
+    text_row: Row,
 }
 
 pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> Result<Box<dyn Locator>> {

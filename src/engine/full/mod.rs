@@ -10,7 +10,8 @@ use super::Locator;
 use super::grid::{self, Mirror, Search};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
-use crate::rlbwt::{self, Bwt, Memory, Rows, Runs};
+use crate::ordinal::Rows;
+use crate::rlbwt::{self, Bwt, Memory, Runs};
 use crate::wire::Reader;
 
 struct Reversed(Box<dyn Bwt>);

@@ -19,14 +19,15 @@ mod samples;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use self::record::{Arc, Target};
 use self::samples::Samples;
-use super::{Locator, Measure};
+use super::whole_text::{self, RowLocator};
+use super::{Locator, Measures};
 use crate::error::{Error, Result, ensure};
 use crate::limits::Budget;
-use crate::rlbwt::{self, Bwt, Memory, Rows, Runs};
+use crate::ordinal::{Extent, Position, Rows};
+use crate::rlbwt::{self, Bwt, Memory, Runs};
 use crate::wire::Reader;
 
 /// A stored CDAWG. It need not be checked beforehand: the searches end whatever it holds.
@@ -55,7 +56,7 @@ pub(super) fn read(
     let bwt = rlbwt::unpack(Runs::read(reader)?, memory, budget)?;
     let samples = Samples::read(reader, bwt.n(), budget)?;
     let e = reader.varint()?;
-    Ok(Box::new(Cdawg { bwt, samples, e, graph: read_graph(reader, budget)? }))
+    Ok(whole_text::locator(Cdawg { bwt, samples, e, graph: read_graph(reader, budget)? }))
 }
 
 /// Appends what comes before the graph, and gives the graph.
@@ -93,18 +94,18 @@ impl Visit {
     }
 }
 
-impl Locator for Cdawg {
+impl RowLocator for Cdawg {
     fn bwt(&self) -> &dyn Bwt {
         &*self.bwt
     }
 
-    fn measure(&self) -> Measure {
-        Measure::Arcs(self.e)
+    fn measures(&self) -> Measures {
+        Measures { r: self.bwt.r(), e: Some(self.e), ..Measures::default() }
     }
 
     /// The blind search and the traversal are one loop: while some of the pattern is unmatched, only the
     /// arc with its next byte is taken.
-    fn locate(&self, pattern: &[u8], rows: Rows, out: &mut Vec<u32>) -> Result<()> {
+    fn locate(&self, pattern: &[u8], rows: Rows, out: &mut Vec<Position>) -> Result<()> {
         let (mut pending, mut arcs) = (Vec::new(), Vec::new());
         pending.push(Visit { node: self.graph.root(), distance: 0, from_end: false });
         // The search takes at most a node for each byte, and the traversal one for each occurrence.
@@ -120,8 +121,8 @@ impl Locator for Cdawg {
             ensure(known <= rows.len() as usize, "its graph disagrees with its counts")?;
             for arc in &arcs {
                 match arc.target {
-                    Target::Sink { position } => out.push(position.wrapping_add(offset)),
-                    Target::End => out.push((self.bwt.n() - 1).wrapping_sub(matched)),
+                    Target::Sink { position } => out.push(Position(position.wrapping_add(offset))),
+                    Target::End => out.push(Position((self.bwt.n() - 1).wrapping_sub(matched))),
                     Target::Node { node, right } => {
                         pending.push(Visit { node, distance: matched.wrapping_add(right), from_end: true });
                     }
@@ -132,11 +133,11 @@ impl Locator for Cdawg {
         Err(Error::damaged("its graph disagrees with its counts"))
     }
 
-    fn extract(&self, range: Range<u32>, out: &mut Vec<u8>) {
+    fn extract(&self, range: Extent, out: &mut Vec<u8>) {
         self.samples.extract(range, &*self.bwt, out);
     }
 
-    fn utf16_len(&self, range: Range<u32>) -> u32 {
+    fn utf16_len(&self, range: Extent) -> u32 {
         self.samples.utf16_len(range, &*self.bwt)
     }
 }

@@ -2,11 +2,11 @@
 //! are stored beside it, and text is read by Ψ from the last one before.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use crate::engine::utf16_len;
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
+use crate::ordinal::{Extent, Position, Row};
 use crate::rlbwt::Bwt;
 use crate::wire::{Decoder, Reader, unzigzag};
 
@@ -19,7 +19,7 @@ const CONTEXTS: usize = 2;
 
 #[derive(Clone, Copy)]
 struct Sample {
-    row: u32,
+    row: Row,
     /// The UTF-16 units before it.
     units: u32,
 }
@@ -39,7 +39,7 @@ impl Samples {
         for _ in 0..count {
             let row = decoder.number(ROW);
             ensure(row < n, "a sample is out of range")?;
-            list.push(Sample { row, units });
+            list.push(Sample { row: Row(row), units });
             units = units.wrapping_add(spacing).wrapping_add(unzigzag(decoder.number(UNITS)));
         }
         decoder.finish()?;
@@ -70,13 +70,13 @@ impl Samples {
         });
     }
 
-    pub(super) fn extract(&self, range: Range<u32>, bwt: &dyn Bwt, out: &mut Vec<u8>) {
-        let row = self.list[(range.start / self.spacing) as usize].row;
-        bwt.read(row, range.start % self.spacing, range.end - range.start, out);
+    pub(super) fn extract(&self, range: Extent, bwt: &dyn Bwt, out: &mut Vec<u8>) {
+        let row = self.list[(range.start.0 / self.spacing) as usize].row;
+        bwt.read(row, range.start.0 % self.spacing, range.len(), out);
     }
 
-    pub(super) fn utf16_len(&self, range: Range<u32>, bwt: &dyn Bwt) -> u32 {
-        let before = |position: u32| {
+    pub(super) fn utf16_len(&self, range: Extent, bwt: &dyn Bwt) -> u32 {
+        let before = |Position(position)| {
             let (sample, mut bytes) = (self.list[(position / self.spacing) as usize], Vec::new());
             bwt.read(sample.row, 0, position % self.spacing, &mut bytes);
             sample.units.wrapping_add(utf16_len(&bytes))

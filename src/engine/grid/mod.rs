@@ -33,7 +33,8 @@ use super::Locator;
 use super::lz::{Composite, Found, Marks, Phrases, Primaries, plain};
 use crate::error::{Result, ensure};
 use crate::limits::{self, Budget};
-use crate::rlbwt::{Bwt, Rows};
+use crate::ordinal::{Row, Rows};
+use crate::rlbwt::Bwt;
 use crate::succinct::{EliasFano, Points};
 use crate::wire::{Decoder, Reader};
 
@@ -78,7 +79,7 @@ struct Grid {
 
 /// Orders ranges of rows as a preorder walk of the suffix tree meets them.
 fn key(rows: Rows) -> u64 {
-    u64::from(rows.start) << 32 | u64::from(!rows.end)
+    u64::from(rows.start.0) << 32 | u64::from(!rows.end.0)
 }
 
 /// Reads what follows the transforms.
@@ -97,10 +98,10 @@ pub(super) fn read(
     let mut start = 0u32;
     for _ in 0..z {
         start = start.saturating_add(decoder.number(START)).min(n);
-        factors.push(key(Rows { start, end: start.wrapping_add(decoder.number(ROWS)) }));
+        factors.push(key(Rows::new(Row(start), Row(start.saturating_add(decoder.number(ROWS))))));
         let mark = begins.rows.rank(start).saturating_add(decoder.number(MARK));
         ensure(mark < z, "a mark is out of range")?;
-        let (phrase, row) = (begins.phrases.get(mark), begins.rows.get(mark));
+        let (phrase, row) = (begins.phrases.get(mark), begins.row(mark));
         labels.push(phrase);
         // Extraction starts from the row of a phrase's last byte, one step of LF from its boundary.
         list[phrase as usize].row = bwt.prepend(decoder.number(BYTE) as u8, Rows::at(row)).start;
@@ -116,7 +117,7 @@ impl Grid {
     /// The heights of the factors whose rows lie within `rows`.
     fn heights(&self, rows: Rows) -> Range<u32> {
         let below = |bound: u64| self.factors.partition_point(|&key| key < bound) as u32;
-        below(key(rows))..below(u64::from(rows.end) << 32)
+        below(key(rows))..below(u64::from(rows.end.0) << 32)
     }
 }
 
@@ -150,12 +151,12 @@ impl Primaries for Grid {
             let head = pattern.len() - tail;
             let rows = self.mirror.rows(&pattern[..head], &*self.bwt, &mut search)?;
             self.points.report(
-                self.ends.rank(rows.start)..self.ends.rank(rows.end),
+                self.ends.rank(rows.start.0)..self.ends.rank(rows.end.0),
                 heights,
                 &mut |height| {
                     let place = self.labels[height as usize] as usize + 1;
                     let after = found.phrases.get(place);
-                    let fits = (after.gap - after.start) as usize >= tail && after.start as usize >= head;
+                    let fits = (after.gap - after.start) as usize >= tail && usize::from(after.start) >= head;
                     if fits {
                         found.add(after.start - head as u32);
                     }

@@ -2,7 +2,7 @@
 
 use super::{BYTE, CONTEXTS, MARK, ROWS, START, key};
 use crate::engine::lz::{Marks, plain, rows_of};
-use crate::rlbwt::Rows;
+use crate::ordinal::{Extent, Position, Row, Rows};
 use crate::rlbwt::Suffixes;
 use crate::succinct::{EliasFano, Points};
 use crate::wire::Encoder;
@@ -14,25 +14,25 @@ pub(in crate::engine) fn write(suffixes: Suffixes, both_ways: bool, out: &mut Ve
 
     let mut grid = Vec::new();
     let list = plain::write(&suffixes, &mut grid);
-    let boundaries: Vec<u32> = list.iter().map(|phrase| phrase.gap + 1).collect();
+    let boundaries: Vec<Position> = list.iter().map(|phrase| phrase.gap + 1).collect();
     let begins = rows_of(&suffixes, &boundaries);
     Marks::write(&begins, &mut grid);
 
-    let factor = |(mark, &(row, phrase)): (usize, &(u32, u32))| {
+    let factor = |(mark, &(row, phrase)): (usize, &(Row, u32))| {
         let after = list.get(phrase as usize + 1);
-        let copy = after.map_or(&[][..], |after| &text[after.start as usize..after.gap as usize]);
+        let copy = after.map_or(&[][..], |after| Extent::new(after.start, after.gap).of(text));
         (rows_around(&suffixes, row, copy), mark)
     };
     let mut factors: Vec<(Rows, usize)> = begins.iter().enumerate().map(factor).collect();
     factors.sort_unstable_by_key(|&(rows, mark)| (key(rows), mark));
     drop(suffixes);
     Encoder::write(&mut grid, CONTEXTS, |encoder| {
-        let mut start = 0;
+        let mut start = Row(0);
         for &(rows, mark) in &factors {
             encoder.put(START, rows.start - start);
             encoder.put(ROWS, rows.len());
             encoder.put(MARK, (mark - begins.partition_point(|&(row, _)| row < rows.start)) as u32);
-            encoder.put(BYTE, text[list[begins[mark].1 as usize].gap as usize].into());
+            encoder.put(BYTE, text[usize::from(list[begins[mark].1 as usize].gap)].into());
             start = rows.start;
         }
     });
@@ -43,8 +43,10 @@ pub(in crate::engine) fn write(suffixes: Suffixes, both_ways: bool, out: &mut Ve
         mirror.write_runs(out);
     }
     out.append(&mut grid);
-    let mirrored: Vec<u32> = boundaries.iter().rev().map(|&boundary| text.len() as u32 - boundary).collect();
-    let (rows, places): (Vec<u32>, Vec<u32>) = rows_of(&mirror, &mirrored).into_iter().unzip();
+    let mirrored: Vec<Position> =
+        boundaries.iter().rev().map(|boundary| Position(text.len() as u32 - boundary.0)).collect();
+    let (rows, places): (Vec<u32>, Vec<u32>) =
+        rows_of(&mirror, &mirrored).into_iter().map(|(row, place)| (row.0, place)).unzip();
     EliasFano::write(&rows, out);
 
     // By the place of a boundary in `mirrored`, which counts from the text's end.
@@ -57,9 +59,9 @@ pub(in crate::engine) fn write(suffixes: Suffixes, both_ways: bool, out: &mut Ve
 
 /// The rows that start with `prefix`, of which `row` is one. Most factors have few, so the search
 /// gallops outwards.
-fn rows_around(suffixes: &Suffixes, row: u32, prefix: &[u8]) -> Rows {
+fn rows_around(suffixes: &Suffixes, row: Row, prefix: &[u8]) -> Rows {
     let matches = |&start: &u32| suffixes.text()[start as usize..].starts_with(prefix);
-    let (before, after) = suffixes.array().split_at(row as usize);
+    let (before, after) = suffixes.array().split_at(row.into());
     let (mut back, mut ahead) = (1, 1);
     while back < before.len() && matches(&before[before.len() - back]) {
         back *= 2;
@@ -69,7 +71,7 @@ fn rows_around(suffixes: &Suffixes, row: u32, prefix: &[u8]) -> Rows {
     }
     let from = before.len().saturating_sub(back);
     Rows {
-        start: (from + before[from..].partition_point(|start| !matches(start))) as u32,
+        start: Row((from + before[from..].partition_point(|start| !matches(start))) as u32),
         end: row + after[..ahead.min(after.len())].partition_point(matches) as u32,
     }
 }

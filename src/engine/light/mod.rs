@@ -12,7 +12,8 @@ use super::Locator;
 use super::lz::{Composite, Found, Marks, Phrases, Primaries, Way, plain, walk};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::rlbwt::{self, Bwt, Memory, Rows, Runs};
+use crate::ordinal::Rows;
+use crate::rlbwt::{self, Bwt, Memory, Runs};
 use crate::wire::Reader;
 
 struct Light {
@@ -26,7 +27,7 @@ pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> 
     let z = list.len() as u32;
     let ends = Marks::read(reader, z, bwt.n(), budget)?;
     for mark in 0..z {
-        list[ends.phrases.get(mark) as usize].row = ends.rows.get(mark);
+        list[ends.phrases.get(mark) as usize].row = ends.row(mark);
     }
     let phrases = Phrases::new(list, bwt.n(), budget)?;
     Composite::open(Box::new(Light { bwt, ends }), phrases, None, budget)
@@ -35,7 +36,7 @@ pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> 
 #[cfg(feature = "build")]
 pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
     suffixes.write_runs(out);
-    let lasts: Vec<u32> = plain::write(&suffixes, out).iter().map(|phrase| phrase.gap).collect();
+    let lasts: Vec<_> = plain::write(&suffixes, out).iter().map(|phrase| phrase.gap).collect();
     Marks::write(&super::lz::rows_of(&suffixes, &lasts), out);
 }
 

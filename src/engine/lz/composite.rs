@@ -5,14 +5,15 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
-use core::ops::Range;
 
 use super::reader::{GapReader, Recent};
 use super::{Phrases, Sources, Units};
-use crate::engine::{Locator, Measure, utf16_len};
+use crate::engine::whole_text::{self, RowLocator};
+use crate::engine::{Locator, Measures, utf16_len};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::rlbwt::{Bwt, Rows};
+use crate::ordinal::{Extent, Position, Rows};
+use crate::rlbwt::Bwt;
 
 /// Following copies yields about this many bytes in the time of one step of Ψ.
 const BYTES_PER_STEP: u32 = 16;
@@ -30,7 +31,7 @@ pub(crate) trait Primaries: Send {
 pub(crate) struct Found<'a> {
     pub(crate) phrases: &'a Phrases,
     sources: &'a Sources,
-    starts: &'a mut Vec<u32>,
+    starts: &'a mut Vec<Position>,
     m: u32,
     total: usize,
 }
@@ -38,7 +39,7 @@ pub(crate) struct Found<'a> {
 impl Found<'_> {
     /// Adds a primary occurrence, which starts in the text, and all its copies.
     #[inline(never)]
-    pub(crate) fn add(&mut self, start: u32) {
+    pub(crate) fn add(&mut self, start: Position) {
         if !self.is_complete() {
             self.starts.push(start);
             self.sources.spread(self.starts, self.starts.len() - 1, self.m, self.total);
@@ -79,7 +80,15 @@ impl Composite {
         let recent = Recent::new(&phrases);
         // The table takes a walk through each gap, and part of one for each end of each source.
         let rent = Cell::new(2 * phrases.z() as u64 * u64::from(recent.width));
-        Ok(Box::new(Self { primaries, phrases, sources, skip, units: Units::default(), recent, rent }))
+        Ok(whole_text::locator(Self {
+            primaries,
+            phrases,
+            sources,
+            skip,
+            units: Units::default(),
+            recent,
+            rent,
+        }))
     }
 
     fn gaps(&self, steps: u64) -> GapReader<'_> {
@@ -91,13 +100,13 @@ impl Composite {
     /// It can always walk from the last gap's start before `range`. But it first follows the copies, for
     /// not many more steps than that would take, unless gaps are single bytes and the walk is short.
     #[inline(never)]
-    fn read(&self, range: Range<u32>, out: &mut Vec<u8>) -> u32 {
+    fn read(&self, range: Extent, out: &mut Vec<u8>) -> u32 {
         let place = self.phrases.place_of(range.start);
         let passed = place + usize::from(self.phrases.get(place).gap <= range.start);
         let before = passed.checked_sub(1).map(|place| self.phrases.get(place));
         let (from, row) =
-            before.map_or_else(|| (0, self.bwt().text_row()), |phrase| (phrase.gap, phrase.row));
-        let (distance, len, base) = (range.start - from, range.end - range.start, out.len());
+            before.map_or_else(|| (Position(0), self.bwt().text_row()), |phrase| (phrase.gap, phrase.row));
+        let (distance, len, base) = (range.start - from, range.len(), out.len());
         if distance > 2 * len || self.recent.width > 1 {
             let steps = distance + 2 * len + self.recent.width;
             let gaps = self.gaps(steps.into());
@@ -112,26 +121,26 @@ impl Composite {
     }
 }
 
-impl Locator for Composite {
+impl RowLocator for Composite {
     fn bwt(&self) -> &dyn Bwt {
         self.primaries.bwt()
     }
 
-    fn measure(&self) -> Measure {
-        Measure::Phrases { z: self.phrases.z() as u32, skip: self.skip }
+    fn measures(&self) -> Measures {
+        Measures { r: self.bwt().r(), z: Some(self.phrases.z() as u32), e: None, skip: self.skip }
     }
 
-    fn locate(&self, pattern: &[u8], rows: Rows, starts: &mut Vec<u32>) -> Result<()> {
+    fn locate(&self, pattern: &[u8], rows: Rows, starts: &mut Vec<Position>) -> Result<()> {
         let (m, total) = (pattern.len() as u32, rows.len() as usize);
         let mut found = Found { phrases: &self.phrases, sources: &self.sources, starts, m, total };
         self.primaries.find(pattern, rows, &mut found)
     }
 
-    fn extract(&self, range: Range<u32>, out: &mut Vec<u8>) {
+    fn extract(&self, range: Extent, out: &mut Vec<u8>) {
         self.read(range, out);
     }
 
-    fn utf16_len(&self, range: Range<u32>) -> u32 {
+    fn utf16_len(&self, range: Extent) -> u32 {
         if self.rent.get() == 0 {
             return self.units.len(range, &self.phrases, self.bwt(), &self.gaps(u64::MAX));
         }

@@ -4,6 +4,7 @@
 //! that start earlier in the text. Only the suffixes that begin a phrase are looked at.
 
 use super::Phrase;
+use crate::ordinal::{Position, Row};
 use crate::rlbwt::Suffixes;
 
 /// The inverse suffix array is made one part of the text at a time: each takes a pass over the
@@ -26,7 +27,7 @@ impl Suffixes<'_> {
                 rows[(start as usize).wrapping_sub(window).min(width)] = row as u32;
             }
             for (parse, &skip) in parses.iter_mut().zip(skips) {
-                let mut start = parse.last().map_or(0, |phrase| (phrase.gap + skip) as usize);
+                let mut start = parse.last().map_or(0, |phrase| usize::from(phrase.gap + skip));
                 while start < text.len().min(window + width) {
                     let wanted = &text[start..text.len() - 1];
                     let matches =
@@ -34,7 +35,8 @@ impl Suffixes<'_> {
                     let best =
                         matches.map(|source| (common_prefix(wanted, &text[source as usize..]), source)).max();
                     let (len, source) = best.filter(|&(len, _)| len > 0).unwrap_or_default();
-                    parse.push(Phrase { start: start as u32, source, gap: (start + len) as u32, row: 0 });
+                    let (first, source) = (Position(start as u32), Position(source));
+                    parse.push(Phrase { start: first, source, gap: first + len as u32, row: Row(0) });
                     start += len + skip as usize;
                 }
             }
@@ -46,11 +48,11 @@ impl Suffixes<'_> {
     pub(crate) fn fill_rows(&self, phrases: &mut [Phrase]) {
         let mut wanted = vec![0u64; self.array().len().div_ceil(64)];
         for phrase in &*phrases {
-            wanted[phrase.gap as usize / 64] |= 1 << (phrase.gap % 64);
+            wanted[usize::from(phrase.gap) / 64] |= 1 << (phrase.gap.0 % 64);
         }
         for (row, &start) in self.array().iter().enumerate() {
             if wanted[start as usize / 64] >> (start % 64) & 1 == 1 {
-                phrases[phrases.partition_point(|phrase| phrase.gap < start)].row = row as u32;
+                phrases[phrases.partition_point(|phrase| phrase.gap.0 < start)].row = Row(row as u32);
             }
         }
     }
@@ -127,9 +129,9 @@ mod tests {
                         wanted.iter().zip(&text[source..]).take_while(|(a, b)| a == b).count()
                     };
                     let longest = (0..start).map(plain).max().unwrap_or(0);
-                    assert_eq!((phrase.start as usize, phrase.gap as usize), (start, start + longest));
-                    assert!(plain(phrase.source as usize) >= longest);
-                    assert_eq!(suffixes.array()[phrase.row as usize], phrase.gap);
+                    assert_eq!((phrase.start.into(), phrase.gap.into()), (start, start + longest));
+                    assert!(plain(phrase.source.into()) >= longest);
+                    assert_eq!(suffixes.array()[usize::from(phrase.row)], phrase.gap.0);
                     start += longest + skip;
                 }
                 assert!(start >= len);

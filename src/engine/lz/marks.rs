@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
-use crate::rlbwt::Rows;
+use crate::ordinal::{Row, Rows};
 use crate::succinct::{EliasFano, Packed};
 use crate::wire::Reader;
 
@@ -29,29 +29,36 @@ impl Marks {
 
     /// Appends `marks`: rows in ascending order, each with its phrase.
     #[cfg(feature = "build")]
-    pub(crate) fn write(marks: &[(u32, u32)], out: &mut Vec<u8>) {
-        EliasFano::write(&marks.iter().map(|&(row, _)| row).collect::<Vec<_>>(), out);
+    pub(crate) fn write(marks: &[(Row, u32)], out: &mut Vec<u8>) {
+        EliasFano::write(&marks.iter().map(|&(row, _)| row.0).collect::<Vec<_>>(), out);
         Packed::write(marks.iter().map(|&(_, phrase)| phrase), Packed::width_below(marks.len() as u32), out);
+    }
+
+    pub(crate) fn row(&self, mark: u32) -> Row {
+        Row(self.rows.get(mark))
     }
 
     /// The places of the marks in `rows`.
     pub(crate) fn within(&self, rows: Rows) -> Range<u32> {
-        self.rows.rank(rows.start)..self.rows.rank(rows.end)
+        self.rows.rank(rows.start.0)..self.rows.rank(rows.end.0)
     }
 }
 
 /// The rows of the suffixes that start at the ascending `positions`, in order, each with its place
 /// in `positions`.
 #[cfg(feature = "build")]
-pub(crate) fn rows_of(suffixes: &crate::rlbwt::Suffixes, positions: &[u32]) -> Vec<(u32, u32)> {
+pub(crate) fn rows_of(
+    suffixes: &crate::rlbwt::Suffixes,
+    positions: &[crate::ordinal::Position],
+) -> Vec<(Row, u32)> {
     let mut wanted = vec![0u64; suffixes.array().len().div_ceil(64)];
-    for &position in positions {
-        wanted[position as usize / 64] |= 1 << (position % 64);
+    for position in positions {
+        wanted[position.0 as usize / 64] |= 1 << (position.0 % 64);
     }
     let marked = (0..)
         .zip(suffixes.array())
         .filter(|&(_, &start)| wanted[start as usize / 64] >> (start % 64) & 1 == 1);
     marked
-        .map(|(row, &start)| (row, positions.partition_point(|&position| position < start) as u32))
+        .map(|(row, &start)| (Row(row), positions.partition_point(|position| position.0 < start) as u32))
         .collect()
 }

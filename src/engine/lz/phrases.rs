@@ -1,29 +1,29 @@
 //! The phrases in text order, and extraction by following their copies back to gaps.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
+use crate::ordinal::{Extent, Position, Row};
 use crate::rlbwt::Bwt;
 use crate::succinct::Buckets;
 
 /// A copy in `start..gap`, and a gap from there to the next phrase.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Phrase {
-    pub(crate) start: u32,
+    pub(crate) start: Position,
     /// Where the copy's bytes occur earlier. The two may overlap.
-    pub(crate) source: u32,
-    pub(crate) gap: u32,
+    pub(crate) source: Position,
+    pub(crate) gap: Position,
     /// The row of the suffix that starts at `gap`.
-    pub(crate) row: u32,
+    pub(crate) row: Row,
 }
 
 impl Phrase {
     /// Where `position`, which lies in the copy, is copied from; how many whole periods of an
     /// overlapping copy lie between; and how many bytes from there precede the phrase.
     #[inline(always)]
-    pub(super) fn origin(&self, position: u32) -> (u32, u32, u32) {
+    pub(super) fn origin(&self, position: Position) -> (Position, u32, u32) {
         let (offset, period) = (position - self.start, self.start - self.source);
         let (periods, offset) =
             if offset < period { (0, offset) } else { (offset / period, offset % period) };
@@ -34,7 +34,7 @@ impl Phrase {
 /// Moves a source back for as long as it lies inside one copy. That shortens the chains which
 /// extraction follows.
 #[cfg(feature = "build")]
-pub(crate) fn earliest(done: &[Phrase], mut source: u32, len: u32) -> u32 {
+pub(crate) fn earliest(done: &[Phrase], mut source: Position, len: u32) -> Position {
     loop {
         let holder = done[done.partition_point(|phrase| phrase.start <= source) - 1];
         if source + len > holder.gap {
@@ -61,15 +61,15 @@ impl Phrases {
     /// Checks that `list` is a parse of the text of a transform with `n` rows. It should have room
     /// for one more phrase.
     pub(crate) fn new(mut list: Vec<Phrase>, n: u32, budget: &mut Budget) -> Result<Self> {
-        let end = n - 1;
-        list.push(Phrase { start: end, source: 0, gap: end, row: 0 });
+        let end = Position(n - 1);
+        list.push(Phrase { start: end, gap: end, ..Phrase::default() });
         let sound = |phrase: &Phrase, next: &Phrase| {
             let copies_earlier = phrase.start == phrase.gap || phrase.source < phrase.start;
-            phrase.start <= phrase.gap && phrase.gap < next.start && copies_earlier && phrase.row < n
+            phrase.start <= phrase.gap && phrase.gap < next.start && copies_earlier && phrase.row.0 < n
         };
-        let tiles = list[0].start == 0 && list.windows(2).all(|pair| sound(&pair[0], &pair[1]));
+        let tiles = list[0].start.0 == 0 && list.windows(2).all(|pair| sound(&pair[0], &pair[1]));
         ensure(tiles, "the phrases do not tile the text")?;
-        let by_start = Buckets::new(&list, |phrase| phrase.start, end, 1, budget)?;
+        let by_start = Buckets::new(&list, |phrase| phrase.start.0, end.0, 1, budget)?;
         Ok(Self { list, by_start })
     }
 
@@ -79,7 +79,7 @@ impl Phrases {
     }
 
     pub(crate) fn text_len(&self) -> u32 {
-        self.list[self.z()].start
+        self.list[self.z()].start.0
     }
 
     /// The phrase at `place`. At z it is an empty one at the text's end.
@@ -90,33 +90,34 @@ impl Phrases {
 
     /// The gap of the phrase at `place`.
     #[inline(always)]
-    pub(crate) fn gap(&self, place: usize) -> Range<u32> {
-        self.list[place].gap..self.list[place + 1].start
+    pub(crate) fn gap(&self, place: usize) -> Extent {
+        Extent::new(self.list[place].gap, self.list[place + 1].start)
     }
 
     /// The place of the phrase that holds `position`, or z for the text's end.
     #[inline(always)]
-    pub(crate) fn place_of(&self, position: u32) -> usize {
-        self.by_start.count_to(&self.list, |phrase| phrase.start, position) - 1
+    pub(crate) fn place_of(&self, position: Position) -> usize {
+        self.by_start.count_to(&self.list, |phrase| phrase.start.0, position.0) - 1
     }
 
     /// Appends the text in `range`.
     ///
     /// Chains of copies have no useful bound, so once following them has cost as much as a plain
     /// walk along Ψ from the nearest gap would, that walk is taken instead.
-    pub(crate) fn extract(&self, range: Range<u32>, bwt: &dyn Bwt, gaps: &dyn Gaps, out: &mut Vec<u8>) {
+    pub(crate) fn extract(&self, range: Extent, bwt: &dyn Bwt, gaps: &dyn Gaps, out: &mut Vec<u8>) {
         let before = self.place_of(range.start).checked_sub(1).map(|place| self.list[place]);
-        let (from, row) = before.map_or_else(|| (0, bwt.text_row()), |phrase| (phrase.gap, phrase.row));
+        let (from, row) =
+            before.map_or_else(|| (Position(0), bwt.text_row()), |phrase| (phrase.gap, phrase.row));
         let base = out.len();
-        out.reserve(range.len());
-        if !self.follow(range.clone(), 4 * (range.end - from) + 4096, gaps, out) {
+        out.reserve(range.len() as usize);
+        if !self.follow(range, 4 * (range.end - from) + 4096, gaps, out) {
             out.truncate(base);
-            bwt.read(row, range.start - from, range.end - range.start, out);
+            bwt.read(row, range.start - from, range.len(), out);
         }
     }
 
     /// Extracts by following copies. Gives up after `steps` steps.
-    fn follow(&self, range: Range<u32>, mut steps: u32, gaps: &dyn Gaps, out: &mut Vec<u8>) -> bool {
+    fn follow(&self, range: Extent, mut steps: u32, gaps: &dyn Gaps, out: &mut Vec<u8>) -> bool {
         let base = out.len();
         // The stretches still to append, the next one last, each with the phrase that it starts in.
         let mut pending = Vec::with_capacity(32);

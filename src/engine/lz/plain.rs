@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::Phrase;
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
+use crate::ordinal::{Position, Row};
 use crate::wire::{Decoder, Reader};
 
 const COPY: usize = 0;
@@ -22,15 +23,15 @@ pub(crate) fn read(reader: &mut Reader, n: u32, budget: &mut Budget) -> Result<V
     decoder.expect(z.into())?;
     ensure(z < n, "the parse is impossible")?;
     let mut list: Vec<Phrase> = budget.vec(z as usize + 1)?;
-    let mut start = 0u32;
+    let (mut start, end) = (Position(0), Position(n - 1));
     for _ in 0..z {
         let copy = decoder.number(COPY);
-        ensure(copy < n - 1 - start, "a phrase is too long")?;
-        let source = if copy > 0 { start.wrapping_sub(decoder.number(DISTANCE)) } else { 0 };
-        list.push(Phrase { start, source, gap: start + copy, row: 0 });
+        ensure(copy < end - start, "a phrase is too long")?;
+        let source = Position(if copy > 0 { start.0.wrapping_sub(decoder.number(DISTANCE)) } else { 0 });
+        list.push(Phrase { start, source, gap: start + copy, row: Row(0) });
         start += copy + 1;
     }
-    ensure(start == n - 1, "the phrases do not fill the text")?;
+    ensure(start == end, "the phrases do not fill the text")?;
     decoder.finish()?;
     Ok(list)
 }

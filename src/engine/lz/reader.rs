@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
 use super::{Gaps, Phrases};
-use crate::rlbwt::{Bwt, Rows};
+use crate::ordinal::Row;
+use crate::rlbwt::Bwt;
 
 /// About the most gap text that is kept: enough for the history of a long page.
 const KEPT_BYTES: usize = 1 << 19;
@@ -18,7 +19,7 @@ struct Slot {
     tag: u32,
     len: u32,
     /// The row after those bytes.
-    row: u32,
+    row: Row,
 }
 
 /// Each gap has one slot that it may be in. Nothing is allocated before it is needed.
@@ -30,7 +31,7 @@ pub(super) struct Recent {
 
 impl Recent {
     pub(super) fn new(phrases: &Phrases) -> Self {
-        let width = (0..phrases.z()).fold(1, |width, place| width.max(phrases.gap(place).len() as u32));
+        let width = (0..phrases.z()).fold(1, |width, place| width.max(phrases.gap(place).len()));
         Self { width, kept: RefCell::default() }
     }
 }
@@ -64,7 +65,7 @@ impl Gaps for GapReader<'_> {
         }
         while slot.len < offset + len {
             bytes[slot.len as usize] = self.bwt.first_byte(slot.row);
-            (slot.row, slot.len) = (self.bwt.forward(Rows::at(slot.row)).start, slot.len + 1);
+            (slot.row, slot.len) = (self.bwt.next_row(slot.row), slot.len + 1);
             self.steps.set(self.steps.get().saturating_sub(1));
         }
         out.extend_from_slice(&bytes[offset as usize..][..len as usize]);

@@ -10,12 +10,13 @@ use alloc::vec::Vec;
 use super::Phrases;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::ordinal::Position;
 use crate::succinct::{Buckets, sort_keys};
 
 #[derive(Clone, Copy, Default)]
 struct Source {
-    start: u32,
-    end: u32,
+    start: Position,
+    end: Position,
     /// How far after the source its copy lies.
     distance: u32,
     link: u32,
@@ -34,12 +35,12 @@ impl Sources {
         for place in 0..phrases.z() {
             let phrase = phrases.get(place);
             if phrase.start < phrase.gap {
-                order.push(u64::from(phrase.source) << 32 | place as u64);
+                order.push(u64::from(phrase.source.0) << 32 | place as u64);
             }
         }
         sort_keys(&mut order);
         let mut list: Vec<Source> = budget.vec(order.len() + 1)?;
-        list.push(Source { end: u32::MAX, ..Source::default() });
+        list.push(Source { end: Position(u32::MAX), ..Source::default() });
         for key in order {
             let phrase = phrases.get(key as u32 as usize);
             let distance = phrase.start - phrase.source;
@@ -50,17 +51,17 @@ impl Sources {
             }
             list.push(Source { start: phrase.source, end, distance, link });
         }
-        let by_start = Buckets::new(&list, |source| source.start, phrases.text_len(), 1, budget)?;
+        let by_start = Buckets::new(&list, |source| source.start.0, phrases.text_len(), 1, budget)?;
         Ok(Self { list, by_start })
     }
 
     /// Appends every copy, however indirect, of the occurrences of length `m` in `found[from..]`.
     /// Stops once `total` are known, which is the paper's first speed-up.
-    pub(crate) fn spread(&self, found: &mut Vec<u32>, mut from: usize, m: u32, total: usize) {
+    pub(crate) fn spread(&self, found: &mut Vec<Position>, mut from: usize, m: u32, total: usize) {
         while from < found.len() && found.len() < total {
             let start = found[from];
             from += 1;
-            let mut place = self.by_start.count_to(&self.list, |source| source.start, start) - 1;
+            let mut place = self.by_start.count_to(&self.list, |source| source.start.0, start.0) - 1;
             while place > 0 {
                 let source = &self.list[place];
                 if source.end >= start + m {
@@ -77,10 +78,10 @@ impl Sources {
     ///
     /// The output is kept sorted, so a copy's occurrences are a shifted slice of it. That costs a
     /// search for each phrase and next to nothing for each occurrence.
-    pub(crate) fn sweep(phrases: &Phrases, found: &mut Vec<u32>, m: u32, total: usize) {
-        let mut primary: Vec<u64> = found.drain(..).map(u64::from).collect();
+    pub(crate) fn sweep(phrases: &Phrases, found: &mut Vec<Position>, m: u32, total: usize) {
+        let mut primary: Vec<u64> = found.drain(..).map(|start| u64::from(start.0)).collect();
         sort_keys(&mut primary);
-        let mut primary = primary.iter().map(|&start| start as u32).peekable();
+        let mut primary = primary.iter().map(|&start| Position(start as u32)).peekable();
         for place in 0..phrases.z() {
             let phrase = phrases.get(place);
             if phrase.gap - phrase.start >= m {

@@ -5,10 +5,10 @@
 
 use alloc::vec::Vec;
 use core::cell::OnceCell;
-use core::ops::Range;
 
 use super::{Gaps, Phrases};
 use crate::engine::utf16_len;
+use crate::ordinal::{Extent, Position};
 use crate::rlbwt::Bwt;
 
 /// A shorter stretch is extracted, so that small pages never pay for the table.
@@ -29,9 +29,9 @@ struct Counts {
 pub(crate) struct Units(OnceCell<Option<Vec<Counts>>>);
 
 impl Units {
-    pub(crate) fn len(&self, range: Range<u32>, phrases: &Phrases, bwt: &dyn Bwt, gaps: &dyn Gaps) -> u32 {
-        let mut walk = Walk { phrases, gaps, steps: u64::from(range.end - range.start), bytes: Vec::new() };
-        if range.end - range.start > SHORT
+    pub(crate) fn len(&self, range: Extent, phrases: &Phrases, bwt: &dyn Bwt, gaps: &dyn Gaps) -> u32 {
+        let mut walk = Walk { phrases, gaps, steps: u64::from(range.len()), bytes: Vec::new() };
+        if range.len() > SHORT
             && let Some(table) = self.0.get_or_init(|| tabulate(phrases, gaps))
             && let Some(start) = walk.before(table, range.start)
             && let Some(end) = walk.before(table, range.end)
@@ -58,7 +58,7 @@ fn tabulate(phrases: &Phrases, gaps: &dyn Gaps) -> Option<Vec<Counts>> {
                 walk.before(&table, origin)?.wrapping_add(counts.period.wrapping_mul(periods + 1));
         }
         table.push(counts);
-        units = counts.before_gap.wrapping_add(walk.in_gap(place, phrases.gap(place).len() as u32));
+        units = counts.before_gap.wrapping_add(walk.in_gap(place, phrases.gap(place).len()));
     }
     table.push(Counts { period: 0, before_gap: units });
     Some(table)
@@ -74,7 +74,7 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     /// The units before `position`, unless the steps run out.
-    fn before(&mut self, table: &[Counts], mut position: u32) -> Option<u32> {
+    fn before(&mut self, table: &[Counts], mut position: Position) -> Option<u32> {
         let mut units = 0u32;
         loop {
             let place = self.phrases.place_of(position);

@@ -5,7 +5,8 @@
 use alloc::vec::Vec;
 
 use super::{Found, Marks};
-use crate::rlbwt::{Bwt, Rows};
+use crate::ordinal::Rows;
+use crate::rlbwt::Bwt;
 
 /// Rows walked at once. It bounds the list of pieces.
 const ROWS_AT_ONCE: u32 = 1 << 14;
@@ -54,9 +55,7 @@ pub(crate) fn walk(
                     let (start, gap) = (found.phrases.get(place).start, found.phrases.gap(place));
                     match way {
                         Way::Forward(_) if step <= gap.start - start => found.add(gap.start - step),
-                        Way::Backward(_) if 0 < step && step < gap.end - gap.start => {
-                            found.add(gap.start + step)
-                        }
+                        Way::Backward(_) if 0 < step && step < gap.len() => found.add(gap.start + step),
                         _ => {}
                     }
                 }

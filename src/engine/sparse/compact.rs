@@ -10,7 +10,8 @@ use crate::engine::Locator;
 use crate::engine::lz::{Composite, Found, Marks, Phrases, Primaries, Way, walk};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
-use crate::rlbwt::{Bwt, Compact, Rows, Runs};
+use crate::ordinal::Rows;
+use crate::rlbwt::{Bwt, Compact, Runs};
 use crate::succinct::{EliasFanoBuilder, Packed};
 
 struct Sampled {
@@ -24,7 +25,7 @@ pub(super) fn open(runs: Runs, phrases: Phrases, skip: u32, budget: &mut Budget)
     let marks = mark_gaps(&phrases, runs.n, budget)?;
     let mut sampled = Sampled { bwt: Compact::new(runs, budget)?, marks, longest_gap: 0, gap_bytes: 0 };
     for place in 0..phrases.z() {
-        let len = phrases.gap(place).len() as u32;
+        let len = phrases.gap(place).len();
         sampled.longest_gap = sampled.longest_gap.max(len);
         sampled.gap_bytes += len;
     }
@@ -37,7 +38,7 @@ fn mark_gaps(phrases: &Phrases, n: u32, budget: &mut Budget) -> Result<Marks> {
     let mut labels = Packed::zeros(z, Packed::width_below(z), budget)?;
     let mut order: Vec<u64> = budget.vec(phrases.z())?;
     for place in 0..z {
-        order.push(u64::from(phrases.get(place as usize).row) << 32 | u64::from(place));
+        order.push(u64::from(phrases.get(place as usize).row.0) << 32 | u64::from(place));
     }
     order.sort_unstable();
     let mut least = 0;
@@ -63,8 +64,8 @@ impl Primaries for Sampled {
             found.clear();
             for place in 0..found.phrases.z() {
                 let (gap, mut row) = (found.phrases.gap(place), found.phrases.get(place).row);
-                for position in gap.start + 1..gap.end {
-                    row = self.bwt.forward(Rows::at(row)).start;
+                for position in gap.iter().skip(1) {
+                    row = self.bwt.next_row(row);
                     if rows.contains(row) {
                         found.add(position);
                     }

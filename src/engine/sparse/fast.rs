@@ -8,11 +8,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::gaps::{STRIDE, WalkedGaps, next_sample};
+use crate::engine::Measures;
 use crate::engine::lz::{Phrases, Sources, Units};
-use crate::engine::{Locator, Measure};
+use crate::engine::whole_text::RowLocator;
 use crate::error::Result;
 use crate::limits::{self, Budget};
-use crate::rlbwt::{BATCH, Bwt, Flat, Rows};
+use crate::ordinal::{Extent, Position, Row, Rows};
+use crate::rlbwt::{BATCH, Bwt, Flat};
 
 /// From this many occurrences for each phrase, a sweep over all phrases beats following each one.
 const SWEEP_FROM: usize = 2;
@@ -50,7 +52,7 @@ impl Fast {
         step: u32,
         m: u32,
         scratch: &mut Scratch,
-        out: &mut Vec<u32>,
+        out: &mut Vec<Position>,
     ) {
         let Scratch { rows, runs, samples, work } = scratch;
         *work += batch.len() as u64;
@@ -64,7 +66,7 @@ impl Fast {
             let mut rest = pieces[batch.start + lane];
             self.gaps.samples_in(samples[lane], rest, |sample| {
                 *work += 1;
-                let Some(start) = sample.checked_sub(step) else { return };
+                let Some(start) = sample.0.checked_sub(step).map(Position) else { return };
                 let gap = self.phrases.gap(self.phrases.place_of(start));
                 if start + m > gap.start && next_sample(gap, start) == sample {
                     out.push(start);
@@ -85,27 +87,27 @@ impl Fast {
 }
 
 struct Scratch {
-    rows: [u32; BATCH],
+    rows: [Row; BATCH],
     runs: [u32; BATCH],
     samples: [u32; BATCH],
     /// The pieces moved and the samples met.
     work: u64,
 }
 
-impl Locator for Fast {
+impl RowLocator for Fast {
     fn bwt(&self) -> &dyn Bwt {
         &self.bwt
     }
 
-    fn measure(&self) -> Measure {
-        Measure::Phrases { z: self.phrases.z() as u32, skip: Some(self.skip) }
+    fn measures(&self) -> Measures {
+        Measures { r: self.bwt.r(), z: Some(self.phrases.z() as u32), e: None, skip: Some(self.skip) }
     }
 
-    fn locate(&self, pattern: &[u8], rows: Rows, out: &mut Vec<u32>) -> Result<()> {
+    fn locate(&self, pattern: &[u8], rows: Rows, out: &mut Vec<Position>) -> Result<()> {
         let (m, total) = (pattern.len() as u32, rows.len() as usize);
         let sweep = total > SWEEP_FROM * self.phrases.z();
         let mut pieces = Vec::new();
-        let mut scratch = Scratch { rows: [0; BATCH], runs: [0; BATCH], samples: [0; BATCH], work: 0 };
+        let mut scratch = Scratch { rows: [Row(0); BATCH], runs: [0; BATCH], samples: [0; BATCH], work: 0 };
         let mut start = rows.start;
         while start < rows.end {
             let end = rows.end.min(start + ROWS_AT_ONCE);
@@ -137,19 +139,19 @@ impl Locator for Fast {
         Ok(())
     }
 
-    fn extract(&self, range: Range<u32>, out: &mut Vec<u8>) {
+    fn extract(&self, range: Extent, out: &mut Vec<u8>) {
         self.phrases.extract(range, &self.bwt, &self.gaps, out);
     }
 
-    fn utf16_len(&self, range: Range<u32>) -> u32 {
+    fn utf16_len(&self, range: Extent) -> u32 {
         self.units.len(range, &self.phrases, &self.bwt, &self.gaps)
     }
 
-    fn next_copy(&self, position: u32) -> Option<(Range<u32>, u32)> {
+    fn next_copy(&self, position: Position) -> Option<(Extent, u32)> {
         let mut phrases =
             (self.phrases.place_of(position)..self.phrases.z()).map(|place| self.phrases.get(place));
         let phrase = phrases.find(|phrase| phrase.gap > position.max(phrase.start))?;
-        Some((phrase.start..phrase.gap, phrase.start - phrase.source))
+        Some((Extent::new(phrase.start, phrase.gap), phrase.start - phrase.source))
     }
 
     fn bytes_per_occurrence(&self) -> u32 {

@@ -5,12 +5,12 @@
 //! whatever d is. None of this is sent.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use crate::engine::lz::{Gaps, Phrases};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
-use crate::rlbwt::{BATCH, Bwt, Flat, Rows};
+use crate::ordinal::{Extent, Position, Row, Rows};
+use crate::rlbwt::{BATCH, Bwt, Flat};
 use crate::succinct::{Buckets, sort_keys};
 
 /// Samples take 8 bytes, so this spends half as much on them as on the gaps' bytes.
@@ -18,8 +18,8 @@ pub(super) const STRIDE: u32 = 16;
 
 /// The first sampled position in `gap` at or after `position`, which lies before the gap's end.
 #[inline(always)]
-pub(super) fn next_sample(gap: Range<u32>, position: u32) -> u32 {
-    let offset = position.saturating_sub(gap.start);
+pub(super) fn next_sample(gap: Extent, position: Position) -> Position {
+    let offset = position.max(gap.start) - gap.start;
     (gap.start + offset.next_multiple_of(STRIDE)).min(gap.end - 1)
 }
 
@@ -34,14 +34,14 @@ pub(super) struct WalkedGaps {
 
 /// Gaps being walked side by side.
 struct Lanes {
-    rows: [u32; BATCH],
+    rows: [Row; BATCH],
     rest: [Lane; BATCH],
     len: usize,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Lane {
-    position: u32,
+    position: Position,
     offset: u32,
     left: u32,
 }
@@ -51,7 +51,7 @@ impl WalkedGaps {
         let mut offsets: Vec<u32> = budget.vec(phrases.z())?;
         let (mut bytes, mut samples) = (0, 0);
         for place in 0..phrases.z() {
-            let len = phrases.gap(place).len() as u32;
+            let len = phrases.gap(place).len();
             offsets.push(bytes);
             bytes += len;
             samples += (len - 1).div_ceil(STRIDE) + 1;
@@ -59,14 +59,14 @@ impl WalkedGaps {
         let (bytes, samples) = (budget.filled(bytes as usize)?, budget.vec(samples as usize)?);
         let mut gaps = Self { bytes, offsets, samples, by_row: Buckets::default() };
 
-        let mut lanes = Lanes { rows: [0; BATCH], rest: [Lane::default(); BATCH], len: 0 };
+        let mut lanes = Lanes { rows: [Row(0); BATCH], rest: [Lane::default(); BATCH], len: 0 };
         let mut place = 0;
         while place < phrases.z() || lanes.len > 0 {
             while place < phrases.z() && lanes.len < BATCH {
                 let gap = phrases.gap(place);
                 lanes.rows[lanes.len] = phrases.get(place).row;
                 lanes.rest[lanes.len] =
-                    Lane { position: gap.start, offset: gaps.offsets[place], left: gap.len() as u32 };
+                    Lane { position: gap.start, offset: gaps.offsets[place], left: gap.len() };
                 (place, lanes.len) = (place + 1, lanes.len + 1);
             }
             gaps.stride(bwt, &mut lanes);
@@ -88,7 +88,7 @@ impl WalkedGaps {
                 let (row, Lane { position, offset, left }) = (lanes.rows[place], lanes.rest[place]);
                 self.bytes[offset as usize] = bwt.byte_of(run);
                 if step == 0 || left == 1 {
-                    self.samples.push(u64::from(row) << 32 | u64::from(position));
+                    self.samples.push(u64::from(row.0) << 32 | u64::from(position.0));
                 }
                 lanes.rows[kept % BATCH] = bwt.forward_in(run, Rows::at(row)).start;
                 lanes.rest[kept % BATCH] =
@@ -101,28 +101,28 @@ impl WalkedGaps {
 
     /// Sets `firsts` to the place of the first sample that could lie at or after each of `rows`.
     #[inline(always)]
-    pub(super) fn find_samples(&self, rows: &[u32], firsts: &mut [u32; BATCH]) {
-        for (first, &row) in firsts.iter_mut().zip(rows) {
+    pub(super) fn find_samples(&self, rows: &[Row], firsts: &mut [u32; BATCH]) {
+        for (first, &Row(row)) in firsts.iter_mut().zip(rows) {
             *first = self.by_row.around(row).start as u32;
         }
         // A first step for all of them, so that the misses on the samples overlap too.
-        for (first, &row) in firsts.iter_mut().zip(rows) {
+        for (first, &Row(row)) in firsts.iter_mut().zip(rows) {
             *first += u32::from(self.samples.get(*first as usize).map_or(row, row_of) < row);
         }
     }
 
     /// Visits the text position of each sample in `rows`, from the place `first` on.
     #[inline(always)]
-    pub(super) fn samples_in(&self, first: u32, rows: Rows, mut visit: impl FnMut(u32)) {
+    pub(super) fn samples_in(&self, first: u32, rows: Rows, mut visit: impl FnMut(Position)) {
         let mut first = first as usize;
-        if self.samples.get(first).is_some_and(|sample| row_of(sample) < rows.start) {
-            first = self.by_row.count_to(&self.samples, row_of, rows.start - 1);
+        if self.samples.get(first).is_some_and(|sample| row_of(sample) < rows.start.0) {
+            first = self.by_row.count_to(&self.samples, row_of, rows.start.0 - 1);
         }
         for sample in &self.samples[first..] {
-            if row_of(sample) >= rows.end {
+            if row_of(sample) >= rows.end.0 {
                 break;
             }
-            visit(*sample as u32);
+            visit(Position(*sample as u32));
         }
     }
 }

@@ -20,10 +20,11 @@ mod parse;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::Locator;
 use super::lz::{Phrase, Phrases};
+use super::{Locator, whole_text};
 use crate::error::{Result, ensure};
 use crate::limits::{self, Budget};
+use crate::ordinal::{Position, Row};
 use crate::rlbwt::{Flat, Memory, Runs};
 use crate::wire::{Decoder, Reader, unzigzag};
 
@@ -43,7 +44,7 @@ pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> 
     let (skip, phrases) = read_phrases(reader, runs.n, budget)?;
     match memory {
         Memory::Compact if !cfg!(slim) => compact::open(runs, phrases, skip, budget),
-        _ => Ok(Box::new(fast::Fast::new(Flat::new(runs, budget)?, phrases, skip, budget)?)),
+        _ => Ok(whole_text::locator(fast::Fast::new(Flat::new(runs, budget)?, phrases, skip, budget)?)),
     }
 }
 
@@ -63,7 +64,8 @@ fn read_phrases(reader: &mut Reader, n: u32, budget: &mut Budget) -> Result<(u32
         }
         let gap_len = skip.wrapping_add(unzigzag(decoder.number(GAP + usize::from(copy > 0))));
         ensure(copy < n && start < n && gap_len < skip + SHORTEST_COPY, "a phrase is too long")?;
-        list.push(Phrase { start, source, gap: start + copy, row: decoder.number(ROW) });
+        let [first, source, gap] = [start, source, start + copy].map(Position);
+        list.push(Phrase { start: first, source, gap, row: Row(decoder.number(ROW)) });
         start += copy + gap_len;
     }
     decoder.finish()?;
@@ -92,9 +94,9 @@ pub(super) fn write(suffixes: crate::rlbwt::Suffixes, skip: Option<u32>, out: &m
                 encoder.put(DISTANCE, zigzag(distance.wrapping_sub(last_distance)));
                 last_distance = distance;
             }
-            let end = list.get(place + 1).map_or(suffixes.text().len() as u32, |next| next.start);
+            let end = list.get(place + 1).map_or(Position(suffixes.text().len() as u32), |next| next.start);
             encoder.put(GAP + usize::from(copy > 0), zigzag((end - phrase.gap).wrapping_sub(skip)));
-            encoder.put(ROW, phrase.row);
+            encoder.put(ROW, phrase.row.0);
         }
     });
 }

@@ -2,6 +2,7 @@
 
 use super::SHORTEST_COPY;
 use crate::engine::lz::{Phrase, earliest};
+use crate::ordinal::{Extent, Position};
 use crate::rlbwt::Suffixes;
 
 /// The values of d that the builder chooses from.
@@ -36,20 +37,20 @@ fn reshape(text: &[u8], list: &mut [Phrase]) {
         }
         // The gap before must keep one byte.
         let room = phrase.start - done[place - 1].gap - 1;
-        let stretch = |source: u32| {
-            let (before, earlier) = (&text[..phrase.start as usize], &text[..source as usize]);
+        let stretch = |source: Position| {
+            let (before, earlier) = (&text[..phrase.start.into()], &text[..source.into()]);
             let pairs = before.iter().rev().zip(earlier.iter().rev()).take(room as usize);
             pairs.take_while(|(a, b)| a == b).count() as u32
         };
         // After an edit that keeps the length, the last copy's source carries on here.
         let resumed = phrase.start - last_distance;
-        let copy = &text[phrase.start as usize..phrase.gap as usize];
+        let copy = Extent::new(phrase.start, phrase.gap).of(text);
         let (mut source, mut back) = (phrase.source, stretch(phrase.source));
-        if last_distance > 0 && text[resumed as usize..].starts_with(copy) && stretch(resumed) >= back {
+        if last_distance > 0 && text[resumed.into()..].starts_with(copy) && stretch(resumed) >= back {
             (source, back) = (resumed, stretch(resumed));
         }
         if copy.len() as u32 + back < SHORTEST_COPY {
-            (phrase.source, phrase.gap) = (0, phrase.start);
+            (phrase.source, phrase.gap) = (Position(0), phrase.start);
             continue;
         }
         phrase.start -= back;

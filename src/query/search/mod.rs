@@ -20,6 +20,7 @@ use self::term::Terms;
 use super::{Corpus, Scope};
 use crate::collection::{Spans, Stretch, add_span};
 use crate::error::Result;
+use crate::ordinal::VersionId;
 
 /// The pages that a search found.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -83,7 +84,7 @@ const MOST_OUTLINED: usize = 2000;
 
 /// Where a search looks, and which of its results are wanted.
 struct Request {
-    version: Option<u32>,
+    version: Option<VersionId>,
     pages: Range<u32>,
     wanted: Range<usize>,
 }
@@ -92,7 +93,7 @@ struct Request {
 struct Candidate {
     page: u32,
     stretch: Stretch,
-    version: u32,
+    version: VersionId,
     /// Each term's best match, once the page is known to match.
     sightings: Option<Vec<Option<Sighting>>>,
 }
@@ -180,14 +181,14 @@ impl Corpus {
         let mut versions = Spans::new();
         for other in collection.stretches_of(page) {
             if terms.matches(other)? {
-                add_span(&mut versions, other.first, other.last);
+                add_span(&mut versions, other);
             }
         }
         let url = collection.url(page, &stretch, version);
         Ok(Page {
             path: collection.path(page).into(),
             title: collection.shown_title(page, &stretch),
-            version: collection.versions[version as usize].name.clone(),
+            version: collection.versions[version].name.clone(),
             versions,
             snippets: snippet::snippets(
                 terms,

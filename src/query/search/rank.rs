@@ -17,6 +17,7 @@ use core::ops::Range;
 
 use super::term::{Term, Terms};
 use crate::collection::Stretch;
+use crate::ordinal::RevisionId;
 use crate::query::pattern::{first_char, last_char};
 
 const TITLE: f32 = 16.0;
@@ -91,7 +92,7 @@ fn in_headings(term: &Term, stretch: &Stretch) -> Option<Sighting> {
     best
 }
 
-fn in_body(term: &Term, revision: u32, matches: &[u64]) -> Option<Sighting> {
+fn in_body(term: &Term, revision: RevisionId, matches: &[u64]) -> Option<Sighting> {
     let (mut best, mut word_starts, mut text): (Option<Sighting>, _, _) = (None, 0, Vec::new());
     for &key in matches.iter().take(MATCHES_READ) {
         let (start, end) = ((key >> 32) as u32, (key >> 32) as u32 + key as u32);

@@ -8,6 +8,7 @@ use super::words;
 use crate::collection::Stretch;
 use crate::error::Result;
 use crate::limits::{self, Budget};
+use crate::ordinal::{RevisionId, VersionId};
 use crate::query::Corpus;
 use crate::query::matcher::{Match, Matcher};
 use crate::succinct::sort_keys;
@@ -55,23 +56,23 @@ impl Term<'_> {
         limits::reserve(links, count)?;
         self.located = true;
         self.matcher.locate_all(&mut |Match { revision, start, len }| {
-            let next = revisions[revision as usize];
+            let next = revisions[revision];
             let count = next.checked_sub(1).map_or(0, |place| links[place as usize].count) + 1;
             links.push(Link { start, len, next, count });
-            revisions[revision as usize] = links.len() as u32;
+            revisions[revision] = links.len() as u32;
         })
     }
 
     /// The number of matches in `revision`, for a located term.
-    pub(super) fn count_in(&self, revision: u32) -> u32 {
-        self.revisions[revision as usize].checked_sub(1).map_or(0, |place| self.links[place as usize].count)
+    pub(super) fn count_in(&self, revision: RevisionId) -> u32 {
+        self.revisions[revision].checked_sub(1).map_or(0, |place| self.links[place as usize].count)
     }
 
     fn in_title(&self, stretch: &Stretch) -> bool {
         self.matcher.pattern.find(self.matcher.corpus.collection.title_of(stretch).as_bytes(), 0).is_some()
     }
 
-    fn first_in(&mut self, revision: u32, range: Range<u32>) -> Option<Match> {
+    fn first_in(&mut self, revision: RevisionId, range: Range<u32>) -> Option<Match> {
         let mut first = None;
         self.scanned += self.matcher.scan(revision, range, &mut |found| {
             first = Some(found);
@@ -82,11 +83,11 @@ impl Term<'_> {
 
     /// The first match in `revision`. What it copies from revisions without one is not read again, so
     /// showing that a long page lacked a word for years costs little more than its edits.
-    fn first_unseen(&mut self, revision: u32) -> Option<Match> {
+    fn first_unseen(&mut self, revision: RevisionId) -> Option<Match> {
         let (mut unseen, mut offset) = (0, 0);
         while let Some((copy, source)) = self.matcher.corpus.next_copy(revision, offset) {
             offset = copy.end;
-            let is_seen = self.revisions[source as usize] == ABSENT && copy.len() > self.matcher.longest;
+            let is_seen = self.revisions[source] == ABSENT && copy.len() > self.matcher.longest;
             if is_seen || copy.start > unseen + RANKED_BYTES {
                 if let found @ Some(_) = self.first_in(revision, unseen..copy.start) {
                     return found;
@@ -97,32 +98,32 @@ impl Term<'_> {
         self.first_in(revision, unseen..u32::MAX)
     }
 
-    fn in_text(&mut self, revision: u32) -> Result<bool> {
-        if self.revisions[revision as usize] != UNKNOWN {
-            return Ok(self.revisions[revision as usize] != ABSENT);
+    fn in_text(&mut self, revision: RevisionId) -> Result<bool> {
+        if self.revisions[revision] != UNKNOWN {
+            return Ok(self.revisions[revision] != ABSENT);
         }
         // Scanning has now cost what locating would, so the rest is located.
         if self.scanned > self.matcher.scan_allowance() {
             let revisions = &mut self.revisions;
             revisions.fill(ABSENT);
-            self.matcher.locate_all(&mut |found| revisions[found.revision as usize] = PRESENT)?;
+            self.matcher.locate_all(&mut |found| revisions[found.revision] = PRESENT)?;
             return self.in_text(revision);
         }
-        let page = |revision: u32| self.matcher.corpus.collection.revisions[revision as usize].page;
+        let page = |revision: RevisionId| self.matcher.corpus.collection.revisions[revision].page;
         let near = self.last.filter(|last| page(last.revision) == page(revision));
         let near = near.map(|last| last.start.saturating_sub(DRIFT)..last.start + DRIFT);
         let found =
             near.and_then(|near| self.first_in(revision, near)).or_else(|| self.first_unseen(revision));
         self.last = found.or(self.last);
-        self.revisions[revision as usize] = if found.is_some() { PRESENT } else { ABSENT };
+        self.revisions[revision] = if found.is_some() { PRESENT } else { ABSENT };
         Ok(found.is_some())
     }
 
     /// The matches in `revision` to rank it by, each a start in the high half and a length in the
     /// low, ascending. They are all of them for a located term, and else at least the first.
-    pub(super) fn ranked_matches(&mut self, revision: u32) -> Vec<u64> {
+    pub(super) fn ranked_matches(&mut self, revision: RevisionId) -> Vec<u64> {
         let key = |start: u32, len: u32| u64::from(start) << 32 | u64::from(len);
-        let (mut keys, mut next) = (Vec::new(), self.revisions[revision as usize]);
+        let (mut keys, mut next) = (Vec::new(), self.revisions[revision]);
         if self.located {
             while let Some(link) = self.links.get((next as usize).wrapping_sub(1)) {
                 keys.push(key(link.start, link.len));
@@ -197,9 +198,7 @@ impl<'a> Terms<'a> {
 
     /// Whether the page matches in `stretch`, as far as the located words tell.
     pub(super) fn may_match(&self, stretch: &Stretch) -> bool {
-        self.words()
-            .iter()
-            .all(|term| term.revisions[stretch.revision as usize] != ABSENT || term.in_title(stretch))
+        self.words().iter().all(|term| term.revisions[stretch.revision] != ABSENT || term.in_title(stretch))
     }
 
     /// Whether the page matches in `stretch`.
@@ -213,7 +212,11 @@ impl<'a> Terms<'a> {
     }
 
     /// The stretch and version to show `page` from, if it matches in `version` or, for `None`, in any.
-    pub(super) fn choose(&mut self, page: u32, version: Option<u32>) -> Result<Option<(Stretch, u32)>> {
+    pub(super) fn choose(
+        &mut self,
+        page: u32,
+        version: Option<VersionId>,
+    ) -> Result<Option<(Stretch, VersionId)>> {
         let mut failure = None;
         let corpus = self.corpus;
         let chosen = corpus.collection.choose(page, version, &mut |stretch| {

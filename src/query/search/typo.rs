@@ -7,11 +7,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::engine::{Cursor, Locator};
 use crate::error::Result;
+use crate::ordinal::{Extent, Position};
 use crate::query::Corpus;
 use crate::query::matcher::Matcher;
 use crate::query::pattern::first_char;
-use crate::rlbwt::{Bwt, Rows};
 use crate::succinct::sort_keys;
 
 /// Nobody types a longer word.
@@ -81,17 +82,17 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
         let (head, tail) = word.split_at(cuts[place]);
         let mut before = Vec::new();
         if tail.is_empty() {
-            for bwt in corpus.parts.iter().map(|part| part.locator.bwt()) {
-                preceding(bwt, bwt.all(), &[], &mut before);
+            for part in &corpus.parts {
+                preceding(&*part.locator, Cursor::default(), &[], 0, &mut before);
             }
         } else if let Ok(matcher) = Matcher::new(corpus, tail.trim_start(), exact) {
             if matcher.count == 0 {
                 break;
             }
             for spelling in &matcher.spellings {
-                let bwt = corpus.parts[spelling.part as usize].locator.bwt();
+                let locator = &*corpus.parts[spelling.part as usize].locator;
                 let space = &tail.as_bytes()[..tail.len() - tail.trim_start().len()];
-                preceding(bwt, bwt.prepend_all(space, spelling.rows), &[], &mut before);
+                preceding(locator, Cursor::default(), &[space, &spelling.bytes].concat(), 0, &mut before);
             }
         }
         let back = |chars: usize| place.checked_sub(chars).map(|place| cuts[place]);
@@ -126,37 +127,36 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
     Ok(edits)
 }
 
-/// Appends the characters that end with `partial` and stand before the suffixes in `rows`, which
-/// start with `partial`.
-fn preceding(bwt: &dyn Bwt, rows: Rows, partial: &[u8], out: &mut Vec<char>) {
-    if rows.is_empty() {
-        return;
-    }
-    let mut bytes = [&[0], partial].concat();
-    for byte in if partial.is_empty() { 0..0xc0 } else { 0x80..0xf8 } {
-        let rows = bwt.prepend(byte, rows);
-        bytes[0] = byte;
-        if rows.is_empty() {
-            continue;
-        }
+/// Appends the characters that end with the first `partial` bytes of `string`, and stand before the
+/// rest of it. `cursor` is that of a suffix of `string`.
+fn preceding(locator: &dyn Locator, cursor: Cursor, string: &[u8], partial: usize, out: &mut Vec<char>) {
+    let Some(cursor) = locator.extend(cursor, string, &mut 0) else { return };
+    let mut longer = [&[0], string].concat();
+    locator.preceding(cursor, string, &mut |byte| {
+        longer[0] = byte;
         if byte & 0xc0 != 0x80 {
-            out.extend(first_char(&bytes));
-        } else if bytes.len() < 4 {
-            preceding(bwt, rows, &bytes, out);
+            out.extend(first_char(&longer).filter(|c| c.len_utf8() == partial + 1));
+        } else if partial < 3 {
+            preceding(locator, cursor, &longer, partial + 1, out);
         }
-    }
+    });
 }
 
 /// 2 if some match starts a word, plus 1 if some match ends one.
 fn wholeness(matcher: &Matcher) -> u64 {
     let (mut starts, mut ends) = (false, false);
     for spelling in &matcher.spellings {
-        let bwt = matcher.corpus.parts[spelling.part as usize].locator.bwt();
-        let letters = (0..0xc0u8).filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
-        starts = starts
-            || letters.map(|byte| bwt.prepend(byte, spelling.rows).len()).sum::<u32>() < spelling.rows.len();
-        ends = ends
-            || WORD_ENDS.iter().any(|&end| !bwt.prepend_all(&spelling.bytes, bwt.find(&[end])).is_empty());
+        let (locator, word) = (&matcher.corpus.parts[spelling.part as usize].locator, &spelling.bytes[..]);
+        if !starts && let Some(cursor) = locator.extend(Cursor::default(), word, &mut 0) {
+            let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || byte & 0xc0 == 0x80;
+            let mut opening = Vec::new();
+            locator
+                .extract(Extent::sized(Position(0), locator.text_len().min(word.len() as u32)), &mut opening);
+            starts = opening == word;
+            locator.preceding(cursor, word, &mut |byte| starts |= !is_letter(byte));
+        }
+        let is_before = |&end: &u8| locator.count(Cursor::default(), &[word, &[end]].concat(), &mut 0) > 0;
+        ends = ends || WORD_ENDS.iter().any(is_before);
     }
     2 * u64::from(starts) + u64::from(ends)
 }

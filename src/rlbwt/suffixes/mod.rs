@@ -3,6 +3,7 @@
 mod sort;
 
 use super::write_runs;
+use crate::ordinal::Row;
 
 /// Space: four bytes for each byte of text.
 pub(crate) struct Suffixes<'a> {
@@ -30,6 +31,6 @@ impl<'a> Suffixes<'a> {
         let before = |&start: &u32| self.text.get((start as usize).wrapping_sub(1)).copied().unwrap_or(0);
         let bwt: Vec<u8> = self.array.iter().map(before).collect();
         let text_row = self.array.iter().position(|&start| start == 0).expect("one suffix is the whole text");
-        write_runs(&bwt, text_row as u32, out);
+        write_runs(&bwt, Row(text_row as u32), out);
     }
 }

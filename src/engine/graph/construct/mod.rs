@@ -14,7 +14,8 @@ mod tests;
 use self::nodes::{Symbol, Table};
 use super::record::{Arc, Target};
 use crate::limits::Budget;
-use crate::rlbwt::{Rows, Runs};
+use crate::ordinal::{Row, Rows};
+use crate::rlbwt::Runs;
 use crate::succinct::Buckets;
 
 /// Whose BWT a construction is given. The graph is always the text's.
@@ -83,13 +84,13 @@ struct Filed {
 impl Filed {
     fn new(mut arcs: Vec<(Rows, u32)>, n: u32) -> Self {
         arcs.sort_unstable_by_key(|&(rows, _)| (rows.start, rows.end));
-        let by_start = Buckets::new(&arcs, |(rows, _)| rows.start, n, 1, &mut Budget::new());
+        let by_start = Buckets::new(&arcs, |(rows, _)| rows.start.0, n, 1, &mut Budget::new());
         Self { arcs, by_start: by_start.expect("there is memory for the buckets") }
     }
 
     #[inline]
     fn under(&self, wanted: Rows) -> impl Iterator<Item = usize> {
-        let near = &self.arcs[self.by_start.around(wanted.start)];
+        let near = &self.arcs[self.by_start.around(wanted.start.0)];
         let first = near.partition_point(|(rows, _)| (rows.start, rows.end) < (wanted.start, wanted.end));
         near[first..].iter().take_while(move |(rows, _)| *rows == wanted).map(|&(_, arc)| arc as usize)
     }
@@ -134,7 +135,7 @@ fn aim(arcs: &mut [Draft], filed: &Filed, table: &Table, of: Of) {
 
 /// Gives each arc into the sink the position of its node's string.
 fn place(arcs: &mut [Draft], filed: &Filed, table: &Table, of: Of) {
-    let (n, mut row) = (table.n(), 0);
+    let (n, mut row) = (table.n(), Row(0));
     for position in (0..n).rev() {
         for arc in filed.under(Rows::at(row)) {
             let number = &mut arcs[arc].number;

@@ -7,7 +7,8 @@
 use std::cmp::Reverse;
 
 use crate::limits::Budget;
-use crate::rlbwt::{Rows, Runs};
+use crate::ordinal::{Row, Rows};
+use crate::rlbwt::Runs;
 use crate::succinct::Buckets;
 
 /// 0 is the sentinel, and a byte is the symbol one above it.
@@ -16,9 +17,9 @@ const SYMBOLS: usize = 257;
 
 #[derive(Clone, Copy)]
 struct Run {
-    start: u32,
+    start: Row,
     /// LF of `start`.
-    image: u32,
+    image: Row,
     symbol: Symbol,
 }
 
@@ -34,8 +35,8 @@ pub(super) struct Table {
 impl Table {
     pub(super) fn new(stored: Runs) -> Self {
         let (n, text_row) = (stored.n, stored.text_row);
-        let mut first_column = vec![Extension { symbol: 0, rows: Rows::at(0) }];
-        let (mut images, mut start) = ([0; SYMBOLS], 1);
+        let mut first_column = vec![Extension { symbol: 0, rows: Rows::at(Row(0)) }];
+        let (mut images, mut start) = ([Row(0); SYMBOLS], Row(1));
         for (symbol, tally) in (1..).zip(stored.tallies.iter()).filter(|(_, tally)| tally.rows > 0) {
             first_column.push(Extension { symbol, rows: Rows { start, end: start + tally.rows } });
             images[usize::from(symbol)] = start;
@@ -50,24 +51,24 @@ impl Table {
         decoded.expect("the runs were just written");
         runs.insert(
             runs.partition_point(|run| run.start < text_row),
-            Run { start: text_row, image: 0, symbol: 0 },
+            Run { start: text_row, image: Row(0), symbol: 0 },
         );
-        runs.push(Run { start: n, image: 0, symbol: 0 });
-        let by_start = Buckets::new(&runs, |run| run.start, n, 1, &mut Budget::new());
+        runs.push(Run { start: Row(n), image: Row(0), symbol: 0 });
+        let by_start = Buckets::new(&runs, |run| run.start.0, n, 1, &mut Budget::new());
         Self { runs, by_start: by_start.expect("there is memory for the buckets"), first_column }
     }
 
     pub(super) fn n(&self) -> u32 {
-        self.runs[self.runs.len() - 1].start
+        self.runs[self.runs.len() - 1].start.0
     }
 
     #[inline]
-    fn run_of(&self, row: u32) -> usize {
-        self.by_start.count_to(&self.runs, |run| run.start, row) - 1
+    fn run_of(&self, row: Row) -> usize {
+        self.by_start.count_to(&self.runs, |run| run.start.0, row.0) - 1
     }
 
     #[inline]
-    pub(super) fn lf(&self, row: u32) -> u32 {
+    pub(super) fn lf(&self, row: Row) -> Row {
         let run = self.runs[self.run_of(row)];
         run.image + (row - run.start)
     }
@@ -136,7 +137,7 @@ pub(super) fn enumerate(table: &Table, mut visit: impl FnMut(Rows, u32, Option<R
             let start = table.runs[place].image + (rows.start - table.runs[place].start);
             (rows, length) = (Rows { start, end: start + rows.len() }, length + 1);
         }
-        let moved = |row: u32| row - origin.start + rows.start;
+        let moved = |row: Row| rows.start + (row - origin.start);
         right.clear();
         right.extend(stacked.drain(first..).map(|Extension { symbol, rows }| Extension {
             symbol,
