@@ -5,16 +5,17 @@ use alloc::vec::Vec;
 
 use crate::collection::{Content, Spans, Version};
 use crate::error::{Error, ErrorCode, Result};
+use crate::limits;
 use crate::loader::Loader;
 use crate::query::{Corpus, Hits, Results, Scope};
 use crate::rlbwt::Memory;
-use crate::{format, limits};
 
 /// An open index.
 ///
 /// Text is stored in NFC and the reader has no Unicode tables, so give patterns in NFC too.
 pub struct Index {
     pub(crate) corpus: Corpus,
+    format: u32,
     bytes: u64,
 }
 
@@ -38,7 +39,7 @@ pub struct PageEntry {
 pub struct Info {
     /// The format version.
     pub format: u32,
-    /// The engine's name.
+    /// The engine's name: that of the largest part, where they differ.
     pub engine: &'static str,
     /// Whether it was built from one raw file.
     pub raw: bool,
@@ -46,9 +47,9 @@ pub struct Info {
     pub bytes: u64,
     /// The length of the indexed text, with separators and sentinels.
     pub n: u64,
-    /// The number of runs in the BWT.
+    /// The number of runs in the BWT, which for the parse engine is that of its dictionary.
     pub r: u64,
-    /// The number of phrases, for an LZ77 engine.
+    /// The number of phrases, for an LZ77 engine and the parse engine.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub z: Option<u64>,
     /// The number of arcs, for a CDAWG engine.
@@ -68,8 +69,8 @@ pub struct Info {
 }
 
 impl Index {
-    pub(crate) fn new(corpus: Corpus, bytes: u64) -> Self {
-        Self { corpus, bytes }
+    pub(crate) fn new(corpus: Corpus, format: u32, bytes: u64) -> Self {
+        Self { corpus, format, bytes }
     }
 
     /// Opens a self-contained index file. A split index needs a [`Loader`].
@@ -160,8 +161,15 @@ impl Index {
     pub fn info(&self) -> Info {
         let Corpus { collection, parts, .. } = &self.corpus;
         let mut info = Info {
-            format: format::VERSION,
-            engine: parts[0].engine.name(),
+            format: self.format,
+            engine: parts
+                .iter()
+                .fold(
+                    &parts[0],
+                    |most, part| if part.locator.text_len() > most.locator.text_len() { part } else { most },
+                )
+                .engine
+                .name(),
             raw: collection.content != Content::Pages,
             bytes: self.bytes,
             n: 0,

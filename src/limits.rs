@@ -18,8 +18,10 @@ pub(crate) const QUERY_WORDS: usize = 256;
 pub(crate) const HITS: usize = 1_000_000;
 /// Offsets that one call to `offsets` returns, and occurrences that any call finds in one part.
 pub(crate) const OCCURRENCES: usize = 1 << 27;
-/// Bytes in one page, and so in one part.
+/// Bytes in one page.
 pub(crate) const PAGE_BYTES: usize = 256 << 20;
+/// Bytes in one part: a page of the greatest size, and its separator.
+pub(crate) const PART_BYTES: usize = PAGE_BYTES + 1;
 /// Bytes in a path, a version's name, a title, an anchor or the base URL. The builder cuts a longer
 /// title, and leaves out a longer anchor.
 pub(crate) const NAME_BYTES: usize = 4096;
@@ -72,6 +74,18 @@ impl Budget {
         Ok(items)
     }
 
+    /// Appends `item` to a vector whose final length is not known.
+    #[inline]
+    pub(crate) fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<()> {
+        if items.len() == items.capacity() {
+            let more = items.len() / 2 + 64;
+            self.spend(more as u64 * size_of::<T>() as u64)?;
+            reserve(items, more)?;
+        }
+        items.push(item);
+        Ok(())
+    }
+
     /// A vector of `len` default items.
     pub(crate) fn filled<T: Clone + Default>(&mut self, len: usize) -> Result<Vec<T>> {
         let mut items = self.vec(len)?;
@@ -92,14 +106,17 @@ pub(crate) fn reserve_occurrences<T>(out: &mut Vec<T>, count: u32) -> Result<()>
 }
 
 /// Appends `item`, or fails where the device has no room for it.
+#[inline]
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
-    items.try_reserve(1).map_err(|_| out_of_memory())?;
+    if items.len() == items.capacity() {
+        items.try_reserve(1).map_err(|_| out_of_memory())?;
+    }
     items.push(item);
     Ok(())
 }
 
 #[cold]
-fn out_of_memory() -> Error {
+pub(crate) fn out_of_memory() -> Error {
     Error::new(
         ErrorCode::Limit,
         "the index needs more memory than the device or the limit of 3 GiB allows; \

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::collection::Collection;
-use crate::engine::Engine;
+use crate::collection::{self, Collection};
+use crate::engine::{Engine, Opening, opened};
 use crate::error::{Error, ErrorCode, Result, ensure};
-use crate::format::{self, CODEC, PartFile, Payload, Section, kind};
+use crate::format::{self, PartFile, Payload, Section, kind};
 use crate::index::Index;
 use crate::limits::{self, Budget};
 use crate::query::{Corpus, Folds, Part};
@@ -26,7 +26,8 @@ pub struct Loader {
 struct Unpacked {
     memory: Memory,
     budget: Budget,
-    parts: Vec<Part>,
+    /// Each with its engine and the hash of its text.
+    parts: Vec<(Engine, u64, Opening)>,
     collection: Option<Collection>,
     folds: Option<Folds>,
 }
@@ -73,6 +74,11 @@ impl Loader {
             return Ok(());
         }
         self.unpacked.add(section, &file)?;
+        drop(file);
+        // A part is opened while the next is on its way.
+        if let Some((engine, text_hash, opening)) = self.unpacked.parts.pop() {
+            self.unpacked.parts.push((engine, text_hash, opened(opening(&mut self.unpacked.budget)?)));
+        }
         (*place, *supplied) = (*place + 1, 0);
         self.unpack_inline()
     }
@@ -97,7 +103,13 @@ impl Loader {
         else {
             return Err(Error::damaged("a section is missing"));
         };
-        Ok(Index::new(Corpus::new(collection, folds, parts, &mut budget)?, self.bytes))
+        let version = format::version(&self.head);
+        drop(self.head);
+        let mut open = Vec::new();
+        for (engine, text_hash, opening) in parts {
+            open.push(Part { engine, locator: opening(&mut budget)?, text_hash });
+        }
+        Ok(Index::new(Corpus::new(collection, folds, open, &mut budget)?, version, self.bytes))
     }
 }
 
@@ -106,18 +118,20 @@ impl Unpacked {
         let once = |fresh: bool| ensure(fresh, "a section is there twice");
         match (section.kind, section.codec) {
             (kind::PART, codec) => {
-                let engine = Engine::ALL.iter().find(|engine| engine.codec() == codec);
-                let engine = *engine.ok_or_else(|| Error::too_new("engine", u32::from(codec)))?;
+                let engine = Engine::with_codec(codec)?;
                 let mut reader = Reader::new(bytes);
                 let text_hash = reader.u64()?;
-                let locator = engine.read(&mut reader, self.memory, &mut self.budget)?;
-                self.parts.push(Part { engine, locator, text_hash });
+                self.parts.push((
+                    engine,
+                    text_hash,
+                    engine.read(&mut reader, self.memory, &mut self.budget)?,
+                ));
                 reader.finish()
             }
-            (kind::COLLECTION, CODEC) => {
-                once(self.collection.replace(Collection::read(bytes, &mut self.budget)?).is_none())
+            (kind::COLLECTION, codec @ 1..=collection::CODEC) => {
+                once(self.collection.replace(Collection::read(bytes, codec, &mut self.budget)?).is_none())
             }
-            (kind::FOLDS, CODEC) => once(self.folds.replace(Folds::read(bytes)?).is_none()),
+            (kind::FOLDS, Folds::CODEC) => once(self.folds.replace(Folds::read(bytes)?).is_none()),
             (kind::COLLECTION | kind::FOLDS, codec) => Err(Error::too_new("codec", u32::from(codec))),
             (kind, _) => Err(Error::too_new("section", u32::from(kind))),
         }

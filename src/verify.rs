@@ -44,7 +44,7 @@ impl Index {
         let locator = &self.corpus.parts[part].locator;
         for start in (0..text.len()).step_by(text.len() / PROBES + 1) {
             let pattern = &text[start..text.len().min(start + PROBE_BYTES)];
-            let count = locator.count(Cursor::default(), pattern, &mut 0);
+            let count = locator.count(&Cursor::default(), pattern, &mut 0);
             if count <= MOST_LOCATED {
                 let mut positions = Vec::new();
                 locator.locate(pattern, &mut positions)?;

@@ -4,17 +4,22 @@ use super::catalogue::Catalogue;
 use super::folds::Alphabet;
 use super::parts::Parts;
 use super::{Document, Engine, Placement, Sink, VersionSpec};
-use crate::collection::{Content, SEPARATOR};
+use crate::collection::{self, Content, SEPARATOR};
 use crate::error::{Error, ErrorCode, Result};
-use crate::format::{CODEC, Writer, kind};
+use crate::format::{Writer, kind};
 use crate::limits;
+use crate::query::Folds;
 
 /// How to build.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
     /// The index to build.
     pub engine: Engine,
-    /// The paper's d, for the sparse engine. Left out, it is picked from the text.
+    /// Whether a part that the parse engine does not suit, such as DNA, gets the sparse engine instead.
+    /// The command sets it unless an engine is named.
+    pub adapt: bool,
+    /// The paper's d, for the sparse engine, which it selects in place of the default. Left out, it is
+    /// picked from the text.
     pub skip: Option<u32>,
     /// Put before every URL.
     pub base_url: Option<String>,
@@ -26,7 +31,14 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { engine: Engine::default(), skip: None, base_url: None, split: false, part_bytes: 96 << 20 }
+        Self {
+            engine: Engine::default(),
+            adapt: false,
+            skip: None,
+            base_url: None,
+            split: false,
+            part_bytes: 96 << 20,
+        }
     }
 }
 
@@ -57,6 +69,8 @@ pub struct Summary {
     pub revisions: u32,
     /// The number of independent parts.
     pub parts: u32,
+    /// How many of them got the sparse engine through [`Options::adapt`].
+    pub adapted_parts: u32,
     /// The size of the revisions.
     pub text_bytes: u64,
     /// The size of every page in every version.
@@ -89,9 +103,12 @@ impl<'a> Builder<'a> {
     fn with_content(
         versions: &[VersionSpec],
         content: Content,
-        options: Options,
+        mut options: Options,
         sink: &'a mut dyn Sink,
     ) -> Result<Self> {
+        if options.skip.is_some() && options.engine == Engine::default() {
+            options.engine = Engine::Sparse;
+        }
         options.check()?;
         Ok(Self {
             catalogue: Catalogue::new(versions, content, options.base_url.as_deref().unwrap_or_default())?,
@@ -133,13 +150,14 @@ impl<'a> Builder<'a> {
 
     /// Writes the rest of the index.
     pub fn finish(mut self) -> Result<Summary> {
-        let collection = self.catalogue.finish(self.parts.finish(&mut self.writer)?)?;
+        let (parts, adapted_parts) = self.parts.finish(&mut self.writer)?;
+        let collection = self.catalogue.finish(parts)?;
         if self.split && !self.writer.has_room(&collection) {
-            self.writer.external(kind::COLLECTION, CODEC, &collection)?;
+            self.writer.external(kind::COLLECTION, collection::CODEC, &collection)?;
         } else {
-            self.writer.inline(kind::COLLECTION, CODEC, &collection)?;
+            self.writer.inline(kind::COLLECTION, collection::CODEC, &collection)?;
         }
-        self.writer.inline(kind::FOLDS, CODEC, &self.alphabet.folds().write())?;
+        self.writer.inline(kind::FOLDS, Folds::CODEC, &self.alphabet.folds().write())?;
         let (index_bytes, text_bytes) = (self.writer.finish()?, self.summary.text_bytes);
         let collection = &self.catalogue.collection;
         Ok(Summary {
@@ -147,6 +165,7 @@ impl<'a> Builder<'a> {
             pages: collection.pages.len() as u32,
             revisions: collection.revisions.len() as u32,
             parts: collection.parts.len() as u32,
+            adapted_parts,
             index_bytes,
             // Prose that does not repeat comes to a third of its size, and histories to a twentieth.
             poor_fit: text_bytes >= SMALL_TEXT && 4 * index_bytes > text_bytes,
@@ -158,7 +177,7 @@ impl<'a> Builder<'a> {
 /// Indexes `bytes` as one text, as in the paper. `name` names its one version and its one page.
 pub fn build_raw(name: &str, bytes: Vec<u8>, options: Options, sink: &mut dyn Sink) -> Result<Summary> {
     let content = if std::str::from_utf8(&bytes).is_ok() { Content::RawText } else { Content::RawBytes };
-    let version = VersionSpec::named(if name == crate::collection::ALL { "raw" } else { name });
+    let version = VersionSpec::named(if name == collection::ALL { "raw" } else { name });
     let mut builder = Builder::with_content(&[version], content, options, sink)?;
     builder.add_text(name, &bytes, &Document::default(), &[Placement::between(0, 0)])?;
     drop(bytes);

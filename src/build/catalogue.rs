@@ -159,16 +159,16 @@ impl Catalogue {
     }
 
     fn link(&mut self, path: &str, placed: &Placement) -> Link {
-        let Some(location) = &placed.location else { return Link::InFolder(0) };
+        let Some(location) = &placed.location else { return Link::InFolder { at: 0, cut: 0 } };
         let folder = self.collection.strings.get(self.versions[placed.first as usize].folder);
-        let fits = |&at: &usize| {
-            let rest = location.strip_prefix(&path[..at]).and_then(|rest| rest.strip_prefix(folder));
-            placed.first == placed.last && rest == Some(&path[at..])
+        let in_folder = |at: usize| {
+            let rest = location.strip_prefix(&path[..at])?.strip_prefix(folder)?;
+            let cut = path[at..].strip_prefix(rest)?.len() as u32;
+            (placed.first == placed.last).then_some(Link::InFolder { at: at as u32, cut })
         };
-        match std::iter::once(0).chain(path.match_indices('/').map(|(at, _)| at + 1)).find(fits) {
-            Some(at) => Link::InFolder(at as u32),
-            None => Link::Fixed(self.intern(location)),
-        }
+        let link =
+            std::iter::once(0).chain(path.match_indices('/').map(|(at, _)| at + 1)).find_map(in_folder);
+        link.unwrap_or_else(|| Link::Fixed(self.intern(location)))
     }
 
     fn outline(&mut self, page: &mut OpenPage, document: &Document) -> u32 {

@@ -1,15 +1,16 @@
 //! Cuts the stream of revisions into parts, and builds an engine over each.
 //!
-//! Building a part takes about seven times its text in memory. At most [`AT_ONCE`] are built at a
+//! Building a part takes up to about seven times its text in memory. At most [`AT_ONCE`] are built at a
 //! time while the next fills, so memory does not grow with the collection.
 
 use std::collections::VecDeque;
 
 use super::Options;
+use crate::engine::Engine;
+use crate::engine::parse::Draft;
 use crate::error::Result;
 use crate::format::{Writer, hash, kind};
 use crate::ordinal::{Interval, RevisionId};
-use crate::rlbwt::Suffixes;
 use crate::threads::Job;
 use crate::wire::Write;
 
@@ -31,14 +32,15 @@ pub(super) struct Parts {
     cuts: Vec<Cut>,
     revisions: RevisionId,
     last_path: u64,
-    jobs: VecDeque<Job<Vec<u8>>>,
+    jobs: VecDeque<Job<(Engine, Vec<u8>)>>,
     ranges: Vec<Interval<RevisionId>>,
+    adapted: u32,
 }
 
 impl Parts {
     pub(super) fn new(options: Options) -> Self {
         let (text, cuts, jobs, ranges) = Default::default();
-        Self { options, text, cuts, revisions: RevisionId(0), last_path: 0, jobs, ranges }
+        Self { options, text, cuts, revisions: RevisionId(0), last_path: 0, jobs, ranges, adapted: 0 }
     }
 
     /// Appends a revision of the page at `path`: its `text`, and then `end`.
@@ -80,19 +82,15 @@ impl Parts {
         }
         self.ranges
             .push(Interval::new(self.ranges.last().map_or(RevisionId(0), |range| range.end), revisions));
-        let Options { engine, skip, .. } = self.options;
-        self.jobs.push_back(Job::start(move || {
-            let mut section = Vec::new();
-            section.put_u64(hash(&text));
-            engine.write(Suffixes::new(&text), skip, &mut section);
-            section
-        }));
+        let Options { engine, adapt, skip, .. } = self.options;
+        self.jobs.push_back(Job::start(move || section(&text, engine, adapt, skip)));
         Ok(())
     }
 
     fn write_oldest(&mut self, writer: &mut Writer) -> Result<()> {
-        let Some(section) = self.jobs.pop_front().map(Job::wait) else { return Ok(()) };
-        let codec = self.options.engine.codec();
+        let Some((engine, section)) = self.jobs.pop_front().map(Job::wait) else { return Ok(()) };
+        let codec = engine.codec();
+        self.adapted += u32::from(engine != self.options.engine);
         if self.options.split && (self.ranges.len() > 1 || !writer.has_room(&section)) {
             writer.external(kind::PART, codec, &section)
         } else {
@@ -100,13 +98,29 @@ impl Parts {
         }
     }
 
-    /// Builds what is left. Returns the revisions in each part.
-    pub(super) fn finish(mut self, writer: &mut Writer) -> Result<Vec<Interval<RevisionId>>> {
+    /// Builds what is left. Returns the revisions in each part, and how many parts got another engine.
+    pub(super) fn finish(mut self, writer: &mut Writer) -> Result<(Vec<Interval<RevisionId>>, u32)> {
         let text = std::mem::take(&mut self.text);
         self.start(text, self.revisions, writer)?;
         while !self.jobs.is_empty() {
             self.write_oldest(writer)?;
         }
-        Ok(self.ranges)
+        Ok((self.ranges, self.adapted))
     }
+}
+
+/// The section for `text`, and the engine that it is for.
+fn section(text: &[u8], mut engine: Engine, adapt: bool, skip: Option<u32>) -> (Engine, Vec<u8>) {
+    let mut section = Vec::new();
+    section.put_u64(hash(text));
+    if adapt && engine == Engine::Parse {
+        let draft = Draft::new(text);
+        if !draft.loses_to_sparse() {
+            draft.write(&mut section);
+            return (engine, section);
+        }
+        engine = Engine::Sparse;
+    }
+    engine.write(text, skip, &mut section);
+    (engine, section)
 }

@@ -8,10 +8,10 @@ pub(crate) use super::args::Choices;
 use super::destination::{Folder, Single};
 use super::inputs::Inputs;
 use super::staging::unwritable;
-use crate::Result;
 use crate::build::Options;
 use crate::ingest::read::ReadOptions;
 use crate::ingest::{self, Built, Progress, Settings, Source};
+use crate::{Engine, Error, ErrorCode, Result};
 
 /// What a page needs beside the index to show the search box.
 const BOX_FILES: [&str; 4] = ["revfind.js", "revfind-worker.js", "revfind.wasm", EVERY_ENGINE];
@@ -19,7 +19,11 @@ const BOX_FILES: [&str; 4] = ["revfind.js", "revfind-worker.js", "revfind.wasm",
 impl Choices {
     pub(crate) fn settings(self) -> Result<Settings> {
         let format = self.format.map(|name| name.parse()).transpose()?;
-        let engine = self.engine.map(|name| name.parse()).transpose()?.unwrap_or_default();
+        let named: Option<Engine> = self.engine.map(|name| name.parse()).transpose()?;
+        if named == Some(Engine::Parse) && self.skip.is_some() {
+            return Err(Error::new(ErrorCode::BadArgument, "skip is for the sparse engine, not for parse"));
+        }
+        let (engine, adapt) = (named.unwrap_or_default(), named.is_none());
         let part_bytes = self.part_size.unwrap_or(Options::default().part_bytes);
         Ok(Settings {
             include: self.include,
@@ -32,7 +36,14 @@ impl Choices {
                 selector: self.selector,
                 ignore: self.ignore,
             },
-            index: Options { engine, skip: self.skip, base_url: self.base_url, part_bytes, split: false },
+            index: Options {
+                engine,
+                adapt,
+                skip: self.skip,
+                base_url: self.base_url,
+                part_bytes,
+                split: false,
+            },
         })
     }
 }
@@ -84,6 +95,7 @@ pub(crate) fn account(Built { summary, report }: &Built) -> Value {
         "pages": summary.pages,
         "revisions": summary.revisions,
         "parts": summary.parts,
+        "adaptedParts": summary.adapted_parts,
         "textBytes": summary.text_bytes,
         "totalBytes": summary.total_bytes,
         "indexBytes": summary.index_bytes,

@@ -8,8 +8,8 @@ use crate::ordinal::VersionId;
 /// Where a page's file is, relative to the indexed folder.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Link {
-    /// At its path, with the version's folder put in after this many bytes.
-    InFolder(u32),
+    /// At its path, with the version's folder put in after `at` bytes, and without its last `cut`.
+    InFolder { at: u32, cut: u32 },
     /// At the same place in every version.
     Fixed(StringId),
 }
@@ -33,8 +33,9 @@ impl Collection {
     pub(crate) fn url(&self, page: u32, stretch: &Stretch, version: VersionId) -> String {
         let mut url = String::new();
         match stretch.link {
-            Link::InFolder(at) => {
-                let (before, after) = self.path(page).as_bytes().split_at(at as usize);
+            Link::InFolder { at, cut } => {
+                let path = self.path(page).as_bytes();
+                let (before, after) = path[..path.len() - cut as usize].split_at(at as usize);
                 percent_encode(before, b"", &mut url);
                 url.push_str(&self.versions[version].url);
                 percent_encode(after, b"", &mut url);

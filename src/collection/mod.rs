@@ -22,6 +22,8 @@ pub(crate) use write::StoredVersion;
 use crate::error::{Error, ErrorCode, Result};
 use crate::ordinal::{Interval, Position, RevisionId, VersionId};
 
+/// The codec that this release writes the section in. It reads the one before too.
+pub(crate) const CODEC: u8 = 2;
 /// The name that stands for every version.
 pub(crate) const ALL: &str = "all";
 /// Follows each revision of text. UTF-8 never holds this byte, so no pattern can match across it.
@@ -254,7 +256,9 @@ mod context {
     pub(super) const HEADING_LENGTH: usize = 12;
     pub(super) const ALIAS_COUNT: usize = 13;
     pub(super) const DATED: usize = 14;
-    pub(super) const ALL: usize = 15;
+    /// The first codec lacks this one.
+    pub(super) const CUT: usize = 15;
+    pub(super) const ALL: usize = 16;
 }
 
 /// What was last seen with an anchor. Revisions of a page mostly repeat their headings, so each field

@@ -19,6 +19,7 @@ struct Parser<'a> {
     collection: Collection,
     decoder: Decoder<'a>,
     budget: &'a mut Budget,
+    has_cuts: bool,
     records: u64,
     /// The greatest string used so far.
     used: u32,
@@ -26,15 +27,17 @@ struct Parser<'a> {
 }
 
 impl Collection {
-    pub(crate) fn read(section: &[u8], budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn read(section: &[u8], codec: u8, budget: &mut Budget) -> Result<Self> {
         let mut reader = Reader::new(section);
         let content = [Content::Pages, Content::RawText, Content::RawBytes].get(usize::from(reader.byte()?));
         let content = *content.ok_or_else(|| Error::damaged("the content is of no known kind"))?;
         let strings = Strings::read(reader.block()?, budget)?;
+        let has_cuts = codec > 1;
         let mut parser = Parser {
             last_headings: budget.filled(strings.len() as usize)?,
             collection: Self { content, strings, ..Self::default() },
-            decoder: Decoder::new(&mut reader, context::ALL)?,
+            decoder: Decoder::new(&mut reader, if has_cuts { context::ALL } else { context::CUT })?,
+            has_cuts,
             budget,
             records: 0,
             used: 0,
@@ -142,7 +145,14 @@ impl Parser<'_> {
             let revision = RevisionId(known - back);
 
             let link = match self.decoder.number(context::LINK).checked_sub(1) {
-                Some(at) => Link::InFolder(at.min(path_len as u32)),
+                Some(at) => {
+                    let cut = if self.has_cuts {
+                        self.decoder.number(context::CUT).min(path_len as u32)
+                    } else {
+                        0
+                    };
+                    Link::InFolder { at: at.min(path_len as u32 - cut), cut }
+                }
                 None => Link::Fixed(self.string(context::STRING)?),
             };
             let outline = self.outline()?;

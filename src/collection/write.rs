@@ -92,7 +92,10 @@ impl Printer<'_> {
                 (known, last_len) = (known + 1, len);
             }
             match stretch.link {
-                Link::InFolder(at) => self.encoder.put(context::LINK, at + 1),
+                Link::InFolder { at, cut } => {
+                    self.encoder.put(context::LINK, at + 1);
+                    self.encoder.put(context::CUT, cut);
+                }
                 Link::Fixed(location) => {
                     self.encoder.put(context::LINK, 0);
                     self.string(location);

@@ -1,18 +1,16 @@
 //! The one list of engines.
 
-use alloc::boxed::Box;
+use core::convert::identity;
 use core::str::FromStr;
 
-use super::{Locator, bidirectional, cdawg, cdawg_succinct, full, light, sparse};
+use super::{Opening, bidirectional, cdawg, cdawg_succinct, full, light, opened, parse, sparse};
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits::Budget;
 use crate::rlbwt::Memory;
-#[cfg(feature = "build")]
-use crate::rlbwt::Suffixes;
 use crate::wire::Reader;
 
 macro_rules! engines {
-    ($($(#[$doc:meta])* $variant:ident = $codec:literal, $name:literal, $read:path, $write:path;)*) => {
+    ($($(#[$doc:meta])* $variant:ident = $codec:literal, $name:literal, $read:path, $opening:path, $write:path;)*) => {
         /// One of the paper's indexes. All give the same answers.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
         #[non_exhaustive]
@@ -43,20 +41,20 @@ macro_rules! engines {
                 reader: &mut Reader,
                 memory: Memory,
                 budget: &mut Budget,
-            ) -> Result<Box<dyn Locator>> {
-                if cfg!(slim) && self != Self::Sparse {
-                    return Err(Error::too_new("engine", u32::from(self.codec())));
-                }
+            ) -> Result<Opening> {
                 match self {
-                    $(Self::$variant => $read(reader, memory, budget),)*
+                    $(Self::$variant if const { !cfg!(slim) || Self::$variant.is_in_slim_reader() } => {
+                        $read(reader, memory, budget).map($opening)
+                    })*
+                    _ => Err(Error::too_new("engine", u32::from(self.codec()))),
                 }
             }
 
             /// Appends what [`Engine::read`] reads. `skip` is the d that the user asked for.
             #[cfg(feature = "build")]
-            pub(crate) fn write(self, suffixes: Suffixes, skip: Option<u32>, out: &mut Vec<u8>) {
+            pub(crate) fn write(self, text: &[u8], skip: Option<u32>, out: &mut Vec<u8>) {
                 match self {
-                    $(Self::$variant => $write(suffixes, skip, out),)*
+                    $(Self::$variant => $write(text, skip, out),)*
                 }
             }
         }
@@ -64,19 +62,33 @@ macro_rules! engines {
 }
 
 engines! {
-    /// The RLBWT with a sparse LZ77 parse: the smallest file, and the one tuned for speed.
-    #[default]
-    Sparse = 1, "sparse", sparse::read, sparse::write;
+    /// The RLBWT with a sparse LZ77 parse. It suits text that has no lines, such as DNA.
+    Sparse = 1, "sparse", sparse::read, opened, sparse::write;
     /// The RLBWT with a sample at the end of each LZ77 phrase.
-    Light = 2, "light", light::read, light::write;
+    Light = 2, "light", light::read, opened, light::write;
     /// The RLBWT with a grid of LZ77 boundaries. Locating is quadratic in the pattern's length.
-    Bidirectional = 3, "bidirectional", bidirectional::read, bidirectional::write;
+    Bidirectional = 3, "bidirectional", bidirectional::read, opened, bidirectional::write;
     /// The RLBWTs of the text and of its reverse, with a grid of LZ77 boundaries.
-    Full = 4, "full", full::read, full::write;
+    Full = 4, "full", full::read, opened, full::write;
     /// The RLBWT with a CDAWG in variable-length bytes: the largest file.
-    Cdawg = 5, "cdawg", cdawg::read, cdawg::write;
+    Cdawg = 5, "cdawg", cdawg::read, opened, cdawg::write;
     /// The RLBWT with a CDAWG whose spanning tree is in balanced parentheses.
-    CdawgSuccinct = 6, "cdawg-succinct", cdawg_succinct::read, cdawg_succinct::write;
+    CdawgSuccinct = 6, "cdawg-succinct", cdawg_succinct::read, opened, cdawg_succinct::write;
+    /// The RLBWT of the distinct lines, with their sequence: the smallest file, and the fastest.
+    #[default]
+    Parse = 7, "parse", parse::read, identity, parse::write;
+}
+
+impl Engine {
+    /// Whether the module that a search box downloads reads it: the defaults of every format.
+    pub(crate) const fn is_in_slim_reader(self) -> bool {
+        matches!(self, Self::Parse | Self::Sparse)
+    }
+
+    pub(crate) fn with_codec(codec: u8) -> Result<Self> {
+        let engine = Self::ALL.iter().find(|engine| engine.codec() == codec);
+        engine.copied().ok_or_else(|| Error::too_new("engine", u32::from(codec)))
+    }
 }
 
 impl FromStr for Engine {

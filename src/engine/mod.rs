@@ -12,14 +12,17 @@ mod grid;
 mod light;
 mod list;
 pub(crate) mod lz;
+pub(crate) mod parse;
 mod sparse;
 mod whole_text;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub use list::Engine;
 
 use crate::error::Result;
+use crate::limits::Budget;
 use crate::ordinal::{Extent, Position, Rows};
 
 /// What an engine's size depends on.
@@ -37,11 +40,21 @@ pub(crate) struct Measures {
 
 /// What an engine has found out about a string, so that it need not start afresh when the string
 /// grows to the left. Only the engine that made it can read it. The default is the empty string's.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Cursor {
     /// The string's length.
     len: u32,
     rows: Rows,
+    parse: parse::Progress,
+}
+
+/// What is left of opening an engine once it has read its bytes. The loader frees those first, so
+/// that the remaining tables can take their place: wasm memory never shrinks.
+pub(crate) type Opening = Box<dyn FnOnce(&mut Budget) -> Result<Box<dyn Locator>> + Send>;
+
+/// The opening of an engine that has nothing left to do.
+pub(crate) fn opened(locator: Box<dyn Locator>) -> Opening {
+    Box::new(|_| Ok(locator))
 }
 
 /// An open engine.
@@ -58,14 +71,14 @@ pub(crate) trait Locator: Send {
 
     /// The cursor of `string`, unless it shows that the text lacks it. It may fail to show that, but
     /// not for long if the string keeps growing.
-    fn extend(&self, cursor: Cursor, string: &[u8], work: &mut usize) -> Option<Cursor>;
+    fn extend(&self, cursor: &Cursor, string: &[u8], work: &mut usize) -> Option<Cursor>;
 
     /// Visits once each byte that stands before `string` somewhere, and perhaps a few that do not.
     /// `cursor` is that of the whole string.
-    fn preceding(&self, cursor: Cursor, string: &[u8], visit: &mut dyn FnMut(u8));
+    fn preceding(&self, cursor: &Cursor, string: &[u8], visit: &mut dyn FnMut(u8));
 
     /// The number of occurrences of `string`, which is not empty.
-    fn count(&self, cursor: Cursor, string: &[u8], work: &mut usize) -> u32;
+    fn count(&self, cursor: &Cursor, string: &[u8], work: &mut usize) -> u32;
 
     /// Appends the start of each occurrence of `pattern`, which is not empty, to the empty `out`, once
     /// and in any order. They all lie in the text.

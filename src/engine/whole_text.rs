@@ -43,7 +43,7 @@ pub(super) fn locator(engine: impl RowLocator + 'static) -> Box<dyn Locator> {
 struct WholeText(Box<dyn RowLocator>);
 
 impl WholeText {
-    fn rows(&self, cursor: Cursor, string: &[u8]) -> Rows {
+    fn rows(&self, cursor: &Cursor, string: &[u8]) -> Rows {
         let bwt = self.0.bwt();
         let rows = if cursor.len == 0 { bwt.all() } else { cursor.rows };
         bwt.prepend_all(&string[..string.len() - cursor.len as usize], rows)
@@ -59,12 +59,12 @@ impl Locator for WholeText {
         self.0.measures()
     }
 
-    fn extend(&self, cursor: Cursor, string: &[u8], _work: &mut usize) -> Option<Cursor> {
+    fn extend(&self, cursor: &Cursor, string: &[u8], _work: &mut usize) -> Option<Cursor> {
         let rows = self.rows(cursor, string);
-        (!rows.is_empty()).then_some(Cursor { len: string.len() as u32, rows })
+        (!rows.is_empty()).then_some(Cursor { len: string.len() as u32, rows, ..Cursor::default() })
     }
 
-    fn preceding(&self, cursor: Cursor, string: &[u8], visit: &mut dyn FnMut(u8)) {
+    fn preceding(&self, cursor: &Cursor, string: &[u8], visit: &mut dyn FnMut(u8)) {
         let (bwt, rows) = (self.0.bwt(), self.rows(cursor, string));
         let mut unexplained = rows.len() - u32::from(rows.contains(bwt.text_row()));
         // Inside a long run of white space, one of the first bytes tried explains every row.
@@ -80,12 +80,12 @@ impl Locator for WholeText {
         }
     }
 
-    fn count(&self, cursor: Cursor, string: &[u8], _work: &mut usize) -> u32 {
+    fn count(&self, cursor: &Cursor, string: &[u8], _work: &mut usize) -> u32 {
         self.rows(cursor, string).len()
     }
 
     fn locate(&self, pattern: &[u8], out: &mut Vec<Position>) -> Result<()> {
-        let rows = self.rows(Cursor::default(), pattern);
+        let rows = self.rows(&Cursor::default(), pattern);
         if rows.is_empty() {
             return Ok(());
         }

@@ -26,7 +26,7 @@ use crate::wire::Reader;
 
 const MAGIC: [u8; 8] = *b"\x89revfind";
 /// The format version that this release writes, and the greatest that it reads.
-pub(crate) const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 2;
 /// The magic, the version and the length.
 const HEADER_BYTES: usize = 20;
 
@@ -43,9 +43,6 @@ pub(crate) mod kind {
     /// A reader passes over an unknown kind from this one on.
     pub(super) const OPTIONAL: u8 = 128;
 }
-
-/// The one codec of the collection and of the folds.
-pub(crate) const CODEC: u8 = 1;
 
 /// Where a section's bytes are.
 pub(crate) enum Payload {
@@ -75,6 +72,11 @@ fn not_an_index(bytes: &[u8]) -> Error {
     Error::new(ErrorCode::NotAnIndex, ["not a revfind index: ", cause].concat())
 }
 
+/// The format version of a file that has a whole header.
+pub(crate) fn version(file: &[u8]) -> u32 {
+    file[MAGIC.len()..].first_chunk().map_or(0, |&word| u32::from_le_bytes(word))
+}
+
 /// The length that a file which starts with `prefix` states, if the prefix is long enough and it
 /// states one. Fails as soon as the prefix shows that the file cannot be read.
 pub(crate) fn declared_length(prefix: &[u8]) -> Result<Option<u64>> {
@@ -82,7 +84,7 @@ pub(crate) fn declared_length(prefix: &[u8]) -> Result<Option<u64>> {
         return Err(not_an_index(prefix));
     }
     let Some(header) = prefix.get(MAGIC.len()..HEADER_BYTES) else { return Ok(None) };
-    let version = u32::from_le_bytes([header[0], header[1], header[2], header[3]]);
+    let version = version(prefix);
     ensure(version > 0, "it names no format")?;
     if version > VERSION {
         return Err(Error::too_new("version", version));

@@ -94,10 +94,12 @@ impl<'a> Writer<'a> {
 pub(crate) fn join(head: &[u8], files: &[Vec<u8>]) -> Result<Vec<u8>> {
     use super::{Payload, sections};
 
-    let mut joined = Vec::new();
+    let (sections, mut joined) = (sections(head)?, Vec::new());
     let mut writer = Writer::new(&mut joined);
+    // The sections stay as they are, and so does their format.
+    writer.held[MAGIC.len()..][..4].copy_from_slice(&super::version(head).to_le_bytes());
     let mut files = files.iter();
-    for section in sections(head)? {
+    for section in sections {
         let mut payload = Vec::new();
         match section.payload {
             Payload::Inline(range) => payload.extend_from_slice(&head[range]),

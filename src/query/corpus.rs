@@ -63,11 +63,10 @@ impl Corpus {
         for (place, part) in parts.iter().enumerate() {
             let len = collection.text_len(place);
             ensure(part.locator.text_len() == len, "a part's text has the wrong length")?;
-            ensure(part.engine == parts[0].engine, "its parts have different engines")?;
             text_len += u64::from(len);
             let revisions = collection.revisions_in(place);
             let mut is_ascii = true;
-            part.locator.preceding(Cursor::default(), &[], &mut |byte| {
+            part.locator.preceding(&Cursor::default(), &[], &mut |byte| {
                 is_ascii &= !(0x80..0xc0).contains(&byte);
                 has_accents |= matches!(byte, 0xcc | 0xcd);
             });

@@ -51,6 +51,9 @@ fn key(last: Option<char>) -> u64 {
 }
 
 impl Folds {
+    /// The codec of their section.
+    pub(crate) const CODEC: u8 = 1;
+
     pub(crate) fn new(list: Vec<Fold>) -> Self {
         let mut by_last = Vec::new();
         for (place, fold) in list.iter().enumerate().filter(|(_, fold)| fold.present) {

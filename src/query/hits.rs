@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::matcher::{Match, Matcher};
-use super::{Corpus, Scope, pattern};
+use super::pattern::{self, Pattern};
+use super::{Corpus, Scope};
 use crate::collection::{Content, Spans};
 use crate::engine::Cursor;
 use crate::error::{Error, ErrorCode, Result};
@@ -92,7 +93,7 @@ impl Corpus {
         }
         pattern::check(text.as_bytes())?;
         let counts =
-            self.parts.iter().map(|part| part.locator.count(Cursor::default(), text.as_bytes(), &mut 0));
+            self.parts.iter().map(|part| part.locator.count(&Cursor::default(), text.as_bytes(), &mut 0));
         Ok(counts.map(u64::from).sum())
     }
 
@@ -165,15 +166,14 @@ impl Corpus {
             window.seen
         };
         limits::within(window.matches.len(), limits::HITS, HITS)?;
-        Ok(Hits { total, hits: self.hits(&window.matches, scope.exact)? })
+        Ok(Hits { total, hits: self.hits(&window.matches, &matcher.pattern)? })
     }
 
-    fn hits(&self, matches: &[Match], exact: bool) -> Result<Vec<Hit>> {
+    fn hits(&self, matches: &[Match], pattern: &Pattern) -> Result<Vec<Hit>> {
         let mut hits = Vec::new();
         limits::reserve(&mut hits, matches.len())?;
         let mut budget = limits::Budget::new();
-        let (mut last_page, mut spans, mut after) = (u32::MAX, Vec::new(), Vec::new());
-        let adds_accents = !exact && self.has_accents;
+        let (mut last_page, mut spans, mut text) = (u32::MAX, Vec::new(), Vec::new());
         for group in matches.chunk_by(|a, b| a.revision == b.revision) {
             let revision = group[0].revision;
             let page = self.collection.revisions[revision].page;
@@ -184,15 +184,11 @@ impl Corpus {
             let versions = &spans[(revision - self.collection.pages[page as usize].revisions.start) as usize];
             budget.spend(4 * group.len() as u64 * (path.len() + size_of_val(&versions[..])) as u64)?;
             let (mut byte, mut start) = (0, 0u32);
-            for found in group {
-                start = start.wrapping_add(self.utf16_len(revision, byte..found.start));
-                byte = found.start;
-                let mut stop = byte + found.len;
-                if adds_accents {
-                    self.extract(revision, stop..stop + ACCENT_BYTES, &mut after);
-                    stop += pattern::accents_len(&after) as u32;
-                }
-                let end = start.wrapping_add(self.utf16_len(revision, byte..stop));
+            for &found in group {
+                let shown = self.widened(found, pattern, &mut text);
+                start = start.wrapping_add(self.utf16_len(revision, byte..shown.start));
+                byte = shown.start;
+                let end = start.wrapping_add(self.utf16_len(revision, shown));
                 hits.push(Hit { path: path.into(), versions: versions.clone(), start, end });
             }
         }
@@ -200,8 +196,6 @@ impl Corpus {
     }
 }
 
-/// Room for more accents than any letter carries.
-const ACCENT_BYTES: u32 = 16;
 const HITS: &str = "hits in one call; page through them with offset and limit";
 
 /// Takes matches in result order, and keeps those asked for.

@@ -9,7 +9,7 @@ use super::pattern::Pattern;
 use super::spellings::{Spelling, spell};
 use crate::engine::Cursor;
 use crate::error::Result;
-use crate::ordinal::RevisionId;
+use crate::ordinal::{Position, RevisionId};
 
 /// A scan tries the pattern afresh at each position, so a longer one is always located.
 const LONGEST_SCANNED: usize = 256;
@@ -47,14 +47,14 @@ impl<'a> Matcher<'a> {
                     spell(chars, folds, part, locator, &mut work, &mut spellings)?
                 }
                 Pattern::Exact(bytes) => {
-                    let count = locator.count(Cursor::default(), bytes, &mut work);
+                    let count = locator.count(&Cursor::default(), bytes, &mut work);
                     if count > 0 {
                         spellings.push(Spelling {
                             part,
                             bytes: bytes.clone(),
                             count,
-                            margins: (0, 0),
-                            position: None,
+                            margin: 0,
+                            starts_text: false,
                         });
                     }
                 }
@@ -82,15 +82,16 @@ impl<'a> Matcher<'a> {
     pub(super) fn locate(&self, parts: Range<u32>, visit: &mut dyn FnMut(Match)) -> Result<()> {
         let mut positions = Vec::new();
         for spelling in self.spellings.iter().filter(|spelling| parts.contains(&spelling.part)) {
-            let (part, (before, after)) = (spelling.part as usize, spelling.margins);
+            let part = spelling.part as usize;
             positions.clear();
-            match spelling.position {
-                Some(position) => positions.push(position),
-                None => self.corpus.parts[part].locator.locate(&spelling.bytes, &mut positions)?,
+            if spelling.starts_text {
+                positions.push(Position(0));
+            } else {
+                self.corpus.parts[part].locator.locate(&spelling.bytes, &mut positions)?;
             }
-            let len = spelling.bytes.len() as u32 - before - after;
+            let len = spelling.bytes.len() as u32 - spelling.margin;
             for &position in &positions {
-                let (revision, start) = self.corpus.revision_at(part, position + before);
+                let (revision, start) = self.corpus.revision_at(part, position + spelling.margin);
                 visit(Match { revision, start, len });
             }
         }

@@ -5,7 +5,6 @@
 //! every query counts first, and then chooses between locating and scanning extracted text.
 
 mod corpus;
-mod ends;
 mod folds;
 mod growing;
 mod hits;
@@ -14,6 +13,7 @@ mod openings;
 mod pattern;
 mod search;
 mod spellings;
+mod widen;
 
 pub(crate) use corpus::{Corpus, Part};
 #[cfg(feature = "build")]

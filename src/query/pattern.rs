@@ -29,7 +29,8 @@ pub(super) fn first_char(bytes: &[u8]) -> Option<char> {
 
 /// The character that `bytes` end with, if they end with one.
 pub(super) fn last_char(bytes: &[u8]) -> Option<char> {
-    first_char(&bytes[bytes.iter().rposition(|byte| byte & 0xc0 != 0x80)?..])
+    let last = &bytes[bytes.iter().rposition(|byte| byte & 0xc0 != 0x80)?..];
+    first_char(last).filter(|c| c.len_utf8() == last.len())
 }
 
 /// The bytes of the accents that `bytes` start with. Folding ignores an accent that has no composed

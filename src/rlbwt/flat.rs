@@ -227,4 +227,14 @@ impl Bwt for Flat {
     fn first_byte(&self, row: Row) -> u8 {
         self.byte_of(self.run_of(row))
     }
+
+    fn read(&self, mut row: Row, skip: u32, len: u32, out: &mut Vec<u8>) {
+        for step in 0..skip + len {
+            let run = self.run_of(row);
+            if step >= skip {
+                out.push(self.byte_of(run));
+            }
+            row = self.forward_in(run, Rows::at(row)).start;
+        }
+    }
 }

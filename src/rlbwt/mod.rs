@@ -7,6 +7,7 @@
 //! The transform travels in one form ([`Runs`]) and is unpacked into another to answer queries.
 
 mod compact;
+mod first_column;
 mod flat;
 mod runs;
 #[cfg(feature = "build")]
@@ -16,6 +17,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub(crate) use compact::Compact;
+pub(crate) use first_column::FirstColumn;
 pub(crate) use flat::{BATCH, Flat};
 pub(crate) use runs::Runs;
 #[cfg(feature = "build")]

@@ -117,8 +117,7 @@ impl<'a> Runs<'a> {
                 n += u64::from(tally.rows);
             }
         }
-        // A page of the greatest size, its separator and the sentinel.
-        ensure(n <= limits::PAGE_BYTES as u64 + 2 && u64::from(text_row) < n, "a text is too long")?;
+        ensure(n <= limits::PART_BYTES as u64 + 1 && u64::from(text_row) < n, "a text is too long")?;
         let decoder = Decoder::new(reader, CONTEXTS)?;
         decoder.expect(2 * (r - 1))?;
         Ok(Self { n: n as u32, r: r as u32, text_row: Row(text_row), tallies, decoder })

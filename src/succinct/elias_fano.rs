@@ -88,14 +88,24 @@ impl EliasFano {
     }
 
     /// How many of the numbers are below `value`, which is at most `last`.
-    #[inline(never)]
     pub(crate) fn rank(&self, value: u32) -> u32 {
+        self.search(value).0
+    }
+
+    /// The place of `value`, which is at most `last`, if it is one of the numbers.
+    pub(crate) fn place_of(&self, value: u32) -> Option<u32> {
+        let (place, is_there) = self.search(value);
+        is_there.then_some(place)
+    }
+
+    #[inline(never)]
+    fn search(&self, value: u32) -> (u32, bool) {
         let high = value >> self.low.width();
         let low = value - (high << self.low.width());
         let mut count = self.high.select(false, high) - high;
         while count > 0 && self.high.get(count - 1 + high) && self.low.get(count - 1) >= low {
             count -= 1;
         }
-        count
+        (count, self.high.get(count + high) && self.low.get(count) == low)
     }
 }

@@ -103,7 +103,8 @@ impl Download {
 
 fn has_other_engine(head: &[u8]) -> Result<bool> {
     let is_other = |section: &format::Section| {
-        section.kind == format::kind::PART && section.codec != Engine::Sparse.codec()
+        section.kind == format::kind::PART
+            && Engine::with_codec(section.codec).is_ok_and(|engine| !engine.is_in_slim_reader())
     };
     Ok(format::sections(head)?.iter().any(is_other))
 }

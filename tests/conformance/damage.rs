@@ -44,7 +44,12 @@ fn rounds() -> u64 {
 
 #[test]
 fn no_mutant_of_a_part_panics_or_hangs() {
-    let texts = [mutated_copies(1, 3, 60, 5, 2), mutated_copies(2, 200, 90, 4, 1), b"ab".repeat(150)];
+    let texts = [
+        mutated_copies(1, 3, 60, 5, 2),
+        mutated_copies(2, 200, 90, 4, 1),
+        b"ab".repeat(150),
+        mutated_copies(4, 11, 200, 6, 2),
+    ];
     for options in settings() {
         let files = texts.each_ref().map(|text| build(text, &options));
         let mut opened = 0;
@@ -72,7 +77,7 @@ fn no_mutant_of_a_part_panics_or_hangs() {
 /// Structures that are each sound, but of different texts.
 #[test]
 fn no_cross_of_two_parts_panics_or_hangs() {
-    let text = mutated_copies(3, 3, 30, 4, 2);
+    let text = mutated_copies(3, 3, 30, 4, 2).iter().map(|letter| letter + b'\t').collect::<Vec<_>>();
     let others = [text.iter().rev().copied().collect(), vec![1; text.len()]];
     let mut random = Rng::with_seed(1);
     for options in settings() {

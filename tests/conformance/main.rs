@@ -9,4 +9,5 @@ mod cases;
 mod damage;
 #[path = "../core/exercise.rs"]
 mod exercise;
+mod lines;
 mod measures;

@@ -55,7 +55,7 @@ fn arcs(text: &[u8]) -> u64 {
 fn n_r_z_and_e_meet_their_definitions() {
     for (name, text) in texts() {
         let (r, z, e) = (runs(&text), phrases(&text), arcs(&text));
-        for &engine in Engine::ALL {
+        for &engine in Engine::ALL.iter().filter(|&&engine| engine != Engine::Parse) {
             let skip = (engine == Engine::Sparse).then_some(1);
             let is_graph = engine.name().starts_with("cdawg");
             let expected = (text.len() as u64 + 1, r, (!is_graph).then_some(z), is_graph.then_some(e));
@@ -65,6 +65,19 @@ fn n_r_z_and_e_meet_their_definitions() {
                 assert_eq!(info.engine, engine.name());
             }
         }
+    }
+}
+
+#[test]
+fn the_parse_engine_counts_the_runs_of_its_reversed_dictionary() {
+    let text = b"red fox\nblue hen\nred fox\ngrey hen\nred fox\ngrey hen\n";
+    let dictionary: Vec<u8> = b"red fox\nblue hen\ngrey hen\n".iter().rev().copied().collect();
+    for (_, index) in forms(&build(text, &Options::default())) {
+        let info = index.info();
+        assert_eq!(
+            (info.engine, info.n, info.r, info.z),
+            ("parse", text.len() as u64 + 1, runs(&dictionary), Some(2))
+        );
     }
 }
 

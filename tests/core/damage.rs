@@ -54,8 +54,8 @@ fn other_files_are_named_for_what_they_are() {
 #[test]
 fn what_a_later_release_adds_is_told_from_damage() {
     let mut newer = sample_file();
-    newer[8] = 2;
-    for file in [newer, with_section(1, 99), with_section(2, 2), with_section(127, 1)] {
+    newer[8] = 3;
+    for file in [newer, with_section(1, 99), with_section(2, 3), with_section(127, 1)] {
         let (code, message) = refusal(file);
         assert!(code == ErrorCode::UnsupportedFormat && message.contains("newer"), "{message}");
     }
@@ -82,7 +82,7 @@ fn no_mutation_with_a_valid_checksum_makes_any_engine_panic() {
         build_raw("raw", sample::raw_bytes(), options.clone(), &mut raw).unwrap();
         let files = [sample::build(options).head, raw];
         let mut opened = 0;
-        for seed in 0..if engine == Engine::Sparse { 4000 } else { 600 } {
+        for seed in 0..if matches!(engine, Engine::Parse | Engine::Sparse) { 4000 } else { 600 } {
             let mut random = Rng::with_seed(seed);
             let mut file = files[usize::from(seed % 4 == 0)].clone();
             for _ in 0..random.usize(1..3) {

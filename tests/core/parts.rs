@@ -83,7 +83,7 @@ fn misuse_of_the_builder_is_an_error() {
     assert_eq!(start(&["1", "1"], Options::default()), Some(ErrorCode::BadInput));
     assert_eq!(start(&vec!["1"; 1_000_001], Options::default()), Some(ErrorCode::Limit));
     assert_eq!(start(&["1"], Options { skip: Some(0), ..Options::default() }), Some(ErrorCode::BadArgument));
-    for &engine in &Engine::ALL[1..] {
+    for &engine in Engine::ALL.iter().filter(|engine| !matches!(engine, Engine::Sparse | Engine::Parse)) {
         assert_eq!(
             start(&["1"], Options { engine, skip: Some(8), ..Options::default() }),
             Some(ErrorCode::BadArgument)

@@ -70,12 +70,14 @@ const _: fn(Error) -> Box<dyn std::error::Error + Send + Sync> = |error| Box::ne
 
 #[test]
 fn engines_keep_their_names() {
-    use Engine::{Bidirectional, Cdawg, CdawgSuccinct, Full, Light, Sparse};
-    let names = ["sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
-    for (engine, name) in [Sparse, Light, Bidirectional, Full, Cdawg, CdawgSuccinct].into_iter().zip(names) {
+    use Engine::{Bidirectional, Cdawg, CdawgSuccinct, Full, Light, Parse, Sparse};
+    let names = ["sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct", "parse"];
+    for (engine, name) in
+        [Sparse, Light, Bidirectional, Full, Cdawg, CdawgSuccinct, Parse].into_iter().zip(names)
+    {
         assert_eq!((engine.name(), name.parse()), (name, Ok(engine)));
     }
-    assert_eq!((Engine::default(), Memory::default()), (Sparse, Memory::Fast));
+    assert_eq!((Engine::default(), Memory::default()), (Parse, Memory::Fast));
 }
 
 #[test]

@@ -23,10 +23,9 @@ function serve(): void {
     "message",
     ({ data }: MessageEvent<WebAssembly.Module | Request | typeof REHEARSE>) => {
       if (data === REHEARSE) {
-        const scope = (exact: boolean) => ({ exact, version: undefined, path: undefined });
+        const scope = ({ exact: false, version: undefined, path: undefined });
         void rehearse({
-          count: async (pattern) => engine("count", [pattern, scope(true)]),
-          search: async (query) => engine("search", [query, scope(false), 0, 10]),
+          search: async (query) => engine("search", [query, scope, 0, 10]),
           info: async () => engine("info", []),
         });
         return;

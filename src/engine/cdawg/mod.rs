@@ -40,11 +40,12 @@ impl Graph for Coded {
 
 /// Writes each node as a depth-first walk leaves it, which keeps many pointers short.
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
     use super::graph::record::Target;
     use crate::wire::Write;
 
     const UNWRITTEN: u32 = u32::MAX;
+    let suffixes = crate::rlbwt::Suffixes::new(text);
     let built = graph::write(suffixes, out);
     let (mut starts, mut records) = (vec![UNWRITTEN; built.nodes() as usize], Vec::new());
     let (mut pending, mut arcs) = (vec![0], Vec::new());

@@ -58,10 +58,11 @@ impl Graph for Spanned {
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
     use crate::succinct::Packed;
     use crate::wire::{Write, zigzag};
 
+    let suffixes = crate::rlbwt::Suffixes::new(text);
     let built = graph::write(suffixes, out);
     let arcs_of = |from: u32| {
         let built = &built;

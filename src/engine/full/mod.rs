@@ -24,7 +24,8 @@ pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> 
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
+    let suffixes = crate::rlbwt::Suffixes::new(text);
     grid::write(suffixes, true, out);
 }
 

@@ -34,7 +34,8 @@ pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> 
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::rlbwt::Suffixes, _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
+    let suffixes = crate::rlbwt::Suffixes::new(text);
     suffixes.write_runs(out);
     let lasts: Vec<_> = plain::write(&suffixes, out).iter().map(|phrase| phrase.gap).collect();
     Marks::write(&super::lz::rows_of(&suffixes, &lasts), out);

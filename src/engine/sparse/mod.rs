@@ -74,9 +74,10 @@ fn read_phrases(reader: &mut Reader, n: u32, budget: &mut Budget) -> Result<(u32
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::rlbwt::Suffixes, skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(text: &[u8], skip: Option<u32>, out: &mut Vec<u8>) {
     use crate::wire::{Encoder, Write, zigzag};
 
+    let suffixes = crate::rlbwt::Suffixes::new(text);
     let skips = skip.as_ref().map_or(parse::SKIPS, std::slice::from_ref);
     let start = out.len();
     let (parses, ()) = crate::threads::both(|| suffixes.parse(skips), || suffixes.write_runs(out));

@@ -83,7 +83,7 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
         let mut before = Vec::new();
         if tail.is_empty() {
             for part in &corpus.parts {
-                preceding(&*part.locator, Cursor::default(), &[], 0, &mut before);
+                preceding(&*part.locator, &Cursor::default(), &[], 0, &mut before);
             }
         } else if let Ok(matcher) = Matcher::new(corpus, tail.trim_start(), exact) {
             if matcher.count == 0 {
@@ -92,7 +92,7 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
             for spelling in &matcher.spellings {
                 let locator = &*corpus.parts[spelling.part as usize].locator;
                 let space = &tail.as_bytes()[..tail.len() - tail.trim_start().len()];
-                preceding(locator, Cursor::default(), &[space, &spelling.bytes].concat(), 0, &mut before);
+                preceding(locator, &Cursor::default(), &[space, &spelling.bytes].concat(), 0, &mut before);
             }
         }
         let back = |chars: usize| place.checked_sub(chars).map(|place| cuts[place]);
@@ -129,15 +129,15 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
 
 /// Appends the characters that end with the first `partial` bytes of `string`, and stand before the
 /// rest of it. `cursor` is that of a suffix of `string`.
-fn preceding(locator: &dyn Locator, cursor: Cursor, string: &[u8], partial: usize, out: &mut Vec<char>) {
+fn preceding(locator: &dyn Locator, cursor: &Cursor, string: &[u8], partial: usize, out: &mut Vec<char>) {
     let Some(cursor) = locator.extend(cursor, string, &mut 0) else { return };
     let mut longer = [&[0], string].concat();
-    locator.preceding(cursor, string, &mut |byte| {
+    locator.preceding(&cursor, string, &mut |byte| {
         longer[0] = byte;
         if byte & 0xc0 != 0x80 {
             out.extend(first_char(&longer).filter(|c| c.len_utf8() == partial + 1));
         } else if partial < 3 {
-            preceding(locator, cursor, &longer, partial + 1, out);
+            preceding(locator, &cursor, &longer, partial + 1, out);
         }
     });
 }
@@ -147,15 +147,15 @@ fn wholeness(matcher: &Matcher) -> u64 {
     let (mut starts, mut ends) = (false, false);
     for spelling in &matcher.spellings {
         let (locator, word) = (&matcher.corpus.parts[spelling.part as usize].locator, &spelling.bytes[..]);
-        if !starts && let Some(cursor) = locator.extend(Cursor::default(), word, &mut 0) {
+        if !starts && let Some(cursor) = locator.extend(&Cursor::default(), word, &mut 0) {
             let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || byte & 0xc0 == 0x80;
             let mut opening = Vec::new();
             locator
                 .extract(Extent::sized(Position(0), locator.text_len().min(word.len() as u32)), &mut opening);
             starts = opening == word;
-            locator.preceding(cursor, word, &mut |byte| starts |= !is_letter(byte));
+            locator.preceding(&cursor, word, &mut |byte| starts |= !is_letter(byte));
         }
-        let is_before = |&end: &u8| locator.count(Cursor::default(), &[word, &[end]].concat(), &mut 0) > 0;
+        let is_before = |&end: &u8| locator.count(&Cursor::default(), &[word, &[end]].concat(), &mut 0) > 0;
         ends = ends || WORD_ENDS.iter().any(is_before);
     }
     2 * u64::from(starts) + u64::from(ends)

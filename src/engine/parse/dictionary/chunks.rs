@@ -1,0 +1,103 @@
+//! Where the chunks lie in the dictionary, and how many occurrences in the text some rows stand for.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::Dictionary;
+use crate::engine::parse::grammar::{Rules, Symbol};
+use crate::error::Result;
+use crate::limits::Budget;
+use crate::ordinal::{Row, Rows};
+use crate::succinct::Buckets;
+
+/// The weights of the rows, summed in blocks of `1 << spacing`. A row's *weight* is the frequency of
+/// the chunk in which its prefix ends. Sums wrap, since a damaged file can hold any.
+pub(super) struct Weights {
+    /// The weight of each block, after a 0. Once all are in, of the rows before each block.
+    sums: Vec<u32>,
+    spacing: u32,
+}
+
+impl Weights {
+    pub(super) fn new(n: u32, budget: &mut Budget) -> Result<Self> {
+        let spacing = super::spacing(n) - 1;
+        Ok(Self { sums: budget.filled((n >> spacing) as usize + 2)?, spacing })
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, row: Row, weight: u32) {
+        let sum = &mut self.sums[(row.0 >> self.spacing) as usize + 1];
+        *sum = sum.wrapping_add(weight);
+    }
+}
+
+pub(in crate::engine::parse) struct Chunks {
+    /// Where each starts, and the dictionary's end.
+    starts: Vec<u32>,
+    by_start: Buckets,
+    weights: Weights,
+}
+
+impl Chunks {
+    /// `starts` ascend from 0, and `weights` has every row's.
+    pub(super) fn new(starts: Vec<u32>, mut weights: Weights, budget: &mut Budget) -> Result<Self> {
+        let sums = &mut weights.sums;
+        (1..sums.len()).for_each(|block| sums[block] = sums[block].wrapping_add(sums[block - 1]));
+        let by_start = Buckets::new(&starts, |&start| start, starts[starts.len() - 1], 1, budget)?;
+        Ok(Self { starts, by_start, weights })
+    }
+
+    /// The dictionary's length.
+    pub(in crate::engine::parse) fn len(&self) -> u32 {
+        self.starts[self.starts.len() - 1]
+    }
+
+    /// Every row.
+    pub(in crate::engine::parse) fn all(&self) -> Rows {
+        Rows::sized(Row(0), self.len() + 1)
+    }
+
+    #[inline(always)]
+    pub(in crate::engine::parse) fn range(&self, chunk: Symbol) -> Range<u32> {
+        self.starts[usize::from(chunk)]..self.starts[usize::from(chunk) + 1]
+    }
+
+    /// The chunk in which the prefix of this length ends. The empty one has none.
+    #[inline(never)]
+    pub(in crate::engine::parse) fn ending(&self, prefix_len: u32) -> Option<Symbol> {
+        let last = prefix_len.checked_sub(1)?;
+        Some(Symbol(self.by_start.count_to(&self.starts, |&start| start, last) as u32 - 1))
+    }
+
+    /// The weight of `rows`: the count in the text of a string that has no cut, and these rows.
+    pub(in crate::engine::parse) fn weight(
+        &self,
+        rows: Rows,
+        dictionary: &impl Dictionary,
+        rules: &Rules,
+    ) -> u32 {
+        let add_up = |start: Row, end: Row| {
+            let mut sum = 0u32;
+            for row in Rows::new(start, end).iter() {
+                let chunk = self.ending(dictionary.prefix_len(row));
+                sum = sum.wrapping_add(chunk.map_or(0, |chunk| rules.frequency(chunk)));
+            }
+            sum
+        };
+        let Weights { sums, spacing } = &self.weights;
+        let half = 1 << spacing >> 1;
+        if rows.len() <= half {
+            return add_up(rows.start, rows.end);
+        }
+        let before = |row: Row| {
+            let block = (row.0 + half) >> spacing;
+            let (sum, edge) = (sums[block as usize], self.all().end.min(Row(block << spacing)));
+            if edge <= row {
+                sum.wrapping_add(add_up(edge, row))
+            } else {
+                sum.wrapping_sub(add_up(row, edge))
+            }
+        };
+        before(rows.end).wrapping_sub(before(rows.start))
+    }
+}

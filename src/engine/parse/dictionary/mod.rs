@@ -1,0 +1,74 @@
+//! The dictionary: the chunks laid end to end, with an index of that string.
+//!
+//! It travels as the run-length BWT of its reverse. A row is therefore a *prefix* of the dictionary,
+//! and rows are in the order of those prefixes read backwards. The prefixes that end with a string
+//! are one range of rows, and putting a byte before the string narrows that range, as a search that
+//! grows to the left needs.
+//!
+//! A row's symbol is the byte after its prefix, and LF leads to the prefix that is one byte longer.
+//! Opening [walks](walk) through all of them once. It yields a [`PrefixArray`] or, for compact memory,
+//! an [`FmIndex`], and with either the [`Chunks`].
+
+mod chunks;
+mod fm_index;
+mod prefix_array;
+mod walk;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub(super) use self::chunks::Chunks;
+pub(super) use self::fm_index::FmIndex;
+pub(super) use self::prefix_array::PrefixArray;
+pub(super) use self::walk::Stored;
+#[cfg(feature = "build")]
+pub(super) use self::walk::write;
+use crate::error::Result;
+use crate::limits::Budget;
+use crate::ordinal::{Row, Rows};
+use crate::rlbwt::{FirstColumn, Runs};
+
+/// The logarithm of how many of `n` rows share an entry in the tables that speed up a count. A small
+/// dictionary can afford more entries. For a large one each table takes half a bit for each row.
+fn spacing(n: u32) -> u32 {
+    (n >> 14 | 1).ilog2().clamp(2, 7)
+}
+
+/// A dictionary in memory. In a damaged one the rows need not be in order, nor mean anything.
+pub(super) trait Dictionary: Send + Sized {
+    /// See [`crate::engine::Locator::bytes_per_occurrence`].
+    const BYTES_PER_OCCURRENCE: u32;
+    /// Whether [`Dictionary::narrow`] takes no longer for a longer string.
+    const NARROWS_QUICKLY: bool;
+
+    /// Unpacks the runs. Their first column has the last byte of each prefix.
+    fn unpack(runs: Runs, last_bytes: FirstColumn, budget: &mut Budget) -> Result<Self>;
+
+    /// LF, for the opening walk: the row of the prefix that is one byte longer.
+    fn lf(&self, row: Row) -> Row;
+
+    /// Learns from that walk that `row`, whose LF it has taken, has the prefix of `len` bytes. The
+    /// byte after those is the last of the prefix in `next`, and is returned.
+    fn learn(&mut self, row: Row, len: u32, next: Row) -> u8;
+
+    /// Ends that walk. `last` is the row of the whole dictionary.
+    fn finish(&mut self, last: Row, budget: &mut Budget) -> Result<()>;
+
+    /// The rows of the prefixes that end with `string`, which is not empty.
+    fn find(&self, string: &[u8]) -> Rows;
+
+    /// The same, given the `rows` of `string` without its first byte. Adds what it took beyond a
+    /// search in those to `work`.
+    fn narrow(&self, rows: Rows, string: &[u8], work: &mut usize) -> Rows;
+
+    /// Visits each byte that stands before `string`, whose `rows` are given.
+    fn preceding(&self, rows: Rows, string: &[u8], visit: &mut dyn FnMut(u8));
+
+    /// The length of the prefix in `row`: at most that of the dictionary.
+    fn prefix_len(&self, row: Row) -> u32;
+
+    fn read(&self, range: Range<u32>, out: &mut Vec<u8>);
+
+    /// Whether `bytes` stand at `start`. There is room for them.
+    fn has_at(&self, start: u32, bytes: &[u8]) -> bool;
+}

@@ -1,0 +1,99 @@
+//! The parse index, which the paper's last section proposes: the distinct phrases of the text and
+//! their sequence are indexed apart, and a pattern is answered from how it falls into phrases.
+//!
+//! The text is [cut](cuts) into *chunks*, which are mostly lines. Take three revisions:
+//!
+//! ```text
+//! text        red fox⏎ blue hen⏎   red fox⏎ grey hen⏎   red fox⏎ grey hen⏎
+//! dictionary  0: red fox⏎   1: blue hen⏎   2: grey hen⏎
+//! parse       0 1   0 2   0 2
+//! ```
+//!
+//! - `hen` has no cut inside, so each occurrence lies in one chunk. The [`dictionary`] finds it in
+//!   chunks 1 and 2. The parse uses those once and twice, so the count is 3, and the positions follow
+//!   from where it uses them.
+//! - `fox⏎grey` has a cut, so it is the end of one chunk and the start of the next. The [`join`] finds
+//!   its rarer piece in the dictionary, and checks that chunk's neighbours in the parse.
+//!
+//! The parse repeats as much as the text does. It travels as LZ77 [`phrases`] and is held as a
+//! [`grammar`], so a stretch that many revisions share is checked once. The dictionary travels as a
+//! run-length BWT, and pays once for a line however often it recurs.
+//!
+//! Space, for a dictionary of D bytes: D(8 + log D) bits or, compact, about 6D; and O(z) words for
+//! the grammar. Time to count a pattern with no cut: O(m + log D). Locating adds O(1) for each
+//! occurrence. A join takes at most O(n + m), and as a rule a few steps for each edit near a match.
+
+mod climb;
+mod contexts;
+mod cursor;
+mod cuts;
+mod dictionary;
+mod grammar;
+mod join;
+mod locator;
+mod phrases;
+mod scan;
+#[cfg(all(test, feature = "build"))]
+mod tests;
+mod text;
+#[cfg(feature = "build")]
+mod write;
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+pub(super) use self::cursor::Progress;
+use self::cuts::Cuts;
+use self::dictionary::{Chunks, Dictionary, FmIndex, PrefixArray, Stored};
+use self::grammar::{Grammar, Rope};
+#[cfg(feature = "build")]
+pub(crate) use self::write::{Draft, write};
+use super::{Measures, Opening};
+use crate::error::{Result, ensure};
+use crate::limits::Budget;
+use crate::rlbwt::Memory;
+use crate::wire::Reader;
+
+/// A part is padded so that its dictionary is at most this many times its size. Opening takes a step
+/// for each byte of the dictionary, and prose comes to about 5.
+const MOST_GROWTH: usize = 256;
+
+struct Parse<D> {
+    cuts: Cuts,
+    dictionary: D,
+    chunks: Chunks,
+    grammar: Grammar,
+    measures: Measures,
+    /// One more than the UTF-16 length of each symbol that has been asked about, and else 0.
+    units: RefCell<Vec<u32>>,
+}
+
+pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> Result<Opening> {
+    match memory {
+        Memory::Compact if !cfg!(slim) => Parse::<FmIndex>::read(reader, budget),
+        _ => Parse::<PrefixArray>::read(reader, budget),
+    }
+}
+
+impl<D: Dictionary + 'static> Parse<D> {
+    fn read(reader: &mut Reader, budget: &mut Budget) -> Result<Opening> {
+        let size = reader.rest().len();
+        let cuts = Cuts::new(reader.block()?);
+        let stored = Stored::read(reader)?;
+        ensure(stored.len() as usize / MOST_GROWTH <= size, "a dictionary exceeds its data")?;
+        let mut rope = Rope::new(stored.chunks());
+        let z = phrases::read(reader, &mut |phrase| rope.add(phrase, budget))?;
+        let rules = rope.finish(budget)?;
+        // The padding.
+        reader.block()?;
+
+        let measures = Measures { r: stored.r(), z: Some(z), ..Measures::default() };
+        let unpacked = stored.unpack::<D>(budget)?;
+        Ok(Box::new(move |budget| {
+            let (dictionary, chunks) = unpacked.walk(&cuts, &rules, budget)?;
+            let grammar = Grammar::new(rules, &chunks, budget)?;
+            Ok(Box::new(Self { cuts, dictionary, chunks, grammar, measures, units: RefCell::default() }))
+        }))
+    }
+}
