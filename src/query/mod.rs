@@ -1,7 +1,7 @@
 //! Queries over an open index, the same for every engine.
 //!
 //! The real text is indexed and the query is folded: a pattern becomes the few *spellings* of it
-//! that the text holds, each of which any engine can locate. Counting them takes microseconds, so
+//! that the text holds, each of which any engine can locate. Counting them is far quicker, so
 //! every query counts first, and then chooses between locating and scanning extracted text.
 
 mod corpus;

@@ -1,8 +1,8 @@
 //! The JavaScript bindings. They convert values and hold no logic.
 //!
 //! With `cli` the crate becomes the builder module, which Node and the app run. Without, it
-//! becomes the reader, twice: whole, and with `--cfg slim`, which keeps only the default engine in
-//! its fast form.
+//! becomes the reader, twice: whole, and with `--cfg slim`, which keeps only the parse and sparse
+//! engines, in their fast form.
 
 #[cfg(feature = "cli")]
 mod builder;

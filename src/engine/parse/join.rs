@@ -66,6 +66,9 @@ impl<D: Dictionary> Parse<D> {
         if let Some(Anchor { piece, rows, .. }) = self.anchor(pattern, work) {
             self.candidates(pattern, &piece, rows, work, &mut |rows| {
                 for site in rows.iter().filter_map(|row| self.site_of(row, piece.len())) {
+                    if climb.has_given_up() {
+                        break;
+                    }
                     climb.start(site, piece.clone());
                 }
             });
@@ -130,7 +133,7 @@ impl<D: Dictionary> Parse<D> {
         work: &mut usize,
         visit: &mut dyn FnMut(Rows),
     ) {
-        if self.dictionary.prefix_len(rows.start) as usize == piece.len() {
+        if !rows.is_empty() && self.dictionary.prefix_len(rows.start) as usize == piece.len() {
             visit(Rows::at(rows.start));
         }
         let mut longer = [&[0], piece].concat();
