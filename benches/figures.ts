@@ -9,6 +9,9 @@ export function quantile(values: readonly number[], share: number): number {
 
 export const median = (values: readonly number[]): number => quantile(values, 0.5);
 
+export const geometricMean = (values: readonly number[]): number =>
+  Math.exp(sum(values.map(Math.log)) / values.length);
+
 /** Three significant digits, or all of the whole ones. */
 export function figure(value: number): string {
   const digits = value < 1000 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 };

@@ -13,6 +13,7 @@ import { PEER_PACKAGES } from "./peers/versions.ts";
 import { Product } from "./product.ts";
 import { progress, Report } from "./report.ts";
 import { answers } from "./sections/answers.ts";
+import { baseline } from "./sections/baseline.ts";
 import { build } from "./sections/build.ts";
 import { keystrokes } from "./sections/keystrokes.ts";
 import { memory } from "./sections/memory.ts";
@@ -20,17 +21,20 @@ import { open } from "./sections/open.ts";
 import { count, locate } from "./sections/patterns.ts";
 import { relevance } from "./sections/relevance.ts";
 import { sizes } from "./sections/size.ts";
+import { spread } from "./sections/spread.ts";
 import { tasks } from "./sections/tasks.ts";
 
 const SECTIONS = {
   size: sizes,
   locate,
   count,
+  spread,
   keystrokes,
   open,
   memory,
   tasks,
   build,
+  baseline,
   answers,
   relevance,
 };

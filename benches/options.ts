@@ -16,9 +16,10 @@ Lists are parted by commas. By default everything runs.
   --hosts LIST      ${HOSTS.join(", ")}
   --lengths LIST    of the patterns to count and locate [default: ${LENGTHS}]
   --no-peers        leave out Pagefind, MiniSearch, the r-index and Move-r
-  --skips LIST      also locate with these values of d, which the plot joins into a curve
+  --skips LIST      also locate with the sparse engine at these d, which the plot joins into a curve
   --compact         also count and locate with memory: "compact"
   --pkg DIR         the package to measure [default: pkg]
+  --baseline DIR    an earlier package, for the section of that name
   --builder FILE    a native revfind to build the indexes with [default: the package's command]
   --plot FILE       where locate writes its plot [default: target/bench/space-time.svg]`;
 
@@ -48,7 +49,7 @@ export function parseOptions<Section extends string>(args: string[], sections: S
   const text = { type: "string" } as const;
   const flag = { type: "boolean" } as const;
   const lists = { sections: text, corpora: text, hosts: text, lengths: text, skips: text };
-  const paths = { pkg: text, builder: text, plot: text };
+  const paths = { pkg: text, baseline: text, builder: text, plot: text };
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
@@ -66,6 +67,7 @@ export function parseOptions<Section extends string>(args: string[], sections: S
     peers: !values["no-peers"],
     compact: values.compact ?? false,
     pkg: values.pkg ? given(values.pkg) : join(root, "pkg"),
+    baseline: values.baseline && given(values.baseline),
     builder: values.builder && given(values.builder),
     plot: values.plot ? given(values.plot) : join(CACHE, "space-time.svg"),
   };

@@ -64,8 +64,7 @@ export class Product {
     return this.#index(history, reading, ["--git", history.folder, ...flags]);
   }
 
-  raw(history: History, skip?: number): Promise<string> {
-    const flags = skip === undefined ? [] : ["--skip", String(skip)];
+  raw(history: History, flags: string[] = []): Promise<string> {
     return this.#index(history, "raw", ["--raw", history.text, ...flags]);
   }
 

@@ -25,24 +25,37 @@ const atLeast = bound("at least");
 
 export const MAIN_HISTORY = "book";
 export const MAIN_SITE = "docusaurus-site";
+const LARGE_SITE = "sqlalchemy-site";
 
 const ARCHIVE_RATIOS = new Map([
-  ["book", 1.9],
-  ["guide", 1.9],
-  ["commonmark", 2.4],
+  ["book", 1],
+  ["commonmark", 1],
 ]);
 
 export const archiveRatio = (corpus: string): Target =>
-  atMost(`Index of ${corpus} ÷ its zstd archive`, ARCHIVE_RATIOS.get(corpus) ?? 2.2);
+  atMost(`Index of ${corpus} ÷ its zstd archive`, ARCHIVE_RATIOS.get(corpus) ?? 1.05);
+
+const SITE_BYTES = new Map([
+  [MAIN_SITE, 95e3],
+  [LARGE_SITE, 2.2e6],
+]);
+const HISTORY_MEMORY = new Map([
+  ["book", 18e6],
+  ["commonmark", 12e6],
+]);
+
+/** A size that is set for some corpora by name. */
+const sizeOf = (what: string, limits: Map<string, number>) => (corpus: string) =>
+  atMost(`${what} of ${corpus}`, limits.get(corpus) ?? 0, size, limits.has(corpus) ? corpus : "");
+
+export const siteBytes = sizeOf("Index, with all versions,", SITE_BYTES);
+export const warmMemory = sizeOf("Wasm memory, open and warm,", HISTORY_MEMORY);
 
 const points = (share: number) => `${figure(share * 100)} points`;
 
 export const TARGETS = {
-  historyBytes: atMost("Index of the history", 1.75e6, size, MAIN_HISTORY),
-  siteBytes: atMost("Index of the site, all versions", 160e3, size, MAIN_SITE),
-
-  locate: atLeast("Locate in wasm, speed ÷ the native r-index's", 1),
-  count: atLeast("Count in wasm, speed ÷ the native r-index's", 3),
+  locate: atLeast("Locate in wasm, speed ÷ native Move-r's, geometric mean over m", 1),
+  count: atMost("Median count ÷ the sparse engine's", 1),
   locateOverScan: atLeast("Median locate at m = 16, speed ÷ a scan's", 100, multiple, MAIN_HISTORY),
 
   keystrokeMedian: atMost("Keystroke, median ÷ one scan", 0.1, multiple, MAIN_HISTORY),
@@ -53,7 +66,9 @@ export const TARGETS = {
   mainThread: atMost("Longest main-thread task", 50, duration),
 
   open: atMost("Bytes to first answer ÷ unpacking and one scan", 3, multiple, MAIN_HISTORY),
-  fast: atMost("Wasm memory, open and warm", 20e6, size, MAIN_HISTORY),
+  openOverBaseline: atMost("Opening ÷ the baseline's", 0.7, multiple, LARGE_SITE),
+  memoryOverBaseline: atMost("Wasm memory ÷ the baseline's", 1, multiple, LARGE_SITE),
+  buildOverBaseline: atMost("Build ÷ the baseline's", 1),
   compact: atMost('Wasm memory with `memory: "compact"`', 6e6, size, MAIN_HISTORY),
 
   buildOverRIndex: atMost("Native raw build ÷ the r-index's", 1, multiple, MAIN_HISTORY),

@@ -13,8 +13,9 @@ const PANEL: (u32, u32) = (320, 240);
 const LEGEND_HEIGHT: u32 = 76;
 const FONT: (&str, u32) = ("sans-serif", 15);
 
-/// Okabe and Ito's colours, and grey.
-const COLOURS: [(&str, RGBColor); 8] = [
+/// Okabe and Ito's colours, with wine and grey.
+const COLOURS: [(&str, RGBColor); 9] = [
+    ("parse", RGBColor(136, 34, 85)),
     ("sparse", RGBColor(0, 158, 115)),
     ("light", RGBColor(230, 159, 0)),
     ("bidirectional", RGBColor(204, 121, 167)),

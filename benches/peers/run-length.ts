@@ -50,7 +50,7 @@ export const R_INDEX: Peer = {
   },
 };
 
-const MOVE_R: Peer = {
+export const MOVE_R: Peer = {
   name: "Move-r",
   prefix: "move-r",
   // Releases that offer `sa_space` default to a slower construction, on disk.

@@ -17,6 +17,8 @@ export interface Opening {
   decoding: number;
   /** Pages shown, or matches scanned. */
   found: number;
+  /** An index's wasm memory. */
+  memory?: number;
 }
 
 async function twice(once: () => Promise<Opening>) {
@@ -32,8 +34,9 @@ export async function open(environment: Environment, { file, word }: Task) {
     const opened = performance.now();
     const { pages } = await index.search(word);
     const end = performance.now();
+    const { memory } = await index.info();
     index.close();
-    return { ms: end - start, query: end - opened, decoding: 0, found: pages.length };
+    return { ms: end - start, query: end - opened, decoding: 0, found: pages.length, memory };
   });
 }
 

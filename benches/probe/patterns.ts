@@ -8,7 +8,7 @@ export type Operation = "count" | "locate";
 interface Task {
   file: string;
   compact: boolean;
-  operation: Operation;
+  operation: keyof typeof PASSES;
   patterns: string;
   length: number;
   /** Passes are repeated until they have taken this long in all. */
@@ -18,19 +18,34 @@ interface Task {
 interface Pass {
   ms: number;
   counts: number[];
-  /** Locate only: each pattern's milliseconds, and the sum of its offsets modulo 2^32. */
+  /** Each pattern's milliseconds, where it has its own, and the sum of its offsets modulo 2^32. */
   times: number[];
   sums: number[];
 }
 
-/** One clock around the whole pass, because a count is about as quick as reading the clock. */
-async function count(index: Index, patterns: Uint8Array[]): Promise<Pass> {
+function decoded(patterns: Uint8Array[]): string[] {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  const strings = patterns.map((pattern) => decoder.decode(pattern));
+  return patterns.map((pattern) => decoder.decode(pattern));
+}
+
+/** One clock around the whole pass, because a browser's is too coarse for one count. */
+async function count(index: Index, patterns: Uint8Array[]): Promise<Pass> {
+  const strings = decoded(patterns);
   const counts: number[] = [];
   const start = performance.now();
   for (const pattern of strings) counts.push(await index.count(pattern, { exact: true }));
   return { ms: performance.now() - start, counts, times: [], sums: [] };
+}
+
+async function countEach(index: Index, patterns: Uint8Array[]): Promise<Pass> {
+  const pass: Pass = { ms: 0, counts: [], times: [], sums: [] };
+  for (const pattern of decoded(patterns)) {
+    const start = performance.now();
+    const found = await index.count(pattern, { exact: true });
+    pass.times.push(performance.now() - start);
+    pass.counts.push(found);
+  }
+  return { ...pass, ms: pass.times.reduce((a, b) => a + b, 0) };
 }
 
 function checksum(offsets: Uint32Array): number {
@@ -53,6 +68,8 @@ async function locate(index: Index, patterns: Uint8Array[]): Promise<Pass> {
   return pass;
 }
 
+const PASSES = { count, "count each": countEach, locate };
+
 /** The first pass, and the time of the quickest. */
 export async function patterns(environment: Environment, task: Task) {
   const file = await environment.read(task.patterns);
@@ -64,7 +81,7 @@ export async function patterns(environment: Environment, task: Task) {
   // A worker would add a message each way, and this is a measure of the wasm.
   const options = { worker: false, memory: task.compact ? "compact" : "fast" } as const;
   const index = await open(await environment.read(task.file), options);
-  const run = task.operation === "count" ? count : locate;
+  const run = PASSES[task.operation];
 
   await run(index, all.slice(0, 1));
   await idleSecond();

@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import type { Bench } from "../bench.ts";
 import { duration, median, size } from "../figures.ts";
 import { progress, type Row } from "../report.ts";
-import { TARGETS } from "../targets.ts";
+import { TARGETS, warmMemory } from "../targets.ts";
 import { checkShown, type Session, textSession } from "../workload/session.ts";
 
 /** Compact search is so much slower that all the keystrokes would take minutes. */
@@ -39,7 +39,11 @@ export async function memory({ histories, hosts, product, report }: Bench): Prom
         "Distinct text": size(statSync(history.text).size),
         Mode: mode,
         Open: size(memory.opened ?? Number.NaN),
-        Warm: report.judge(TARGETS[mode], memory.warm ?? Number.NaN, history.name),
+        Warm: report.judge(
+          mode === "fast" ? warmMemory(history.name) : TARGETS.compact,
+          memory.warm ?? Number.NaN,
+          history.name,
+        ),
         "Keystroke, median": duration(median(times)),
         Slowest: duration(Math.max(...times)),
       });

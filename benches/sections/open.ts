@@ -32,7 +32,7 @@ export async function open({ histories, hosts, options, product, report }: Bench
         report.check(isFound, () => `${name}, ${host}: no first answer for ${quoted(word)}`);
       }
       for (const when of ["fresh", "again"] as const) {
-        const middle = (runs: Output<"open">[], part: keyof Opening) =>
+        const middle = (runs: Output<"open">[], part: Exclude<keyof Opening, "memory">) =>
           median(runs.map((run) => run[when][part]));
         const ms = middle(ours, "ms");
         const rival = theirs.length > 0 && {

@@ -4,10 +4,10 @@ import { statSync, writeFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import type { Bench } from "../bench.ts";
 import type { History } from "../corpora.ts";
-import { duration, figure, median, multiple, sum } from "../figures.ts";
+import { duration, figure, geometricMean, median, multiple, sum } from "../figures.ts";
 import type { Host } from "../hosts/index.ts";
 import { archiveOf, scanTimes } from "../peers/archive.ts";
-import { queryPeer, R_INDEX } from "../peers/run-length.ts";
+import { MOVE_R, queryPeer } from "../peers/run-length.ts";
 import { type Point, plot } from "../plot.ts";
 import type { Operation } from "../probe/patterns.ts";
 import { progress, type Row } from "../report.ts";
@@ -57,14 +57,17 @@ async function timeAll(bench: Bench, history: History, operation: Operation, set
   const timings: Timing[] = [];
 
   for (const { host, compact, skip } of variants(bench, operation)) {
-    const file = await bench.product.raw(history, skip);
+    const file = await bench.product.raw(
+      history,
+      skip === undefined ? [] : ["--skip", String(skip)],
+    );
     const task = { file, compact, operation, patterns: set.file, length, repeatMs: REPEAT_MS };
     const result = await bench.hosts.run(host, "patterns", task);
     const firsts = [result.ms];
     while (operation === "count" && firsts.length < COUNT_PROCESSES) {
       firsts.push((await bench.hosts.run(host, "patterns", task)).ms);
     }
-    const series = `revfind, ${host}${compact ? ", compact" : ""}`;
+    const series = `${skip === undefined ? "revfind" : "sparse"}, ${host}${compact ? ", compact" : ""}`;
     const name = skip === undefined ? series : `${series}, d = ${skip}`;
     const expected = [counts, operation === "locate" ? sums : []];
     bench.report.check(isDeepStrictEqual([result.counts, result.sums], expected), wrong(name));
@@ -92,18 +95,11 @@ async function compare(bench: Bench, operation: Operation) {
       const timings = await timeAll(bench, history, operation, set);
       const units = operation === "locate" ? sum(set.counts) : PATTERNS * length;
       const nanoseconds = (ms: number) => figure((ms * 1e6) / units);
-      const baseline = timings.find(({ name }) => name === R_INDEX.name)?.ms;
 
       const row: Row = { History: history.name, m: length };
       if (operation === "locate") row.Occurrences = units;
       for (const { name, ms, best = ms } of timings) {
         row[name] = nanoseconds(ms) + (best < ms ? ` (${nanoseconds(best)})` : "");
-      }
-      for (const { ms, judged } of timings) {
-        if (!judged || baseline === undefined) continue;
-        const where = [history.name, `m = ${length}`, judged] as const;
-        const verdict = bench.report.judge(TARGETS[operation], baseline / ms, ...where);
-        row[`Speed ÷ r-index, ${judged}`] = verdict;
       }
       results.push({ history, set, timings, row });
     }
@@ -121,6 +117,30 @@ const METHOD =
 export async function count(bench: Bench): Promise<void> {
   const rows = (await compare(bench, "count")).map(({ row }) => row);
   bench.report.table("Count, ns per byte of pattern", METHOD, rows);
+}
+
+type Results = Awaited<ReturnType<typeof compare>>;
+
+/** For each history, how many times as fast as Move-r each host locates. */
+function overMoveR({ histories, options, report }: Bench, results: Results): Row[] {
+  return histories.flatMap(({ name: history }) => {
+    const own = results.filter((result) => result.history.name === history);
+    const ms = (is: (timing: Timing) => boolean) =>
+      own.flatMap(({ timings }) => timings.find(is)?.ms ?? []);
+    const theirs = ms(({ name }) => name === MOVE_R.name);
+    const row: Row = { History: history };
+    for (const host of options.hosts) {
+      const ours = ms(({ judged }) => judged === host);
+      if (ours.length === 0 || theirs.length === 0) continue;
+      row[host] = report.judge(
+        TARGETS.locate,
+        geometricMean(theirs) / geometricMean(ours),
+        history,
+        host,
+      );
+    }
+    return theirs.length > 0 ? [row] : [];
+  });
 }
 
 export async function locate(bench: Bench): Promise<void> {
@@ -163,6 +183,11 @@ export async function locate(bench: Bench): Promise<void> {
     "Locate, ns per occurrence",
     `${METHOD} The search for the pattern is included.`,
     rows,
+  );
+  report.table(
+    "Locate, speed ÷ Move-r's",
+    "The geometric mean over the lengths above.",
+    overMoveR(bench, results),
   );
   report.table(
     `Locate against a scan, m = ${MEDIAN_LENGTH}`,

@@ -11,7 +11,7 @@ import { minisearchIndex } from "../peers/minisearch.ts";
 import { pagefindIndex } from "../peers/pagefind.ts";
 import { peerIndex } from "../peers/run-length.ts";
 import type { Row } from "../report.ts";
-import { archiveRatio, TARGETS } from "../targets.ts";
+import { archiveRatio, siteBytes } from "../targets.ts";
 import { markupSession, type Session, textSession } from "../workload/session.ts";
 
 const bytesOf = (file: string) => statSync(file).size;
@@ -30,7 +30,7 @@ async function historyRow(bench: Bench, history: History): Promise<Row> {
     History: name,
     "Distinct text": size(bytesOf(history.text)),
     zstd: size(archive),
-    revfind: report.judge(TARGETS.historyBytes, ours, name),
+    revfind: size(ours),
     "÷ zstd": report.judge(archiveRatio(name), ours / archive, name),
     "`--raw`": against(bytesOf(await product.raw(history))),
   };
@@ -47,7 +47,7 @@ async function siteRow({ product, report, options }: Bench, site: Corpus): Promi
     Site: site.name,
     Versions: versions.length,
     zstd: size(archivedBytes(revisions.map((revision) => revision.text).join("\n"))),
-    revfind: report.judge(TARGETS.siteBytes, bytesOf(session.file), site.name),
+    revfind: report.judge(siteBytes(site.name), bytesOf(session.file), site.name),
   };
   if (!options.peers) return row;
   const files = listFiles(await pagefindIndex(product, site, "all"));

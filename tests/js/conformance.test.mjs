@@ -10,7 +10,7 @@ import { seeded } from "../support/random.mjs";
 import { root, writeFolder } from "../support/site.mjs";
 
 const CASES = JSON.parse(readFileSync(join(root, "tests/conformance/cases.json"), "utf8"));
-const ENGINES = ["sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
+const ENGINES = ["parse", "sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
 const SETTINGS = [
   ...ENGINES.map((engine) => ({ engine })),
   ...[1, 4, 1024].map((skip) => ({ skip })),
@@ -83,7 +83,7 @@ for (const recipe of CASES) {
   test(`${recipe.name}: every engine equals a scan`, async () => {
     const text = textOf(recipe);
     const expected = patternsOf(text).map((pattern) => [pattern, scan(text, pattern)]);
-    const measures = { n: text.length + 1, r: runs(text) };
+    const wholeRuns = runs(text);
     for (const options of SETTINGS) {
       const file = await buildRaw(text, options);
       // One form opens the file, and the other its bytes.
@@ -91,11 +91,9 @@ for (const recipe of CASES) {
         const label = JSON.stringify({ ...options, memory });
         const index = await open(source, { memory });
         const { n, r, engine } = await index.info();
-        assert.deepEqual(
-          { n, r, engine },
-          { ...measures, engine: options.engine ?? "sparse" },
-          label,
-        );
+        assert.deepEqual({ n, engine }, { n: text.length + 1, engine: options.engine ?? "sparse" }, label);
+        // The parse engine's are the runs of its dictionary.
+        if (engine !== "parse") assert.equal(r, wholeRuns, label);
         assert.equal(await index.text("text"), text.toString("latin1"), label);
         for (const [pattern, starts] of expected) {
           const found = [...(await index.offsets(pattern)).sort()];

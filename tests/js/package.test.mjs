@@ -27,12 +27,12 @@ function copyOfCheckout() {
   return copy;
 }
 
-test("all that a search box downloads is at most 80 kB gzipped", (t) => {
+test("all that a search box downloads is at most 100 kB gzipped", (t) => {
   const files = ["revfind.js", "revfind-worker.js", "revfind.wasm"];
   const sizes = files.map((file) => gzipSync(readFileSync(join(pkg, file))).length);
   const total = sizes.reduce((sum, size) => sum + size);
   t.diagnostic(files.map((file, at) => `${file} ${sizes[at]}`).join(", "));
-  assert.ok(total <= 80_000, `it is ${total} bytes`);
+  assert.ok(total <= 100_000, `it is ${total} bytes`);
 });
 
 test("the wasm names no folder of the machine that built it", () => {

@@ -65,7 +65,7 @@ function scan(revisions, pattern, { exact, place, path }) {
     );
 }
 
-const ENGINES = ["sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
+const ENGINES = ["parse", "sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
 const SETTINGS = [
   ...ENGINES.map((engine) => ["--engine", engine]),
   ...["1", "5", "200"].map((skip) => ["--skip", skip]),

@@ -27,7 +27,10 @@ export async function rehearse(index: Rehearsed): Promise<void> {
     for (let slice = 0, turn = 0; slice < SLICES && words.length; slice++) {
       await pause();
       for (const end = performance.now() + SLICE_MS; performance.now() < end; turn++) {
-        const phrase = words.slice(turn % words.length).slice(0, 4).join(" ");
+        const phrase = words
+          .slice(turn % words.length)
+          .slice(0, 4)
+          .join(" ");
         await index.search([...phrase].slice(0, 1 + ((7 * turn) % LONGEST_QUERY)).join(""));
       }
     }

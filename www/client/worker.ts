@@ -23,7 +23,7 @@ function serve(): void {
     "message",
     ({ data }: MessageEvent<WebAssembly.Module | Request | typeof REHEARSE>) => {
       if (data === REHEARSE) {
-        const scope = ({ exact: false, version: undefined, path: undefined });
+        const scope = { exact: false, version: undefined, path: undefined };
         void rehearse({
           search: async (query) => engine("search", [query, scope, 0, 10]),
           info: async () => engine("info", []),
