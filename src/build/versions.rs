@@ -25,6 +25,26 @@ impl VersionSpec {
         Self { name: name.into(), ..Self::default() }
     }
 
+    /// Whether a name says that its version is not yet released. This one rule both orders versions
+    /// and picks the latest.
+    pub(crate) fn is_prerelease(name: &str) -> bool {
+        let name = name.to_ascii_lowercase();
+        // What follows a plus sign only tells builds apart.
+        let name = name.split('+').next().unwrap_or_default();
+        let has_word = name.split(|c: char| !c.is_ascii_alphabetic()).any(|word| UNRELEASED.contains(&word));
+        has_word || suffix(name).is_some_and(|suffix| !marks_release(suffix))
+    }
+
+    /// The place of the latest of `versions`, if there are any.
+    pub(crate) fn latest_of(versions: &[Self]) -> Option<usize> {
+        let aliased = |alias: &str| {
+            versions.iter().rposition(|version| version.aliases.iter().any(|name| name == alias))
+        };
+        let released =
+            || versions.iter().rposition(|version| !version.names().any(|name| Self::is_prerelease(name)));
+        aliased("stable").or_else(|| aliased("latest")).or_else(released).or(versions.len().checked_sub(1))
+    }
+
     fn names(&self) -> impl Iterator<Item = &String> {
         std::iter::once(&self.name).chain(&self.aliases)
     }
@@ -56,30 +76,34 @@ const UNRELEASED: &[&str] = &[
     "unstable",
 ];
 
-/// Suffixes of a number that mark a release.
-const RELEASED: &[&str] = &["final", "ga", "hotfix", "lts", "patch", "post", "release", "stable"];
+/// Words after a number that mark a release.
+const RELEASED: &[&str] =
+    &["final", "fix", "ga", "hotfix", "lts", "p", "patch", "pl", "post", "release", "sp", "stable", "update"];
 
-fn is_unreleased(name: &str) -> bool {
-    let name = name.to_ascii_lowercase();
-    let has_word = name.split(|c: char| !c.is_ascii_alphabetic()).any(|word| UNRELEASED.contains(&word));
-    // `2.0a1`, `2.0b2` and `2.0-M3`. The dot tells them from a commit's digits.
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let lettered = stem.strip_suffix(['a', 'b', 'm']).map(|stem| stem.trim_end_matches(['-', '.']));
-    let numbered = |stem: &str| stem.contains('.') && stem.ends_with(|c: char| c.is_ascii_digit());
-    // As in semver, anything after `2.0-` is a prerelease, unless it says otherwise.
-    let mut suffixes =
-        name.match_indices('-').filter(|&(at, _)| numbered(&name[..at])).map(|(at, _)| &name[at + 1..]);
-    let is_suffixed =
-        suffixes.next().is_some_and(|suffix| !RELEASED.iter().any(|word| suffix.starts_with(word)));
-    has_word || is_suffixed || stem.len() < name.len() && lettered.is_some_and(numbered)
+/// What follows a name's dotted number, or its `v` and number. A commit's digits and a date are neither.
+fn suffix(name: &str) -> Option<&str> {
+    let is_dotted = |three: &[u8]| three[0].is_ascii_digit() && three[1] == b'.' && three[2].is_ascii_digit();
+    let dotted = name.as_bytes().windows(3).position(is_dotted).map(|at| &name[at..]);
+    let lettered = || name.strip_prefix('v').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    let suffix = dotted.or_else(lettered)?.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    // `v9_6_2` and `v2024-05-01` go on with their number.
+    (dotted.is_some() || suffix.contains(|c: char| c.is_ascii_alphabetic())).then_some(suffix)
+}
+
+/// As in semver, a suffix marks a prerelease unless it says otherwise. A lone letter counts patches, as
+/// in `1.1.1a`. What follows a space or an underscore and a digit is a remark or a build.
+fn marks_release(suffix: &str) -> bool {
+    let word =
+        suffix.trim_start_matches(['-', '_', '.', '~']).split(|c: char| !c.is_ascii_alphabetic()).next();
+    let is_line = suffix.split('.').all(|part| part == "x");
+    let is_remark = suffix.starts_with([' ', '/'])
+        || suffix.strip_prefix('_').is_some_and(|rest| rest.parse::<u64>().is_ok());
+    suffix.len() <= 1 || is_line || is_remark || word.is_some_and(|word| RELEASED.contains(&word))
 }
 
 /// The place of the latest of `versions`, of which there is at least one.
 pub(super) fn latest(versions: &[VersionSpec]) -> u32 {
-    let aliased =
-        |alias: &str| versions.iter().rposition(|version| version.aliases.iter().any(|name| name == alias));
-    let released = || versions.iter().rposition(|version| !version.names().any(|name| is_unreleased(name)));
-    aliased("stable").or_else(|| aliased("latest")).or_else(released).unwrap_or(versions.len() - 1) as u32
+    VersionSpec::latest_of(versions).unwrap_or(0) as u32
 }
 
 pub(super) fn check(versions: &[VersionSpec]) -> Result<()> {
@@ -131,5 +155,8 @@ mod tests {
         assert_eq!(latest_of(&["0123456789ab", "4dec0de112b3"]), "4dec0de112b3");
         assert_eq!(latest_of(&["1.0", "app-1.1-lts", "2.0-0", "v2.0-insiders"]), "app-1.1-lts");
         assert_eq!(latest_of(&["1.0", "1.0.2a"]), "1.0.2a");
+        assert_eq!(latest_of(&["1.0", "1.0-sp1", "2.0c1", "2.0.CR1", "v3-ea"]), "1.0-sp1");
+        assert_eq!(latest_of(&["1.0", "1.1+build-5"]), "1.1+build-5");
+        assert_eq!(latest_of(&["1.0", "1.x", "2.0.x"]), "2.0.x");
     }
 }

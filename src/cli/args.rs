@@ -99,8 +99,18 @@ pub(super) struct Build {
     pub(super) choices: Choices,
 }
 
-const READING_FLAGS: [&str; 8] =
-    ["include", "exclude", "selector", "ignore", "encoding", "format", "no_versions", "follow_symlinks"];
+const READING_FLAGS: [&str; 10] = [
+    "include",
+    "exclude",
+    "keep",
+    "urls",
+    "selector",
+    "ignore",
+    "encoding",
+    "format",
+    "no_versions",
+    "follow_symlinks",
+];
 
 /// How to build. `revfind/build` takes the same choices, as JSON.
 #[derive(Args, Default, Deserialize, PartialEq)]
@@ -113,6 +123,9 @@ pub(crate) struct Choices {
     /// Leave out the files that match (may be repeated)
     #[arg(long, value_name = "GLOB")]
     pub(super) exclude: Vec<String>,
+    /// Take the pages that match, though a default rule skips them (may be repeated)
+    #[arg(long, value_name = "GLOB")]
+    pub(super) keep: Vec<String>,
     /// The element that holds an HTML page's content
     #[arg(long, value_name = "CSS")]
     pub(super) selector: Option<String>,
@@ -122,6 +135,9 @@ pub(crate) struct Choices {
     /// What to put before the url of each result
     #[arg(long, value_name = "URL")]
     pub(super) base_url: Option<String>,
+    /// Link to a/index.html and b.html as they are, as a/ and b.html, or as a/ and b [default: file]
+    #[arg(long, value_name = "FORM", value_parser = ["file", "folder", "bare"])]
+    pub(super) urls: Option<String>,
     /// The files' encoding, such as shift_jis
     #[arg(long, value_name = "LABEL")]
     pub(super) encoding: Option<String>,

@@ -24,6 +24,8 @@ impl Choices {
         Ok(Settings {
             include: self.include,
             exclude: self.exclude,
+            keep: self.keep,
+            urls: self.urls.map(|name| name.parse()).transpose()?.unwrap_or_default(),
             no_versions: self.no_versions,
             follow_symlinks: self.follow_symlinks,
             read: ReadOptions {
@@ -89,6 +91,7 @@ pub(crate) fn account(Built { summary, report }: &Built) -> Value {
         "indexBytes": summary.index_bytes,
         "poorFit": summary.poor_fit,
         "detected": report.detected,
+        "content": report.content().unwrap_or_default(),
         "skipped": skipped.collect::<Vec<_>>(),
         "notes": notes.collect::<Vec<_>>(),
     })

@@ -1,16 +1,16 @@
 //! Plans a site on disk. Most pages are the same file in many versions, so equal files are found
 //! first and parsed once.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use xxhash_rust::xxh3::xxh3_128;
 
 use super::files::Files;
 use super::plan::{Content, Plan, Supply};
-use super::read::{Outcome, Reader, check_size};
-use super::report::Report;
+use super::read::check_size;
+use super::report::{Progress, Report, Stage};
 use super::site::{Site, SiteFile};
-use super::{Progress, Stage};
 use crate::Result;
 use crate::build::Placement;
 
@@ -29,8 +29,8 @@ pub(super) fn plan<'a>(
     for page in site.files.chunk_by(|a, b| a.path == b.path) {
         progress(Stage::Comparing, done, site.files.len());
         for (path, content) in distinct(files, page)? {
+            contents.push(Content { bytes: paths.len(), ..content });
             paths.push(path);
-            contents.push(content);
         }
         done += page.len();
     }
@@ -56,9 +56,10 @@ fn distinct(files: &dyn Files, page: &[SiteFile]) -> Result<Vec<(String, Content
     for (listing, size) in listings.into_iter().zip(sizes) {
         let file = &listing[0];
         let hash = if with_size[&size] > 1 { xxh3_128(&files.read(&file.file)?) } else { 0 };
-        let place = *places.entry((size, hash)).or_insert_with(|| {
+        let place = *places.entry((size, hash, file.is_kept)).or_insert_with(|| {
+            let (path, name) = (file.path.clone(), file.location.clone());
             let content =
-                Content { path: file.path.clone(), file: file.location.clone(), placements: Vec::new() };
+                Content { path, file: name, area: file.area, is_kept: file.is_kept, ..Content::default() };
             contents.push((file.file.clone(), content));
             contents.len() - 1
         });
@@ -76,7 +77,7 @@ struct Disk<'a> {
 }
 
 impl Supply for Disk<'_> {
-    fn read(&mut self, place: usize, content: &Content, reader: &Reader) -> Result<Outcome> {
-        reader.read(&content.file, &self.files.read(&self.paths[place])?)
+    fn load(&mut self, queue: &[usize]) -> Result<Cow<'_, [u8]>> {
+        self.files.read(&self.paths[queue[0]]).map(Cow::Owned)
     }
 }

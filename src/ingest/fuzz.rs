@@ -10,9 +10,10 @@ use unicode_normalization::is_nfc;
 
 use super::files::{Files, MemoryFiles};
 use super::git::{self, Git, Selection};
-use super::read::{Outcome, ReadOptions, Reader};
+use super::read::{File, Outcome, ReadOptions, Reader, Template};
 use super::report::Report;
 use super::site::{self, SiteOptions, compare_versions};
+use super::survey;
 use crate::Result;
 use crate::build::Document;
 
@@ -23,9 +24,12 @@ thread_local! {
 /// Reads a file whose extension the first byte picks.
 pub fn page(input: &[u8]) {
     let Some((&pick, bytes)) = input.split_first() else { return };
-    let paths = ["a.html", "a.md", "a.mdx", "a.txt", "a.fa.gz"];
+    let paths = ["a.html", "a.md", "a.mdx", "a.txt", "a.fa.gz", "a.ipynb"];
     let path = paths[usize::from(pick.wrapping_sub(b'0')) % paths.len()];
-    match READER.with(|reader| reader.read(path, bytes)) {
+    if path == "a.html" {
+        READER.with(|reader| by_template(reader, bytes));
+    }
+    match READER.with(|reader| reader.read_alone(path, bytes)) {
         Ok(Outcome::Page { document, .. }) => check(&document),
         Ok(Outcome::Records(records)) => {
             let mut names = BTreeSet::new();
@@ -39,12 +43,26 @@ pub fn page(input: &[u8]) {
     }
 }
 
+/// Learns a template from the pages between form feeds, and reads each by it.
+fn by_template(reader: &Reader, bytes: &[u8]) {
+    let pages = || bytes.split(|&byte| byte == 0x0c).take(8);
+    let sketches: Vec<_> = pages().filter_map(|page| reader.sketch("a.html", "a.html", page)).collect();
+    let template = Template::learn(&sketches.iter().collect::<Vec<_>>(), &[]);
+    let file = File { path: "a.html", name: "a.html", template: Some(&template), is_kept: false };
+    for page in pages() {
+        if let Ok(Outcome::Page { document, .. }) = reader.read(file, page) {
+            check(&document);
+        }
+    }
+}
+
 fn check(Document { text, title, headings }: &Document) {
     assert!(is_nfc(text) && !text.contains('\r'));
     assert!(title.as_ref().is_none_or(|title| is_nfc(title) && !title.is_empty()));
     let mut end = 0;
     for heading in headings {
-        assert!(heading.range.start >= end && !text[heading.range.clone()].trim().is_empty());
+        let words = &text[heading.range.clone()];
+        assert!(heading.range.start >= end && words.is_empty() == words.trim().is_empty());
         end = heading.range.end;
     }
 }
@@ -111,11 +129,19 @@ pub fn git(input: &[u8]) {
         let planned = git::plan(&git, &files, "/", &selection, &options, reader, &mut Report::default());
         let Ok(mut plan) = planned else { return };
         assert!(plan.contents.is_sorted_by_key(|content| (&content.path, content.placements[0].first)));
-        for (place, content) in plan.contents.iter().enumerate() {
+        if survey::learn_templates(&mut plan, reader, &|_, _, _| {}).is_err() {
+            return;
+        }
+        for content in &plan.contents {
             let count = plan.versions.len() as u32;
             assert!(content.placements.iter().all(|at| at.first <= at.last && at.last < count));
             assert!(content.placements.is_sorted_by(|a, b| a.last < b.first));
-            if plan.supply.read(place, content, reader).is_err() {
+            if plan
+                .supply
+                .load(&[content.bytes])
+                .and_then(|bytes| reader.read_alone(&content.file, &bytes))
+                .is_err()
+            {
                 return;
             }
         }

@@ -7,9 +7,9 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::plan::{Content, Plan, Supply};
-use super::read::{Outcome, Reader};
-use super::report::Report;
-use super::{Progress, Stage};
+use super::read::{File, Outcome, Reader};
+use super::report::{Progress, Report, Stage};
+use super::titles::Titles;
 use crate::build::{Builder, Document, Options, Placement, Sink, Summary};
 use crate::{Error, ErrorCode, Result};
 
@@ -28,6 +28,7 @@ pub(super) fn run(
     let mut pipeline = Pipeline {
         builder: Builder::new(plan.versions, options, sink)?,
         contents: &plan.contents,
+        queue: plan.contents.iter().map(|content| content.bytes).collect(),
         supply: &mut *plan.supply,
         reader,
         waiting: BTreeMap::new(),
@@ -35,12 +36,16 @@ pub(super) fn run(
         budget,
     };
     let mut any_page = false;
+    let mut titles = Titles::default();
     for (place, content) in plan.contents.iter().enumerate() {
         progress(Stage::Reading, place, plan.contents.len());
         pipeline.release(Some((&content.path, content.placements[0].first)))?;
-        match pipeline.supply.read(place, content, reader)? {
+        match pipeline.read(place)? {
             Outcome::Skipped(why) => report.skip(&content.file, why),
-            Outcome::Page { document, note } => {
+            Outcome::Page { mut document, note, taken } => {
+                document.title = content.title.clone().or(document.title);
+                titles.note(content, document.title.as_deref(), taken.is_some());
+                taken.into_iter().for_each(|taken| *report.content.entry(taken).or_default() += 1);
                 note.into_iter().for_each(|note| report.note(&content.file, note));
                 pipeline.builder.add(&content.path, &document, &content.placements)?;
                 any_page = true;
@@ -52,6 +57,7 @@ pub(super) fn run(
         }
     }
     pipeline.release(None)?;
+    titles.warn(report);
     progress(Stage::Indexing, 0, 0);
     // The build's memory peaks now, so what is still held of the files goes first.
     let Pipeline { builder, .. } = pipeline;
@@ -62,6 +68,8 @@ pub(super) fn run(
 struct Pipeline<'a, 's> {
     builder: Builder<'s>,
     contents: &'a [Content],
+    /// The number of each content's bytes.
+    queue: Vec<usize>,
     supply: &'a mut dyn Supply,
     reader: &'a Reader,
     waiting: BTreeMap<Turn, Waiting>,
@@ -85,6 +93,12 @@ struct Waiting {
 }
 
 impl Pipeline<'_, '_> {
+    fn read(&mut self, place: usize) -> Result<Outcome> {
+        let Content { path, file, template, is_kept, .. } = &self.contents[place];
+        let file = File { path, name: file, template: template.as_deref(), is_kept: *is_kept };
+        self.reader.read(file, &self.supply.load(&self.queue[place..])?)
+    }
+
     fn hold(&mut self, place: usize, records: Vec<(String, Document)>) {
         let content = &self.contents[place];
         for (record, (name, document)) in records.into_iter().enumerate() {
@@ -139,7 +153,11 @@ impl Pipeline<'_, '_> {
             }
         }
         for place in wanted.keys().map(|&(place, _)| place).collect::<BTreeSet<_>>() {
-            if let Outcome::Records(records) = self.supply.read(place, &self.contents[place], self.reader)? {
+            let (path, name) = (&self.contents[place].path, &self.contents[place].file);
+            let bytes = self.supply.load(&self.queue[place..])?;
+            if let Outcome::Records(records) =
+                self.reader.read(File { path, name, ..File::default() }, &bytes)?
+            {
                 for (record, (_, document)) in records.into_iter().enumerate() {
                     if let Some(waiting) = wanted.remove(&(place, record)) {
                         waiting.document = Some(document);

@@ -1,7 +1,10 @@
 //! What every source comes down to: the versions, a list of distinct file contents, and a way to
-//! read each. A plan holds names only, so it is small beside the text.
+//! load each. A plan holds names only, so it is small beside the text.
 
-use super::read::{Outcome, Reader};
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use super::read::Template;
 use crate::Result;
 use crate::build::{Placement, VersionSpec};
 
@@ -18,17 +21,42 @@ pub(crate) struct Plan<'a> {
 }
 
 /// One distinct content of one path.
+#[derive(Clone, Default)]
 pub(super) struct Content {
     pub(super) path: String,
     /// What messages call it. It ends in the file's name, which tells the reader its format.
     pub(super) file: String,
+    /// The number by which the supply knows its bytes.
+    pub(super) bytes: usize,
     /// Where it stands, oldest first. Never empty.
     pub(super) placements: Vec<Placement>,
+    /// Which of a site's languages or components it is in. Each has its own template.
+    pub(super) area: Area,
+    /// The user wants it, though a default rule may skip it.
+    pub(super) is_kept: bool,
+    /// A title that takes the place of the one in it.
+    pub(super) title: Option<String>,
+    /// The template of its versions, once that has been learned.
+    pub(super) template: Option<Rc<Template>>,
+}
+
+/// A part of a site that has its own set of versions, or none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Area {
+    /// By its number. Most sources have only the first.
+    Versioned(usize),
+    /// The pages outside all version folders.
+    Shared,
+}
+
+impl Default for Area {
+    fn default() -> Self {
+        Self::Versioned(0)
+    }
 }
 
 /// The bytes behind a plan.
 pub(super) trait Supply {
-    /// Puts the plan's `content`, which stands at `place`, through `reader`. Going in order is
-    /// fastest.
-    fn read(&mut self, place: usize, content: &Content, reader: &Reader) -> Result<Outcome>;
+    /// The bytes numbered `queue[0]`. The rest of `queue` will be asked for next, and may be fetched now.
+    fn load(&mut self, queue: &[usize]) -> Result<Cow<'_, [u8]>>;
 }

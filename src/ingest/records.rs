@@ -1,5 +1,6 @@
 //! Plans pages that a script gives in memory.
 
+use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use serde::Deserialize;
@@ -7,9 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::files::join;
 use super::plan::{Content, Plan, Supply};
-use super::read::{Outcome, Reader};
 use super::report::Report;
-use super::site::{ONLY_VERSION, compare_versions};
+use super::site::{Filter, ONLY_VERSION, compare_versions};
 use crate::build::{Placement, VersionSpec};
 use crate::{Error, ErrorCode, Result};
 
@@ -49,7 +49,11 @@ fn bad(message: String) -> Error {
     Error::new(ErrorCode::BadInput, message)
 }
 
-pub(super) fn plan(Records { records, versions }: Records, report: &mut Report) -> Result<Plan<'static>> {
+pub(super) fn plan(
+    Records { records, versions }: Records,
+    filter: &Filter,
+    report: &mut Report,
+) -> Result<Plan<'static>> {
     report.detected = "records given in memory".into();
     let versioned = versions.is_some() || records.iter().any(|record| record.version.is_some());
     if let Some(record) = records.iter().find(|record| versioned && record.version.is_none()) {
@@ -86,10 +90,17 @@ pub(super) fn plan(Records { records, versions }: Records, report: &mut Report) 
     for (record, version) in placed {
         let usual = join(&versions[version as usize].folder, &record.path);
         let place = *distinct.entry((&record.path, &record.content, &record.title)).or_insert_with(|| {
-            contents.push(Content { path: record.path.clone(), file: usual.clone(), placements: Vec::new() });
+            contents.push(Content {
+                path: record.path.clone(),
+                file: usual.clone(),
+                bytes: texts.len(),
+                is_kept: filter.keeps(&[&record.path, &usual]),
+                title: record.title.as_ref().map(|title| title.nfc().collect()),
+                ..Content::default()
+            });
             // The mark settles the encoding, whatever the text declares: it is already decoded.
             let content = ["\u{feff}", record.content.trim_start_matches('\u{feff}')].concat();
-            texts.push((content, record.title.clone()));
+            texts.push(content);
             contents.len() - 1
         });
         let location = Some(record.location.clone().unwrap_or(usual));
@@ -105,16 +116,10 @@ fn versions_of(records: &[Record]) -> Vec<NamedVersion> {
     names.into_iter().map(|name| NamedVersion { name: name.into(), aliases: None, date: None }).collect()
 }
 
-/// Each content, and the title that was given with it.
-struct Texts(Vec<(String, Option<String>)>);
+struct Texts(Vec<String>);
 
 impl Supply for Texts {
-    fn read(&mut self, place: usize, content: &Content, reader: &Reader) -> Result<Outcome> {
-        let (text, title) = &self.0[place];
-        let mut outcome = reader.read(&content.path, text.as_bytes())?;
-        if let (Outcome::Page { document, .. }, Some(title)) = (&mut outcome, title) {
-            document.title = Some(title.nfc().collect());
-        }
-        Ok(outcome)
+    fn load(&mut self, queue: &[usize]) -> Result<Cow<'_, [u8]>> {
+        Ok(self.0[queue[0]].as_bytes().into())
     }
 }

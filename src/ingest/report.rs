@@ -1,13 +1,33 @@
-//! What a build found besides pages, and the wording of its figures.
+//! What a build tells: how far it is, what it found besides pages, and the wording of its figures.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
+
+use super::read::Taken;
+
+/// What a build is busy with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    /// Finding the versions and their files.
+    Listing,
+    /// Finding the files that are equal.
+    Comparing,
+    /// Reading files, and building each part that fills up.
+    Reading,
+    /// Building the last part, which for most collections is the only one.
+    Indexing,
+}
+
+/// Told the stage, the steps done in it and the steps in all. The last is 0 when it is not known.
+pub(crate) type Progress<'a> = &'a dyn Fn(Stage, usize, usize);
 
 /// What was detected, what was left out and what deserves a look.
 #[derive(Debug, Default)]
 pub(crate) struct Report {
     /// One line on how the versions were found.
     pub(crate) detected: String,
+    /// For each way in which the content of an HTML page was found, in how many files.
+    pub(super) content: BTreeMap<Taken, u64>,
     /// For each reason, the files that were skipped for it.
     pub(crate) skipped: BTreeMap<String, BTreeSet<String>>,
     /// Files that were indexed, each with a remark such as a guessed encoding.
@@ -21,6 +41,15 @@ impl Report {
 
     pub(super) fn note(&mut self, file: &str, note: impl Into<String>) {
         self.notes.insert((file.into(), note.into()));
+    }
+
+    /// What was taken as the content of HTML pages, commonest first. `None` if there were none.
+    pub(crate) fn content(&self) -> Option<String> {
+        let mut ways: Vec<_> = self.content.iter().collect();
+        ways.sort_by_key(|&(_, files)| std::cmp::Reverse(files));
+        let ways: Vec<_> =
+            ways.iter().map(|&(way, &files)| format!("{way} in {}", counted(files, "file"))).collect();
+        (!ways.is_empty()).then(|| ways.join("; "))
     }
 
     /// One phrase for each reason, naming at most `most` files.

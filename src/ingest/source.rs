@@ -6,9 +6,10 @@ use super::plan::HELD_BYTES;
 use super::read::{ReadOptions, Reader};
 #[cfg(feature = "wasm")]
 use super::records::{self, Records};
-use super::report::Report;
+use super::report::{Progress, Report, Stage};
 use super::site::{self, Filter, SiteOptions};
-use super::{Progress, Stage, folder, pipeline};
+use super::urls::Urls;
+use super::{folder, pipeline, survey};
 use crate::build::{Options, Sink, Summary, build_raw};
 use crate::limits::PAGE_BYTES;
 use crate::{Error, ErrorCode, Result};
@@ -33,6 +34,8 @@ pub(crate) enum Source<'a> {
 pub(crate) struct Settings {
     pub(crate) include: Vec<String>,
     pub(crate) exclude: Vec<String>,
+    pub(crate) keep: Vec<String>,
+    pub(crate) urls: Urls,
     pub(crate) no_versions: bool,
     pub(crate) follow_symlinks: bool,
     pub(crate) read: ReadOptions,
@@ -53,13 +56,13 @@ pub(crate) fn build(
     sink: &mut dyn Sink,
     progress: Progress,
 ) -> Result<Built> {
-    let Settings { include, exclude, no_versions, follow_symlinks, read, index } = settings;
-    let filter = Filter::new(&include, &exclude)?;
+    let Settings { include, exclude, keep, urls, no_versions, follow_symlinks, read, index } = settings;
+    let filter = Filter::new(&include, &exclude, &keep)?;
     let options = SiteOptions { filter, no_versions, follow_symlinks, format: read.format };
     let reader = Reader::new(&read)?;
     let mut report = Report::default();
     progress(Stage::Listing, 0, 0);
-    let (plan, place) = match source {
+    let (mut plan, place) = match source {
         Source::Raw(path) => return raw(files, &path, index, sink, progress),
         Source::Folder(dir) => {
             let site = site::detect(files, &dir, &options)?;
@@ -74,8 +77,12 @@ pub(crate) fn build(
             (plan, format!("the history of {path}"))
         }
         #[cfg(feature = "wasm")]
-        Source::Records(records) => (records::plan(records, &mut report)?, "the records".into()),
+        Source::Records(records) => {
+            (records::plan(records, &options.filter, &mut report)?, "the records".into())
+        }
     };
+    plan.contents.iter_mut().for_each(|content| urls.apply(content));
+    survey::learn_templates(&mut plan, &reader, progress)?;
     match pipeline::run(plan, &reader, (index, sink), HELD_BYTES, &mut report, progress)? {
         Some(summary) => Ok(Built { summary, report }),
         None => {

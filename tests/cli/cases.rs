@@ -1,4 +1,5 @@
-//! tests/cases/text.json through the command. Each case is a folder with checks on its index.
+//! tests/cases/*.json through the command. Each case is a folder, built with its `flags`, and checks on
+//! its index. The expected results are model-labelled.
 //!
 //! | Check | Expects |
 //! | --- | --- |
@@ -6,15 +7,24 @@
 //! | `count` | `is` |
 //! | `history` | `counts` |
 //! | `versions` | the names |
-//! | `search` | by page: `paths`, `titles`, `urls`, `spans`; `marks` of the first snippet; `corrected` |
+//! | `search` | by page: `paths`, `titles`, `urls`, `spans`, `anchors`; `marks` of the first snippet; `corrected` |
 
 use serde_json::{Value, json};
 
 use crate::sandbox::{Sandbox, column};
 
 #[test]
-fn every_case_gives_its_results() {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../cases/text.json")).unwrap();
+fn every_case_of_text_gives_its_results() {
+    run(include_str!("../cases/text.json"));
+}
+
+#[test]
+fn every_case_of_reading_gives_its_results() {
+    run(include_str!("../cases/reading.json"));
+}
+
+fn run(cases: &str) {
+    let cases: Vec<Value> = serde_json::from_str(cases).unwrap();
     for case in cases {
         let sandbox = Sandbox::new(&[]);
         for (name, file) in case["files"].as_object().unwrap() {
@@ -28,7 +38,8 @@ fn every_case_gives_its_results() {
                 _ => sandbox.link(&path, file["symlink"].as_str().unwrap()),
             }
         }
-        sandbox.ok(&["build", "site", "-o", "index"]);
+        let flags = case["flags"].as_array().into_iter().flatten().filter_map(Value::as_str);
+        sandbox.ok(&["build", "site", "-o", "index"].into_iter().chain(flags).collect::<Vec<_>>());
         // No argument can hold a NUL. tests/js/cases.test.mjs asks that one.
         for check in
             case["checks"].as_array().unwrap().iter().filter(|check| !check.to_string().contains("\\u0000"))
@@ -68,7 +79,12 @@ fn answer(sandbox: &Sandbox, check: &Value) -> Value {
             let snippet = &pages[0]["snippets"][0];
             let ranges = snippet["ranges"].as_array().into_iter().flatten();
             let urls = column(pages, "url");
+            let anchor = |snippets: &Value| {
+                let url = snippets[0]["url"].as_str().unwrap();
+                url.split_once('#').map_or("", |(_, anchor)| anchor).to_owned()
+            };
             json!({
+                "anchors": column(pages, "snippets").iter().map(anchor).collect::<Vec<_>>(),
                 "paths": column(pages, "path"),
                 "titles": column(pages, "title"),
                 "urls": urls.iter().map(|url| url.as_str().unwrap().split('#').next()).collect::<Vec<_>>(),

@@ -1,4 +1,4 @@
-// tests/cases/text.json through the npm command and the JavaScript API. tests/cli/cases.rs says
+// tests/cases/*.json through the npm command and the JavaScript API. tests/cli/cases.rs says
 // what each check means.
 
 import assert from "node:assert/strict";
@@ -7,7 +7,9 @@ import { test } from "node:test";
 import { open } from "../../pkg/index.js";
 import { buildIndex } from "../support/site.mjs";
 
-const cases = JSON.parse(readFileSync(new URL("../cases/text.json", import.meta.url), "utf8"));
+const cases = ["text", "reading"].flatMap((name) =>
+  JSON.parse(readFileSync(new URL(`../cases/${name}.json`, import.meta.url), "utf8")),
+);
 
 const plain = (mark) => mark.replaceAll("\u00ad", "").replace(/\s+/g, " ");
 
@@ -29,15 +31,16 @@ async function answer(index, { locate, count, history, search }, scope) {
     paths: pages.map((page) => page.path),
     titles: pages.map((page) => page.title),
     urls: pages.map((page) => page.url.split("#")[0]),
+    anchors: pages.map((page) => page.snippets[0].url.split("#")[1] ?? ""),
     spans: pages.map((page) => page.versions),
     marks: snippets[0]?.ranges.map((range) => plain(snippets[0].text.slice(...range))),
     corrected,
   };
 }
 
-for (const { name, files, checks } of cases) {
+for (const { name, files, flags, checks } of cases) {
   test(name, async (t) => {
-    const index = await open(buildIndex(files));
+    const index = await open(buildIndex(files, flags));
     t.after(() => index.close());
     for (const check of checks) {
       const { locate, count, history, search, exact, version, ...expected } = check;

@@ -22,6 +22,8 @@ export interface BuildSummary {
   poorFit: boolean;
   /** How the versions were found, in words. */
   detected: string;
+  /** What was taken as the content of HTML pages, in words. Empty if there were none. */
+  content: string;
   skipped: { file: string; reason: string }[];
   /** Remarks on what was indexed, such as a guessed encoding. */
   notes: { file: string; note: string }[];

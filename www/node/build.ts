@@ -42,9 +42,11 @@ export type BuildSource =
 export interface BuildOptions {
   include?: string[];
   exclude?: string[];
+  keep?: string[];
   selector?: string;
   ignore?: string[];
   baseUrl?: string;
+  urls?: "file" | "folder" | "bare";
   encoding?: string;
   noVersions?: boolean;
   followSymlinks?: boolean;

@@ -74,8 +74,17 @@ function git(words: string[], input: Uint8Array, unset: string[]): Uint8Array | 
   return String(ran.stderr) || `it ended with ${ran.signal ?? `status ${ran.status}`}`;
 }
 
+function stream(descriptor: number): NodeJS.WriteStream {
+  return descriptor === 1 ? process.stdout : process.stderr;
+}
+
 /** Writes synchronously, since the builder does not return to the event loop while it works. */
 function print(descriptor: number, bytes: Uint8Array): boolean {
+  // A Windows console reads bytes in its code page. Node's own stream gives it Unicode instead.
+  if (isatty(descriptor)) {
+    stream(descriptor).write(Buffer.from(bytes));
+    return true;
+  }
   for (let done = 0; done < bytes.length; ) {
     try {
       done += fs.writeSync(descriptor, bytes, done);
@@ -91,7 +100,7 @@ function print(descriptor: number, bytes: Uint8Array): boolean {
 
 function columns(descriptor: number): number | undefined {
   if (!isatty(descriptor)) return undefined;
-  return (descriptor === 1 ? process.stdout : process.stderr).columns || 80;
+  return stream(descriptor).columns || 80;
 }
 
 function sync(path: string): void {

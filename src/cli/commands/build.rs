@@ -24,7 +24,11 @@ const PATH_ESCAPES: &AsciiSet =
 pub(in crate::cli) fn build(console: &mut Console, build: Build) -> Result<()> {
     let host = console.host;
     let source = match (build.git, build.raw) {
-        (Some(path), _) => Source::Git { git: host, path, selection: Selection::new(build.tags, build.end) },
+        (Some(path), _) => Source::Git {
+            git: host,
+            path: host.slashed(&path),
+            selection: Selection::new(build.tags, build.end),
+        },
         (_, Some(path)) => Source::Raw(host.slashed(&path)),
         _ => folders(host, &build.folders)?,
     };
@@ -84,6 +88,7 @@ pub(super) fn describe(console: &Console, built: &Built, verbose: bool, written:
     let Built { summary, report } = built;
     let (files, notes) = if verbose { (usize::MAX, usize::MAX) } else { (FILES_SHOWN, NOTES_SHOWN) };
     console.say(&format!("Detected: {}", report.detected));
+    report.content().into_iter().for_each(|content| console.say(&format!("Content: {content}")));
     report.skips(files).for_each(|skip| console.say(&format!("Skipped {skip}")));
     report.notes.iter().take(notes).for_each(|(file, note)| console.say(&format!("Note: {file}: {note}")));
     if report.notes.len() > notes {

@@ -14,6 +14,7 @@ use crate::{Error, ErrorCode, Result};
 pub(in crate::cli) fn serve(console: &mut Console, serve: Serve) -> Result<Server> {
     let Serve { path, port, git, tags, no_git, choices } = serve;
     let host = console.host;
+    let path = host.slashed(&path);
     let wants_history = git || !tags.is_empty();
     let wants_build = wants_history || no_git || !choices.is_empty();
     let is_folder = host.stat(&path)?.is_some_and(|stat| stat.kind == Kind::Dir);

@@ -36,17 +36,20 @@ impl<'a> Blobs<'a> {
         Ok(Self { repository, sizes, outputs: Vec::new(), held: HashMap::new() })
     }
 
-    /// The bytes of `queue[0]`. If git has to be run, it is also asked for as many of the rest of
-    /// `queue` as fit.
-    pub(super) fn next(&mut self, queue: &[Oid]) -> Result<&[u8]> {
-        if !self.held.contains_key(&queue[0]) {
-            self.fetch(queue)?;
+    /// The bytes of `blob`. If git has to be run, it is also asked for as many of `upcoming` as fit.
+    pub(super) fn get<'o>(
+        &mut self,
+        blob: &'o Oid,
+        upcoming: impl Iterator<Item = &'o Oid>,
+    ) -> Result<&[u8]> {
+        if !self.held.contains_key(blob) {
+            self.fetch([blob].into_iter().chain(upcoming))?;
         }
-        let (output, range) = self.held[&queue[0]].clone();
+        let (output, range) = self.held[blob].clone();
         Ok(&self.outputs[output][range])
     }
 
-    fn fetch(&mut self, queue: &[Oid]) -> Result<()> {
+    fn fetch<'o>(&mut self, queue: impl Iterator<Item = &'o Oid>) -> Result<()> {
         // A small batch is kept and added to, so what was read out of order is not read again.
         if self.outputs.iter().map(Vec::len).sum::<usize>() > HELD_BYTES / 2 {
             self.outputs.clear();
@@ -55,7 +58,7 @@ impl<'a> Blobs<'a> {
         let mut room = (HELD_BYTES - self.outputs.iter().map(Vec::len).sum::<usize>()) as u64;
         let mut seen = HashSet::new();
         let mut batch = Vec::new();
-        for oid in queue.iter().filter(|oid| !self.held.contains_key(*oid) && seen.insert(*oid)) {
+        for oid in queue.filter(|oid| !self.held.contains_key(*oid) && seen.insert(*oid)) {
             let size = self.sizes[oid];
             if size > room && !batch.is_empty() {
                 break;

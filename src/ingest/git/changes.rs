@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::repository::{Oid, Repository, joined, take_until};
 use super::snapshots::Snapshot;
 use crate::Result;
-use crate::ingest::read::Skip;
 use crate::ingest::report::Report;
-use crate::ingest::site::{Filter, SiteOptions, is_built_html};
+use crate::ingest::site::{Filter, SiteOptions};
+use crate::ingest::skip::Skip;
 
 /// Snapshots compared by one process, so that its output stays small on a long history.
 const SNAPSHOTS_PER_RUN: usize = 4096;
@@ -60,8 +60,16 @@ pub(super) fn timelines(
         paths.changes.into_iter().filter_map(|(path, changes)| Some(Timeline { path, changes: changes? }));
     let mut timelines: Vec<_> = taken.filter(|timeline| !timeline.changes.is_empty()).collect();
     // A branch of built pages is read as a folder of them would be.
-    if is_built_html(timelines.iter().map(|timeline| &*timeline.path)) {
-        let others = timelines.extract_if(.., |timeline| !options.is_site_page(&timeline.path));
+    if options.is_built_site(
+        timelines
+            .iter()
+            .map(|timeline| &*timeline.path)
+            .filter(|path| !options.filter.takes_only_to_keep(path)),
+    ) {
+        let is_kept =
+            |path: &str| options.filter.keeps(&[path]) && options.filter.brings_back(path, Skip::NotHtml);
+        let others = timelines
+            .extract_if(.., |timeline| !options.is_site_page(&timeline.path) && !is_kept(&timeline.path));
         others.for_each(|timeline| report.skip(&timeline.path, Skip::NotHtml));
     }
     Ok(timelines)

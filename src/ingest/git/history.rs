@@ -1,19 +1,20 @@
 //! From the changes in a history to versions, and to the files that the pipeline reads.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use super::Git;
 use super::blobs::Blobs;
 use super::changes::{Timeline, timelines};
-use super::repository::{Oid, Repository};
+use super::partial;
+use super::repository::{Git, Oid, Repository};
 use super::snapshots::{Selection, select};
 use crate::Result;
 use crate::build::Placement;
 use crate::ingest::files::Files;
 use crate::ingest::plan::{Content, Plan, Supply};
-use crate::ingest::read::{Outcome, Reader};
+use crate::ingest::read::{File, Outcome, Reader};
 use crate::ingest::report::{Report, counted, grouped, listed};
-use crate::ingest::site::SiteOptions;
+use crate::ingest::site::{Filter, SiteOptions};
 
 /// A blob at a path, which is named by its timeline's place.
 type Held = (usize, Oid);
@@ -36,20 +37,30 @@ pub(crate) fn plan<'a>(
         );
     }
     let snapshots = select(&repository, selection, report)?;
+    let promisor = partial::promisor(&repository)?;
+    // A clone without trees lacks these too, and they lead to the blobs.
+    partial::fetch(
+        &repository,
+        promisor.as_deref(),
+        &snapshots,
+        snapshots.iter().map(|snapshot| &snapshot.tree),
+    )?;
     let timelines = timelines(&repository, &snapshots, options, report)?;
     let every_blob: Vec<_> = timelines
         .iter()
         .flat_map(|line| line.changes.iter().filter_map(|change| Some((&*line.path, change.blob.as_ref()?))))
         .collect();
+    partial::fetch(&repository, promisor.as_deref(), &snapshots, every_blob.iter().map(|&(_, blob)| blob))?;
     let mut blobs = Blobs::new(repository, &every_blob)?;
 
+    let filter = &options.filter;
     let mut probe =
-        Probe { timelines: &timelines, blobs: &mut blobs, reader, report, skipped: HashSet::new() };
+        Probe { timelines: &timelines, blobs: &mut blobs, reader, filter, report, skipped: HashSet::new() };
     let kept = match selection {
         Selection::Line(_) => probe.commits_that_count(snapshots.len())?,
         Selection::Tags(_) => vec![true; snapshots.len()],
     };
-    let (queue, contents) = contents(&timelines, &kept, &probe.skipped).into_iter().unzip();
+    let (queue, contents) = contents(&timelines, &kept, &probe.skipped, filter).into_iter().unzip();
     let versions: Vec<_> =
         snapshots.into_iter().zip(&kept).filter(|(_, kept)| **kept).map(|(s, _)| s.version).collect();
 
@@ -75,13 +86,18 @@ struct Queue<'a> {
 }
 
 impl Supply for Queue<'_> {
-    fn read(&mut self, place: usize, content: &Content, reader: &Reader) -> Result<Outcome> {
-        reader.read(&content.path, self.blobs.next(&self.queue[place..])?)
+    fn load(&mut self, queue: &[usize]) -> Result<Cow<'_, [u8]>> {
+        self.blobs.get(&self.queue[queue[0]], queue.iter().map(|&next| &self.queue[next])).map(Cow::Borrowed)
     }
 }
 
 /// Each distinct blob of each path, with the versions that hold it there.
-fn contents(timelines: &[Timeline], kept: &[bool], skipped: &HashSet<Held>) -> Vec<(Oid, Content)> {
+fn contents(
+    timelines: &[Timeline],
+    kept: &[bool],
+    skipped: &HashSet<Held>,
+    filter: &Filter,
+) -> Vec<(Oid, Content)> {
     // The number of versions before each snapshot, and then the number of all.
     let mut before = vec![0];
     for &kept in kept {
@@ -98,7 +114,9 @@ fn contents(timelines: &[Timeline], kept: &[bool], skipped: &HashSet<Held>) -> V
                 continue;
             }
             let place = *places.entry(blob).or_insert_with(|| {
-                let content = Content { path: path.clone(), file: path.clone(), placements: Vec::new() };
+                let (bytes, is_kept) = (contents.len(), filter.keeps(&[path]));
+                let content =
+                    Content { path: path.clone(), file: path.clone(), bytes, is_kept, ..Content::default() };
                 contents.push((blob.clone(), content));
                 contents.len() - 1
             });
@@ -114,6 +132,7 @@ struct Probe<'p, 'a> {
     timelines: &'p [Timeline],
     blobs: &'p mut Blobs<'a>,
     reader: &'p Reader,
+    filter: &'p Filter,
     report: &'p mut Report,
     skipped: HashSet<Held>,
 }
@@ -165,7 +184,10 @@ impl Probe<'_, '_> {
         let queue: Vec<Oid> = wanted.iter().map(|(_, blob)| blob.clone()).collect();
         for (place, held) in wanted.into_iter().enumerate() {
             let path = &self.timelines[held.0].path;
-            if let Outcome::Skipped(why) = self.reader.read(path, self.blobs.next(&queue[place..])?)? {
+            let file = File { path, name: path, template: None, is_kept: self.filter.keeps(&[path]) };
+            if let Outcome::Skipped(why) =
+                self.reader.read(file, self.blobs.get(&held.1, queue[place..].iter())?)?
+            {
                 self.report.skip(path, why);
                 self.skipped.insert(held);
             }

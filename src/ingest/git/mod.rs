@@ -9,10 +9,12 @@
 mod blobs;
 mod changes;
 mod history;
+mod partial;
 mod repository;
 mod snapshots;
 
 pub(crate) use history::plan;
+pub(crate) use repository::Git;
 pub(crate) use snapshots::Selection;
 
 use super::files::Files;
@@ -33,13 +35,6 @@ pub(crate) const UNSET_VARIABLES: [&str; 11] = [
     "GIT_ICASE_PATHSPECS",
     "GIT_FLUSH",
 ];
-
-/// A way to run the `git` program.
-pub(crate) trait Git {
-    /// Runs git without [`UNSET_VARIABLES`], feeds it `input` and waits for it. The outer error is
-    /// for git not starting at all; the inner one is what it said on standard error as it failed.
-    fn git(&self, arguments: &[&str], input: &[u8]) -> Result<std::result::Result<Vec<u8>, String>>;
-}
 
 /// Checks that git runs, and that `path` lies in a repository with at least one commit.
 pub(crate) fn check(git: &dyn Git, files: &dyn Files, path: &str) -> Result<()> {

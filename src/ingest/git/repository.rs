@@ -1,8 +1,14 @@
 //! Finding the repository that a path lies in, and running git there.
 
-use super::Git;
 use crate::ingest::files::{Files, Kind};
 use crate::{Error, ErrorCode, Result};
+
+/// A way to run the `git` program.
+pub(crate) trait Git {
+    /// Runs git without [`super::UNSET_VARIABLES`], feeds it `input` and waits for it. The outer error is
+    /// for git not starting at all; the inner one is what it said on standard error as it failed.
+    fn git(&self, arguments: &[&str], input: &[u8]) -> Result<std::result::Result<Vec<u8>, String>>;
+}
 
 /// An object's name, in hexadecimal: 40 digits, or 64 in a SHA-256 repository.
 pub(super) type Oid = std::rc::Rc<str>;
@@ -46,6 +52,12 @@ impl<'a> Repository<'a> {
             let said = said.trim_start_matches("fatal: ").split_whitespace().collect::<Vec<_>>().join(" ");
             Error::new(ErrorCode::Io, format!("git cannot read {}: {said}", self.dir))
         })
+    }
+
+    /// Git's standard output as text, or nothing if it fails, as it does when a search finds nothing.
+    pub(super) fn look_up(&self, arguments: &[&str]) -> Result<String> {
+        let output = self.git.git(&[&["-C", &self.dir], arguments].concat(), b"")?.unwrap_or_default();
+        Ok(String::from_utf8_lossy(&output).into_owned())
     }
 
     /// Git's standard output as text, with `lines` as its input.

@@ -6,9 +6,9 @@ use globset::{Glob, GlobSetBuilder};
 
 use super::repository::{Oid, Repository};
 use crate::build::VersionSpec;
-use crate::ingest::read::Skip;
 use crate::ingest::report::Report;
 use crate::ingest::site::compare_versions;
+use crate::ingest::skip::Skip;
 use crate::{Error, ErrorCode, Result};
 
 /// The hexadecimal digits that name a commit.
@@ -33,6 +33,7 @@ impl Selection {
 /// The files as they were at one commit.
 pub(super) struct Snapshot {
     pub(super) version: VersionSpec,
+    pub(super) commit: Oid,
     pub(super) tree: Oid,
 }
 
@@ -79,7 +80,7 @@ fn line(repository: &Repository, end: &str) -> Result<Vec<Snapshot>> {
 
 fn snapshot(name: &str, date: Option<i64>, commit: &Commit) -> Snapshot {
     let version = VersionSpec { name: name.into(), aliases: Vec::new(), date, folder: String::new() };
-    Snapshot { version, tree: commit.tree.clone() }
+    Snapshot { version, commit: commit.id.clone(), tree: commit.tree.clone() }
 }
 
 /// The commits that `tips` lead to, oldest first.

@@ -48,6 +48,10 @@ pub(super) struct Composer {
     /// Where the open heading's text starts, once it has some.
     heading_start: Option<usize>,
     in_heading: bool,
+    /// The anchor that the text links to so far, which a heading without one inherits.
+    anchor: Option<String>,
+    /// The anchor of a section that the text returns to, to be marked if any text follows.
+    returning: Option<Option<String>>,
 }
 
 impl Composer {
@@ -81,6 +85,11 @@ impl Composer {
         }
         if self.in_heading {
             self.heading_start.get_or_insert(self.text.len());
+        } else if !text.trim().is_empty()
+            && let Some(anchor) = self.returning.take()
+        {
+            self.anchor.clone_from(&anchor);
+            self.headings.push(Heading { range: self.text.len()..self.text.len(), anchor });
         }
         // Only a character reference can have brought a carriage return this far.
         if text.contains('\r') {
@@ -96,15 +105,40 @@ impl Composer {
         self.in_heading = true;
     }
 
-    /// Ends the heading and returns its text. A blank one is not recorded.
-    pub(super) fn close_heading(&mut self, anchor: impl FnOnce(&str) -> Option<String>) -> Option<String> {
+    /// Ends the heading and returns its words. A blank one is not recorded.
+    pub(super) fn close_heading(&mut self) -> Option<String> {
         self.in_heading = false;
         self.gap(Gap::Line);
         let start = self.heading_start.take()?;
         self.text.truncate(self.text.trim_end().len().max(start));
         let words = one_line(&self.text[start..])?;
-        self.headings.push(Heading { range: start..self.text.len(), anchor: anchor(&words) });
+        self.headings.push(Heading { range: start..self.text.len(), anchor: None });
+        self.returning = None;
         Some(words)
+    }
+
+    /// Makes the heading that was just closed link to `anchor`, or else to the top of the page.
+    pub(super) fn link_heading(&mut self, anchor: Option<&str>) {
+        let Some(heading) = self.headings.last_mut() else { return };
+        let before = std::mem::replace(&mut self.anchor, anchor.map(String::from));
+        match anchor {
+            _ if anchor == before.as_deref() => {}
+            Some(anchor) => heading.anchor = Some(anchor.into()),
+            None => {
+                let start = heading.range.start;
+                self.headings.insert(self.headings.len() - 1, Heading { range: start..start, anchor: None });
+            }
+        }
+    }
+
+    /// Gives the text that follows back to the section with this anchor, or to the top of the page.
+    pub(super) fn return_to(&mut self, anchor: Option<&str>) {
+        self.returning = Some(anchor.map(String::from));
+    }
+
+    /// The bytes written so far.
+    pub(super) fn written(&self) -> usize {
+        self.text.len()
     }
 
     /// The document, without a title.

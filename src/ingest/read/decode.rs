@@ -8,7 +8,8 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{Format, html};
+use super::format::Format;
+use super::tags::tags;
 use crate::{Error, ErrorCode, Result};
 
 /// How much of a file is looked at to tell whether it is binary. Git looks at as much.
@@ -16,6 +17,9 @@ const SNIFF_BYTES: usize = 8000;
 
 /// How much of a file the guess of its encoding rests on, from its first byte that is not ASCII.
 const GUESS_BYTES: usize = 1 << 20;
+
+/// How far into a page its `<meta>` tags are looked for.
+pub(super) const HEAD_BYTES: usize = 64 << 10;
 
 const ESCAPE: u8 = 0x1b;
 
@@ -194,7 +198,7 @@ fn unmarked_utf16(opening: &[u8]) -> Option<&'static Encoding> {
 /// The encoding that a file names: in a `<meta>` tag, an XML declaration, or a `coding:` comment
 /// in its first two lines.
 fn declared(bytes: &[u8], format: Format) -> Option<&'static Encoding> {
-    let in_meta = (format == Format::Html).then(|| html::head::declared_charset(bytes)).flatten();
+    let in_meta = (format == Format::Html).then(|| meta_charset(bytes)).flatten();
     let label = in_meta.or_else(|| {
         let opening = String::from_utf8_lossy(opening(bytes));
         let comments = opening.lines().take(2).filter(|line| line.starts_with(['#', '<', '/', ';', '%']));
@@ -204,8 +208,21 @@ fn declared(bytes: &[u8], format: Format) -> Option<&'static Encoding> {
     encoding_for(&label).map(Encoding::output_encoding)
 }
 
+fn meta_charset(bytes: &[u8]) -> Option<String> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]);
+    let in_head = tags(&head).take_while(|tag| !tag.is_among(&["/head"]));
+    in_head.filter(|tag| tag.is_among(&["meta"])).find_map(|meta| {
+        meta.attribute("charset").map(|label| label.trim().into()).or_else(|| {
+            let name = meta.attribute("http-equiv").or_else(|| meta.attribute("name"))?;
+            let content =
+                meta.attribute("content").filter(|_| name.trim().eq_ignore_ascii_case("content-type"));
+            value_after(content?, "charset")
+        })
+    })
+}
+
 /// The label in `key=label`, `key: label` or `key="label"`.
-pub(super) fn value_after(text: &str, key: &str) -> Option<String> {
+fn value_after(text: &str, key: &str) -> Option<String> {
     let text = text.to_ascii_lowercase();
     let value = text.split_once(key)?.1.trim_start().strip_prefix([':', '='])?;
     let mut words = value

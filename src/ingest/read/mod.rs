@@ -1,79 +1,36 @@
 //! From a file's bytes to what a reader sees in it.
 //!
 //! Whatever the format, the text that comes out is in NFC with `\n` line ends, and depends on
-//! nothing but the bytes, the file's name and the options.
+//! nothing but the bytes, the file's name, the options and the template of the file's version.
 
 mod compose;
 mod decode;
 mod fasta;
+mod format;
 mod html;
 mod markdown;
-mod skip;
+mod notebook;
+mod tags;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
 use std::io::Read;
-use std::str::FromStr;
 
 use encoding_rs::Encoding;
 use flate2::read::MultiGzDecoder;
 
+use super::generators::Claim;
+use super::skip::Skip;
 use crate::build::Document;
 use crate::limits::PAGE_BYTES;
 use crate::{Error, ErrorCode, Result};
 
-pub(crate) use html::head::{antora_version, declared_version};
-pub(crate) use skip::Skip;
+pub(crate) use format::{Format, split_extension};
+pub(crate) use html::{Sketch, Taken, Template, may_join_pages};
 
-/// How a file's text is marked up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Text,
-    Markdown,
-    Html,
-    Fasta,
-}
-
-impl Format {
-    /// The format that a file's extension stands for.
-    pub(crate) fn of(path: &str) -> Self {
-        let (stem, last) = split_extension(path);
-        let packed = last == "gz";
-        match if packed { split_extension(stem).1 } else { last }.as_str() {
-            "fa" | "fasta" | "fna" | "faa" | "ffn" | "frn" | "fas" | "fsa" | "mfa" => Self::Fasta,
-            _ if packed => Self::Text,
-            "html" | "htm" | "xhtml" => Self::Html,
-            "md" | "mdx" | "markdown" | "mdown" | "mkd" | "mkdn" => Self::Markdown,
-            _ => Self::Text,
-        }
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        match name {
-            "text" => Ok(Self::Text),
-            "markdown" => Ok(Self::Markdown),
-            "html" => Ok(Self::Html),
-            "fasta" => Ok(Self::Fasta),
-            _ => Err(Error::new(
-                ErrorCode::BadArgument,
-                format!("there is no format called {name:?}; choose text, markdown, html or fasta"),
-            )),
-        }
-    }
-}
-
-/// A path without its extension, and the extension in lower case (empty if there is none).
-pub(crate) fn split_extension(path: &str) -> (&str, String) {
-    match path.rsplit_once('.') {
-        Some((stem, extension)) if !extension.contains('/') => (stem, extension.to_ascii_lowercase()),
-        _ => (path, String::new()),
-    }
-}
+/// The most that a Git LFS pointer holds, by its specification.
+const POINTER_BYTES: usize = 1024;
 
 /// The user's say in how files are read.
 #[derive(Clone, Debug, Default)]
@@ -91,12 +48,25 @@ pub(crate) struct ReadOptions {
 /// What a file turned out to hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {
-    /// One page. The note is for the user, to be shown after the file's name.
-    Page { document: Document, note: Option<String> },
+    /// One page. The note is for the user, to be shown after the file's name. An HTML page says what
+    /// was taken as its content.
+    Page { document: Document, note: Option<String>, taken: Option<Taken> },
     /// Several pages, with distinct names, in the file's order.
     Records(Vec<(String, Document)>),
     /// Nothing to index.
     Skipped(Skip),
+}
+
+/// A file, and what its place in a collection adds to its bytes.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct File<'a> {
+    /// Its path inside its version.
+    pub(crate) path: &'a str,
+    /// What messages call it. It ends in the extension that gives its format.
+    pub(crate) name: &'a str,
+    pub(crate) template: Option<&'a Template>,
+    /// It is a page even where a default rule says otherwise.
+    pub(crate) is_kept: bool,
 }
 
 /// Reads files under one set of options.
@@ -116,9 +86,34 @@ impl Reader {
         })
     }
 
-    /// Reads one file. `path` gives its extension, and names it in errors.
-    pub(crate) fn read(&self, path: &str, bytes: &[u8]) -> Result<Outcome> {
-        self.outcome(path, bytes).map_err(|error| naming(path, &error))
+    /// Reads one file of a collection.
+    pub(crate) fn read(&self, file: File, bytes: &[u8]) -> Result<Outcome> {
+        self.outcome(file, bytes).map_err(|error| naming(file.name, &error))
+    }
+
+    /// Reads a file with no other to compare it with.
+    pub(crate) fn read_alone(&self, path: &str, bytes: &[u8]) -> Result<Outcome> {
+        self.read(File { path, name: path, ..File::default() }, bytes)
+    }
+
+    /// Whether a file with this name is read by its version's template.
+    pub(crate) fn has_template(&self, name: &str) -> bool {
+        self.format_of(name) == Format::Html
+    }
+
+    /// What such a file adds to that template. One that cannot be read is refused later, in its turn.
+    pub(crate) fn sketch(&self, path: &str, name: &str, bytes: &[u8]) -> Option<Sketch> {
+        let text =
+            decode::decode(bytes, Format::Html, self.encoding).filter(|_| bytes.len() <= PAGE_BYTES)?.text;
+        self.html.sketch(
+            path,
+            name,
+            markdown::read_html(&text).as_ref().map_or(&*text, |source| &source.html),
+        )
+    }
+
+    fn format_of(&self, name: &str) -> Format {
+        self.format.unwrap_or_else(|| Format::of(name))
     }
 
     /// Where a file sends its visitors, if it is a redirect stub that says so.
@@ -126,8 +121,8 @@ impl Reader {
         self.html.redirect_target(&decode::decode(bytes, Format::Html, None)?.text)
     }
 
-    fn outcome(&self, path: &str, bytes: &[u8]) -> Result<Outcome> {
-        let format = self.format.unwrap_or_else(|| Format::of(path));
+    fn outcome(&self, file: File, bytes: &[u8]) -> Result<Outcome> {
+        let format = self.format_of(file.name);
         let bytes = if format == Format::Fasta { gunzip(bytes, PAGE_BYTES)? } else { Cow::Borrowed(bytes) };
         if bytes.len() > PAGE_BYTES {
             return Err(too_large());
@@ -135,14 +130,36 @@ impl Reader {
         let Some(decode::Decoded { text, mut note }) = decode::decode(&bytes, format, self.encoding) else {
             return Ok(Outcome::Skipped(Skip::Binary));
         };
+        if is_lfs_pointer(&text) && !file.is_kept {
+            return Ok(Outcome::Skipped(Skip::LfsPointer));
+        }
         let plain = |text| Document { text: compose::nfc(text).into_owned(), ..Document::default() };
+        let (mut skip, mut taken) = (None, None);
         let document = match format {
             Format::Text => plain(text),
-            Format::Markdown => markdown::read(&text, split_extension(path).1 == "mdx", &self.html)?,
-            Format::Html => match self.html.read(path, &text)? {
-                Ok(document) => document,
-                Err(skip) => return Ok(Outcome::Skipped(skip)),
+            Format::Markdown => {
+                let source = markdown::read(&text, split_extension(file.name).1 == "mdx");
+                skip = source.is_unlisted.then_some(Skip::Unlisted);
+                self.html.read_rendered(&source.html, source.title.as_deref())?
+            }
+            Format::Notebook => match notebook::render(&text) {
+                Some(html) => self.html.read_rendered(&html, None)?,
+                None => {
+                    note.get_or_insert_with(|| "read as plain text, since it is not a valid notebook".into());
+                    plain(text)
+                }
             },
+            Format::Html => {
+                let source = markdown::read_html(&text);
+                let (html, title) =
+                    source.as_ref().map_or((&*text, None), |source| (&source.html, source.title.clone()));
+                let alone = Template::default();
+                let page =
+                    self.html.read(file.path, file.name, html, title, file.template.unwrap_or(&alone))?;
+                skip = source.filter(|source| source.is_unlisted).map(|_| Skip::Unlisted).or(page.skip);
+                taken = Some(page.taken);
+                page.document
+            }
             Format::Fasta => match (fasta::read(&text)?, self.format) {
                 // Records carry no note, and a guess must not pass in silence.
                 (Some(_), _) if note.is_some() => {
@@ -158,8 +175,32 @@ impl Reader {
                 }
             },
         };
-        Ok(Outcome::Page { document, note })
+        let is_empty = document.text.is_empty() && document.title.is_none();
+        Ok(match skip {
+            Some(skip) if !file.is_kept || is_empty || matches!(skip, Skip::OwnOutput | Skip::NoMatch) => {
+                Outcome::Skipped(skip)
+            }
+            _ => Outcome::Page { document, note, taken },
+        })
     }
+}
+
+fn is_lfs_pointer(text: &str) -> bool {
+    let has = |key: &str| text.lines().any(|line| line.starts_with(key));
+    text.len() < POINTER_BYTES && text.starts_with("version https://") && has("oid sha256:") && has("size ")
+}
+
+/// What a page says of its version.
+pub(crate) fn claim(bytes: &[u8]) -> Option<Claim> {
+    html::claim(&decode::decode(bytes, Format::Html, None)?.text)
+}
+
+/// What a page's `head` says of its version, which is far quicker to find.
+pub(crate) fn claim_in_head(bytes: &[u8]) -> Option<Claim> {
+    let text = decode::decode(&bytes[..bytes.len().min(decode::HEAD_BYTES)], Format::Html, None)?.text;
+    html::claim(
+        text.split_once("</head>").or_else(|| text.split_once("<body")).map_or(&text, |(head, _)| head),
+    )
 }
 
 /// The text of a small settings file, such as `versions.json`. `None` if it is binary.

@@ -8,12 +8,12 @@ use flate2::write::GzEncoder;
 use super::*;
 
 pub(super) fn outcome(path: &str, bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Outcome> {
-    Reader::new(options)?.read(path, bytes.as_ref())
+    Reader::new(options)?.read_alone(path, bytes.as_ref())
 }
 
 fn page_with(path: &str, bytes: impl AsRef<[u8]>, options: &ReadOptions) -> (Document, Option<String>) {
     match outcome(path, bytes, options) {
-        Ok(Outcome::Page { document, note }) => (document, note),
+        Ok(Outcome::Page { document, note, .. }) => (document, note),
         other => panic!("{path} is not a page: {other:?}"),
     }
 }
@@ -237,7 +237,7 @@ fn sizes_are_limited_also_after_unpacking() {
 /// Whatever the input, a document keeps the promises that the builder relies on.
 #[test]
 fn any_jumble_of_markup_gives_a_well_formed_document() {
-    let pieces: Vec<&str> = "<h1>|</h1>|<h2 id=a>|<dt id=b>|<pre>|</pre>|<br>|<p>|<td>|<table>|<a href=#x>|</a>|<rt>|\
+    let pieces: Vec<&str> = "<h1>|</h1>|<h2 id=a>|<dt id=b>|<pre>|</pre>|<br>|<p>|<td>|<table>|<a href=#x>|</a>|<rt>|<dd>|</dl>|<aside>|</aside>|{{|}}|{%|%}|{{<|>}}|raw|highlight|{:|\
         <Tab a={|}|/>|>|<|</|{/*|*/}|{#id}|# |## |---\n|+++\n|title: |\"|'|\\|`|```|:::|[|!!! note |import a from 'b'|\
         \n|\n\n|\r|    |\t| |e|é|\u{301}|&#x301;|&#13;|&nbsp;|\u{3000}|語|¶|\u{200b}|\u{1100}|\u{1161}"
         .split('|')
@@ -248,7 +248,7 @@ fn any_jumble_of_markup_gives_a_well_formed_document() {
     for _ in 0..3000 {
         let source: String = (0..random.usize(..30)).map(|_| pieces[random.usize(..pieces.len())]).collect();
         for path in ["a.html", "a.md", "a.mdx"] {
-            let Outcome::Page { document, .. } = reader.read(path, source.as_bytes()).unwrap() else {
+            let Outcome::Page { document, .. } = reader.read_alone(path, source.as_bytes()).unwrap() else {
                 continue;
             };
             assert!(
@@ -258,7 +258,11 @@ fn any_jumble_of_markup_gives_a_well_formed_document() {
             let mut end = 0;
             for heading in &document.headings {
                 let words = document.text.get(heading.range.clone()).unwrap_or_default();
-                assert!(heading.range.start >= end && !words.trim().is_empty(), "{source:?}");
+                assert!(
+                    heading.range.start >= end && heading.range.is_empty() == words.trim().is_empty(),
+                    "{source:?}"
+                );
+                assert!(document.text.is_char_boundary(heading.range.start), "{source:?}");
                 end = heading.range.end;
             }
             with_headings += usize::from(end > 0);

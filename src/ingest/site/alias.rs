@@ -3,13 +3,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::filter::file_name;
-use super::layout::{Group, Member};
+use super::group::{Group, Member, Page};
 use super::names::{Look, compare_versions};
-use super::tree::{Tree, as_prefix, parent};
+use super::paths::{as_prefix, file_name, parent};
+use super::tree::Tree;
 use crate::Result;
 use crate::ingest::files::join;
-use crate::ingest::read::{Format, Outcome, Skip, antora_version};
+use crate::ingest::generators::Claim;
+use crate::ingest::read::{Format, Outcome, claim};
+use crate::ingest::skip::Skip;
+
+/// How many of a version's pages are asked for its claim. The first may be redirects.
+const PAGES_ASKED: usize = 3;
 
 /// Turns the group's stand-ins into aliases, and leaves its members sorted oldest first.
 pub(super) fn resolve(tree: &Tree, group: &mut Group) -> Result<()> {
@@ -20,13 +25,18 @@ pub(super) fn resolve(tree: &Tree, group: &mut Group) -> Result<()> {
 
     // Folders with any name may be stand-ins, though they could not be versions.
     let mut members = std::mem::take(&mut group.members);
-    let mut others: BTreeMap<String, &String> =
-        tree.folders[&group.parent].iter().map(|name| (join(&group.parent, name), name)).collect();
+    let mut others: BTreeMap<String, &String> = tree
+        .folders
+        .get(&group.parent)
+        .into_iter()
+        .flatten()
+        .map(|name| (join(&group.parent, name), name))
+        .collect();
     for folder in members.iter().map(|member| &member.folder).chain(&group.stand_ins) {
         others.remove(folder);
     }
-    let others = others.into_iter().map(|(folder, name)| Member::in_folder(tree, name, folder));
-    let others: Vec<Member> = others.filter(|other| !other.files.is_empty()).collect();
+    let others = others.into_iter().map(|(folder, name)| Member::in_folder(tree, name, &folder));
+    let others: Vec<Member> = others.filter(|other| !other.pages.is_empty()).collect();
 
     // Of two equal folders, `main` is the version and `latest` its alias; the root comes last.
     members.sort_by(|a, b| {
@@ -49,9 +59,7 @@ pub(super) fn resolve(tree: &Tree, group: &mut Group) -> Result<()> {
             Redirects::No => match original(tree, &member, &group.members)? {
                 Some(original) => original.folder.clone(),
                 None if is_version => {
-                    let aliases =
-                        if is_root && !member.declared { vec!["latest".into()] } else { member.aliases };
-                    group.members.push(Member { aliases, ..member });
+                    group.members.push(member);
                     continue;
                 }
                 None => continue,
@@ -59,12 +67,12 @@ pub(super) fn resolve(tree: &Tree, group: &mut Group) -> Result<()> {
         };
         if is_root {
             // Its files cannot be set aside as a folder, so they are named one by one.
-            group.stand_ins.extend(member.files);
+            group.stand_ins.extend(member.pages.into_iter().map(|page| page.location));
         }
         targets.insert(member.folder, target);
     }
     name_aliases(group, &targets);
-    number_antora_releases(tree, group)?;
+    hear_claims(tree, group)?;
     group.members.sort_by(|a, b| compare_versions(&a.name, &b.name));
     Ok(())
 }
@@ -85,7 +93,7 @@ fn name_aliases(group: &mut Group, targets: &BTreeMap<String, String>) {
                 .filter(|name| !name.is_empty())
                 .unwrap_or("latest"),
         );
-        // Antora can publish a release in `latest/`, and redirect its number there.
+        // A release may be published in `latest/`, with its number redirecting there.
         if Look::of(&name) == Look::Release && Look::of(&member.name) == Look::Channel && !member.declared {
             std::mem::swap(&mut name, &mut member.name);
         }
@@ -96,16 +104,27 @@ fn name_aliases(group: &mut Group, targets: &BTreeMap<String, String>) {
     }
 }
 
-/// Antora can also publish a release in `latest/` alone. Its number is then only in its pages.
-fn number_antora_releases(tree: &Tree, group: &mut Group) -> Result<()> {
+/// Takes what each version's pages say of it: whether it is the latest, and the number of a release
+/// that is published in `latest/` alone. The release with no folder is the latest unless it says not.
+fn hear_claims(tree: &Tree, group: &mut Group) -> Result<()> {
     let mut names: BTreeSet<String> = group.members.iter().map(|member| member.name.clone()).collect();
-    for member in group.members.iter_mut().filter(|member| Look::of(&member.name) == Look::Channel) {
-        if let Some(page) = member.files.iter().find(|file| Format::of(file) == Format::Html)
-            && let Some(number) = antora_version(&tree.peek(page)?)
-            && Look::of(&number).is_numbered()
-            && names.insert(number.clone())
-        {
-            member.aliases.push(std::mem::replace(&mut member.name, number));
+    for member in &mut group.members {
+        let pages = member.pages.iter().filter(|page| Format::of(&page.path) == Format::Html);
+        let mut claims = pages
+            .take(PAGES_ASKED)
+            .filter_map(|page| tree.peek(&page.location).map(|bytes| claim(&bytes)).transpose());
+        if let Some(Claim { version, is_latest, .. }) = claims.next().transpose()? {
+            member.is_latest = member.is_latest.or(is_latest);
+            if Look::of(&member.name) == Look::Channel
+                && !member.declared
+                && Look::of(&version).is_numbered()
+                && names.insert(version.clone())
+            {
+                member.aliases.push(std::mem::replace(&mut member.name, version));
+            }
+        }
+        if member.folder == group.parent && member.is_latest != Some(false) {
+            member.aliases.push("latest".into());
         }
     }
     Ok(())
@@ -122,13 +141,13 @@ enum Redirects {
 
 fn redirects(tree: &Tree, member: &Member, parent: &str) -> Result<Redirects> {
     let mut verdict = Redirects::No;
-    for (file, path) in member.files.iter().zip(member.paths()) {
+    for Page { path, location: file } in &member.pages {
         if Format::of(file) != Format::Html {
             continue;
         }
         let bytes = tree.peek(file)?;
         let Some(target) = tree.reader.redirect_target(&bytes) else {
-            match tree.reader.read(file, &bytes) {
+            match tree.reader.read_alone(file, &bytes) {
                 Ok(Outcome::Skipped(Skip::NotFound)) => continue,
                 _ => return Ok(Redirects::No),
             }
@@ -165,12 +184,12 @@ fn sibling_named<'a>(target: &'a str, path: &str) -> Option<&'a str> {
 
 /// The last of `versions` that an unnumbered folder is an exact copy of.
 fn original<'a>(tree: &Tree, copy: &Member, versions: &'a [Member]) -> Result<Option<&'a Member>> {
-    if copy.declared || copy.files.is_empty() || Look::of(&copy.name).is_numbered() {
+    if copy.declared || copy.pages.is_empty() || Look::of(&copy.name).is_numbered() {
         return Ok(None);
     }
     'versions: for version in versions.iter().rev().filter(|version| version.paths().eq(copy.paths())) {
-        for (one, other) in version.files.iter().zip(&copy.files) {
-            if tree.peek(one)? != tree.peek(other)? {
+        for (one, other) in version.pages.iter().zip(&copy.pages) {
+            if tree.peek(&one.location)? != tree.peek(&other.location)? {
                 continue 'versions;
             }
         }

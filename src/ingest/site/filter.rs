@@ -4,11 +4,17 @@ use std::collections::BTreeSet;
 
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
-use crate::ingest::read::{Format, Skip, split_extension};
+use super::paths::{ancestors, file_name};
+use crate::ingest::generators::{PROFILES, any_lists};
+use crate::ingest::read::{Format, split_extension};
+use crate::ingest::skip::Skip;
 use crate::{Error, ErrorCode, Result};
 
 const DEPENDENCIES: [&str; 5] =
     ["node_modules", "bower_components", "jspm_packages", "site-packages", "__pycache__"];
+
+/// Where a common GitHub action publishes the builds of pull requests, for any generator.
+const PREVIEWS: [&str; 1] = ["pr-preview/pr-[0-9]*"];
 
 /// Extensions that are never text, which spares reading files that are often large.
 const BINARY: &str = "7z apk avi avif bam bmp bz2 class deb dll dmg docx dylib eot epub exe flac gif gz ico \
@@ -16,7 +22,8 @@ const BINARY: &str = "7z apk avi avif bam bmp bz2 class deb dll dmg docx dylib e
     rpm safetensors so sqlite tar tgz tif tiff ttf wasm wav webm webp whl woff woff2 xlsx xz zip zst";
 
 /// What a site generator writes beside its pages.
-const ASSETS: &str = "atom cjs css inv js json map mjs rss svg webmanifest xml xsl";
+const ASSETS: &str = "atom cjs css inv js json map md5 mjs pagefind pf_filter pf_fragment pf_index pf_meta rss \
+    svg webmanifest xml xsl";
 const SITE_FILES: [&str; 8] = [
     "CNAME",
     "robots.txt",
@@ -32,49 +39,149 @@ const SITE_FILES: [&str; 8] = [
 const PROJECT_FILES: [&str; 6] =
     ["package.json", "Cargo.toml", "pyproject.toml", "go.mod", "Gemfile", "pom.xml"];
 
-/// The `--include` and `--exclude` globs, with the default rules.
+/// The user's say in what is taken from a folder.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SiteOptions {
+    pub(crate) filter: Filter,
+    /// Take the folder as one version, whatever is in it.
+    pub(crate) no_versions: bool,
+    /// Follow symlinks that lead out of the folder.
+    pub(crate) follow_symlinks: bool,
+    /// The format that every file will be read as. Unless it is HTML, no folder counts as a built site.
+    pub(crate) format: Option<Format>,
+}
+
+impl SiteOptions {
+    /// Whether these are the files of a built site, from which only the pages are taken.
+    pub(crate) fn is_built_site<'a>(&self, paths: impl Iterator<Item = &'a str>) -> bool {
+        self.reads_html() && is_built_html(paths)
+    }
+
+    /// Whether a file is taken from a built site.
+    pub(crate) fn is_site_page(&self, path: &str) -> bool {
+        (Format::of(path) == Format::Html && !path.split('/').any(is_asset_folder))
+            || self.filter.include.asks_for(path)
+    }
+
+    /// Whether HTML files will be read as such.
+    pub(super) fn reads_html(&self) -> bool {
+        self.format.is_none_or(|format| format == Format::Html)
+    }
+}
+
+/// The `--include`, `--exclude` and `--keep` globs, with the default rules.
 ///
 /// As in `.gitignore`, a glob without a slash matches at any depth, `*` stays within one name, and
 /// a glob that matches a folder matches all that is in it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Filter {
-    include: GlobSet,
+    include: Globs,
+    keep: Globs,
     exclude: GlobSet,
-    /// The names that include globs spell out, which the default rules then let through.
+    previews: GlobSet,
+}
+
+/// Globs that can override a default rule, but only for what they spell out.
+#[derive(Clone, Debug)]
+struct Globs {
+    paths: GlobSet,
+    /// The names that they spell out, such as `.github`.
     spelled: GlobSet,
-    /// The file names that include globs ask for, such as `*.txt`, unlike a whole folder's worth.
+    /// The file names that they ask for, such as `*.txt`, unlike a whole folder's worth.
     wanted: GlobSet,
+}
+
+impl Globs {
+    fn new(globs: &[String]) -> Result<Self> {
+        let names = globs.iter().flat_map(|glob| glob.split('/'));
+        let spelled = names.filter(|name| !name.starts_with(['*', '?']) && !matches!(*name, "" | "."));
+        let wanted =
+            globs.iter().map(|glob| file_name(glob)).filter(|name| !matches!(*name, "" | "*" | "**"));
+        // A slash between braces leaves halves that are no globs, and name nothing.
+        let whole = |name: &str| glob(name).is_ok().then(|| name.into());
+        Ok(Self {
+            paths: glob_set(globs.iter().flat_map(|glob| expand(glob)))?,
+            spelled: glob_set(spelled.filter_map(whole))?,
+            wanted: glob_set(wanted.filter_map(whole))?,
+        })
+    }
+
+    fn spells(&self, name: &str) -> bool {
+        self.spelled.is_match(name)
+    }
+
+    fn asks_for(&self, path: &str) -> bool {
+        self.wanted.is_match(file_name(path))
+    }
+}
+
+impl Default for Filter {
+    fn default() -> Self {
+        Self::new(&[], &[], &[]).expect("a profile's globs are valid")
+    }
 }
 
 impl Filter {
     /// Refuses a malformed glob.
-    pub(crate) fn new(include: &[String], exclude: &[String]) -> Result<Self> {
-        let names = include.iter().flat_map(|glob| glob.split('/'));
-        let spelled = names.filter(|name| !name.starts_with(['*', '?']) && !matches!(*name, "" | "."));
-        let wanted =
-            include.iter().map(|glob| file_name(glob)).filter(|name| !matches!(*name, "" | "*" | "**"));
-        // A slash between braces leaves halves that are no globs, and name nothing.
-        let whole = |name: &str| glob(name).is_ok().then(|| name.into());
+    pub(crate) fn new(include: &[String], exclude: &[String], keep: &[String]) -> Result<Self> {
+        let previews = PROFILES.iter().flat_map(|profile| profile.previews).chain(&PREVIEWS);
         Ok(Self {
-            include: glob_set(include.iter().flat_map(|glob| expand(glob)))?,
+            include: Globs::new(include)?,
+            keep: Globs::new(keep)?,
             exclude: glob_set(exclude.iter().flat_map(|glob| expand(glob)))?,
-            spelled: glob_set(spelled.filter_map(whole))?,
-            wanted: glob_set(wanted.filter_map(whole))?,
+            previews: glob_set(previews.map(|glob| format!("**/{glob}")))?,
         })
     }
 
     /// Whether the file at `path` is to be read.
     pub(crate) fn takes(&self, path: &str) -> std::result::Result<(), Skip> {
         self.selects(&[path])?;
-        path.split('/').try_for_each(|name| self.allows_name(name))?;
-        self.allows_file(path)
+        let mut by_default = self.allows_file(path);
+        for folder in ancestors(path) {
+            match self.allows_name(folder) {
+                Err(skip) if !self.opens(folder) => return Err(skip),
+                verdict => by_default = verdict.and(by_default),
+            }
+        }
+        by_default.or_else(|skip| {
+            if self.brings_back(path, skip) && self.keeps(&[path]) { Ok(()) } else { Err(skip) }
+        })
+    }
+
+    /// Whether a file that is to be read would not be without `--keep`.
+    pub(crate) fn takes_only_to_keep(&self, path: &str) -> bool {
+        self.allows_file(path).is_err() || ancestors(path).any(|folder| self.allows_name(folder).is_err())
+    }
+
+    /// Whether `--keep` matches a file that goes by any of these paths.
+    pub(crate) fn keeps(&self, paths: &[&str]) -> bool {
+        paths.iter().any(|path| self.keep.paths.is_match(path))
+    }
+
+    /// Whether `--keep` could bring back a file, whichever of its folders turns out to be its version.
+    /// It takes scripts, styles and binary files only by name.
+    pub(crate) fn brings_back(&self, path: &str, skip: Skip) -> bool {
+        let inner = path.match_indices('/').map(|(slash, _)| &path[slash + 1..]);
+        let extension = split_extension(path).1;
+        let is_asset = skip == Skip::Binary || (skip == Skip::NotHtml && is_among(&extension, ASSETS));
+        skip != Skip::OwnOutput
+            && inner.chain([path]).any(|path| self.keep.paths.is_match(path))
+            && (!is_asset || self.keep.asks_for(path))
+    }
+
+    /// Whether `--keep` spells out a folder that a default rule skips, or the one that holds previews.
+    pub(super) fn opens(&self, folder: &str) -> bool {
+        let names = if self.previews.is_match(folder) { 2 } else { 1 };
+        folder.rsplit('/').take(names).any(|name| self.keep.spells(name))
     }
 
     /// Applies the globs to a file that goes by any of these paths.
     pub(super) fn selects(&self, paths: &[&str]) -> std::result::Result<(), Skip> {
         if paths.iter().any(|path| self.excludes(path)) {
             Err(Skip::Excluded)
-        } else if !self.include.is_empty() && !paths.iter().any(|path| self.include.is_match(path)) {
+        } else if !self.include.paths.is_empty()
+            && !paths.iter().any(|path| self.include.paths.is_match(path))
+        {
             Err(Skip::NotIncluded)
         } else {
             Ok(())
@@ -85,26 +192,28 @@ impl Filter {
         self.exclude.is_match(path)
     }
 
-    pub(super) fn asks_for(&self, path: &str) -> bool {
-        self.wanted.is_match(file_name(path))
-    }
-
     pub(super) fn spells(&self, name: &str) -> bool {
-        self.spelled.is_match(name)
+        self.include.spells(name)
     }
 
-    /// The default rules for the name of a file or folder.
-    pub(super) fn allows_name(&self, name: &str) -> std::result::Result<(), Skip> {
-        match name {
-            _ if self.spells(name) => Ok(()),
-            _ if name.starts_with('.') || name == "__MACOSX" => Err(Skip::Hidden),
-            _ if DEPENDENCIES.contains(&name) => Err(Skip::Dependency),
+    /// The default rules for the last name in a path.
+    pub(super) fn allows_name(&self, path: &str) -> std::result::Result<(), Skip> {
+        match file_name(path) {
+            name if self.spells(name) => Ok(()),
+            name if name.starts_with('.') || name == "__MACOSX" => Err(Skip::Hidden),
+            name if DEPENDENCIES.contains(&name) => Err(Skip::Dependency),
+            _ if self.previews.is_match(path)
+                && !path.split('/').rev().take(2).any(|name| self.spells(name)) =>
+            {
+                Err(Skip::Preview)
+            }
             _ => Ok(()),
         }
     }
 
     /// The default rules for a file.
     pub(super) fn allows_file(&self, path: &str) -> std::result::Result<(), Skip> {
+        self.allows_name(path)?;
         let name = file_name(path);
         let (format, extension) = (Format::of(name), split_extension(name).1);
         // In a site, `vendor/` may as well be a chapter.
@@ -113,7 +222,7 @@ impl Filter {
             Err(Skip::OwnOutput)
         } else if vendored && !self.spells("vendor") {
             Err(Skip::Dependency)
-        } else if format != Format::Fasta && is_among(&extension, BINARY) && !self.asks_for(path) {
+        } else if format != Format::Fasta && is_among(&extension, BINARY) && !self.include.asks_for(path) {
             Err(Skip::Binary)
         } else {
             Ok(())
@@ -123,10 +232,6 @@ impl Filter {
 
 fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|other| other == word)
-}
-
-pub(super) fn file_name(path: &str) -> &str {
-    path.rsplit('/').next().unwrap_or(path)
 }
 
 /// The globs that match what the user's glob names, and everything inside that.
@@ -158,7 +263,7 @@ fn glob_set(globs: impl Iterator<Item = String>) -> Result<GlobSet> {
 
 /// Whether these are the files of a built site: its HTML pages outnumber the other files, leaving
 /// aside those that generators write beside pages.
-pub(crate) fn is_built_html<'a>(paths: impl Iterator<Item = &'a str>) -> bool {
+fn is_built_html<'a>(paths: impl Iterator<Item = &'a str>) -> bool {
     let (pages, others): (Vec<&str>, Vec<&str>) = paths.partition(|path| Format::of(path) == Format::Html);
     let is_front =
         |path: &&str| path.matches('/').count() <= 2 && file_name(path).eq_ignore_ascii_case("index.html");
@@ -168,7 +273,7 @@ pub(crate) fn is_built_html<'a>(paths: impl Iterator<Item = &'a str>) -> bool {
     // In quarters of a page: where nothing says that this is a site, many scripts say it is not.
     let weight = |path: &str| {
         let (stem, extension) = split_extension(path);
-        let generated = path.split('/').any(|name| SITE_FILES.contains(&name) || is_sphinx_extra(name))
+        let generated = path.split('/').any(|name| SITE_FILES.contains(&name) || is_asset_folder(name))
             || path.ends_with(".LICENSE.txt");
         let is_twin = stems.contains(stem) || stems.contains(format!("{stem}/index").as_str());
         match is_among(&extension, ASSETS) {
@@ -186,7 +291,6 @@ pub(crate) fn is_built_html<'a>(paths: impl Iterator<Item = &'a str>) -> bool {
     4 * pages.len() + usize::from(looks_built) > against
 }
 
-/// A folder in which Sphinx keeps what is not a page.
-pub(super) fn is_sphinx_extra(name: &str) -> bool {
-    matches!(name, "_sources" | "_static" | "_downloads" | "_images")
+fn is_asset_folder(name: &str) -> bool {
+    any_lists(|profile| profile.asset_folders, name)
 }

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use crate::build::VersionSpec;
+
 /// Unnumbered names of versions, in order. All come after the numbered ones.
 const CHANNELS: [&str; 23] = [
     "lts",
@@ -52,7 +54,7 @@ impl Look {
         let Some(Numbered { prefix, numbers, suffix }) = Numbered::parse(&lower) else { return Self::Other };
         let dotted = numbers.len() > 1 && lower[prefix.len()..].trim_start_matches(is_digit).starts_with('.');
         let said = matches!(prefix.trim_end_matches(SEPARATORS), "v" | "ver" | "version" | "rel" | "release");
-        let plain = suffix.is_empty() || stage(suffix).is_some();
+        let plain = prerelease_stage(suffix).is_some() || !is_prerelease(suffix);
         match prefix {
             _ if said && (plain || dotted) => Self::Release,
             "" if plain && dotted => Self::Release,
@@ -134,23 +136,28 @@ fn first_word(suffix: &str) -> &str {
     suffix.trim_start_matches(SEPARATORS).split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default()
 }
 
-/// The stage that a suffix names. `None` if it is no known word for one.
-fn stage(suffix: &str) -> Option<Stage<'static>> {
-    let word = first_word(suffix);
-    Some(match word {
-        _ if suffix.is_empty() => Stage::Released,
-        _ if suffix.starts_with('+') => Stage::Patched,
-        // A lone letter counts patches, as in `1.1.1a`.
-        _ if word.len() == 1 && word == suffix => Stage::Patched,
+/// Whether a number with this suffix is a prerelease, by the rule that picks the latest version.
+fn is_prerelease(suffix: &str) -> bool {
+    VersionSpec::is_prerelease(&format!("1.0{suffix}"))
+}
+
+fn stage(suffix: &str) -> Stage<'_> {
+    match suffix {
+        "" => Stage::Released,
+        _ if !is_prerelease(suffix) => Stage::Patched,
+        _ => prerelease_stage(suffix).unwrap_or(Stage::Named(first_word(suffix))),
+    }
+}
+
+/// Where a prerelease stands among others, if its suffix is a usual one.
+fn prerelease_stage(suffix: &str) -> Option<Stage<'static>> {
+    Some(match first_word(suffix) {
         "" | "dev" | "snapshot" | "nightly" | "canary" | "next" => Stage::Early,
         "a" | "alpha" => Stage::Named("alpha"),
         "b" | "beta" => Stage::Named("beta"),
         "m" | "milestone" => Stage::Named("milestone"),
         "pre" | "preview" | "prerelease" => Stage::Named("pre"),
         "c" | "rc" | "cr" => Stage::Named("rc"),
-        "final" | "ga" | "release" | "stable" | "lts" | "post" | "p" | "patch" | "pl" | "sp" => {
-            Stage::Patched
-        }
         _ => return None,
     })
 }
@@ -184,7 +191,7 @@ pub(crate) fn compare_versions(a: &str, b: &str) -> Ordering {
         while numbers.last() == Some(&0) {
             numbers.pop();
         }
-        (1, numbers, stage(suffix).unwrap_or(Stage::Named(first_word(suffix))), natural(suffix))
+        (1, numbers, stage(suffix), natural(suffix))
     }
     let (lower_a, lower_b) = (a.to_ascii_lowercase(), b.to_ascii_lowercase());
     key(&lower_a).cmp(&key(&lower_b)).then_with(|| a.cmp(b))

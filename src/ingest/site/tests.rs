@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use super::*;
 use crate::ErrorCode;
 use crate::ingest::files::MemoryFiles;
+use crate::ingest::read::Format;
+use crate::ingest::skip::Skip;
 
 /// Files under `site/`, parted by white space. `a->b` is a symlink, `a=>b` a redirect stub,
 /// `a@tag` a page with a version tag, and `a=words` a file with that content. Any other file's
@@ -37,7 +39,10 @@ fn site(listing: &str) -> Site {
 
 fn globs(include: &str, exclude: &str) -> SiteOptions {
     let list = |globs: &str| globs.split_whitespace().map(String::from).collect::<Vec<_>>();
-    SiteOptions { filter: Filter::new(&list(include), &list(exclude)).unwrap(), ..SiteOptions::default() }
+    SiteOptions {
+        filter: Filter::new(&list(include), &list(exclude), &[]).unwrap(),
+        ..SiteOptions::default()
+    }
 }
 
 /// Each version as `name=alias=alias`.
@@ -70,8 +75,8 @@ fn versions_are_ordered_as_people_read_them() {
         "fix-links 0.9 v1 1.0.1 1.1.1 1.1.1a 1.9 v1.10 1.x 2.0.dev3 2.0a1 2.0-beta 2.0-beta.2 2.0-beta.11 2.0-rc1 \
          2.0rc2 2.0-RC10 2.0 2.0.post1 release-2.1 10 stable latest next dev main",
         "log4j-1.9 log4j-1.10 go1.20 go1.21rc1 go1.21 pkg@2.0.0-0 pkg@2.0.0 REL_9_6_2 REL_10_1",
-        "1.0.0-0.3.7 1.0.0-alpha 1.0.0-alpha.1 1.0.0-alpha.beta 1.0.0-beta 1.0.0-ea 1.0.0-hotfix2 1.0.0-hotfix10 \
-         1.0.0-rc.1 1.0.0-x.7.z.92 1.0.0 1.1-en",
+        "1.0.0-0.3.7 1.0.0-alpha 1.0.0-alpha.1 1.0.0-alpha.beta 1.0.0-beta 1.0.0-ea \
+         1.0.0-rc.1 1.0.0-x.7.z.92 1.0.0 1.0.0-hotfix2 1.0.0-hotfix10 1.1-en",
         "2023-12-31 2024-01-05 2024-1-20 99999999999999999999999",
     ] {
         let names: Vec<&str> = order.split_whitespace().collect();
@@ -314,7 +319,7 @@ fn globs_work_as_in_gitignore() {
     ] {
         assert_eq!(globs(include, exclude).filter.takes(path), expected, "{include} {exclude} {path}");
     }
-    let error = Filter::new(&["a[".into()], &[]).unwrap_err();
+    let error = Filter::new(&["a[".into()], &[], &[]).unwrap_err();
     assert_eq!(error.code(), ErrorCode::BadArgument);
     assert!(error.message().contains("\"a[\""), "{error}");
 }

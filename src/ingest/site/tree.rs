@@ -5,11 +5,13 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use super::SiteOptions;
-use super::filter::file_name;
+use super::filter::SiteOptions;
 use super::names::Look;
+use super::paths::{ancestors, as_prefix, file_name, is_within, parent};
 use crate::ingest::files::{Entry, Files, Kind, join};
-use crate::ingest::read::{Format, ReadOptions, Reader, Skip, check_size, split_extension};
+use crate::ingest::generators::any_lists;
+use crate::ingest::read::{Format, ReadOptions, Reader, check_size, split_extension};
+use crate::ingest::skip::Skip;
 use crate::{Error, ErrorCode, Result};
 
 /// The files of the offline app that are not named after revfind.
@@ -28,8 +30,10 @@ pub(super) struct Tree<'a> {
     pub(super) links: BTreeMap<String, String>,
     /// The folders that hold a `versions.json`.
     pub(super) manifests: BTreeSet<String>,
-    /// The folders that hold an `objects.inv`, which marks the root of a Sphinx build.
-    pub(super) sphinx_roots: BTreeSet<String>,
+    /// The folders that hold a file which some generator writes at the top of each version.
+    pub(super) builds: BTreeSet<String>,
+    /// The files and folders that a default rule skips, and that are only here for `--keep`.
+    pub(super) barred: BTreeMap<String, Skip>,
     /// The folders that hold nothing at all.
     pub(super) empty: BTreeSet<String>,
     pub(super) skipped: Vec<(String, Skip)>,
@@ -56,7 +60,8 @@ impl<'a> Tree<'a> {
             folders: BTreeMap::new(),
             links: BTreeMap::new(),
             manifests: BTreeSet::new(),
-            sphinx_roots: BTreeSet::new(),
+            builds: BTreeSet::new(),
+            barred: BTreeMap::new(),
             empty: BTreeSet::new(),
             skipped: Vec::new(),
         };
@@ -79,12 +84,22 @@ impl<'a> Tree<'a> {
     /// Drops the files that are not taken from a built site.
     pub(super) fn keep_site_pages(&mut self, options: &SiteOptions) {
         self.files.retain(|path| {
-            let is_page = options.is_site_page(path);
-            if !is_page {
+            if options.is_site_page(path) {
+                return true;
+            }
+            let stays = options.filter.brings_back(path, Skip::NotHtml);
+            if stays {
+                self.barred.entry(path.clone()).or_insert(Skip::NotHtml);
+            } else {
                 self.skipped.push((path.clone(), Skip::NotHtml));
             }
-            is_page
+            stays
         });
+    }
+
+    /// The files that would be here without `--keep`.
+    pub(super) fn unbarred(&self) -> impl Iterator<Item = &str> {
+        self.inside("").filter(|&file| !self.barred.contains_key(file))
     }
 
     /// The files at any depth in a folder, by their paths inside it.
@@ -104,26 +119,6 @@ impl<'a> Tree<'a> {
         let size = self.source.stat(&file)?.map_or(0, |stat| stat.size);
         if check_size(&file, size).is_ok() { self.source.read(&file) } else { Ok(Vec::new()) }
     }
-}
-
-/// What the paths inside a folder start with.
-pub(super) fn as_prefix(folder: &str) -> String {
-    if folder.is_empty() || folder.ends_with('/') { folder.into() } else { format!("{folder}/") }
-}
-
-/// The folder that holds `path`.
-pub(super) fn parent(path: &str) -> &str {
-    path.rsplit_once('/').map_or("", |(parent, _)| parent)
-}
-
-/// The folders that hold `path`, innermost first and ending with the root.
-pub(super) fn ancestors(path: &str) -> impl Iterator<Item = &str> {
-    std::iter::successors(Some(parent(path)), |folder| (!folder.is_empty()).then(|| parent(folder)))
-}
-
-/// Whether `path` is `folder` or lies in it.
-pub(super) fn is_within(path: &str, folder: &str) -> bool {
-    path == folder || path.starts_with(&as_prefix(folder))
 }
 
 struct Walk<'a, 'b> {
@@ -146,7 +141,9 @@ impl Walk<'_, '_> {
                 continue;
             }
             let entries = self.tree.source.list(&self.tree.on_disk(&folder))?;
-            if let Some(skip) = self.reason_to_pass(&folder, &entries) {
+            if let Err(skip) =
+                self.reason_to_pass(&folder, &entries).map_or(Ok(()), |skip| self.bar(&folder, skip))
+            {
                 self.tree.skipped.push((folder, skip));
                 continue;
             }
@@ -163,7 +160,7 @@ impl Walk<'_, '_> {
             let mut links = Vec::new();
             for Entry { name, kind } in entries {
                 let path = join(&folder, &name);
-                match self.allows(&path).map(|()| kind) {
+                match self.allows(&path, kind).map(|()| kind) {
                     Ok(Kind::File) if holds_app && is_app_file(&name) => {
                         self.tree.skipped.push((path, Skip::OwnOutput))
                     }
@@ -182,12 +179,26 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
-    fn allows(&self, path: &str) -> std::result::Result<(), Skip> {
+    /// A file's name is judged later, with the rest of its path.
+    fn allows(&mut self, path: &str, kind: Kind) -> std::result::Result<(), Skip> {
         let filter = &self.options.filter;
         if filter.excludes(path) || filter.excludes(&join(self.under, path)) {
             return Err(Skip::Excluded);
         }
-        filter.allows_name(file_name(path))
+        if kind == Kind::File {
+            Ok(())
+        } else {
+            filter.allows_name(path).or_else(|skip| self.bar(path, skip))
+        }
+    }
+
+    /// Lets the walk into a folder that a default rule skips, if `--keep` asks for something in it.
+    fn bar(&mut self, folder: &str, skip: Skip) -> std::result::Result<(), Skip> {
+        if skip == Skip::OwnOutput || !self.options.filter.opens(folder) {
+            return Err(skip);
+        }
+        self.tree.barred.insert(folder.into(), skip);
+        Ok(())
     }
 
     /// Knows Python environments, build caches and earlier output by what is in them.
@@ -207,15 +218,22 @@ impl Walk<'_, '_> {
     fn add_file(&mut self, path: String) {
         match file_name(&path) {
             "versions.json" => self.tree.manifests.insert(parent(&path).into()),
-            "objects.inv" => self.tree.sphinx_roots.insert(parent(&path).into()),
+            name if any_lists(|profile| profile.version_files, name) => {
+                self.tree.builds.insert(parent(&path).into())
+            }
             _ => false,
         };
         let is_packed_fasta = self.options.format == Some(Format::Fasta) && split_extension(&path).1 == "gz";
-        match self.options.filter.allows_file(&path) {
-            Err(Skip::Binary) if is_packed_fasta => drop(self.tree.files.insert(path)),
-            Ok(()) => drop(self.tree.files.insert(path)),
-            Err(skip) => self.tree.skipped.push((path, skip)),
+        let by_folder = ancestors(&path).find_map(|folder| self.tree.barred.get(folder).copied());
+        let by_name = self.options.filter.allows_file(&path).err();
+        match by_name.filter(|&skip| !(skip == Skip::Binary && is_packed_fasta)).or(by_folder) {
+            Some(skip) if !self.options.filter.brings_back(&join(self.under, &path), skip) => {
+                return self.tree.skipped.push((path, skip));
+            }
+            Some(skip) => _ = self.tree.barred.insert(path.clone(), skip),
+            None => {}
         }
+        self.tree.files.insert(path);
     }
 
     fn follow(&mut self, link: String) -> Result<()> {

@@ -116,9 +116,11 @@ pub fn build(
     let source = match serde_wasm_bindgen::from_value(source).map_err(|error| malformed("source", error))? {
         ScriptSource::Folder(dir) => Source::Folder(dir),
         ScriptSource::Named(folders) => Source::Named(folders),
-        ScriptSource::Git { path, tags, end } => {
-            Source::Git { git: host, path, selection: Selection::new(tags, end) }
-        }
+        ScriptSource::Git { path, tags, end } => Source::Git {
+            git: host,
+            path: cli::Host::slashed(host, &path),
+            selection: Selection::new(tags, end),
+        },
         ScriptSource::Raw(path) => Source::Raw(cli::Host::slashed(host, &path)),
         ScriptSource::Records(records) => Source::Records(records),
     };

@@ -1,50 +1,64 @@
-//! Finds the fragment that links to a heading.
+//! The fragments that link to elements, and those that GitHub makes for Markdown's headings.
 
 use std::collections::BTreeMap;
 
 use scraper::ElementRef;
 use unicode_normalization::char::is_combining_mark;
 
-use super::{is_blank, parent};
+use super::dom::{attribute, has_class_word, heading_level, is_blank, next_element, parent};
+
+/// The most text in an entry's first line. A block with more is prose that has a permalink.
+const SIGNATURE_BYTES: usize = 500;
 
 /// The fragment that links to this very element.
 pub(super) fn own(element: ElementRef<'_>) -> Option<&str> {
-    let name = || element.attr("name").filter(|_| element.value().name() == "a");
-    // Docusaurus puts the same id on every page's title, where it stands for the page as a whole.
-    element.attr("id").or_else(name).filter(|id| !id.is_empty() && !id.starts_with("__docusaurus"))
+    let name = || attribute(element, "name").filter(|_| element.value().name() == "a");
+    // An id that starts like this is a framework's, and stands for the page as a whole.
+    let is_the_authors =
+        |id: &&str| !id.is_empty() && !["__docusaurus", "__next", "__nuxt"].iter().any(|x| id.starts_with(x));
+    attribute(element, "id").or_else(name).filter(is_the_authors)
 }
 
-/// The heading's own id, else one inside it, else that of the section it opens, else that of an
-/// empty anchor just before it.
-pub(super) fn of_heading(heading: ElementRef<'_>) -> Option<&str> {
-    within(heading)
-        .or_else(|| {
-            // A `header` or a wrapper for the permalink may stand between heading and section.
-            let mut opened = std::iter::successors(opened_by(heading), |&inner| opened_by(inner));
-            opened.by_ref().take(2).find_map(own)
-        })
-        .or_else(|| {
-            let before = heading.prev_siblings().take(2).find_map(ElementRef::wrap)?;
-            before.descendent_elements().find_map(own).filter(|_| is_blank(before))
-        })
+/// The fragment of an `a` or `span`. Other inline elements have ids for scripts and forms.
+pub(super) fn of_inline(element: ElementRef<'_>) -> Option<&str> {
+    matches!(element.value().name(), "a" | "span").then(|| own(element))?
 }
 
-/// The first fragment that links to the element or to something inside it.
+/// The first fragment that links to the element, to something inside it, or to its permalink just after it.
 pub(super) fn within(element: ElementRef<'_>) -> Option<&str> {
-    own(element).or_else(|| {
-        let mut inner = element.descendent_elements();
-        inner.find_map(|inner| own(inner).filter(|_| matches!(inner.value().name(), "a" | "span")))
+    own(element).or_else(|| element.descendent_elements().find_map(of_inline)).or_else(|| {
+        let link = next_element(element).filter(|&next| link_target(next).is_some() && is_blank(next))?;
+        of_inline(link).filter(|_| next_element(link).is_none())
     })
 }
 
-/// The section whose first words are those of `element`.
-fn opened_by(element: ElementRef<'_>) -> Option<ElementRef<'_>> {
-    let is_first = element.prev_siblings().filter_map(ElementRef::wrap).all(is_blank);
-    parent(element).filter(|parent| {
-        is_first
-            && matches!(parent.value().name(), "section" | "div" | "header" | "hgroup" | "article")
-            && parent.attr("role") != Some("main")
-    })
+/// The fragment that a link within the page leads to.
+pub(super) fn link_target(link: ElementRef<'_>) -> Option<&str> {
+    attribute(link, "href")?.strip_prefix('#')
+}
+
+/// Whether a block is one short line with a link to itself, or to the block that it opens. API entries
+/// that are neither headings nor terms have this shape. So do captions, and lines of a listing.
+pub(super) fn is_linked_line(block: ElementRef) -> bool {
+    let opened = || {
+        parent(block).filter(|outer| outer.child_elements().find(|&first| !is_blank(first)) == Some(block))
+    };
+    let is_permalink = |link: ElementRef| {
+        link_target(link).is_some_and(|target| {
+            own(link) == Some(target)
+                || own(block) == Some(target)
+                || (parent(block).and_then(own) == Some(target) && opened().is_some())
+        })
+    };
+    let is_block = |inner: ElementRef| {
+        heading_level(inner).is_some()
+            || matches!(inner.value().name(), "p" | "div" | "pre" | "ul" | "ol" | "dl" | "table")
+    };
+    block.child_elements().any(is_permalink)
+        && !has_class_word(block, &["caption", "line", "footnote"])
+        && !block.descendent_elements().skip(1).any(is_block)
+        && block.text().map(|text| text.trim().len()).sum::<usize>() <= SIGNATURE_BYTES
+        && block.text().any(|text| text.contains(char::is_alphabetic))
 }
 
 /// Makes the anchors that GitHub gives the headings of one Markdown file.

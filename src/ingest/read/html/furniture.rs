@@ -1,5 +1,5 @@
 //! Tells what is not a page's text: what browsers do not show, what interrupts the reading, and
-//! what a theme puts around the content.
+//! what any theme puts around the content. What one generator adds is in its profile.
 //!
 //! Class names are listed only where they cannot mean anything else, or with the context that
 //! makes them unambiguous: text that is wrongly kept is noise, but text wrongly dropped is lost.
@@ -7,13 +7,17 @@
 use ego_tree::NodeRef;
 use scraper::{ElementRef, Node};
 
-use super::{classes, has_class, heading_level, is_blank, parent};
+use super::dom::{
+    attribute, classes, has_class, has_class_word, heading_level, is_blank, is_blank_node, next_element,
+    parent,
+};
 
 /// Where in the content an element stands.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Place {
+pub(super) struct Context {
     pub(super) in_code: bool,
     pub(super) in_heading: bool,
+    pub(super) in_link: bool,
     /// The content is the whole `body`, and no `article` or `section` has been entered.
     pub(super) in_frame: bool,
     /// Some `h1` lies outside every `header`, so that a `header` holds the site's name at most.
@@ -24,7 +28,7 @@ pub(super) struct Place {
 pub(super) fn holds_no_content(element: ElementRef) -> bool {
     match element.value().name() {
         "head" | "nav" | "aside" | "footer" | "template" | "noscript" | "dialog" => true,
-        "main" | "article" => element.attr("hidden").is_some(),
+        "main" | "article" => attribute(element, "hidden").is_some(),
         _ => false,
     }
 }
@@ -35,15 +39,43 @@ pub(super) fn is_unseen(element: ElementRef) -> bool {
         "head" | "title" | "script" | "style" | "template" | "noscript" | "noembed" | "noframes" => true,
         "svg" | "canvas" | "iframe" | "object" | "audio" | "video" | "select" | "datalist" => true,
         "rt" | "rp" | "rtc" | "annotation" | "annotation-xml" => true,
-        "dialog" => element.attr("open").is_none(),
+        "dialog" => attribute(element, "open").is_none(),
         "a" if is_permalink_sign(element) && !is_sign_in_sentence(element) => true,
-        // A tab that is not the chosen one is a click away.
-        _ => is_hidden(element) && element.attr("role") != Some("tabpanel"),
+        _ => is_hidden(element) && !is_a_click_away(element),
     }
 }
 
+/// Marked by its author as not to be searched: for Pagefind, Material for MkDocs, Sphinx and others.
+pub(super) fn is_withheld(element: ElementRef) -> bool {
+    element.value().attrs().any(|pair| match pair {
+        ("data-pagefind-ignore" | "data-search-exclude", _) => true,
+        ("class", names) => {
+            names.split_ascii_whitespace().any(|name| matches!(name, "no-search" | "nosearch"))
+        }
+        _ => false,
+    })
+}
+
+/// A tab that is not the chosen one, or a folded part of an accordion.
+fn is_a_click_away(element: ElementRef) -> bool {
+    let is_switched = |element: ElementRef| {
+        let is_tab = has_class_word(element, &["tab"]) && !has_class_word(element, &["table", "tabular"]);
+        is_tab
+            || has_class_word(element, &["accordion", "collaps"])
+            || element
+                .value()
+                .attrs()
+                .any(|pair| matches!(pair, ("role", "tabpanel") | ("data-tab" | "data-tab-item", _)))
+    };
+    // An icon in a tab's label is hidden for good.
+    let is_block =
+        matches!(element.value().name(), "div" | "section" | "article" | "pre" | "li" | "dd" | "p");
+    attribute(element, "role") == Some("tabpanel")
+        || (is_block && (is_switched(element) || parent(element).is_some_and(is_switched)))
+}
+
 fn is_hidden(element: ElementRef) -> bool {
-    element.value().attrs().any(|attribute| match attribute {
+    element.value().attrs().any(|pair| match pair {
         ("hidden", value) => value != "until-found",
         ("aria-hidden", value) => value == "true",
         ("style", style) => style.split(';').filter_map(|rule| rule.split_once(':')).any(|(name, value)| {
@@ -59,7 +91,7 @@ fn is_permalink_sign(link: ElementRef) -> bool {
             || matches!(c, '¶' | '#' | '§' | '🔗' | '⚓' | '↩' | '\u{200b}' | '\u{fe0e}' | '\u{fe0f}')
             || ('\u{e000}'..='\u{f8ff}').contains(&c)
     };
-    link.attr("href").is_some_and(|href| href.contains('#'))
+    attribute(link, "href").is_some_and(|href| href.contains('#'))
         && !is_blank(link)
         && link.text().all(|text| text.chars().all(is_sign))
         && !link.child_elements().any(|child| child.value().name() == "code")
@@ -102,96 +134,72 @@ fn is_button_in_sentence(button: ElementRef) -> bool {
 }
 
 /// Put there by a theme, not by the page's author.
-pub(super) fn is_furniture(element: ElementRef, place: Place) -> bool {
-    is_furniture_by_tag(element, place)
-        || classes(element).any(|class| is_furniture_by_class(element, class, place))
-        || element.value().attrs().any(|attribute| match attribute {
+pub(super) fn is_furniture(element: ElementRef, context: Context) -> bool {
+    is_furniture_by_tag(element, context)
+        || classes(element).any(|class| is_furniture_by_class(element, class, context))
+        || element.value().attrs().any(|pair| match pair {
             ("role", "navigation" | "search" | "banner" | "contentinfo" | "menu" | "menubar") => true,
-            ("role", "toolbar" | "dialog" | "doc-toc" | "doc-noteref") => true,
+            ("role", "toolbar" | "dialog" | "tooltip" | "doc-toc" | "doc-noteref") => true,
             // Sphinx wraps a heading's words in a link back to the table of contents.
-            ("role", "doc-backlink") => !place.in_heading,
-            ("role", "complementary") => place.in_frame,
-            ("id", "TOC" | "toc" | "markdown-toc") => matches!(element.value().name(), "div" | "ul"),
-            ("id", "bd-header-version-warning" | "version-warning-banner") => true,
-            ("data-md-component", "outdated") | ("data-footnote-ref" | "data-footnote-backref", _) => true,
+            ("role", "doc-backlink") => !context.in_heading,
+            ("role", "complementary") => context.in_frame,
+            ("id", "TOC" | "toc") => matches!(element.value().name(), "div" | "ul" | "details"),
+            ("id", "version-warning-banner") | ("popover", "hint") => true,
+            ("data-footnote-ref" | "data-footnote-backref", _) => true,
             _ => false,
         })
 }
 
-fn is_furniture_by_tag(element: ElementRef, place: Place) -> bool {
+fn is_furniture_by_tag(element: ElementRef, context: Context) -> bool {
     let within =
         |names: &[&str]| parent(element).is_some_and(|parent| names.contains(&parent.value().name()));
     match element.value().name() {
         "nav" | "search" => true,
         // A tab's label and an accordion's heading are buttons too.
-        "button" if element.attr("role") == Some("tab") => false,
-        "button" if place.in_heading => !is_all_of_parent(element) && words_beside(element) != (true, true),
-        "button" => place.in_code || !is_button_in_sentence(element),
+        "button" if attribute(element, "role") == Some("tab") => false,
+        "button" if context.in_heading => !is_all_of_parent(element) && words_beside(element) != (true, true),
+        "button" => context.in_code || !is_button_in_sentence(element),
         "footer" => !within(&["blockquote", "figure"]),
         "header" => {
             let has_title = || element.descendent_elements().any(|inner| heading_level(inner) == Some(1));
-            place.in_frame && (place.titled_elsewhere || !has_title())
+            context.in_frame && (context.titled_elsewhere || !has_title())
         }
-        "aside" => place.in_frame && !classes(element).any(|class| class.starts_with("footnote")),
+        "aside" => context.in_frame && !classes(element).any(|class| class.starts_with("footnote")),
         // Asciidoctor's stand-in for a callout's icon.
-        "b" if place.in_code => {
+        "b" if context.in_code => {
             element.prev_sibling().and_then(ElementRef::wrap).is_some_and(|icon| has_class(icon, "conum"))
         }
         _ => false,
     }
 }
 
-fn is_furniture_by_class(element: ElementRef, class: &str, place: Place) -> bool {
+fn is_furniture_by_class(element: ElementRef, class: &str, context: Context) -> bool {
     let tag = element.value().name();
     match class {
         // Permalinks, unless the link is wrapped around the heading's words.
         "headerlink" | "hash-link" | "header-anchor" | "anchor-link" | "anchorjs-link" | "permalink"
-        | "heading-anchor" | "sl-anchor-link" | "doc-anchor" => tag == "a" && !is_all_of_parent(element),
+        | "heading-anchor" | "doc-anchor" => tag == "a" && !is_all_of_parent(element),
         // Footnote marks, and text for screen readers alone.
         "footnote-ref" | "footnote-reference" | "footnote-backref" | "fn-bracket" | "backrefs" => true,
         "footnote" | "footnoteref" => tag == "sup",
         "sr-only" | "visually-hidden" | "visuallyhidden" | "screen-reader-text" | "skip-link" => true,
         // Line numbers and other decoration of code. Some themes put the same names on the block.
-        "linenos" | "lineno" | "line-number" | "line-numbers" | "gutter" | "rouge-gutter" | "linenodiv" => {
+        "linenos" | "lineno" | "line-number" | "line-numbers" | "gutter" | "linenodiv" => {
             matches!(tag, "span" | "td" | "a") || class == "linenodiv"
         }
-        "line-numbers-rows" | "line-numbers-wrapper" | "hljs-ln-numbers" | "copybtn" | "copy-button" => true,
-        "react-syntax-highlighter-line-number" | "source-toolbox" | "conum" => true,
-        "ln" | "lnt" | "boring" | "buttons" => place.in_code,
-        "lang" => {
-            element.next_sibling().and_then(ElementRef::wrap).is_some_and(|next| next.value().name() == "pre")
-        }
-        // Docusaurus.
-        "theme-doc-version-banner"
-        | "theme-doc-version-badge"
-        | "theme-doc-toc-mobile"
-        | "theme-edit-this-page"
-        | "theme-last-updated"
-        | "table-of-contents"
-        | "edit-page-link"
-        | "docs-prevnext"
-        | "docLastUpdate" => true,
-        // MkDocs.
-        "md-content__button"
-        | "md-source-file"
-        | "md-source-date"
-        | "md-feedback"
-        | "md-tags"
-        | "md-top"
-        | "md-banner"
-        | "md-sidebar"
-        | "git-revision-date-localized-plugin" => true,
-        // Sphinx. Its own sidebars, which have a title, are part of the text.
-        "viewcode-link" | "viewcode-back" | "toctree-wrapper" | "sphinxsidebar" | "rst-versions"
-        | "rst-footer-buttons" | "prev-next-area" | "related-pages" => true,
-        "contents" => has_class(element, "topic"),
+        "line-numbers-rows" | "hljs-ln-numbers" | "blob-num" | "react-syntax-highlighter-line-number" => true,
+        "copybtn" | "copy-button" | "conum" => true,
+        "ln" | "lnt" => context.in_code,
+        "lang" => next_element(element).is_some_and(|next| next.value().name() == "pre"),
+        // What shows on hovering. Plain `tooltip` is as often the words that are hovered over.
+        "tooltiptext" | "tooltip-text" | "tooltip-content" | "tooltip-inner" | "tooltip__content" => true,
+        // A sidebar with a title is the author's.
         "sidebar" => !element.child_elements().any(|child| has_class(child, "sidebar-title")),
         // Common to many themes.
-        "toc" | "breadcrumb" | "breadcrumbs" | "pagination" | "navbar" | "edit-this-page" | "edit-link"
-        | "last-updated" | "version-banner" | "version-warning" | "versionwarning" | "outdated-banner" => {
-            !place.in_code && heading_level(element).is_none()
-        }
-        "footer" | "site-footer" | "site-header" => place.in_frame,
+        "toc" | "table-of-contents" | "breadcrumb" | "breadcrumbs" | "pagination" | "navbar"
+        | "edit-this-page" | "edit-link" | "last-updated" | "version-banner" | "version-warning"
+        | "versionwarning" | "outdated-banner" => !context.in_code && heading_level(element).is_none(),
+        "footer" | "site-footer" | "site-header" => context.in_frame,
         _ => false,
     }
 }
@@ -199,11 +207,4 @@ fn is_furniture_by_class(element: ElementRef, class: &str, place: Place) -> bool
 fn is_all_of_parent(element: ElementRef) -> bool {
     let mut near = element.prev_siblings().take(4).chain(element.next_siblings().take(4));
     near.all(is_blank_node)
-}
-
-fn is_blank_node(node: NodeRef<Node>) -> bool {
-    match ElementRef::wrap(node) {
-        Some(element) => is_blank(element),
-        None => node.value().as_text().is_none_or(|text| text.trim().is_empty()),
-    }
 }

@@ -1,28 +1,28 @@
-//! What a page says about itself: its title, encoding and version, and whether it is meant to be
-//! found at all.
+//! What a page says about itself: its title and maker, and whether it is meant to be found at all.
 
 use scraper::{ElementRef, Html};
 
-use super::super::compose::one_line;
-use super::super::decode::{decode, value_after};
-use super::super::{Format, Skip, split_extension};
-use super::{classes, parse};
+use super::dom::attribute;
+use super::parse;
 use crate::build::Document;
+use crate::ingest::read::compose::one_line;
+use crate::ingest::read::format::split_extension;
+use crate::ingest::skip::Skip;
 
 /// A redirect stub or a 404 page says a sentence or two. With more text it is taken for a real page.
-const STUB_BYTES: usize = 400;
-
-/// How far into a file its `<meta>` tags are looked for when the rest is not needed.
-const HEAD_BYTES: usize = 64 << 10;
-
-/// The row of letters atop Sphinx's general index and module index.
-const INDEX_MARKS: [&str; 3] = ["genindex-jumpbox", "modindex-jumpbox", "domainindex-jumpbox"];
+pub(super) const STUB_BYTES: usize = 400;
 
 #[derive(Default)]
 pub(super) struct Head {
     pub(super) title: Option<String>,
-    charset: Option<String>,
-    version: Option<String>,
+    /// The `lang` of its root, or nothing.
+    pub(super) language: String,
+    /// What its `<meta name="generator">` tags say.
+    pub(super) generators: Vec<String>,
+    /// It asks crawlers to leave it out.
+    pub(super) is_noindex: bool,
+    /// Some element is marked as the content for Pagefind.
+    pub(super) marks_content: bool,
     /// The target of a refresh tag.
     refresh: Option<String>,
     /// The refresh leaves nobody time to read the page.
@@ -33,14 +33,14 @@ pub(super) struct Head {
     script_target: Option<String>,
     /// It has a place for search results.
     shows_results: bool,
-    /// What the page's own marks rule it out as.
-    marked: Option<Skip>,
 }
 
 impl Head {
     pub(super) fn of(page: &Html) -> Self {
-        let mut head = Self::default();
+        let language = attribute(page.root_element(), "lang").unwrap_or_default().into();
+        let mut head = Self { language, ..Self::default() };
         for element in page.root_element().descendent_elements() {
+            head.marks_content |= attribute(element, "data-pagefind-body").is_some();
             match element.value().name() {
                 "title" if head.title.is_none() && element.value().name.ns == html5ever::ns!(html) => {
                     head.title = one_line(&element.text().collect::<String>());
@@ -50,11 +50,9 @@ impl Head {
                 "script" if head.script_target.is_none() => {
                     head.script_target = element.text().next().and_then(script_target);
                 }
-                "div" if classes(element).any(|class| INDEX_MARKS.contains(&class)) => {
-                    head.marked = Some(Skip::Navigation)
-                }
                 "div" => {
-                    head.shows_results |= element.attr("id").is_some_and(|id| id.ends_with("search-results"))
+                    head.shows_results |=
+                        attribute(element, "id").is_some_and(|id| id.ends_with("search-results"))
                 }
                 _ => {}
             }
@@ -72,23 +70,14 @@ impl Head {
     }
 
     fn note_meta(&mut self, meta: ElementRef) {
-        if self.charset.is_none() {
-            self.charset = meta.attr("charset").map(|label| label.trim().into());
-        }
         let name = meta.attr("http-equiv").or_else(|| meta.attr("name")).unwrap_or_default();
         let content = meta.attr("content").unwrap_or_default().trim();
         match name.trim().to_ascii_lowercase().as_str() {
-            "content-type" if self.charset.is_none() => self.charset = value_after(content, "charset"),
-            "docsearch:version" | "docusaurus_version" => {
-                // DocSearch allows a list, such as `2.0,latest`.
-                self.version = content.split(',').next().and_then(one_line);
-            }
-            "generator" if content == "revfind" => self.marked = Some(Skip::OwnOutput),
+            "generator" => self.generators.push(content.into()),
             "robots" => {
                 let rules = content.to_ascii_lowercase();
-                if rules.split([',', ';', ' ']).any(|rule| matches!(rule, "noindex" | "none")) {
-                    self.marked.get_or_insert(Skip::NoIndex);
-                }
+                self.is_noindex |=
+                    rules.split([',', ';', ' ']).any(|rule| matches!(rule, "noindex" | "none"));
             }
             "refresh" => {
                 // Without a target the page only reloads itself.
@@ -126,6 +115,7 @@ impl Head {
         }
     }
 
+    /// Whether the file is a stub that only stands where a page would.
     pub(super) fn reason_to_skip(&self, path: &str, document: &Document) -> Option<Skip> {
         if self.redirect(document).is_some() {
             Some(Skip::Redirect)
@@ -137,7 +127,7 @@ impl Head {
         {
             Some(Skip::Navigation)
         } else {
-            self.marked
+            None
         }
     }
 }
@@ -162,7 +152,7 @@ fn is_not_found(path: &str, document: &Document) -> bool {
 }
 
 /// A page's path without its extension or `/index.html`.
-fn stem(path: &str) -> &str {
+pub(super) fn stem(path: &str) -> &str {
     let stem = split_extension(path).0;
     stem.strip_suffix("/index").unwrap_or(stem)
 }
@@ -176,27 +166,4 @@ fn script_target(script: &str) -> Option<String> {
         let quotes = ['"', '\'', '`'];
         Some(value.strip_prefix(quotes).and_then(|rest| rest.split(quotes).next()).unwrap_or_default().into())
     })
-}
-
-fn head_alone(source: &str) -> Option<Head> {
-    let head = source.split_once("</head>").map_or(source, |(head, _)| head);
-    Some(Head::of(&parse::parse(head).ok()?))
-}
-
-/// The label of the encoding that a page's `<meta>` tags declare.
-pub(in super::super) fn declared_charset(bytes: &[u8]) -> Option<String> {
-    head_alone(&String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]))?.charset
-}
-
-/// The version that the navigation of a page made by Antora says it belongs to.
-pub(crate) fn antora_version(bytes: &[u8]) -> Option<String> {
-    let page = parse::parse(&decode(bytes, Format::Html, None)?.text).ok()?;
-    let navigation =
-        page.root_element().descendent_elements().find(|element| element.attr("data-component").is_some())?;
-    one_line(navigation.attr("data-version")?)
-}
-
-/// The version that a page's `<meta>` tags say it belongs to.
-pub(crate) fn declared_version(bytes: &[u8]) -> Option<String> {
-    head_alone(&decode(&bytes[..bytes.len().min(HEAD_BYTES)], Format::Html, None)?.text)?.version
 }

@@ -1,112 +1,247 @@
 //! HTML: finds a page's main content and reads it, or finds that the file is no page at all.
+//!
+//! A page is parsed, its generator is recognised, and its `content` is flattened into a `flow`. The
+//! version's `template` takes the furniture out of that, and `sections` writes down what is left.
 
 mod anchor;
-mod around;
+mod blocks;
+mod content;
+mod dom;
+mod flow;
 mod furniture;
-pub(super) mod head;
+mod gutter;
+mod head;
+mod layout;
 mod parse;
-mod tags;
+mod recognise;
+mod sections;
+mod template;
 #[cfg(test)]
 mod tests;
-mod text;
+mod title;
+
+use std::fmt;
 
 use scraper::{ElementRef, Html, Selector};
 
-use super::{Skip, split_extension};
+use super::compose::Gap;
+use super::format::split_extension;
+use super::tags;
 use crate::build::Document;
+use crate::ingest::generators::{Claim, PROFILES};
+use crate::ingest::skip::Skip;
 use crate::{Error, ErrorCode, Result};
-use head::Head;
-use text::{Extractor, Source};
+use content::Content;
+use flow::{Item, Source};
+use head::{Head, STUB_BYTES};
+use layout::Sample;
+use recognise::{Recognised, Recogniser};
+use title::SiteName;
 
-/// Where each generator puts a page's content. The first that matches wins.
-const CONTENT: [&str; 9] = [
-    // Docusaurus 2 and later; Docusaurus 1, whose title lies outside the `article`.
-    ".theme-doc-markdown",
-    ".mainContainer .post",
-    // Material for MkDocs.
-    ".md-content__inner",
-    // Sphinx: the Read the Docs theme (also for MkDocs), Furo, PyData, and the basic themes.
-    ".rst-content [role=main]",
-    "#furo-main-content",
-    "article.bd-article",
-    ".documentwrapper .body",
-    // Antora.
-    "article.doc",
-    // mdBook.
-    "#content > main, #mdbook-content > main",
-];
+pub(crate) use template::{Sketch, Template, may_join_pages};
 
-/// The selectors that decide what is read.
+/// With this many links, and little else, a page that calls itself an index is one.
+const INDEX_LINKS: usize = 50;
+
+/// What decides how pages are read, whatever their version.
 pub(super) struct Rules {
     /// The user's choice of content.
     chosen: Option<Selector>,
-    content: Vec<Selector>,
-    main: Selector,
-    article: Selector,
-    body: Selector,
     ignore: Vec<Selector>,
+    recogniser: Recogniser,
+}
+
+/// What was taken as a page's content. It displays as a phrase for the build's summary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Taken {
+    content: Content,
+    generator: Option<&'static str>,
+    /// The version's template left something out.
+    is_trimmed: bool,
+}
+
+impl fmt::Display for Taken {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.content.fmt(f)?;
+        self.generator.map_or(Ok(()), |name| write!(f, " ({name})"))?;
+        f.write_str(if self.is_trimmed { " without the blocks that pages share" } else { "" })
+    }
+}
+
+/// A page as it was read, and why it should be left out, if it should.
+pub(super) struct Page {
+    pub(super) document: Document,
+    pub(super) taken: Taken,
+    pub(super) skip: Option<Skip>,
+}
+
+/// A parsed page, as far as it can be understood alone.
+struct Parts<'a> {
+    head: Head,
+    recognised: Recognised<'a>,
+    roots: Vec<ElementRef<'a>>,
+    content: Content,
+    flow: Vec<Item<'a>>,
 }
 
 impl Rules {
     pub(super) fn new(chosen: Option<&str>, ignore: &[String]) -> Result<Self> {
         Ok(Self {
             chosen: chosen.map(selector).transpose()?,
-            content: CONTENT.into_iter().map(selector).collect::<Result<_>>()?,
-            main: selector("main, [role=main]")?,
-            article: selector("article")?,
-            body: selector("body")?,
             ignore: ignore.iter().map(|css| selector(css)).collect::<Result<_>>()?,
+            recogniser: Recogniser::new(),
         })
     }
 
-    /// Reads a whole page.
-    pub(super) fn read(&self, path: &str, source: &str) -> Result<std::result::Result<Document, Skip>> {
-        let page = parse::parse(&tags::as_html(source, split_extension(path).1 == "xhtml"))?;
-        let head = Head::of(&page);
-        let roots = self.content(&page);
-        let mut document = self.extract(&roots, Source::Page);
-        document.title = document.title.or_else(|| head.title.clone());
-        Ok(match head.reason_to_skip(path, &document) {
-            Some(skip) => Err(skip),
-            None if roots.is_empty() && self.chosen.is_some() => Err(Skip::NoMatch),
-            None if document.text.is_empty() && document.title.is_none() => Err(Skip::Empty),
-            None => Ok(document),
+    /// Reads a whole page, which has `path` inside its version and `name` outside. `declared` is the
+    /// title in its front matter, if it is a site's source.
+    pub(super) fn read(
+        &self,
+        path: &str,
+        name: &str,
+        source: &str,
+        declared: Option<String>,
+        template: &Template,
+    ) -> Result<Page> {
+        let page = parse_file(name, source)?;
+        let mut parts = self.parts(&page);
+        parts.head.title = declared.or(parts.head.title);
+        Ok(self.finish(path, &parts, template))
+    }
+
+    /// What a page adds to its version's template. A stub or a generated page adds nothing.
+    pub(super) fn sketch(&self, path: &str, name: &str, source: &str) -> Option<Sketch> {
+        let page = parse_file(name, source).ok()?;
+        let parts = self.parts(&page);
+        let Page { document, skip: None, .. } = self.finish(path, &parts, &Template::default()) else {
+            return None;
+        };
+        let Parts { head, recognised, content, flow, .. } = parts;
+        let names =
+            [head.title.as_deref(), document.title.as_deref()].map(Option::unwrap_or_default).join("\n");
+        Some(Sketch {
+            path: path.into(),
+            title: head.title,
+            language: head.language,
+            generators: recognised.generators,
+            marks_content: content == Content::Marked,
+            is_noindex: head.is_noindex,
+            sample: Sample::of(&flow, content, &names),
         })
     }
 
-    /// Reads what Markdown was rendered to. It has no theme around it, and gets GitHub's anchors.
-    pub(super) fn read_rendered(&self, source: &str) -> Result<Document> {
-        Ok(self.extract(&[parse::parse(source)?.root_element()], Source::Markdown))
+    /// Reads what Markdown was rendered to. `declared` is the title in its front matter.
+    pub(super) fn read_rendered(&self, source: &str, declared: Option<&str>) -> Result<Document> {
+        let page = parse::parse(source)?;
+        let flow =
+            flow::flatten(&[page.root_element()], Source::Markdown, &self.ignore, &Recognised::default());
+        let (document, headings) = sections::write(flow.into_iter(), Source::Markdown);
+        Ok(Document {
+            title: title::choose(declared, &headings, &SiteName::default(), Source::Markdown),
+            ..document
+        })
     }
 
     /// Where a redirect stub leads.
     pub(super) fn redirect_target(&self, source: &str) -> Option<String> {
-        let page = parse::parse(&tags::as_html(source, false)).ok()?;
-        let document = self.extract(&self.content(&page), Source::Page);
-        Head::of(&page).redirect(&document).map(String::from)
+        let page = parse_file("", source).ok()?;
+        let Parts { head, flow, .. } = self.parts(&page);
+        head.redirect(&sections::write(flow.into_iter(), Source::Page).0).map(String::from)
     }
 
-    fn content<'a>(&self, page: &'a Html) -> Vec<ElementRef<'a>> {
-        if let Some(chosen) = &self.chosen {
-            return outermost(page, chosen, |_| false);
+    fn parts<'a>(&self, page: &'a Html) -> Parts<'a> {
+        let head = Head::of(page);
+        let recognised = self.recogniser.recognise(page, &head.generators);
+        let (roots, content) = content::find(page, self.chosen.as_ref(), head.marks_content, &recognised);
+        let flow = flow::flatten(&roots, Source::Page, &self.ignore, &recognised);
+        Parts { head, recognised, roots, content, flow }
+    }
+
+    fn finish(&self, path: &str, parts: &Parts, template: &Template) -> Page {
+        let Parts { head, recognised, content, flow, .. } = parts;
+        let maker = recognised.generators.first().copied();
+        // The user's selector is taken at its word.
+        let layout = template.layouts.get(&maker).filter(|_| *content != Content::Chosen);
+        let furniture = layout.map(|layout| layout.furniture(flow)).unwrap_or_default();
+        let starts = [0].into_iter().chain(furniture.iter().map(|range| range.end));
+        let ends = furniture.iter().map(|range| range.start).chain([flow.len()]);
+        let kept: Vec<&[Item]> = starts.zip(ends).map(|(start, end)| &flow[start..end]).collect();
+        // A block that is left out still parts the words on either side of it.
+        let parted = kept.iter().flat_map(|items| items.iter().copied().chain([Item::Gap(Gap::Line)]));
+
+        let (mut document, headings) = sections::write(parted, Source::Page);
+        document.title = title::choose(head.title.as_deref(), &headings, &template.site_name, Source::Page);
+        // The site's name is what a reader calls its front page.
+        if document.title.is_none() && split_extension(path).0.rsplit('/').next() == Some("index") {
+            document.title = head.title.clone().filter(|title| template.site_name.is(title));
         }
-        let find = |wanted| {
-            Some(outermost(page, wanted, furniture::holds_no_content)).filter(|roots| !roots.is_empty())
-        };
-        self.content
-            .iter()
-            .find_map(find)
-            .or_else(|| find(&self.main).map(|mains| around::with_title(page, mains)))
-            .or_else(|| find(&self.article).filter(|articles| around::are_whole_page(page, articles)))
-            .or_else(|| find(&self.body))
-            .unwrap_or_default()
+        let skip = self.reason_to_skip(path, parts, &document, template);
+        let skip = skip.or_else(|| is_link_index(path, &document, &kept).then_some(Skip::Navigation));
+        let generator = maker.map(|at| PROFILES[at].name);
+        Page {
+            document,
+            taken: Taken { content: *content, generator, is_trimmed: !furniture.is_empty() },
+            skip,
+        }
     }
 
-    fn extract(&self, roots: &[ElementRef], source: Source) -> Document {
-        let mut extractor = Extractor::new(&self.ignore, source);
-        roots.iter().for_each(|&root| extractor.add(root));
-        extractor.finish()
+    fn reason_to_skip(
+        &self,
+        path: &str,
+        parts: &Parts,
+        document: &Document,
+        template: &Template,
+    ) -> Option<Skip> {
+        let Parts { head, recognised, roots, content, .. } = parts;
+        let generators =
+            if recognised.generators.is_empty() { &template.generators } else { &recognised.generators };
+        let is_unmarked = template.marks_content && !matches!(content, Content::Marked | Content::Chosen);
+        let is_withheld = !roots.is_empty() && roots.iter().all(|&root| content::is_withheld(root));
+        let reasons = [
+            (Skip::Navigation, recognised.has_index && document.text.len() < STUB_BYTES),
+            (Skip::PrintCopy, template.copies.contains(path) || path.split('/').any(|name| name == "_print")),
+            (Skip::NoIndex, head.is_noindex && template.drops_noindex),
+            (Skip::Unlisted, is_unmarked || is_withheld),
+            (Skip::NoMatch, roots.is_empty() && *content == Content::Chosen),
+            (Skip::Empty, document.text.is_empty() && document.title.is_none()),
+        ];
+        (head.generators.iter().any(|name| name == "revfind").then_some(Skip::OwnOutput))
+            .or_else(|| head.reason_to_skip(path, document))
+            .or(recognised.generated)
+            .or_else(|| self.recogniser.generated_at(path, generators))
+            .or_else(|| reasons.into_iter().find(|&(_, applies)| applies).map(|(skip, _)| skip))
     }
+}
+
+/// Whether a page of any generator is an index: it says so, and is links with next to nothing between them.
+fn is_link_index(path: &str, document: &Document, flow: &[&[Item]]) -> bool {
+    let name = head::stem(path).rsplit('/').next().unwrap_or_default();
+    let names = [name, document.title.as_deref().unwrap_or_default()];
+    let says_so =
+        |word: &str| ["index", "sitemap"].iter().any(|sign| word.to_ascii_lowercase().ends_with(sign));
+    if name == "index" || !names.iter().flat_map(|name| name.split(|c: char| !c.is_alphabetic())).any(says_so)
+    {
+        return false;
+    }
+    let (mut links, mut linked, mut plain) = (0, 0, 0);
+    for item in flow.iter().copied().flatten() {
+        if let Item::Text { text, is_link, .. } = *item {
+            let letters = text.chars().filter(|c| c.is_alphanumeric()).count();
+            links += usize::from(is_link && letters > 0);
+            *(if is_link { &mut linked } else { &mut plain }) += letters;
+        }
+    }
+    links >= INDEX_LINKS && linked >= 3 * plain
+}
+
+/// What a page, or its `head` alone, says of its version.
+pub(super) fn claim(source: &str) -> Option<Claim> {
+    let page = parse::parse(source).ok()?;
+    PROFILES.iter().find_map(|profile| (profile.claim)(&page)).filter(|claim| !claim.version.is_empty())
+}
+
+fn parse_file(path: &str, source: &str) -> Result<Html> {
+    parse::parse(&tags::as_html(source, split_extension(path).1 == "xhtml"))
 }
 
 fn selector(css: &str) -> Result<Selector> {
@@ -114,45 +249,4 @@ fn selector(css: &str) -> Result<Selector> {
         let message = format!("{css:?} is not a CSS selector that can be matched against a file");
         Error::new(ErrorCode::BadArgument, message)
     })
-}
-
-/// The matches that lie inside no other match and no `barred` element, in order.
-fn outermost<'a>(page: &'a Html, wanted: &Selector, barred: fn(ElementRef) -> bool) -> Vec<ElementRef<'a>> {
-    let mut found = Vec::new();
-    let mut todo = vec![page.root_element()];
-    while let Some(element) = todo.pop() {
-        if barred(element) {
-            continue;
-        }
-        if wanted.matches(&element) {
-            found.push(element);
-        } else {
-            todo.extend(element.children().rev().filter_map(ElementRef::wrap));
-        }
-    }
-    found
-}
-
-/// 1 to 6 for `h1` to `h6`.
-fn heading_level(element: ElementRef) -> Option<u8> {
-    match element.value().name().as_bytes() {
-        [b'h', digit @ b'1'..=b'6'] => Some(digit - b'0'),
-        _ => None,
-    }
-}
-
-fn classes(element: ElementRef<'_>) -> impl Iterator<Item = &str> {
-    element.attr("class").unwrap_or_default().split_ascii_whitespace()
-}
-
-fn has_class(element: ElementRef, class: &str) -> bool {
-    classes(element).any(|other| other == class)
-}
-
-fn parent(element: ElementRef<'_>) -> Option<ElementRef<'_>> {
-    element.parent().and_then(ElementRef::wrap)
-}
-
-fn is_blank(element: ElementRef) -> bool {
-    element.text().all(|text| text.trim().is_empty())
 }

@@ -12,7 +12,7 @@ use html5ever::tendril::TendrilSink;
 use html5ever::tree_builder::Tracer;
 use scraper::{Html, HtmlTreeSink};
 
-use super::tags::tags;
+use crate::ingest::read::tags::tags;
 use crate::limits::HTML_DEPTH;
 use crate::{Error, ErrorCode, Result};
 

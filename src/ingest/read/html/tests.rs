@@ -1,7 +1,7 @@
 //! Small pages in the shape that each generator gives them.
 
 use super::super::tests::{headings, outcome, page, skip};
-use super::super::{Outcome, ReadOptions, declared_version};
+use super::super::{Outcome, ReadOptions, claim_in_head};
 use super::*;
 use crate::limits::HTML_DEPTH;
 
@@ -111,6 +111,7 @@ fn headings_get_their_anchors() {
         "Listed#listed",
         "After#before",
         "fire(cone)#kiln.fire",
+        "#before",
     ];
     assert_eq!(headings(&document), expected);
 }
@@ -120,12 +121,16 @@ fn the_title_is_the_first_top_heading_else_the_title_element() {
     for (source, title, text) in [
         ("<title>Tab</title><h2>Low</h2><h1>A &amp;\n B</h1><h1>C</h1>", Some("A & B"), "Low\nA & B\nC"),
         ("<title> Tab\n one </title><h2>Low</h2>", Some("Tab one"), "Low"),
-        ("<h2>Low</h2>words", None, "Low\nwords"),
+        ("<h2>Low</h2>words", Some("Low"), "Low\nwords"),
         ("<title>Tab</title><body></body>", Some("Tab"), ""),
         ("<header><h1>Kilns</h1><nav>Home</nav></header><main><p>x</p></main>", Some("Kilns"), "Kilns\nx"),
         ("<header><h1>Site</h1></header><main><h1>Kilns</h1></main>", Some("Kilns"), "Kilns"),
         ("<title>Tab</title><header><h1><a href=/>Site</a></h1></header><main>x</main>", Some("Tab"), "x"),
-        ("<title>Tab</title><h1>Book</h1><div id=content><main>x</main></div>", Some("Tab"), "x"),
+        (
+            "<title>Tab</title><h1 class=menu-title>Book</h1><div id=content><main>x</main></div>",
+            Some("Tab"),
+            "x",
+        ),
         ("<svg><title>Icon</title></svg>words<h2>Low</h2>", None, "words\nLow"),
     ] {
         let document = page("a.html", source);
@@ -184,8 +189,6 @@ fn stubs_and_unlisted_pages_are_skipped() {
         ("fr/404/index.html", "Introuvable", not_found),
         ("missing.html", "<h1>Page Not Found</h1>", not_found),
         ("status/404.html", "<h1>404 Not Found</h1>LONG", None),
-        ("a.html", "<meta name=ROBOTS content='NOINDEX,follow'>LONG", Some(Skip::NoIndex)),
-        ("a.html", "<meta name=robots content='index, max-image-preview:none'>LONG", None),
         ("genindex.html", "<h1>Index</h1><div class=genindex-jumpbox>A</div>", Some(Skip::Navigation)),
         ("search.html", "<h1>Search</h1><div id=search-results></div>", Some(Skip::Navigation)),
         ("search.html", "<div id=search-results></div>LONG", None),
@@ -197,8 +200,8 @@ fn stubs_and_unlisted_pages_are_skipped() {
 
 #[test]
 fn a_page_names_its_version() {
-    assert_eq!(declared_version(b"<meta content=2.x name=docsearch:version></head>").as_deref(), Some("2.x"));
-    assert_eq!(declared_version(b"<!-- <meta name=docsearch:version content=1> -->"), None);
+    assert_eq!(claim_in_head(b"<meta content=2.x name=docsearch:version></head>").unwrap().version, "2.x");
+    assert_eq!(claim_in_head(b"<!-- <meta name=docsearch:version content=1> -->"), None);
 }
 
 #[test]

@@ -1,28 +1,69 @@
-//! Front matter: the YAML or TOML block that opens a Markdown file. Only its title is of use.
+//! Front matter: the YAML or TOML block that opens a page's source. It gives the title, and may keep
+//! the page out of search.
 //!
-//! The title is picked out line by line, so that a fault elsewhere in the block does not lose it.
+//! Both are picked out line by line, so that a fault elsewhere in the block does not lose them.
 
-use super::super::compose::one_line;
+use crate::ingest::generators::PROFILES;
+use crate::ingest::read::compose::one_line;
 
-/// The front matter's title, and the rest of the file.
-pub(super) fn split(source: &str) -> (Option<String>, &str) {
+/// What a page's front matter says.
+#[derive(Default)]
+pub(super) struct FrontMatter {
+    pub(super) title: Option<String>,
+    /// It has a setting with which some generator keeps a page out of its search.
+    pub(super) is_unlisted: bool,
+}
+
+/// The front matter, and the rest of the file.
+pub(super) fn split(source: &str) -> Option<(FrontMatter, &str)> {
     let mut lines = source.trim_start_matches('\n').split_inclusive('\n');
     let (closers, separator): (&[&str], char) = match lines.next().map(str::trim_end) {
         Some("---") => (&["---", "..."], ':'),
         Some("+++") => (&["+++"], '='),
-        _ => return (None, source),
+        _ => return None,
     };
     let block: Vec<&str> = lines.clone().take_while(|line| !closers.contains(&line.trim_end())).collect();
-    let Some(body) = lines.nth(block.len()).map(|_| lines.map(str::len).sum::<usize>()) else {
-        return (None, source);
-    };
+    let body = lines.nth(block.len()).map(|_| lines.map(str::len).sum::<usize>())?;
     // Two horizontal rules with prose between them look the same from outside.
     let mut settings =
         block.iter().map(|line| line.trim()).filter(|line| !line.is_empty() && !line.starts_with('#'));
     if separator == ':' && settings.next().is_some_and(|first| setting(first, separator).is_none()) {
-        return (None, source);
+        return None;
     }
-    (title(&block, separator), &source[source.len() - body..])
+    let matter = FrontMatter { title: title(&block, separator), is_unlisted: is_unlisted(&block, separator) };
+    Some((matter, &source[source.len() - body..]))
+}
+
+fn is_unlisted(block: &[&str], separator: char) -> bool {
+    // The key or table that the lines are under.
+    let (mut outer, mut in_table) = ("", false);
+    block.iter().any(|line| {
+        let line = line.split(" #").next().unwrap_or_default().trim_end();
+        if let Some(table) = line.strip_prefix('[') {
+            (outer, in_table) = (table.trim_end_matches(']'), true);
+        }
+        let Some((key, value)) = setting(line.trim_start(), separator) else { return false };
+        let inline = value.strip_prefix('{').and_then(|map| map.strip_suffix('}'));
+        let settings: Vec<(String, &str)> = match inline {
+            Some(map) => {
+                let inner = map.split(',').filter_map(|pair| setting(pair.trim_start(), separator));
+                inner.map(|(name, value)| (format!("{key}.{name}"), value)).collect()
+            }
+            None if in_table || line.starts_with([' ', '\t']) => vec![(format!("{outer}.{key}"), value)],
+            None => {
+                outer = key;
+                vec![(key.into(), value)]
+            }
+        };
+        settings.into_iter().any(|(key, value)| {
+            // Hugo takes a theme's settings under `params` too.
+            let said = format!("{}: {}", key.trim_start_matches("params."), value.trim_matches(['"', '\'']));
+            PROFILES
+                .iter()
+                .flat_map(|profile| profile.unlisted)
+                .any(|known| known.eq_ignore_ascii_case(&said))
+        })
+    })
 }
 
 /// The key and value of a line that sets one.

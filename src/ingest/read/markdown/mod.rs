@@ -5,6 +5,7 @@
 
 mod dialect;
 mod front_matter;
+mod templating;
 #[cfg(test)]
 mod tests;
 
@@ -12,9 +13,10 @@ use std::collections::BTreeMap;
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
-use super::html::Rules;
-use crate::Result;
-use crate::build::Document;
+use front_matter::FrontMatter;
+
+/// What rendered Markdown is put after.
+pub(super) const OPENING: &str = "<!doctype html><body>";
 
 /// Elements that would hide or swallow the rest of the file if prose named one without closing it.
 const SWALLOWING: [&str; 17] = [
@@ -37,20 +39,34 @@ const SWALLOWING: [&str; 17] = [
     "video",
 ];
 
-pub(super) fn read(source: &str, is_mdx: bool, rules: &Rules) -> Result<Document> {
-    let (title, body) = front_matter::split(source);
-    let mut document = rules.read_rendered(&render(&dialect::plain(body, is_mdx)))?;
-    document.title = document.title.or(title);
-    Ok(document)
+/// A page's source as HTML, with what its front matter says.
+pub(super) struct Rendered {
+    pub(super) html: String,
+    pub(super) title: Option<String>,
+    pub(super) is_unlisted: bool,
 }
 
-fn render(source: &str) -> String {
+pub(super) fn read(source: &str, is_mdx: bool) -> Rendered {
+    let (FrontMatter { title, is_unlisted }, body) =
+        front_matter::split(source).unwrap_or((FrontMatter::default(), source));
+    let mut html = String::from(OPENING);
+    render(&dialect::plain(&templating::strip(body, title.as_deref()), is_mdx), &mut html);
+    Rendered { html, title, is_unlisted }
+}
+
+/// HTML that opens with front matter is a page's source too. `None` for any other.
+pub(super) fn read_html(source: &str) -> Option<Rendered> {
+    let (FrontMatter { title, is_unlisted }, body) = front_matter::split(source)?;
+    Some(Rendered { html: templating::strip_html(body, title.as_deref()), title, is_unlisted })
+}
+
+/// Appends plain Markdown to `html`.
+pub(super) fn render(source: &str, html: &mut String) {
     let options = Options::ENABLE_TABLES
         | Options::ENABLE_FOOTNOTES
         | Options::ENABLE_STRIKETHROUGH
         | Options::ENABLE_TASKLISTS
         | Options::ENABLE_GFM;
-    let mut html = String::from("<!doctype html><body>");
     let mut closed = BTreeMap::new();
     let mut heading: Option<Vec<Event>> = None;
     let events = Parser::new_ext(source, options).flat_map(|event| {
@@ -65,7 +81,7 @@ fn render(source: &str) -> String {
         };
         // A heading is held back until its end, where its id may be written.
         let (held, event) = match (&event, &mut heading) {
-            (Event::End(TagEnd::Heading(_)), _) => (heading.take().map(with_written_id), Some(event)),
+            (Event::End(TagEnd::Heading(_)), _) => (heading.take().map(with_written_attributes), Some(event)),
             (Event::Start(Tag::Heading { .. }), _) | (_, Some(_)) => {
                 heading.get_or_insert_default().push(event);
                 (None, None)
@@ -74,8 +90,7 @@ fn render(source: &str) -> String {
         };
         held.into_iter().flatten().chain(event)
     });
-    pulldown_cmark::html::push_html(&mut html, events);
-    html
+    pulldown_cmark::html::push_html(html, events);
 }
 
 /// Whether `tag` opens one of [`SWALLOWING`] that the source never closes. `closed` keeps the answers.
@@ -90,16 +105,23 @@ fn swallows(tag: &str, source: &str, closed: &mut BTreeMap<&'static str, bool>) 
         })
 }
 
-/// Moves a closing `{#id}` from a heading's words to its tag. Other braces are words.
-fn with_written_id(events: Vec<Event>) -> Vec<Event> {
+/// Moves a closing `{#id}` or `{ data-search-exclude }` from a heading's words to its tag. Other braces
+/// are words.
+fn with_written_attributes(events: Vec<Event>) -> Vec<Event> {
     let mut events: Vec<Event> = pulldown_cmark::TextMergeStream::new(events.into_iter()).collect();
-    if let [Event::Start(Tag::Heading { id, .. }), .., Event::Text(text)] = &mut events[..]
-        && let Some((words, attributes)) = text.strip_suffix('}').and_then(|text| text.rsplit_once('{'))
-        && let Some(written) = attributes.trim_start_matches([':', ' ']).strip_prefix('#')
-        && let Some(written) = written.split_whitespace().next()
+    if let [Event::Start(Tag::Heading { id, attrs, .. }), .., Event::Text(text)] = &mut events[..]
+        && let Some((words, list)) = text.strip_suffix('}').and_then(|text| text.rsplit_once('{'))
     {
-        *id = Some(written.to_owned().into());
-        *text = words.to_owned().into();
+        let mut list = list.trim_start_matches(':').split_whitespace();
+        let written =
+            list.clone().next().and_then(|first| first.strip_prefix('#')).filter(|id| !id.is_empty());
+        attrs.extend(
+            list.find(|&name| name == "data-search-exclude").map(|name| (name.to_owned().into(), None)),
+        );
+        *id = written.map(|id| id.to_owned().into());
+        if id.is_some() || !attrs.is_empty() {
+            *text = words.to_owned().into();
+        }
     }
     events
 }

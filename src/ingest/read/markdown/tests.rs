@@ -37,7 +37,7 @@ fn headings_get_githubs_slugs() {
         "Map {key}#map-key",
         "Raw#raw",
         "再起動#再起動",
-        "?#",
+        "?#the-ab-call-zoë",
     ];
     assert_eq!(headings(&page("a.md", source)), expected);
 }
@@ -61,11 +61,17 @@ fn front_matter_gives_a_title_and_no_text() {
 }
 
 #[test]
-fn a_top_heading_outranks_front_matter() {
+fn only_an_opening_top_heading_outranks_front_matter() {
     let title = |body: &str| page("a.md", format!("---\ntitle: Matter\n---\n{body}")).title.unwrap();
     assert_eq!(title("# Heading"), "Heading");
     assert_eq!(title("## Section"), "Matter");
-    assert_eq!(page("a.md", "## Section\n### Part").title, None);
+    assert_eq!(title("Words.\n# Heading"), "Matter");
+    assert_eq!(title("# 1. Mix\nWords.\n# 2. Fire"), "Matter");
+    assert_eq!(title("[![Build](a.svg)](b)\n# Heading"), "Heading");
+    let alone = |source: &str| page("a.md", source).title;
+    assert_eq!(alone("## Section\n### Part\nWords.\n# Appendix").unwrap(), "Section");
+    assert_eq!(alone("Words.\n# Heading").unwrap(), "Heading");
+    assert_eq!(alone("Words.\n## Section"), None);
 }
 
 #[test]

@@ -15,13 +15,31 @@ const VOID: [&str; 14] = [
 /// A start tag, or an end tag, whose name then begins with a slash.
 pub(super) struct Tag<'a> {
     name: &'a str,
+    /// The source from the end of the name to the end of the tag.
+    rest: &'a str,
     pub(super) attributes: usize,
     /// Where its `/>` is, if it ends so.
     self_closed_at: Option<usize>,
 }
 
-impl Tag<'_> {
-    fn is_among(&self, names: &[&str]) -> bool {
+impl<'a> Tag<'a> {
+    /// The value of an attribute, as it is written.
+    pub(super) fn attribute(&self, wanted: &str) -> Option<&'a str> {
+        let mut rest = self.rest;
+        loop {
+            rest = rest.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == '/');
+            if rest.is_empty() {
+                return None;
+            }
+            let (name, value, after) = split_attribute(rest);
+            if name.eq_ignore_ascii_case(wanted) {
+                return Some(value);
+            }
+            rest = after;
+        }
+    }
+
+    pub(super) fn is_among(&self, names: &[&str]) -> bool {
         names.iter().any(|name| name.eq_ignore_ascii_case(self.name))
     }
 }
@@ -39,7 +57,7 @@ pub(super) fn tags(source: &str) -> impl Iterator<Item = Tag<'_>> {
             }
         }
         let (name, after) = rest.split_at(1 + word_length(&rest[1..], b"/>"));
-        let mut tag = Tag { name, attributes: 0, self_closed_at: None };
+        let mut tag = Tag { name, rest: after, attributes: 0, self_closed_at: None };
         rest = after.trim_ascii_start();
         while !rest.is_empty() && !rest.starts_with('>') {
             if let Some(after) = rest.strip_prefix('/') {
@@ -47,10 +65,11 @@ pub(super) fn tags(source: &str) -> impl Iterator<Item = Tag<'_>> {
                 rest = after;
             } else {
                 tag.attributes += 1;
-                rest = after_attribute(rest);
+                rest = split_attribute(rest).2;
             }
             rest = rest.trim_ascii_start();
         }
+        tag.rest = &after[..after.len() - rest.len()];
         if tag.self_closed_at.is_none() && tag.is_among(&RAW) {
             let is_end =
                 |after: &str| after.get(..name.len()).is_some_and(|end| end.eq_ignore_ascii_case(name));
@@ -61,13 +80,18 @@ pub(super) fn tags(source: &str) -> impl Iterator<Item = Tag<'_>> {
     })
 }
 
-fn after_attribute(text: &str) -> &str {
-    let after_name = text[word_length(text, b"/>=")..].trim_ascii_start();
-    let Some(value) = after_name.strip_prefix('=').map(str::trim_ascii_start) else { return after_name };
-    match value.chars().next() {
-        Some(quote @ ('"' | '\'')) => value[1..].split_once(quote).map_or("", |(_, after)| after),
-        _ => &value[word_length(value, b">")..],
-    }
+/// The name and value of the attribute that opens `text`, and what follows it.
+fn split_attribute(text: &str) -> (&str, &str, &str) {
+    let (name, after_name) = text.split_at(word_length(text, b"/>="));
+    let after_name = after_name.trim_ascii_start();
+    let Some(value) = after_name.strip_prefix('=').map(str::trim_ascii_start) else {
+        return (name, "", after_name);
+    };
+    let (value, after) = match value.chars().next() {
+        Some(quote @ ('"' | '\'')) => value[1..].split_once(quote).unwrap_or_default(),
+        _ => value.split_at(word_length(value, b">")),
+    };
+    (name, value, after)
 }
 
 /// The bytes before white space or one of `ends`.

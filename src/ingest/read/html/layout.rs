@@ -1,0 +1,283 @@
+//! Learns which blocks are a site's furniture, by comparing some of its pages.
+//!
+//! A block's *slot* is its way down from the content's root, by tags and by the ids and classes that
+//! recur. Three kinds of block are furniture:
+//!
+//! - the *banner*: the same first heading on most pages;
+//! - *boilerplate*: the same words in the same slot on most pages, such as a menu or a footer;
+//! - *navigation*: a slot that on most pages holds little but links, such as breadcrumbs or a pager.
+//!
+//! Text that is wrongly kept is noise, but text wrongly dropped is lost. So apart from menus, a block
+//! must lie before or after all of a page's own prose, and headings, code and definitions stay. A
+//! warning that a few pages repeat is not on most of them, and the `Parameters` heading that most
+//! have is a heading.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use super::blocks::{Block, Shape, mix, outline};
+use super::content::Content;
+use super::flow::Item;
+
+/// Navigation is among the first or last few blocks that share a slot.
+const RANKS: usize = 3;
+
+/// A breadcrumb trail has no more letters than this outside its links.
+const TRAIL_LETTERS: usize = 200;
+
+/// What is kept of a page to learn from.
+pub(super) struct Sample {
+    blocks: Vec<Block>,
+    content: Content,
+    /// The leaves that have links, and beside them only words from the page's title.
+    trails: BTreeSet<usize>,
+}
+
+/// The furniture of the pages that one generator made for one version.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Layout {
+    /// The ids that most pages have. Others belong to the text, and do not count in a slot.
+    ids: BTreeSet<u64>,
+    /// The hash of its words.
+    banner: Option<u64>,
+    /// Slots, each with the hash of its words.
+    boilerplate: BTreeSet<(u64, u64)>,
+    /// Ranked slots, each with the most letters that it may have outside links.
+    navigation: BTreeMap<u64, usize>,
+}
+
+impl Sample {
+    pub(super) fn of(flow: &[Item], content: Content, title: &str) -> Self {
+        let blocks = outline(flow);
+        let echoes = |item: &Item| match item {
+            Item::Text { text, is_link: false, .. } => {
+                title.contains(text.trim_matches(|c: char| !c.is_alphanumeric()))
+            }
+            _ => true,
+        };
+        let is_trail = |block: &Block| {
+            block.is_leaf()
+                && block.links > 0
+                && block.plain.letters <= TRAIL_LETTERS
+                && flow[block.items.clone()].iter().all(echoes)
+        };
+        let trails = (0..blocks.len()).filter(|&at| is_trail(&blocks[at])).collect();
+        Self { blocks, content, trails }
+    }
+
+    /// A hash of all its words.
+    pub(super) fn hash(&self) -> u64 {
+        self.blocks
+            .iter()
+            .filter(|block| block.parent.is_none())
+            .fold(0, |hash, root| mix(hash, root.all.hash))
+    }
+
+    /// The hash of each paragraph, list and listing.
+    pub(super) fn passages(&self) -> impl Iterator<Item = u64> {
+        self.blocks
+            .iter()
+            .filter(|block| block.is_leaf() && block.plain.letters > 0)
+            .map(|leaf| leaf.plain.hash)
+    }
+
+    /// For each block, the letters of prose before it that the page does not share, and then those of all.
+    fn own_letters(&self, shared: &BTreeSet<u64>) -> Vec<usize> {
+        let mut sums = vec![0];
+        for (at, block) in self.blocks.iter().enumerate() {
+            let is_own = block.is_leaf()
+                && !shared.contains(&block.plain.hash)
+                && !self.trails.contains(&at)
+                // A menu spells the page that it is on without a link.
+                && (block.links < 2 || block.plain.letters > block.linked);
+            sums.push(sums[at] + if is_own { block.plain.letters } else { 0 });
+        }
+        sums
+    }
+}
+
+/// On how many pages each key is. A page counts once for a key.
+pub(super) fn tally<K: Ord>(pages: impl Iterator<Item = impl Iterator<Item = K>>) -> BTreeMap<K, usize> {
+    let mut counts = BTreeMap::new();
+    for key in pages.flat_map(BTreeSet::from_iter) {
+        *counts.entry(key).or_default() += 1;
+    }
+    counts
+}
+
+/// The keys that at least `fewest` of the pages have, and more than half of them.
+fn on_most<K: Ord>(
+    pages: impl ExactSizeIterator<Item = impl Iterator<Item = K>>,
+    fewest: usize,
+) -> BTreeSet<K> {
+    let fewest = fewest.max(pages.len() / 2 + 1);
+    tally(pages).into_iter().filter(|&(_, count)| count >= fewest).map(|(key, _)| key).collect()
+}
+
+impl Layout {
+    /// Learns from pages that all differ.
+    pub(super) fn learn(pages: &[&Sample]) -> Self {
+        let mut ids = on_most(pages.iter().map(|page| page.blocks.iter().map(|block| block.id)), 2);
+        ids.remove(&0);
+        let mut layout = Self { ids, banner: banner(pages), ..Self::default() };
+        let shared = on_most(pages.iter().map(|page| page.passages()), 2);
+        let votes: Vec<Votes> = pages.iter().map(|page| layout.votes(page, &shared)).collect();
+        layout.boilerplate = on_most(votes.iter().map(|votes| votes.menus.iter().copied()), 2);
+
+        // Only a page with prose of its own has edges. Prose takes more proof than a menu does: over
+        // two thirds of the pages, so that of three it must be on all.
+        let votes: Vec<&Votes> = votes.iter().filter(|votes| votes.has_prose).collect();
+        let nearly_all = 3.max(votes.len() * 2 / 3 + 1);
+        layout.boilerplate.extend(on_most(votes.iter().map(|votes| votes.edges.iter().copied()), nearly_all));
+        for slot in on_most(votes.iter().map(|votes| votes.navigation.keys().copied()), nearly_all) {
+            let most =
+                votes.iter().filter_map(|votes| votes.navigation.get(&slot)).max().copied().unwrap_or(0);
+            // With room for pages that were not seen, and rounded so that versions tend to agree.
+            layout.navigation.insert(slot, (2 * most).max(64).next_power_of_two());
+        }
+        if layout.boilerplate.is_empty() && layout.navigation.is_empty() {
+            layout.ids.clear();
+        }
+        layout
+    }
+
+    /// The parts of a flow that are furniture, in order.
+    pub(super) fn furniture(&self, flow: &[Item]) -> Vec<Range<usize>> {
+        if *self == Self::default() {
+            return Vec::new();
+        }
+        let blocks = outline(flow);
+        let (slots, ranked) = self.slots(&blocks);
+        let (banner, title) = self.banner_and_title(&blocks);
+        let mut found = Vec::new();
+        let mut at = 0;
+        while let Some(block) = blocks.get(at) {
+            let fits =
+                |slot: &u64| self.navigation.get(slot).is_some_and(|&most| block.plain.letters <= most);
+            let is_navigation = could_navigate(block, at, title) && ranked[at].iter().flatten().any(fits);
+            if banner == Some(at) || is_navigation || self.boilerplate.contains(&(slots[at], block.all.hash))
+            {
+                found.push(block.items.clone());
+                at = block.end;
+            } else {
+                at += 1;
+            }
+        }
+        found
+    }
+
+    /// Each block's slot. Then that slot with its rank from the first and from the last of the
+    /// siblings that share it, which is all that tells plain `div`s apart.
+    fn slots(&self, blocks: &[Block]) -> (Vec<u64>, Vec<[Option<u64>; 2]>) {
+        let mut slots: Vec<u64> = Vec::with_capacity(blocks.len());
+        let mut siblings: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+        for (at, block) in blocks.iter().enumerate() {
+            let name = if self.ids.contains(&block.id) { block.id } else { block.class };
+            // The root's class often names the page.
+            slots.push(block.parent.map_or(block.tag, |parent| mix(slots[parent], mix(block.tag, name))));
+            if block.all.letters > 0 {
+                siblings.entry((block.parent, slots[at])).or_default().push(at);
+            }
+        }
+        let mut ranked = vec![[None; 2]; blocks.len()];
+        for ((_, slot), members) in siblings {
+            for (rank, (&first, &last)) in (0..).zip(members.iter().zip(members.iter().rev()).take(RANKS)) {
+                ranked[first][0] = Some(mix(slot, rank));
+                ranked[last][1] = Some(mix(slot, !rank));
+            }
+        }
+        (slots, ranked)
+    }
+
+    /// Where the site's name is, and the first heading of the highest level after it.
+    fn banner_and_title(&self, blocks: &[Block]) -> (Option<usize>, Option<usize>) {
+        let banner = top_heading(blocks, None).filter(|&at| Some(blocks[at].all.hash) == self.banner);
+        (banner, top_heading(blocks, banner))
+    }
+
+    fn votes(&self, page: &Sample, shared: &BTreeSet<u64>) -> Votes {
+        let (blocks, own) = (&page.blocks, page.own_letters(shared));
+        let all_own = own[blocks.len()];
+        let (slots, ranked) = self.slots(blocks);
+        let (_, title) = self.banner_and_title(blocks);
+        let mut votes = Votes { has_prose: all_own > 0, ..Votes::default() };
+        let mut vetoed = Vec::new();
+        // Whether the last leaf was a heading below the title.
+        let mut under_heading = false;
+        for (at, block) in
+            blocks.iter().enumerate().filter(|(_, block)| block.parent.is_some() && block.all.letters > 0)
+        {
+            let is_named = block.class != 0 || self.ids.contains(&block.id);
+            let is_menu = block.links > 1 && block.linked >= block.plain.letters;
+            let at_edge = own[at] == 0 || own[block.end] == all_own;
+            // Inside what the author calls the content, a block with no name is the author's.
+            let is_apart = !under_heading && (is_named || page.content == Content::Body);
+            let has_words = block.linked + block.plain.letters > 0 && !block.has_listing;
+            if has_words && block.shape != Shape::Row && !holds(block, at, title) {
+                if is_menu && (is_named || page.content == Content::Body) {
+                    votes.menus.push((slots[at], block.all.hash));
+                } else if at_edge && is_apart && block.shape != Shape::Cell {
+                    votes.edges.push((slots[at], block.all.hash));
+                }
+            }
+
+            // A profile has already said what varies, and a bare list of links may be the author's.
+            let may_vary = !matches!(page.content, Content::Profile(_))
+                && (is_named || !block.is_leaf() || title.is_some_and(|title| at < title));
+            let own_inside = own[block.end] - own[at];
+            let is_slight = 4 * own_inside <= block.all.letters && 2 * own_inside < all_own;
+            for &slot in ranked[at].iter().flatten() {
+                if may_vary && is_apart && at_edge && is_slight && could_navigate(block, at, title) {
+                    votes.navigation.insert(slot, block.plain.letters);
+                } else {
+                    vetoed.push(slot);
+                }
+            }
+            if block.is_leaf() {
+                under_heading =
+                    matches!(block.shape, Shape::Heading(_)) && title.is_some_and(|title| at > title);
+            }
+        }
+        vetoed.iter().for_each(|slot| _ = votes.navigation.remove(slot));
+        votes
+    }
+}
+
+/// The blocks that one page offers as furniture.
+#[derive(Default)]
+struct Votes {
+    has_prose: bool,
+    /// Slots with the hash of their words: blocks of links, and other blocks at the page's edges.
+    menus: Vec<(u64, u64)>,
+    edges: Vec<(u64, u64)>,
+    /// Ranked slots, with their letters outside links.
+    navigation: BTreeMap<u64, usize>,
+}
+
+fn holds(block: &Block, at: usize, inner: Option<usize>) -> bool {
+    inner.is_some_and(|inner| (at..block.end).contains(&inner))
+}
+
+fn could_navigate(block: &Block, at: usize, title: Option<usize>) -> bool {
+    block.linked > 0 && !block.has_listing && !holds(block, at, title)
+}
+
+/// The first heading of the highest level, other than `except`.
+fn top_heading(blocks: &[Block], except: Option<usize>) -> Option<usize> {
+    let headings = blocks.iter().enumerate().filter_map(|(at, block)| match block.shape {
+        Shape::Heading(level) if block.all.letters > 0 && Some(at) != except => Some((level, at)),
+        _ => None,
+    });
+    headings.min().map(|(_, at)| at)
+}
+
+/// The hash of the top heading that most pages share, if it is an `h1` or a link. A lower one, such
+/// as `Synopsis`, opens a section. Two pages may be called the same, unless the heading is a link.
+fn banner(pages: &[&Sample]) -> Option<u64> {
+    let shared = |fewest: usize, fits: fn(&Block) -> bool| {
+        let tops = pages.iter().map(|page| top_heading(&page.blocks, None).map(|at| &page.blocks[at]));
+        on_most(tops.map(|top| top.filter(|top| fits(top)).map(|top| top.all.hash).into_iter()), fewest)
+            .pop_first()
+    };
+    shared(3, |top| top.shape == Shape::Heading(1)).or_else(|| shared(2, |top| top.links > 0))
+}

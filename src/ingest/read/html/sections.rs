@@ -1,0 +1,288 @@
+//! Writes a flow down as text, and keeps track of the section that each stretch of it lies in.
+//!
+//! A section starts at a heading or an API entry. It ends at the next heading of its level or above,
+//! or with the element that holds it. The text then returns to the section around it, so a match
+//! always links to the innermost section that holds it, and never to a neighbour.
+
+use std::collections::BTreeSet;
+
+use scraper::ElementRef;
+
+use super::anchor::{self, Slugs};
+use super::dom::{attribute, classes, has_class_word};
+use super::flow::{Item, Role, Source, gap_around};
+use super::title::{self, Candidate};
+use crate::build::Document;
+use crate::ingest::read::compose::Composer;
+
+/// The level of an API entry: below every real heading.
+const ENTRY_LEVEL: u8 = 7;
+
+/// A badge or a label of this size may stand in a section before its heading.
+const LABEL_BYTES: usize = 80;
+
+/// How many wrappers may lie between a heading and the element whose id it takes.
+const WRAPPERS: usize = 6;
+
+/// An open block.
+struct Block<'a> {
+    element: ElementRef<'a>,
+    role: Role,
+    /// The bytes of text, and the number of headings, that came before it.
+    text_before: usize,
+    headings_before: usize,
+    /// The target that stood just before it.
+    target: Option<&'a str>,
+}
+
+struct Section {
+    level: u8,
+    /// Its own anchor, or else that of the section around it.
+    anchor: Option<String>,
+    /// How many of the blocks around its heading are still open.
+    depth: usize,
+    /// Where the text after its heading starts.
+    body: usize,
+    end: End,
+}
+
+/// What ends a section, besides the end of a box that holds it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    /// The next heading of its level or above.
+    Heading,
+    /// Only the end of the block at this depth, which is the section itself.
+    Block(usize),
+    /// The end of its list, or the next term once this one has been defined.
+    Term { is_defined: bool },
+}
+
+#[derive(Default)]
+struct Writer<'a> {
+    composer: Composer,
+    blocks: Vec<Block<'a>>,
+    /// The open sections, outermost first.
+    sections: Vec<Section>,
+    headings: usize,
+    candidates: Vec<Candidate>,
+    /// The last target, if no text has come since.
+    target: Option<&'a str>,
+    /// A browser goes to the first element with an id, so a second one has no anchor.
+    used: BTreeSet<&'a str>,
+    slugs: Option<Slugs>,
+    /// Some text has come that is in no heading.
+    has_prose: bool,
+}
+
+/// The document, without a title, and the headings that could be its title.
+pub(super) fn write<'a>(flow: impl Iterator<Item = Item<'a>>, source: Source) -> (Document, Vec<Candidate>) {
+    let mut writer = Writer { slugs: (source == Source::Markdown).then(Slugs::default), ..Writer::default() };
+    for item in flow {
+        match item {
+            Item::Open(element, role) => writer.open(element, role),
+            Item::Close => writer.close(),
+            Item::Text { text, is_code, .. } => writer.text(text, is_code),
+            Item::Gap(gap) => writer.composer.gap(gap),
+            Item::Target(id) => writer.target = Some(id),
+        }
+    }
+    (writer.composer.finish(), writer.candidates)
+}
+
+impl<'a> Writer<'a> {
+    fn text(&mut self, text: &str, is_code: bool) {
+        if is_code {
+            self.composer.verbatim(text)
+        } else {
+            self.composer.flow(text)
+        }
+        if !text.trim_start().is_empty() {
+            self.target = None;
+            self.has_prose |= self.blocks.last().is_none_or(|block| block.role == Role::Plain);
+        }
+    }
+
+    fn open(&mut self, element: ElementRef<'a>, role: Role) {
+        let depth = self.blocks.len();
+        let term = self.sections.iter().rposition(|section| matches!(section.end, End::Term { .. }));
+        if let Some(at) = term.filter(|&at| self.sections[at].depth == depth) {
+            match (element.value().name(), self.sections[at].end) {
+                ("dd", _) => self.sections[at].end = End::Term { is_defined: true },
+                // Terms with no definition between them are spellings of one entry.
+                ("dt", End::Term { is_defined }) if is_defined || role == Role::Entry => self.end_from(at),
+                _ => {}
+            }
+        }
+        if role == Role::Plain {
+            self.composer.gap(gap_around(element))
+        } else {
+            self.composer.open_heading()
+        }
+        let (text_before, headings_before) = (self.composer.written(), self.headings);
+        self.blocks.push(Block { element, role, text_before, headings_before, target: self.target });
+    }
+
+    fn close(&mut self) {
+        let Some(block) = self.blocks.pop() else { return };
+        let (depth, written) = (self.blocks.len(), self.composer.written());
+        if written == block.text_before {
+            self.target = anchor::own(block.element).or(self.target);
+        }
+        if block.role != Role::Plain {
+            if let Some(words) = self.composer.close_heading() {
+                self.start_section(&block, words);
+            }
+            return;
+        }
+        self.composer.gap(gap_around(block.element));
+        let first_inside = self.sections.partition_point(|section| section.depth <= depth);
+        let ends = |section: &Section| match section.end {
+            End::Term { .. } => true,
+            // A block that holds only the heading is its wrapper, whatever it is called.
+            _ if written == section.body => false,
+            End::Block(own) if own == depth => true,
+            _ => is_box(block.element),
+        };
+        if let Some(at) = self.sections[first_inside..].iter().position(ends) {
+            self.end_from(first_inside + at);
+        }
+        for section in self.sections.iter_mut().skip(first_inside) {
+            section.depth = depth;
+            if section.end == End::Block(depth) {
+                section.end = End::Heading;
+            }
+        }
+    }
+
+    /// Ends the section at this place in the stack, and those inside it.
+    fn end_from(&mut self, at: usize) {
+        // Leaving a page's one unlinked heading changes nothing that a reader would see.
+        let is_idle = at == 0 && self.headings == 1 && self.sections[0].anchor.is_none();
+        self.sections.truncate(at);
+        if !is_idle {
+            self.composer.return_to(self.sections.last().and_then(|outer| outer.anchor.as_deref()));
+        }
+    }
+
+    fn start_section(&mut self, heading: &Block<'a>, words: String) {
+        let level = match heading.role {
+            Role::Heading(level) => level,
+            Role::Title => 0,
+            _ => ENTRY_LEVEL,
+        };
+        let depth = self.blocks.len();
+        let is_ended = |section: &Section| {
+            // Two entries or headings that are siblings cannot hold each other.
+            section.level >= level
+                && (section.end == End::Heading || section.depth == depth && section.level == level)
+        };
+        while self.sections.last().is_some_and(is_ended) {
+            self.sections.pop();
+        }
+        let opened = self.opened_by(heading);
+        let own = match &mut self.slugs {
+            Some(slugs) => anchor::own(heading.element).map(String::from).or_else(|| match heading.role {
+                Role::Entry => anchor::within(heading.element).or(heading.target).map(String::from),
+                _ => slugs.next(&words),
+            }),
+            None => self.anchor_of(heading, opened).filter(|id| self.used.insert(id)).map(String::from),
+        };
+        let anchor = own.or_else(|| self.sections.last()?.anchor.clone());
+        self.composer.link_heading(anchor.as_deref());
+
+        let starts_box = |outer: &Block| outer.text_before == heading.text_before && is_box(outer.element);
+        let end = match opened {
+            _ if heading.element.value().name() == "dt" => End::Term { is_defined: false },
+            Some(at) if is_section(self.blocks[at].element) => End::Block(at),
+            _ if heading.role == Role::Entry && self.blocks.last().is_some_and(starts_box) => {
+                End::Block(depth - 1)
+            }
+            _ => End::Heading,
+        };
+        let body = self.composer.written();
+        self.sections.push(Section { level, anchor, depth, body, end });
+        self.headings += 1;
+        if level < ENTRY_LEVEL {
+            let is_logo = title::leads_home(heading.element);
+            self.candidates.push(Candidate { words, level, opens_page: !self.has_prose, is_logo });
+        }
+    }
+
+    /// The depth of the innermost block with an id whose first heading this is.
+    fn opened_by(&self, heading: &Block) -> Option<usize> {
+        let around = self.blocks.iter().enumerate().rev().take(WRAPPERS);
+        let mut opened = around.take_while(|(_, block)| block.headings_before == self.headings);
+        let (depth, block) = opened.find(|(_, block)| anchor::own(block.element).is_some())?;
+        let lead = heading.text_before - block.text_before;
+        let is_opened = match block.element.value().name() {
+            // The element that holds the content, or a wrapper at the top of it, stands for the page.
+            "section" => lead <= LABEL_BYTES,
+            _ if depth == 0 => false,
+            _ if is_section(block.element) => lead <= LABEL_BYTES,
+            _ => lead == 0 && heading.text_before > 0,
+        };
+        is_opened.then_some(depth)
+    }
+
+    /// The heading's own id or one inside it, else that of the section it opens, else that of an
+    /// empty element just before it, else that of any block it opens.
+    fn anchor_of(&self, heading: &Block<'a>, opened: Option<usize>) -> Option<&'a str> {
+        let opened = opened.map(|depth| self.blocks[depth].element);
+        let linked = || {
+            let mut targets = heading.element.descendent_elements().filter_map(anchor::link_target);
+            let around = self
+                .blocks
+                .iter()
+                .rev()
+                .take(WRAPPERS)
+                .filter(|block| block.headings_before == self.headings);
+            targets.find(|&target| around.clone().any(|block| anchor::own(block.element) == Some(target)))
+        };
+        anchor::within(heading.element)
+            .or_else(linked)
+            .or_else(|| opened.filter(|&block| is_section(block)).and_then(anchor::own))
+            .or(heading.target)
+            .or_else(|| opened.and_then(anchor::own))
+    }
+}
+
+/// Whether an element says that it is a section of the text.
+fn is_section(element: ElementRef) -> bool {
+    let is_named = |class: &str| {
+        matches!(
+            class.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches("-level-extent"),
+            "sect"
+                | "section"
+                | "subsection"
+                | "subsubsection"
+                | "refsect"
+                | "refsection"
+                | "simplesect"
+                | "refsynopsisdiv"
+                | "refentry"
+                | "chapter"
+                | "appendix"
+                | "preface"
+                | "part"
+        )
+    };
+    matches!(element.value().name(), "section" | "article") || classes(element).any(is_named)
+}
+
+/// Whether the headings in an element reach no further than it does. A plain `div` may be a row of
+/// a layout or a cell of a notebook, and the section then goes on after it.
+fn is_box(element: ElementRef) -> bool {
+    const BOXES: [&str; 9] =
+        ["admonition", "callout", "alert", "note", "tip", "warning", "caution", "important", "sidebar"];
+    match element.value().name() {
+        "aside" | "blockquote" | "dd" | "details" | "figure" | "li" => true,
+        "div" if attribute(element, "role") == Some("tabpanel") => true,
+        "div"
+            if has_class_word(element, &BOXES)
+                && !has_class_word(element, &["notebook", "title", "head"]) =>
+        {
+            true
+        }
+        _ => is_section(element),
+    }
+}

@@ -1,0 +1,201 @@
+//! Learns the template of each version from a sample of its pages, before any page is read for good.
+//!
+//! The sample is the pages whose paths have the lowest hashes. It is so spread over the whole site,
+//! it depends on no other version, and versions that differ little share it. Only one sample is in
+//! memory at a time, and only as hashes.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::plan::{Area, Content, Plan, Supply};
+use super::read::{Reader, Sketch, Template, may_join_pages};
+use super::report::{Progress, Stage};
+use crate::Result;
+use crate::build::Placement;
+
+/// Enough to tell what most pages have from what a few have, also where half the files are redirects.
+/// Each is parsed twice.
+const SAMPLE_PAGES: usize = 32;
+
+/// How many pages are tried as copies of the sample. A site has one or two.
+const SUSPECTS: usize = 4;
+
+/// Consecutive versions of one area that have the same sample.
+struct Span {
+    area: Area,
+    first: u32,
+    /// Places in the plan's contents.
+    sample: Vec<usize>,
+    suspects: Vec<usize>,
+}
+
+/// For each area, the versions at which its template changes, in order.
+type Templates = BTreeMap<Area, Vec<(u32, Rc<Template>)>>;
+
+/// Gives each HTML page of the plan its template. Equal files in versions whose templates differ are
+/// then listed once for each template.
+pub(super) fn learn_templates(plan: &mut Plan, reader: &Reader, progress: Progress) -> Result<()> {
+    let is_page = |content: &Content| reader.has_template(&content.file);
+    let pages: Vec<usize> = (0..plan.contents.len()).filter(|&at| is_page(&plan.contents[at])).collect();
+    let spans = spans(&plan.contents, &pages);
+    let mut survey =
+        Survey { contents: &plan.contents, supply: &mut *plan.supply, reader, noindex: BTreeMap::new() };
+    let templates = survey.templates(&spans, &pages, progress)?;
+
+    let mut contents = Vec::new();
+    for content in std::mem::take(&mut plan.contents) {
+        match templates.get(&content.area).filter(|_| is_page(&content)) {
+            Some(changes) => contents.extend(split(content, changes)),
+            None => contents.push(content),
+        }
+    }
+    contents.sort_by(|a, b| (&a.path, a.placements[0].first).cmp(&(&b.path, b.placements[0].first)));
+    plan.contents = contents;
+    Ok(())
+}
+
+/// Goes through the versions of each area, keeping its pages in order of their hashes.
+fn spans(contents: &[Content], pages: &[usize]) -> Vec<Span> {
+    let mut events = Vec::new();
+    for &page in pages {
+        let Content { area, placements, .. } = &contents[page];
+        events.extend(
+            placements
+                .iter()
+                .flat_map(|at| [(*area, at.first, true, page), (*area, at.last + 1, false, page)]),
+        );
+    }
+    // At each version, pages go before others come.
+    events.sort_unstable();
+    let mut spans: Vec<Span> = Vec::new();
+    let (mut present, mut suspects) = (BTreeSet::new(), BTreeSet::new());
+    for changes in events.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+        for &(_, _, comes, page) in changes {
+            let path = &contents[page].path;
+            let key = (xxh3_64(path.as_bytes()), page);
+            for set in
+                [Some(&mut present), may_join_pages(path).then_some(&mut suspects)].into_iter().flatten()
+            {
+                _ = if comes { set.insert(key) } else { set.remove(&key) };
+            }
+        }
+        let lowest =
+            |set: &BTreeSet<(u64, usize)>, most| set.iter().take(most).map(|&(_, page)| page).collect();
+        let (area, first, ..) = changes[0];
+        let span = Span {
+            area,
+            first,
+            sample: lowest(&present, SAMPLE_PAGES),
+            suspects: lowest(&suspects, SUSPECTS),
+        };
+        let is_new = |last: &Span| (&last.sample, &last.suspects) != (&span.sample, &span.suspects);
+        if !span.sample.is_empty() && spans.last().is_none_or(is_new) {
+            spans.push(span);
+        }
+    }
+    spans
+}
+
+struct Survey<'a> {
+    contents: &'a [Content],
+    supply: &'a mut dyn Supply,
+    reader: &'a Reader,
+    /// Whether each page that was counted has `noindex`. `None` for a file that is no page.
+    noindex: BTreeMap<usize, Option<bool>>,
+}
+
+impl Survey<'_> {
+    fn templates(&mut self, spans: &[Span], pages: &[usize], progress: Progress) -> Result<Templates> {
+        let wanted = |span: &Span| span.sample.iter().chain(&span.suspects).copied().collect::<BTreeSet<_>>();
+        let mut queue = Vec::new();
+        let mut held = BTreeSet::new();
+        for next in spans.iter().map(wanted) {
+            queue.extend(next.difference(&held).map(|&page| self.contents[page].bytes));
+            held = next;
+        }
+
+        let mut templates = Templates::new();
+        let mut sketches: BTreeMap<usize, Option<Sketch>> = BTreeMap::new();
+        let mut done = 0;
+        for span in spans {
+            let wanted = wanted(span);
+            sketches.retain(|page, _| wanted.contains(page));
+            for page in wanted {
+                if let std::collections::btree_map::Entry::Vacant(entry) = sketches.entry(page) {
+                    progress(Stage::Comparing, done, queue.len());
+                    entry.insert(self.sketch(page, &queue[done..])?);
+                    done += 1;
+                }
+            }
+            let of =
+                |pages: &[usize]| pages.iter().filter_map(|page| sketches[page].as_ref()).collect::<Vec<_>>();
+            let sample = of(&span.sample);
+            let mut template = Template::learn(&sample, &of(&span.suspects));
+            let hidden = sample.iter().filter(|page| page.is_noindex).count();
+            // A sample that is far from half and half speaks for the whole.
+            if span.sample.len() == SAMPLE_PAGES && 8 * hidden.min(sample.len() - hidden) > sample.len() {
+                template.drops_noindex = self.is_noindex_the_exception(span, pages)?;
+            }
+            // A few pages beside the versions are the exception, unless the whole site is private.
+            if span.area == Area::Shared {
+                template.drops_noindex |= templates.values().flatten().any(|(_, other)| other.drops_noindex);
+            }
+            let changes = templates.entry(span.area).or_default();
+            if changes.last().is_none_or(|(_, last)| **last != template) {
+                changes.push((span.first, Rc::new(template)));
+            }
+        }
+        Ok(templates)
+    }
+
+    fn sketch(&mut self, page: usize, queue: &[usize]) -> Result<Option<Sketch>> {
+        let Content { path, file, .. } = &self.contents[page];
+        Ok(self.reader.sketch(path, file, &self.supply.load(queue)?))
+    }
+
+    /// Counts among all the pages of the span's first version.
+    fn is_noindex_the_exception(&mut self, span: &Span, pages: &[usize]) -> Result<bool> {
+        let is_present = |content: &Content| {
+            content.area == span.area
+                && content.placements.iter().any(|at| (at.first..=at.last).contains(&span.first))
+        };
+        let present: Vec<usize> =
+            pages.iter().copied().filter(|&page| is_present(&self.contents[page])).collect();
+        let unknown: Vec<usize> =
+            present.iter().copied().filter(|page| !self.noindex.contains_key(page)).collect();
+        let queue: Vec<usize> = unknown.iter().map(|&page| self.contents[page].bytes).collect();
+        for (done, page) in unknown.into_iter().enumerate() {
+            let is_noindex = self.sketch(page, &queue[done..])?.map(|sketch| sketch.is_noindex);
+            self.noindex.insert(page, is_noindex);
+        }
+        let count = |wanted| present.iter().filter(|page| self.noindex[page] == Some(wanted)).count();
+        Ok(count(true) <= count(false))
+    }
+}
+
+/// The content once for each template that its versions have.
+fn split(mut content: Content, changes: &[(u32, Rc<Template>)]) -> Vec<Content> {
+    let mut pieces: Vec<Content> = Vec::new();
+    for placement in std::mem::take(&mut content.placements) {
+        let from = changes.partition_point(|&(first, _)| first <= placement.first).saturating_sub(1);
+        for (at, (first, template)) in changes.iter().enumerate().skip(from) {
+            if *first > placement.last {
+                break;
+            }
+            let last = changes.get(at + 1).map_or(placement.last, |(next, _)| placement.last.min(next - 1));
+            let known = pieces.iter().position(|piece| piece.template.as_ref() == Some(template));
+            let piece = known.unwrap_or_else(|| {
+                pieces.push(Content { template: Some(template.clone()), ..content.clone() });
+                pieces.len() - 1
+            });
+            pieces[piece].placements.push(Placement {
+                first: placement.first.max(*first),
+                last,
+                ..placement.clone()
+            });
+        }
+    }
+    pieces
+}
