@@ -4,6 +4,7 @@
 //! it depends on no other version, and versions that differ little share it. Only one sample is in
 //! memory at a time, and only as hashes.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -25,7 +26,8 @@ const SUSPECTS: usize = 4;
 /// Consecutive versions of one area that have the same sample.
 struct Span {
     area: Area,
-    first: u32,
+    /// Its first version, and each later one in which some page changes.
+    versions: Vec<u32>,
     /// Places in the plan's contents.
     sample: Vec<usize>,
     suspects: Vec<usize>,
@@ -84,15 +86,12 @@ fn spans(contents: &[Content], pages: &[usize]) -> Vec<Span> {
         let lowest =
             |set: &BTreeSet<(u64, usize)>, most| set.iter().take(most).map(|&(_, page)| page).collect();
         let (area, first, ..) = changes[0];
-        let span = Span {
-            area,
-            first,
-            sample: lowest(&present, SAMPLE_PAGES),
-            suspects: lowest(&suspects, SUSPECTS),
-        };
-        let is_new = |last: &Span| (&last.sample, &last.suspects) != (&span.sample, &span.suspects);
-        if !span.sample.is_empty() && spans.last().is_none_or(is_new) {
-            spans.push(span);
+        let (sample, suspects): (Vec<_>, Vec<_>) =
+            (lowest(&present, SAMPLE_PAGES), lowest(&suspects, SUSPECTS));
+        match spans.last_mut() {
+            _ if sample.is_empty() => {}
+            Some(last) if last.sample == sample && last.suspects == suspects => last.versions.push(first),
+            _ => spans.push(Span { area, versions: vec![first], sample, suspects }),
         }
     }
     spans
@@ -123,7 +122,7 @@ impl Survey<'_> {
             let wanted = wanted(span);
             sketches.retain(|page, _| wanted.contains(page));
             for page in wanted {
-                if let std::collections::btree_map::Entry::Vacant(entry) = sketches.entry(page) {
+                if let Entry::Vacant(entry) = sketches.entry(page) {
                     progress(Stage::Comparing, done, queue.len());
                     entry.insert(self.sketch(page, &queue[done..])?);
                     done += 1;
@@ -135,16 +134,21 @@ impl Survey<'_> {
             let mut template = Template::learn(&sample, &of(&span.suspects));
             let hidden = sample.iter().filter(|page| page.is_noindex).count();
             // A sample that is far from half and half speaks for the whole.
-            if span.sample.len() == SAMPLE_PAGES && 8 * hidden.min(sample.len() - hidden) > sample.len() {
-                template.drops_noindex = self.is_noindex_the_exception(span, pages)?;
-            }
-            // A few pages beside the versions are the exception, unless the whole site is private.
-            if span.area == Area::Shared {
-                template.drops_noindex |= templates.values().flatten().any(|(_, other)| other.drops_noindex);
-            }
-            let changes = templates.entry(span.area).or_default();
-            if changes.last().is_none_or(|(_, last)| **last != template) {
-                changes.push((span.first, Rc::new(template)));
+            let is_close =
+                span.sample.len() == SAMPLE_PAGES && 8 * hidden.min(sample.len() - hidden) > sample.len();
+            for &version in &span.versions[..if is_close { span.versions.len() } else { 1 }] {
+                if is_close {
+                    template.drops_noindex = self.is_noindex_the_exception(span.area, version, pages)?;
+                }
+                // A few pages beside the versions are the exception, unless the whole site is private.
+                if span.area == Area::Shared {
+                    template.drops_noindex |=
+                        templates.values().flatten().any(|(_, other)| other.drops_noindex);
+                }
+                let changes = templates.entry(span.area).or_default();
+                if changes.last().is_none_or(|(_, last)| **last != template) {
+                    changes.push((version, Rc::new(template.clone())));
+                }
             }
         }
         Ok(templates)
@@ -155,11 +159,11 @@ impl Survey<'_> {
         Ok(self.reader.sketch(path, file, &self.supply.load(queue)?))
     }
 
-    /// Counts among all the pages of the span's first version.
-    fn is_noindex_the_exception(&mut self, span: &Span, pages: &[usize]) -> Result<bool> {
+    /// Counts among all the pages of one version.
+    fn is_noindex_the_exception(&mut self, area: Area, version: u32, pages: &[usize]) -> Result<bool> {
         let is_present = |content: &Content| {
-            content.area == span.area
-                && content.placements.iter().any(|at| (at.first..=at.last).contains(&span.first))
+            content.area == area
+                && content.placements.iter().any(|at| (at.first..=at.last).contains(&version))
         };
         let present: Vec<usize> =
             pages.iter().copied().filter(|&page| is_present(&self.contents[page])).collect();

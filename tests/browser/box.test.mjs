@@ -3,9 +3,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { newPage } from "../support/browser.mjs";
-import { BOX, buildKiln, htmlPage } from "../support/kiln.mjs";
+import { BOX, buildKiln, htmlPage, kilnFiles } from "../support/kiln.mjs";
 import { assertAccessible, eventually, expectTexts, isInViewport } from "../support/page.mjs";
 import { serve } from "../support/server.mjs";
+import { revfind, writeFolder } from "../support/site.mjs";
 
 // Version 1.0 was published before the site had a box.
 const root = buildKiln((version) => (version === "1.0" ? "" : BOX));
@@ -194,6 +195,32 @@ test("a result opens at its heading, highlighted across inline tags", async (t) 
   await input.press("Enter");
   await eventually(() => highlights(page), ["buckets"]);
   await eventually(() => isInViewport(page.locator("main").getByText("Wash the buckets")), true);
+  assert.deepEqual(problems, []);
+});
+
+test("with bare urls it knows its version, and the opened page is highlighted", async (t) => {
+  const files = kilnFiles(() => BOX);
+  const folder = writeFolder(files);
+  revfind(["build", folder, "--urls", "bare"]);
+  const server = await serve(t, { root: folder });
+  for (const path of ["/2.4/glazes", "/2.4.html"]) {
+    server.routes[path] = (_, response) =>
+      response.writeHead(200, { "content-type": "text/html" }).end(files["2.4/glazes.html"]);
+  }
+  const { page, problems } = await newPage(t);
+  const input = page.getByRole("combobox").first();
+  // A version's front page may lie beside its folder.
+  await page.goto(`${server.url}2.4.html`);
+  for (const [word, url] of [
+    ["electric", "2.4/"],
+    ["buckets", "2.4/glazes#faults"],
+    ["schedule", "2.4/"],
+  ]) {
+    await input.fill(word);
+    await page.locator(`[role=option][href="${server.url}${url}"]`).click();
+    await page.waitForURL(server.url + url);
+    await eventually(() => highlights(page), [word]);
+  }
   assert.deepEqual(problems, []);
 });
 

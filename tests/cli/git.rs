@@ -272,3 +272,62 @@ fn what_is_no_history_is_refused_with_its_cause() {
     assert!(ran.status == Some(2) && ran.err.contains("git cannot be run"), "{ran:?}");
     assert_eq!(sandbox.list(""), ["home", "repo"]);
 }
+
+#[test]
+fn a_partial_clone_fetches_what_it_lacks_at_once() {
+    let repository = Repository::new();
+    repository.git(&["config", "uploadpack.allowFilter", "true"]);
+    repository.git(&["config", "uploadpack.allowAnySHA1InWant", "true"]);
+    for step in 0..12 {
+        repository.commit(&[("docs/a.md", &format!("step {step}")), ("film.mp4", &format!("frame {step}"))]);
+    }
+    repository.build(&["repo"]);
+    let sandbox = &repository.sandbox;
+    let whole = sandbox.read("index");
+    let origin = format!("file://{}", sandbox.path("repo").display());
+    for (clone, filter, fetches) in
+        [("blobless", "--filter=blob:none", 1), ("treeless", "--filter=tree:0", 2)]
+    {
+        let git = |words: &[&str]| Ran::from(sandbox.program("git", words).output().unwrap());
+        assert_eq!(git(&["clone", "--bare", filter, &origin, clone]).status, Some(0));
+        // Each fetch leaves one pack.
+        let packs = || {
+            sandbox
+                .list(&format!("{clone}/objects/pack"))
+                .iter()
+                .filter(|name| name.ends_with(".pack"))
+                .count()
+        };
+        let before = packs();
+        repository.build(&[clone]);
+        assert_eq!((sandbox.read("index") == whole, packs() - before), (true, fetches), "{filter}");
+        let missing = git(&["-C", clone, "rev-list", "--objects", "--missing=print", "--quiet", "HEAD"]);
+        assert_eq!(missing.out.lines().count(), 12, "the films are not fetched");
+    }
+
+    assert!(
+        sandbox
+            .program("git", &["clone", "--bare", "--filter=blob:none", &origin, "orphan"])
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    fs::rename(sandbox.path("repo"), sandbox.path("moved")).unwrap();
+    sandbox.refuses(&["build", "-o", "index", "--git", "orphan"], "partial clone");
+    assert_eq!(sandbox.read("index"), whole);
+}
+
+#[test]
+fn each_commit_is_read_by_its_own_template() {
+    let repository = Repository::new();
+    let page = |name: &str| format!("<div>Potters' guild</div><h1>{name}</h1><p>All about {name}.");
+    repository.commit(&[("a.html", &page("clay"))]);
+    repository.commit(&[("b/index.html", &page("slip")), ("c.html", &page("kilns"))]);
+    repository.build(&["repo", "--urls", "bare"]);
+    assert_eq!([repository.history("guild"), repository.history("about")], [json!([1, 0]), json!([1, 3])]);
+    let pages = &repository.sandbox.json(&["search", "index", "about"])["pages"];
+    let mut urls = column(pages, "url");
+    urls.sort_by_key(ToString::to_string);
+    assert_eq!(urls, ["a", "b/", "c"]);
+}

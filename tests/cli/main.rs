@@ -6,6 +6,7 @@ mod cases;
 mod git;
 mod output;
 mod queries;
+mod reading;
 mod sandbox;
 mod serve;
 mod sources;

@@ -21,6 +21,18 @@ async function opened(t, source, options) {
   return index;
 }
 
+test("keep and urls are options too", async (t) => {
+  const folder = writeFolder({
+    "a/index.html": "<p>clay",
+    "b.html": "<p>more clay",
+    "draft.html": "<meta name=robots content=noindex><p>wet clay",
+  });
+  const index = await opened(t, folder, { keep: ["draft.html"], urls: "bare" });
+  const { pages } = await index.search("clay");
+  assert.deepEqual(pages.map((page) => page.url).sort(), ["a/", "b", "draft"]);
+  await assert.rejects(build(folder, { urls: "pretty" }), { code: "BAD_ARGUMENT" });
+});
+
 test("each source gives the bytes and the summary that the command does", async () => {
   const git = writeHistory(COMMITS);
   const [old, raw] = [join(site, "1.0"), join(site, "1.0/old.md")];

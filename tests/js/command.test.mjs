@@ -38,6 +38,18 @@ function contents(folder) {
   return files.map((name) => [name, readFileSync(join(folder, name))]);
 }
 
+// A Windows console would misread bytes. util-linux's `script` stands in for one.
+test("a terminal is written to through Node's stream", { skip: process.platform !== "linux" }, () => {
+  const spy = `const write = process.stdout.write.bind(process.stdout);
+    process.stdout.write = (bytes) => write(\`[\${bytes}]\`);`;
+  const folder = writeFolder({ "spy.cjs": spy });
+  const index = buildIndex({ "a.txt": "Straße 窯" });
+  const env = { ...process.env, NODE: NODE[0], CLI: NODE[1], INDEX: index };
+  const line = '"$NODE" --require ./spy.cjs "$CLI" show "$INDEX" a.txt';
+  const out = succeed("script", ["-qec", line, "/dev/null"], { cwd: folder, env });
+  assert.match(out, /\[Straße 窯\s*\]/);
+});
+
 test("Node and native print the same and write the same bytes", () => {
   const site = writeFolder({
     ...SAMPLE,
@@ -46,6 +58,9 @@ test("Node and native print the same and write the same bytes", () => {
     "2.0/genes.fa": ">b\nACGT\n>a\nGGAC\n",
     "2.0/blob.dat": { hex: "000102000000" },
     "2.0/loop": { symlink: "loop" },
+    "2.0/a.html": "<title>A | Guild</title><div>Guild</div><p>Wedge.",
+    "2.0/b.html": "<title>B | Guild</title><div>Guild</div><p>Throw.",
+    "2.0/c/index.html": "<title>C | Guild</title><div>Guild</div><p>Trim.",
     stable: { symlink: "1.1" },
   });
   const badName = Buffer.concat([Buffer.from(join(site, "2.0/")), Buffer.from([0xe9])]);
@@ -55,6 +70,7 @@ test("Node and native print the same and write the same bytes", () => {
   const commands = [
     ["build", site, "--out-dir", "box"],
     ["build", site, "--out-dir", "split", "--part-size", "60", "--json"],
+    ["build", site, "-o", "bare", "--urls", "bare", "--keep", "*.dat"],
     ["build", "--git", repo, "-o", "git"],
     ["build", "--git", join(repo, "d"), "--tags", "-o", "tags"],
     ...ENGINES.map((engine) => ["build", "--raw", raw, "--engine", engine, "-o", engine]),

@@ -28,7 +28,8 @@ export function siteRoot(src: string, base: string | null): URL {
 
 /** The version that this page belongs to, if its address tells. */
 export function versionHere(root: URL, versions: readonly Version[]): Version | undefined {
-  const here = folders(location);
+  // Without trailing slashes, a version's front page lies beside its folder, as `1.0.html`.
+  const here = folders(location).map((name) => name.replace(/\.html$/, ""));
   let best: Version[] = [];
   let depth = 0;
   let home: URL | undefined;

@@ -4,7 +4,7 @@ use super::profile::Profile;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "DocBook",
-    marks: &["div.navheader", "div.navfooter", "div.titlepage", "div.indexdiv", "div.refnamediv"],
+    marks: &["div.navheader", "div.navfooter", "div.titlepage > div > div", "div.indexdiv", "div.refnamediv"],
     furniture: &[
         "div.navheader",
         "div.navfooter",

@@ -5,7 +5,12 @@ use crate::ingest::skip::Skip;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "Documenter",
-    marks: &["#documenter", ".docstring-binding", "script[src$='documenter.js']"],
+    marks: &[
+        "#documenter",
+        ".docstring-binding",
+        "script[src$='documenter.js']",
+        "script[data-main$='documenter.js']",
+    ],
     content: &["#documenter-page", "article#docs"],
     furniture: &[".docs-sourcelink", ".source-link", "article#docs > header", ".outdated-warning-overlay"],
     entries: &[".docstring > header", ".docstring > summary", ".docstring-header"],

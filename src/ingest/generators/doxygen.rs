@@ -5,7 +5,7 @@ use crate::ingest::skip::Skip;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "Doxygen",
-    marks: &["#MSearchSelectWindow", "div.headertitle", "body.SRPage", "h2.memtitle"],
+    marks: &["#MSearchSelectWindow", ".headertitle > .title", "body.SRPage", "h2.memtitle"],
     title: &[".headertitle > .title"],
     furniture: &[
         "div#top",
@@ -31,17 +31,25 @@ pub(super) const PROFILE: Profile = Profile {
         "address.footer",
     ],
     indexes: &["div.directory", "div.classindex", "table.classindex", "div.qindex", "div.levels"],
-    pages_with: &[(Skip::Navigation, &["body.SRPage", "#SRIndex"])],
+    pages_with: &[
+        (Skip::Navigation, &["body.SRPage", "#SRIndex"]),
+        (
+            Skip::SourceListing,
+            &[".contents > .fragment:last-child a#l00001", ".contents > .fragment:last-child a[name=l00001]"],
+        ),
+    ],
+    // An author's page may be called `install_source.html` too. A file's has `_8` for its dot.
     pages_at: &[
-        (Skip::SourceListing, &["*_source.html", "*-source.html"]),
+        (Skip::SourceListing, &["*_8*[_-]source.html", "a[0-9][0-9]*_source.html"]),
         (
             Skip::Navigation,
             &[
                 "*-members.html",
                 "{functions,globals,namespacemembers,modulemembers}.html",
-                "{functions,globals,namespacemembers,modulemembers}_*.html",
+                "{functions,globals,namespacemembers,modulemembers}_{?,0x*}.html",
+                "{functions,globals,namespacemembers,modulemembers}_{defs,enum,eval,evnt,func,prop,rela,type,vars}{.html,_?.html,_0x*}",
                 "{annotated,classes,files,hierarchy,inherits,namespaces,graph_legend,doxygen_crawl}.html",
-                "dir_*.html",
+                "dir_[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]*.html",
             ],
         ),
     ],

@@ -5,7 +5,6 @@ use crate::ingest::skip::Skip;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "ExDoc",
-    marks: &["#content.content-inner"],
     content: &["#content.content-inner"],
     // The summary repeats the first lines of each entry below it.
     furniture: &[

@@ -6,7 +6,13 @@ use crate::ingest::skip::Skip;
 pub(super) const PROFILE: Profile = Profile {
     name: "Hugo",
     // Hugo writes its tag only on the front page, unless the theme asks for it.
-    marks: &[".td-content", ".book-page", ".hextra-toc", "#R-body-inner", ".post-single"],
+    marks: &[
+        ".td-content",
+        ".book-page > .book-header",
+        ".hextra-toc",
+        "#R-body-inner",
+        ".post-single > .post-header",
+    ],
     content: &[".td-content", ".book-page > article", "#R-body-inner", "article.post-single"],
     furniture: &[
         ".td-page-meta__lastmod",
@@ -20,10 +26,10 @@ pub(super) const PROFILE: Profile = Profile {
         ".pageinfo.pageinfo-primary.d-print-none",
         ".post-meta",
     ],
-    // Lists of the pages with each tag.
+    // Lists of the pages with each tag, and the further pages of any list.
     pages_at: &[(
         Skip::Navigation,
-        &["{tags,categories}/index.html", "{tags,categories}/*/index.html", "page/[0-9]*/index.html"],
+        &["/{tags,categories}/**", "/{??,??-??}/{tags,categories}/**", "page/[0-9]*/index.html"],
     )],
     unlisted: &[
         "exclude_search: true",

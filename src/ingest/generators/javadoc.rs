@@ -5,9 +5,10 @@ use crate::ingest::skip::Skip;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "Javadoc",
+    // It has named itself in a tag since JDK 13.
     marks: &[
-        "div.topNav",
-        "div.top-nav",
+        ".topNav > a[name^=navbar]",
+        ".topNav > a[id^=navbar]",
         "div.sourceContainer",
         "div.indexContainer",
         "frame[name=classFrame]",

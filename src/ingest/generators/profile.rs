@@ -30,9 +30,9 @@ pub(crate) struct Profile {
     pub(crate) indexes: Selectors,
     /// Generated pages, by an element in them.
     pub(crate) pages_with: &'static [(Skip, Selectors)],
-    /// Generated pages, by a glob for the end of their path.
+    /// Generated pages, by a glob for the end of their path. With a leading slash it is for the whole.
     pub(crate) pages_at: &'static [(Skip, Names)],
-    /// The front matter, as `key: value`, with which authors keep a page out of its search.
+    /// The front matter, as `key: value` or `:field:`, with which authors keep a page out of its search.
     pub(crate) unlisted: Names,
 
     /// Folders of a built site in which nothing is a page.

@@ -5,7 +5,7 @@ use crate::ingest::skip::Skip;
 
 pub(super) const PROFILE: Profile = Profile {
     name: "rustdoc",
-    marks: &["body.rustdoc", ".code-header"],
+    marks: &["body.rustdoc", "section > h3.code-header", "section > h4.code-header"],
     content: &["section#main-content", "section#main"],
     furniture: &[
         "a.src",

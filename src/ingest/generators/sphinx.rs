@@ -48,7 +48,7 @@ pub(super) const PROFILE: Profile = Profile {
             &["{genindex,genindex-*,*-modindex}.html", "{genindex,genindex-*,*-modindex}/index.html"],
         ),
     ],
-    unlisted: &["nosearch: true", "no-search: true"],
+    unlisted: &["nosearch: true", "no-search: true", ":nosearch:", ":no-search:"],
     asset_folders: &["_sources", "_static", "_downloads", "_images"],
     version_files: &["objects.inv"],
     ..Profile::EMPTY

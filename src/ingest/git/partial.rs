@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use super::repository::{Oid, Repository};
 use super::snapshots::Snapshot;
-use crate::Result;
+use crate::{Error, Result};
 
 /// The remote that has promised the objects which the repository lacks, if it is a partial clone.
 pub(super) fn promisor(repository: &Repository) -> Result<Option<String>> {
@@ -44,7 +44,12 @@ pub(super) fn fetch<'a>(
             "--stdin",
         ];
         let fetch = ["-c", "fetch.negotiationAlgorithm=noop", "fetch", "--quiet"];
-        repository.ask(&[&fetch[..], &options, &["--", remote]].concat(), wanted)?;
+        repository.ask(&[&fetch[..], &options, &["--", remote]].concat(), wanted).map_err(|error| {
+            Error::new(
+                error.code(),
+                format!("a partial clone needs its remote, {remote}, for the files that it lacks; {error}"),
+            )
+        })?;
     }
     Ok(())
 }

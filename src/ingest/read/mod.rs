@@ -20,7 +20,7 @@ use std::io::Read;
 use encoding_rs::Encoding;
 use flate2::read::MultiGzDecoder;
 
-use super::generators::Claim;
+use super::generators::{Claim, any_lists};
 use super::skip::Skip;
 use crate::build::Document;
 use crate::limits::PAGE_BYTES;
@@ -136,7 +136,14 @@ impl Reader {
         let plain = |text| Document { text: compose::nfc(text).into_owned(), ..Document::default() };
         let (mut skip, mut taken) = (None, None);
         let document = match format {
-            Format::Text => plain(text),
+            Format::Text => {
+                // reStructuredText has a list of fields for front matter.
+                let mut fields = text.trim_start().lines().take_while(|line| line.starts_with(':'));
+                let is_unlisted = split_extension(file.name).1 == "rst"
+                    && fields.any(|field| any_lists(|profile| profile.unlisted, field.trim_end()));
+                skip = is_unlisted.then_some(Skip::Unlisted);
+                plain(text)
+            }
             Format::Markdown => {
                 let source = markdown::read(&text, split_extension(file.name).1 == "mdx");
                 skip = source.is_unlisted.then_some(Skip::Unlisted);

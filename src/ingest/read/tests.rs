@@ -185,6 +185,36 @@ fn a_stray_zero_byte_does_not_lose_a_page() {
 }
 
 #[test]
+fn a_notebook_reads_as_its_cells_and_what_they_printed() {
+    let source = r##"{"cells": [
+        {"cell_type": "markdown", "source": "# Cones\nThey *bend*."},
+        {"cell_type": "code", "source": ["if a<b:\n", "  fire()"], "outputs": [
+            {"output_type": "stream", "text": ["\u001b[1;31mhot\u001b[0m\n"]},
+            {"output_type": "execute_result", "data": {"text/plain": "1200", "text/html": "<b>1200</b>"}},
+            {"output_type": "display_data", "data": {"text/plain": "<Figure>", "image/png": "AAAA"}}]},
+        {"cell_type": "code", "source": "gone", "metadata": {"tags": ["remove_cell"]}},
+        {"cell_type": "raw", "source": "gone"}]}"##;
+    let document = page("a.ipynb", source);
+    assert_eq!(document.text, "Cones\nThey bend.\nif a<b:\n  fire()\nhot\n1200");
+    assert_eq!((document.title.as_deref(), headings(&document)), (Some("Cones"), vec!["Cones#cones".into()]));
+
+    let old = r#"{"worksheets": [{"cells": [{"cell_type": "heading", "level": 1, "source": ["Old"]},
+        {"cell_type": "code", "input": ["1 + 1"], "outputs": [{"text": ["2"]}]}]}]}"#;
+    assert_eq!(page("a.ipynb", old).text, "Old\n1 + 1\n2");
+    assert!(noted("a.ipynb", "{\"cells\": [").1.contains("notebook"));
+}
+
+#[test]
+fn a_pointer_to_a_large_file_is_no_page_in_any_format() {
+    let pointer =
+        format!("version https://git-lfs.github.com/spec/v1\r\noid sha256:{}\r\nsize 9\r\n", "a".repeat(64));
+    for path in ["a.csv", "a.html", "a.ipynb", "a.fa.gz"] {
+        assert_eq!(skip(path, &pointer), Some(Skip::LfsPointer));
+    }
+    assert_eq!(skip("a.md", format!("A pointer:\n\n{pointer}")), None);
+}
+
+#[test]
 fn fasta_gives_a_page_for_each_record() {
     let source = b"; made by hand\r\n>chr1 first one\r\nACGT\r\nac gt\r\n\r\n>chr1 again\nTT\n>\nGG";
     let record = |name: &str, title: Option<&str>, text: &str| {

@@ -2,8 +2,8 @@
 //!
 //! A version may then lie under any path, and the default release usually has no folder: its pages
 //! lie around the folders of the others. A folder that is named after its pages' tag is taken at its
-//! word. For any other version, the folder is the one in which its pages have the same paths as those
-//! of the versions already placed.
+//! word. For any other version, the folder is the one in which its pages have paths that those of
+//! other versions end in.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -101,7 +101,7 @@ impl<'a> Series<'a> {
             }
         }
         let mut loose: Vec<_> = loose.into_iter().collect();
-        // The release at the top comes first, since the others are placed by it.
+        // The release at the top comes first, so that no other takes its folder.
         loose.sort_by_key(|(_, pages)| common_folder(pages.iter().map(|page| self.home(page))).len());
         for ((at, tag), pages) in loose {
             let member = self.place(tag, &pages, &groups[at]);
@@ -138,18 +138,23 @@ impl<'a> Series<'a> {
         groups.into_values().collect()
     }
 
-    /// The folder that a page belongs to: for `docs/1.0.html`, the folder `docs/1.0` if that could be its version's.
+    /// The folder that a page belongs to: for `docs/1.0.html`, the folder `docs/1.0` if it could be a version's.
     fn home(&self, page: &'a str) -> &'a str {
         let tag = self.pages[page];
-        let is_front = |stem: &&str| {
-            file_name(stem) == tag || self.tags_in.get(stem).is_some_and(|tags| tags.contains(tag))
-        };
+        let is_front = |stem: &&str| file_name(stem) == tag || self.tags_in.contains_key(stem);
         page.strip_suffix(".html").filter(is_front).unwrap_or(parent(page))
+    }
+
+    fn holds_only(&self, folder: &str, tag: &str) -> bool {
+        self.tags_in.get(folder).into_iter().flatten().all(|other| *other == tag)
     }
 
     /// Finds the folder of a version whose name does not tell.
     fn place(&self, tag: &str, pages: &[&'a str], others: &[(&str, Member)]) -> Option<Member> {
-        let known: BTreeSet<&str> = others.iter().flat_map(|(_, member)| member.paths()).collect();
+        let foreign = self.pages.iter().filter(|(_, other)| **other != tag).map(|(page, _)| *page);
+        let endings =
+            foreign.flat_map(|page| page.match_indices('/').map(|(at, _)| &page[at + 1..]).chain([page]));
+        let known: BTreeSet<&str> = endings.collect();
         let top = common_folder(self.pages.keys().map(|page| self.home(page)));
         let innermost = common_folder(pages.iter().map(|page| self.home(page)));
         let is_free =
@@ -162,16 +167,16 @@ impl<'a> Series<'a> {
                 .filter(|page| known.contains(&*page.path))
                 .count()
         };
-        // Of equals the last is taken: the top if no other version has it, or else the outermost folder.
-        let folder = folders.max_by_key(|folder| shared(folder))?;
+        let is_own = |folder: &str| self.holds_only(folder, tag);
+        // Of equals the last is taken, which is the outermost.
+        let folder = folders.max_by_key(|folder| (shared(folder), shared(folder) == 0 && is_own(folder)))?;
         let is_beside = others
             .iter()
             .any(|(_, other)| is_within(folder, parent(&other.folder)) || is_within(&other.folder, folder));
         if !others.is_empty() && !is_beside && shared(folder) == 0 {
             return None;
         }
-        let (spelled, has_folder) =
-            (file_name(folder), self.tags_in.get(folder).is_none_or(|tags| tags.len() == 1));
+        let (spelled, has_folder) = (file_name(folder), is_own(folder));
         let is_version_name = has_folder && Look::of(spelled) != Look::Other;
         let name = match tag {
             UNRELEASED if is_version_name => spelled,
@@ -187,7 +192,7 @@ impl<'a> Series<'a> {
     fn member(&self, name: &str, tag: &str, folder: &str) -> Member {
         let mut member = Member::in_folder(self.tree, name, folder);
         let has_tag = |location: &str| self.pages.get(location) == Some(&tag);
-        if self.tags_in.get(folder).is_some_and(|tags| tags.len() > 1) {
+        if !self.holds_only(folder, tag) {
             member.pages.retain(|page| has_tag(&page.location));
         }
         let front = format!("{folder}.html");

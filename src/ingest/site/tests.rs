@@ -10,7 +10,7 @@ use crate::ingest::skip::Skip;
 
 /// Files under `site/`, parted by white space. `a->b` is a symlink, `a=>b` a redirect stub,
 /// `a@tag` a page with a version tag, and `a=words` a file with that content. Any other file's
-/// content is its own path.
+/// content is its own path. A tag may go on with `+banner`, or with `+` and its docs instance.
 fn tree(listing: &str) -> MemoryFiles {
     let mut files = MemoryFiles::default();
     let at = |path: &str| format!("site/{path}");
@@ -20,7 +20,16 @@ fn tree(listing: &str) -> MemoryFiles {
         } else if let Some((path, target)) = entry.split_once("=>") {
             files.insert(&at(path), format!("<meta http-equiv=refresh content='0; url={target}'>"));
         } else if let Some((path, tag)) = entry.split_once('@') {
-            files.insert(&at(path), format!("<meta name=docsearch:version content={tag}>Words of {tag}"));
+            let (tag, marks) = tag.split_once('+').unwrap_or((tag, ""));
+            let more = match marks {
+                "" => String::new(),
+                "banner" => "<p class=theme-doc-version-banner>".into(),
+                instance => format!("<meta name=docusaurus_tag content=docs-{instance}-{tag}>"),
+            };
+            files.insert(
+                &at(path),
+                format!("<meta name=docsearch:version content={tag}>{more}Words of {tag}"),
+            );
         } else {
             let (path, content) = entry.split_once('=').unwrap_or((entry, entry));
             files.insert(&at(path), content);
@@ -94,6 +103,14 @@ fn folders_are_versions_when_their_names_and_pages_say_so() {
     for (listing, expected) in [
         ("1.10/a.html 1.9/a.html 2.0-rc1/a.html next/a.html", "1.9 1.10 2.0-rc1 next"),
         ("1.0/a.html 2.0/b.html", "1.0 2.0"),
+        ("1.0/a.md 2.0/b.md 3.0/b.md", "1.0 2.0 3.0"),
+        ("1.0/index.html 2.0/index.html 3.0/index.html", "1.0 2.0 3.0"),
+        (
+            "v1/a.md v1/index.md=<h1>Kiln1 v2/b.md v2/index.md=<h1>Kiln2 v3/c.md v3/index.md=<h1>Kiln3",
+            "v1 v2 v3",
+        ),
+        (r#"versions.json=["1.1","1.2","2.1"] 1.1/a.md 1.2/b.md 2.1/c.md"#, "1.1 1.2 2.1"),
+        ("1.1/a.html@1.1 1.2/b.html@1.2 2.1/c.html@2.1", "1.1 1.2 2.1"),
         ("v1/a.txt=same v2/a.txt=same", "v1 v2"),
         ("1.0/a.html index.html", "1.0"),
         ("9.6/index.html 10/index.html 404/index.html", "9.6 10"),
@@ -130,6 +147,8 @@ fn folders_that_only_look_like_versions_are_not() {
         "2023/index.html 2023/01/index.html 2024/index.html 2024/01/index.html",
         "page/1/index.html page/2/index.html",
         "01/intro.md 02/loops.md",
+        "1.1/clay.md 1.2/wheel.md 2.1/kiln.md",
+        "v1/a.md v1/index.md=<h1>Clay v2/b.md v2/index.md=<h1>Kilns v3/c.md v3/index.md=<h1>Slips",
         "1.1-start/index.md 1.2-more/index.md",
         "index.html news/1.0/index.html news/1.1/index.html",
         "a.html b.html c.html notes/1.0/index.html notes/1.1/index.html",
@@ -219,6 +238,159 @@ fn docusaurus_keeps_a_release_at_the_root() {
 fn docusaurus_without_versions_is_one_version() {
     assert_eq!(versions(&site("docs/a.html@current docs/v1/b.html@current index.html")), ONLY_VERSION);
     assert_eq!(versions(&site("docs/a.html@current docs/1.0/a.html@1.0")), "1.0 current=latest");
+}
+
+#[test]
+fn a_tagged_version_may_lie_under_any_path() {
+    for (listing, expected, old_pages) in [
+        ("d/a.html@2.0 d/legacy/a.html@0.9 d/legacy/b.html@0.9", "0.9 2.0=latest", "a.html b.html"),
+        ("d/a.html@2.0 d/g/b.html@2.0 d/old/one/g/b.html@0.9", "0.9 2.0=latest", "g/b.html"),
+        ("d/a.html@2.0 d/archive/0.9/a.html@0.9 d/wip/a.html@current", "0.9 2.0=latest next", "a.html"),
+        ("d/new/a.html@2.0 d/old/a.html@0.9", "0.9 2.0", "a.html"),
+        ("d/a.html@0.9+banner d/new/a.html@2.0", "0.9 2.0", "a.html"),
+        ("d/0.9/a.html@0.9 d/2.0/a.html@2.0+banner", "0.9=latest 2.0", "a.html"),
+        (
+            "d.html@2.0 d/a.html@2.0 d/old.html@0.9 d/old/a.html@0.9",
+            "0.9 2.0=latest",
+            "a.html index.html<d/old.html",
+        ),
+        ("d.html@2.0 d/0.9.html@0.9", "0.9 2.0=latest", "index.html<d/0.9.html"),
+        ("index.html@2.0 a.html@2.0 old/a.html@0.9", "0.9 2.0=latest", "a.html"),
+    ] {
+        let site = site(listing);
+        assert_eq!((&*versions(&site), &*pages(&site, "0.9")), (expected, old_pages), "{listing}");
+        assert_eq!(site.files.len(), listing.split(' ').count(), "{listing}");
+    }
+}
+
+#[test]
+fn each_docs_instance_has_its_own_versions() {
+    let site = site(
+        "d/a.html@2.0+main d/1.0/a.html@1.0+main api/b.html@1.0+api api/next/b.html@current+api team/c.html@current+team",
+    );
+    assert_eq!(versions(&site), "1.0 2.0=latest next");
+    assert_eq!(pages(&site, "2.0"), "api/b.html<api/b.html d/a.html<d/a.html team/c.html<team/c.html");
+}
+
+#[test]
+fn docusaurus_sources_have_translations_and_instances() {
+    let french = "web/i18n/fr/docusaurus-plugin-content-docs";
+    let site = site(&format!(
+        "docs/a.md web/versioned_docs/version-1.0/a.md web/versioned_docs/version-2.0/a.md {french}/current/a.md \
+         {french}/version-1.0/a.md web/api/b.md web/api_versioned_docs/version-2.0/b.md web/i18n/de/docusaurus-plugin-content-docs/current/a.md"
+    ));
+    assert_eq!(versions(&site), "1.0 2.0 next");
+    let latest = "web/api/b.md<web/api_versioned_docs/version-2.0/b.md web/docs/a.md<web/versioned_docs/version-2.0/a.md";
+    assert_eq!(pages(&site, "2.0"), format!("{latest} web/fr/docs/a.md<{french}/version-1.0/a.md"));
+    assert_eq!(versions(&self::site(&format!("docs/a.md {french}/current/a.md"))), ONLY_VERSION);
+}
+
+#[test]
+fn mike_may_hide_a_version_and_deploy_under_any_prefix() {
+    let manifest = r#"versions.json=[{"version":"3.0","properties":{"hidden":true}},{"version":"2.0"},{"version":"amber"}]"#;
+    for prefix in ["", "v2/", "latest/", "a/b/c/d/e/"] {
+        let listing =
+            [manifest, "3.0/a.html", "2.0/a.html", "amber/a.html"].map(|file| format!("{prefix}{file}"));
+        let site = site(&listing.join(" "));
+        assert_eq!(
+            (&*versions(&site), &*pages(&site, "2.0")),
+            ("amber 2.0=latest 3.0", "a.html"),
+            "{prefix}"
+        );
+    }
+}
+
+#[test]
+fn previews_of_pull_requests_are_not_versions() {
+    let site = site(
+        "v1/a.html v1/siteinfo.js dev/a.html previews/PR7/a.html previews/PR7/siteinfo.js previews/about.html",
+    );
+    assert_eq!((&*versions(&site), &*skipped(&site, Skip::Preview)), ("v1 dev", "previews/PR7"));
+    assert_eq!(pages(&site, "v1"), "a.html previews/about.html<previews/about.html");
+}
+
+/// `component/version`, with `*` after the one that the component's menu marks as its latest.
+fn antora(listing: &str) -> Site {
+    let mut files = tree("_/site.css");
+    for entry in listing.split(' ') {
+        let (component, version) = entry.trim_end_matches('*').split_once('/').unwrap();
+        let current = if entry.ends_with('*') { "is-current" } else { "" };
+        let page = format!(
+            "<div data-component={component} data-version={version}><li class='version is-latest {current}'>"
+        );
+        files.insert(&format!("site/{component}/{version}/a.html"), page);
+    }
+    detect(&files, "site", &SiteOptions::default()).unwrap()
+}
+
+#[test]
+fn the_latest_version_holds_each_components_latest() {
+    for (listing, expected, latest) in [
+        ("s/2.0* s/3.0", "2.0=latest 3.0", "s/2.0/a.html"),
+        ("s/1.0 s/2.0* s/3.0 c/5.0*", "1.0 2.0 3.0 5.0", "c/5.0/a.html s/2.0/a.html"),
+        ("s/2.0* s/3.0 c/1.0*", "1.0 2.0=latest 3.0", "c/1.0/a.html s/2.0/a.html"),
+        ("s/2.0* s/3.0 c/3.0*", "2.0 3.0 current", "c/3.0/a.html s/2.0/a.html"),
+        ("s/2.0* c/3.0-beta*", "2.0 3.0-beta", "c/3.0-beta/a.html s/2.0/a.html"),
+    ] {
+        let site = antora(listing);
+        let place = VersionSpec::latest_of(&site.versions).unwrap() as u32;
+        let shown: Vec<&str> =
+            site.files.iter().filter(|file| file.version == place).map(|file| &*file.location).collect();
+        assert_eq!((&*versions(&site), &*shown.join(" ")), (expected, latest), "{listing}");
+    }
+}
+
+#[test]
+fn a_version_sorts_before_its_release_exactly_if_it_is_a_prerelease() {
+    for suffix in [
+        "-rc1",
+        "c1",
+        ".CR2",
+        "-insiders",
+        "-1",
+        ".dev3",
+        "-M3",
+        "-hotfix2",
+        "-sp1",
+        ".post1",
+        "a",
+        "+7",
+        "-lts",
+        "_x86",
+    ] {
+        let name = format!("2.0{suffix}");
+        assert_eq!(compare_versions(&name, "2.0").is_lt(), VersionSpec::is_prerelease(&name), "{name}");
+    }
+}
+
+#[test]
+fn keep_brings_back_what_it_names_and_drops_nothing() {
+    let listing = "1.0/index.html 1.0/b.html 1.0/c.html 1.0/404.html 1.0/.notes/a.html 1.0/.notes/b.html 1.0/n/a.txt 1.0/n/a.css \
+        1.0/x/n/a.txt 1.0/node_modules/a.html 2.0/index.html";
+    for (keep, more) in [
+        ("nothing", ""),
+        ("404.html", "404.html"),
+        (".notes/a.html", ".notes/a.html"),
+        ("/n", "n/a.txt"),
+        ("1.0/n/*.css", "n/a.css"),
+        ("a.html", ""),
+        ("node_modules", "node_modules/a.html"),
+    ] {
+        let filter = Filter::new(&[], &[], &[keep.into()]).unwrap();
+        let site = site_with(listing, &SiteOptions { filter, ..SiteOptions::default() });
+        let mut expected: Vec<&str> =
+            ["index.html", "b.html", "c.html", more].into_iter().filter(|path| !path.is_empty()).collect();
+        expected.sort_unstable();
+        assert_eq!(pages(&site, "1.0"), expected.join(" "), "{keep}");
+    }
+    let filter = Filter::new(&[], &["b.md".into()], &[".github/*.md".into()]).unwrap();
+    let verdicts = [".github/a.md", ".github/a.yml", ".github/b.md", "a.txt"].map(|path| filter.takes(path));
+    assert_eq!(verdicts, [Ok(()), Err(Skip::Hidden), Err(Skip::Excluded), Ok(())]);
+}
+
+#[test]
+fn page_404_of_many_is_no_error_page() {
+    assert_eq!(site("402.html 403.html 404.html 405.html 406.html").files.len(), 5);
 }
 
 #[test]

@@ -41,7 +41,8 @@ pub(super) fn link_target(link: ElementRef<'_>) -> Option<&str> {
 /// that are neither headings nor terms have this shape. So do captions, and lines of a listing.
 pub(super) fn is_linked_line(block: ElementRef) -> bool {
     let opened = || {
-        parent(block).filter(|outer| outer.child_elements().find(|&first| !is_blank(first)) == Some(block))
+        parent(block)
+            .filter(|outer| outer.child_elements().take(8).find(|&first| !is_blank(first)) == Some(block))
     };
     let is_permalink = |link: ElementRef| {
         link_target(link).is_some_and(|target| {

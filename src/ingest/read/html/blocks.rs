@@ -29,7 +29,7 @@ pub(super) enum Shape {
     Listing,
 }
 
-/// A hash of some words, whatever their markup and spacing, and how many letters they have.
+/// A hash of some words, whatever their markup and punctuation, and how many letters and digits they have.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Words {
     pub(super) hash: u64,
@@ -67,11 +67,9 @@ impl Words {
                 .all(|(&byte, &form)| byte == form || (form == b'0' && byte.is_ascii_digit()))
         };
         let is_dated = text.len() < 80 && text.as_bytes().windows(10).any(is_date);
-        for byte in
-            text.bytes().filter(|byte| !(byte.is_ascii_whitespace() || is_dated && byte.is_ascii_digit()))
-        {
-            self.hash = (self.hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-            self.letters += usize::from(!byte.is_ascii_punctuation());
+        for letter in text.chars().filter(|&c| c.is_alphanumeric() && !(is_dated && c.is_ascii_digit())) {
+            self.hash = (self.hash ^ u64::from(letter)).wrapping_mul(0x100_0000_01b3);
+            self.letters += 1;
         }
     }
 

@@ -67,11 +67,16 @@ fn is_a_click_away(element: ElementRef) -> bool {
                 .attrs()
                 .any(|pair| matches!(pair, ("role", "tabpanel") | ("data-tab" | "data-tab-item", _)))
     };
+    let holds_panels = |outer: ElementRef| {
+        is_switched(outer)
+            && !has_class_word(outer, &["pane"])
+            && attribute(outer, "role") != Some("tabpanel")
+    };
     // An icon in a tab's label is hidden for good.
     let is_block =
         matches!(element.value().name(), "div" | "section" | "article" | "pre" | "li" | "dd" | "p");
     attribute(element, "role") == Some("tabpanel")
-        || (is_block && (is_switched(element) || parent(element).is_some_and(is_switched)))
+        || (is_block && (is_switched(element) || parent(element).is_some_and(holds_panels)))
 }
 
 fn is_hidden(element: ElementRef) -> bool {

@@ -212,11 +212,15 @@ impl Layout {
             let at_edge = own[at] == 0 || own[block.end] == all_own;
             // Inside what the author calls the content, a block with no name is the author's.
             let is_apart = !under_heading && (is_named || page.content == Content::Body);
+            let fills = |outer: usize| {
+                blocks[outer].shape == Shape::Cell && blocks[outer].all.letters == block.all.letters
+            };
+            let is_datum = block.shape == Shape::Cell || block.parent.is_some_and(fills);
             let has_words = block.linked + block.plain.letters > 0 && !block.has_listing;
             if has_words && block.shape != Shape::Row && !holds(block, at, title) {
                 if is_menu && (is_named || page.content == Content::Body) {
                     votes.menus.push((slots[at], block.all.hash));
-                } else if at_edge && is_apart && block.shape != Shape::Cell {
+                } else if at_edge && is_apart && !is_datum {
                     votes.edges.push((slots[at], block.all.hash));
                 }
             }

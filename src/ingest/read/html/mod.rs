@@ -198,7 +198,10 @@ impl Rules {
         let is_unmarked = template.marks_content && !matches!(content, Content::Marked | Content::Chosen);
         let is_withheld = !roots.is_empty() && roots.iter().all(|&root| content::is_withheld(root));
         let reasons = [
-            (Skip::Navigation, recognised.has_index && document.text.len() < STUB_BYTES),
+            (
+                Skip::Navigation,
+                recognised.has_index && document.text.len() < STUB_BYTES && document.headings.len() < 2,
+            ),
             (Skip::PrintCopy, template.copies.contains(path) || path.split('/').any(|name| name == "_print")),
             (Skip::NoIndex, head.is_noindex && template.drops_noindex),
             (Skip::Unlisted, is_unmarked || is_withheld),

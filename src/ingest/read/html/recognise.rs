@@ -85,7 +85,8 @@ impl Recogniser {
             }
             for &(skip, globs) in profile.pages_at {
                 for glob in globs {
-                    let glob = GlobBuilder::new(&format!("**/{glob}")).literal_separator(true).build();
+                    let whole = glob.strip_prefix('/').map_or_else(|| format!("**/{glob}"), String::from);
+                    let glob = GlobBuilder::new(&whole).literal_separator(true).build();
                     paths.add(glob.expect("a profile's globs are valid"));
                     path_rules.push((at, skip));
                 }

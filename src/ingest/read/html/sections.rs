@@ -104,8 +104,9 @@ impl<'a> Writer<'a> {
 
     fn open(&mut self, element: ElementRef<'a>, role: Role) {
         let depth = self.blocks.len();
-        let term = self.sections.iter().rposition(|section| matches!(section.end, End::Term { .. }));
-        if let Some(at) = term.filter(|&at| self.sections[at].depth == depth) {
+        let is_in_list = matches!(element.value().name(), "dt" | "dd");
+        let term = || self.sections.iter().rposition(|section| matches!(section.end, End::Term { .. }));
+        if let Some(at) = is_in_list.then(term).flatten().filter(|&at| self.sections[at].depth == depth) {
             match (element.value().name(), self.sections[at].end) {
                 ("dd", _) => self.sections[at].end = End::Term { is_defined: true },
                 // Terms with no definition between them are spellings of one entry.
@@ -172,9 +173,9 @@ impl<'a> Writer<'a> {
         };
         let depth = self.blocks.len();
         let is_ended = |section: &Section| {
-            // Two entries or headings that are siblings cannot hold each other.
-            section.level >= level
-                && (section.end == End::Heading || section.depth == depth && section.level == level)
+            // A heading ends its sibling's section whatever holds them, but an entry may have headings.
+            let is_sibling = section.depth == depth && (section.level < ENTRY_LEVEL || level == ENTRY_LEVEL);
+            section.level >= level && (section.end == End::Heading || is_sibling)
         };
         while self.sections.last().is_some_and(is_ended) {
             self.sections.pop();
@@ -187,13 +188,17 @@ impl<'a> Writer<'a> {
             }),
             None => self.anchor_of(heading, opened).filter(|id| self.used.insert(id)).map(String::from),
         };
+        let section = opened.filter(|&at| {
+            let block = self.blocks[at].element;
+            (is_section(block) || heading.role == Role::Entry) && anchor::own(block) == own.as_deref()
+        });
         let anchor = own.or_else(|| self.sections.last()?.anchor.clone());
         self.composer.link_heading(anchor.as_deref());
 
         let starts_box = |outer: &Block| outer.text_before == heading.text_before && is_box(outer.element);
-        let end = match opened {
+        let end = match section {
             _ if heading.element.value().name() == "dt" => End::Term { is_defined: false },
-            Some(at) if is_section(self.blocks[at].element) => End::Block(at),
+            Some(at) => End::Block(at),
             _ if heading.role == Role::Entry && self.blocks.last().is_some_and(starts_box) => {
                 End::Block(depth - 1)
             }

@@ -50,6 +50,8 @@ pub(super) struct SiteName {
     suffixes: BTreeSet<String>,
     /// The name alone.
     whole: BTreeSet<String>,
+    /// Pages have titles of their own, so what is left without the name can be trusted.
+    titles_differ: bool,
 }
 
 impl SiteName {
@@ -70,6 +72,7 @@ impl SiteName {
             self.suffixes.extend(longest(|title| cuts(title).map(|(at, _)| &title[at..]).collect(), 2));
             self.prefixes.extend(longest(|title| cuts(title).map(|(_, after)| &title[..after]).collect(), 2));
         }
+        self.titles_differ |= whole.is_none() && titles.len() > 2;
         self.whole.extend(whole);
     }
 
@@ -103,8 +106,12 @@ pub(super) fn choose(
     site: &SiteName,
     source: Source,
 ) -> Option<String> {
-    let is_default =
-        |title: &str| source == Source::Page && DEFAULTS.contains(&first_part(title).to_lowercase().as_str());
+    let is_default = |title: &str| {
+        let first = first_part(title).to_lowercase();
+        source == Source::Page
+            && DEFAULTS.contains(&&*first)
+            && (first.len() == title.len() || first.contains("titled") || first.contains("no title"))
+    };
     let declared = declared.and_then(|title| site.strip(title));
     let declared = declared.filter(|title| !is_placeholder(first_part(title)) && !is_default(title));
     let usable = |heading: &&Candidate| {
@@ -124,7 +131,8 @@ pub(super) fn choose(
     let first = top.first().filter(|first| match source {
         _ if declared.is_some() && is_first_numbered(&first.words) => false,
         Source::Markdown => first.opens_page && (declared.is_none() || std::ptr::eq(**first, headings[0])),
-        Source::Page => first.opens_page || top.len() == 1,
+        // Of several, the first is a section like the others if `<title>` calls the page something else.
+        Source::Page => top.len() == 1 || (first.opens_page && !(site.titles_differ && declared.is_some())),
     });
     let lower = || headings.iter().take(HEADINGS_TRIED).filter(|_| source == Source::Page).find(agrees);
     let words = named.or(agreed).or(first).or_else(lower).map(|heading| &*heading.words).or(declared);

@@ -47,7 +47,11 @@ pub(super) fn strip<'a>(source: &'a str, title: Option<&str>) -> Cow<'a, str> {
     });
     let escape = |c: char| c.is_ascii_punctuation().then_some('\\').into_iter().chain([c]);
     let title: Option<String> = title.map(|title| title.chars().flat_map(escape).collect());
-    Stripper { source, code: code.collect(), title: title.as_deref(), fences: (FENCE, FENCE) }.run().into()
+    let plain =
+        Stripper { source, code: code.collect(), title: title.as_deref(), fences: (FENCE, FENCE) }.run();
+    // This is how Hugo is made to show a shortcode.
+    let escapes = [("{{</*", "{{<"), ("*/>}}", ">}}"), ("{{%/*", "{{%"), ("*/%}}", "%}}")];
+    escapes.iter().fold(plain, |text, (escaped, shown)| text.replace(escaped, shown)).into()
 }
 
 /// The HTML source of a site's page, without its tags.
@@ -68,7 +72,8 @@ struct Stripper<'a> {
 impl Stripper<'_> {
     fn run(&self) -> String {
         let (mut out, mut done) = (String::new(), 0);
-        // The Liquid tag that ends the stretch being copied as it is, or being left out.
+        let (raw_ends, comment_ends) = (self.ends("endraw"), self.ends("endcomment"));
+        // The tag that ends the stretch being copied as it is, or being left out.
         let mut until: Option<(&str, bool)> = None;
         while let Some(at) = self.source[done..].find('{').map(|offset| done + offset) {
             let is_shown = until.is_none_or(|(_, is_shown)| is_shown);
@@ -83,13 +88,15 @@ impl Stripper<'_> {
                 }
                 (.., Some(_)) => None,
                 // A generator runs these in code too, but a manual of Liquid only names them there.
-                (Kind::Liquid, "raw", _) if code.is_none() || self.is_closed_in_block(at, code) => {
+                (Kind::Liquid, "raw", _)
+                    if code.is_none_or(|code| is_any_within(&raw_ends, at..code.range.end)) =>
+                {
                     until = Some(("endraw", true));
                     Some("")
                 }
                 // The body of a shortcode is often indented.
                 (kind, ..) if code.is_some_and(|code| !code.is_indented || kind != Kind::Shortcode) => None,
-                (Kind::Liquid, "comment", _) if self.source[at..].contains("endcomment") => {
+                (Kind::Liquid, "comment", _) if is_any_within(&comment_ends, at..self.source.len()) => {
                     until = Some(("endcomment", false));
                     Some("")
                 }
@@ -104,6 +111,8 @@ impl Stripper<'_> {
                 (Some(tag), Some(stand_in)) => {
                     out.push_str(stand_in);
                     done = at + tag.length;
+                    // The tag's own line is not the first of the code.
+                    done += usize::from(tag.name() == "highlight" && self.source[done..].starts_with('\n'));
                 }
                 _ => {
                     out.push_str(if is_shown { "{" } else { "" });
@@ -114,8 +123,10 @@ impl Stripper<'_> {
         out + &self.source[done..]
     }
 
-    fn is_closed_in_block(&self, at: usize, code: Option<&Code>) -> bool {
-        code.is_some_and(|code| self.source[at..code.range.end].contains("endraw"))
+    /// Where each Liquid tag with this name is.
+    fn ends(&self, name: &str) -> Vec<usize> {
+        let is_tag = |&at: &usize| self.source[..at].trim_end_matches([' ', '-']).ends_with("{%");
+        self.source.match_indices(name).map(|(at, _)| at).filter(is_tag).collect()
     }
 
     /// What takes the place of a tag outside code. `None` if it is text after all.
@@ -126,6 +137,8 @@ impl Stripper<'_> {
         let before = &self.source[..at];
         match tag.kind {
             _ if is_title && self.title.is_some() => self.title,
+            // Without an address, a link's definition would be text.
+            Kind::Liquid | Kind::Shortcode | Kind::Variable if before.ends_with("]: ") => Some("#"),
             Kind::Liquid | Kind::Shortcode => Some(""),
             // On GitHub other double braces show as they are.
             Kind::Variable => {
@@ -149,6 +162,10 @@ impl Stripper<'_> {
             }
         }
     }
+}
+
+fn is_any_within(sorted: &[usize], range: Range<usize>) -> bool {
+    sorted.get(sorted.partition_point(|&at| at < range.start)).is_some_and(|at| range.contains(at))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -185,7 +202,6 @@ impl<'a> Template<'a> {
         let end =
             rest.as_bytes().windows(close.len()).take(TAG_BYTES).position(|end| end == close.as_bytes())?;
         let inside = rest[..end].trim_matches('-').trim();
-        // `{{</* … */>}}` is how Hugo shows a shortcode.
         let is_tag = !inside.is_empty() && !inside.starts_with("/*") && !inside.contains("\n\n");
         is_tag.then_some(Self { kind, inside, length: open.len() + end + close.len() })
     }

@@ -1,6 +1,7 @@
 //! Markdown and its dialects.
 
-use super::super::tests::{headings, page};
+use super::super::tests::{headings, page, skip};
+use crate::ingest::skip::Skip;
 
 fn text(source: &str) -> String {
     page("a.md", source).text
@@ -119,4 +120,65 @@ In <Badge text="new" />a *box*{" "}here.
     assert_eq!(page("a.mdx", source).text, expected);
     assert_eq!(text(source), expected);
     assert_eq!(text("import duties are high\n\n    code"), "import duties are high\ncode");
+}
+
+#[test]
+fn a_generators_tags_go_and_what_they_hold_stays() {
+    for (source, expected) in [
+        ("{% if a %}Hot{%- endif -%} {% include a.html b=\"c\" %}kiln", "Hot kiln"),
+        (
+            "See [it]({{ site.baseurl }}/a), [that]({{ \"/b\" | relative_url }}) {{ site.name }}.",
+            "See it, that .",
+        ),
+        ("See [it][a].\n\n[a]: {{< ref \"a.md\" >}}", "See it."),
+        ("a{% comment %}gone {b}{% endcomment %}z {% comment %}kept", "az kept"),
+        ("{% raw %}Write {% if a %}.{% endraw %}", "Write {% if a %}."),
+        ("```\n{% raw %}{{ page.a }}{% endraw %}\n{% if a %}\n```", "{{ page.a }}\n{% if a %}"),
+        ("Use `{% raw %}`, `{{< a >}}` or {{ b }}.{% endif %}", "Use {% raw %}, {{< a >}} or {{ b }}."),
+        ("```\n{{</* note */>}}\n```", "{{< note >}}"),
+        ("{% highlight c %}\n#include <a>\n*b*\n{% endhighlight %}", "#include <a>\n*b*"),
+        ("{{< highlight go >}}\n# a\n{{< /highlight >}}\n\n    {{< tab >}}", "# a"),
+        ("Hot.\n{: .note }\n\nA map {:a 1}.", "Hot.\nA map {:a 1}."),
+        ("a\n\ngone\n{ data-search-exclude }\n\n## Gone { data-search-exclude }\ngone\n## z", "a\nz"),
+    ] {
+        assert_eq!(text(source), expected);
+    }
+}
+
+#[test]
+fn a_placeholder_for_the_title_is_filled_in() {
+    for placeholder in
+        ["{{ page.title }}", "{{ $frontmatter.title }}", "{{% param \"title\" %}}", "{frontMatter.title}"]
+    {
+        let document = page("a.mdx", format!("---\ntitle: Pots *and* pans\n---\n# {placeholder}\nWords."));
+        assert_eq!(
+            (document.title.as_deref(), &*document.text),
+            (Some("Pots *and* pans"), "Pots *and* pans\nWords.")
+        );
+    }
+    assert_eq!(page("a.md", "# {{ title }}\nWords.").title, None);
+    let source = page("a.html", "---\ntitle: A <b>\n---\n{% include top.html %}<p>On {{ page.title }}.");
+    assert_eq!((source.title.as_deref(), &*source.text), (Some("A <b>"), "On A <b>."));
+}
+
+#[test]
+fn front_matter_can_keep_a_page_out() {
+    for (matter, is_unlisted) in [
+        ("---\nsearch_exclude: true # old\n---", true),
+        ("---\nsearch: exclude\n---", true),
+        ("---\nsearch:\n  boost: 2\n  exclude: True\n---", true),
+        ("---\nsearch: { exclude: true }\n---", true),
+        ("---\r\npagefind: \"false\"\r\n---", true),
+        ("+++\n[params]\nexclude_search = true\n+++", true),
+        ("---\nsearch_exclude: false\nsearch: true\n---", false),
+        ("---\nsitemap:\n  exclude: true\ntheme:\n  search: false\n---", false),
+    ] {
+        assert_eq!(
+            skip("a.md", format!("{matter}\nWords.")),
+            is_unlisted.then_some(Skip::Unlisted),
+            "{matter}"
+        );
+    }
+    assert_eq!(skip("a.rst", ":orphan:\n:nosearch:\n\nWords."), Some(Skip::Unlisted));
+    assert_eq!(skip("a.rst", "Write\n\n:nosearch:"), None);
 }

@@ -1,5 +1,9 @@
 //! Small pages in the shape that each generator gives them.
 
+mod generators;
+mod sections;
+mod template;
+
 use super::super::tests::{headings, outcome, page, skip};
 use super::super::{Outcome, ReadOptions, claim_in_head};
 use super::*;
@@ -45,9 +49,45 @@ fn decoration_is_left_out_of_code() {
         "<pre><span class=boring>fn main() {\n</span>a = 1\nb<span class=boring>}</span></pre>",
         "<pre>a = 1<i class=conum data-value=1></i><b>(1)</b>\nb</pre>",
         "<div><button class=copy></button><span class=lang>js</span><pre>a = 1\nb</pre></div>",
+        "<table><tr><td><pre><i>9\n</i><i>10</i></pre><td><pre>a = 1\nb</pre></table>",
+        "<div><div class=x>1<br>2</div><pre>a = 1\nb</pre></div>",
+        "<pre><span class=x>7 </span>a = 1\n<span class=x>8 </span>b\n</pre>",
+        "<pre><span style='padding:0 5px'>1</span>a = 1\n<span style='padding:0 5px'>2</span>b</pre>",
+        "<pre><div><a href=#1>1</a>a = 1</div><div><a href=#2>2</a>b</div></pre>",
+        "<pre><span style='-moz-user-select: none'>4</span>a = 1\nb</pre>",
+        "<pre>a = 1<span role=tooltip>int</span>\nb<span class=tooltiptext>str</span></pre>",
     ] {
         assert_eq!(text(block), "a = 1\nb", "{block}");
     }
+}
+
+#[test]
+fn numbers_that_belong_to_the_code_stay() {
+    for (block, expected) in [
+        ("<pre>1 a\n2 b</pre>", "1 a\n2 b"),
+        ("<pre><span class=mi>1</span>,a\n<span class=mi>2</span>,b</pre>", "1,a\n2,b"),
+        ("<pre><i style=color:red>1</i>,a\n<i style=color:red>2</i>,b</pre>", "1,a\n2,b"),
+        ("<pre><b>10</b> a\n<b>20</b> b</pre>", "10 a\n20 b"),
+        ("<pre><b>1</b>\n<b>2</b></pre>", "1\n2"),
+        ("<pre>1\n2\n3</pre><pre>seq 3</pre>", "1\n2\n3\nseq 3"),
+        ("<table><tr><td>1<td><pre>ls</pre></table>", "1\nls"),
+        ("<table><tr><td><code>1</code><td><code>true</code></table>", "1\ttrue"),
+    ] {
+        assert_eq!(text(block), expected);
+    }
+}
+
+#[test]
+fn a_tab_is_read_however_it_is_hidden() {
+    for tab in [
+        "<div class=tabcontent style='display:none'>tab</div>",
+        "<div class=code-tabs><pre hidden>tab</pre></div>",
+        "<section data-tab=b aria-hidden=true>tab</section>",
+        "<div class=tab-pane hidden>tab<div hidden>gone</div></div><div class=table-row hidden>gone</div>",
+    ] {
+        assert_eq!(text(tab), "tab");
+    }
+    assert_eq!(text("<h2 data-search-exclude>A</h2><p>gone</p>gone<h2>B</h2>kept"), "B\nkept");
 }
 
 #[test]
