@@ -19,7 +19,7 @@ fn claim(page: &Html) -> Option<Claim> {
     let navigation = first(page, "[data-component][data-version]")?;
     let (component, version) = (navigation.attr("data-component")?, navigation.attr("data-version")?);
     let by_menu = || {
-        first(page, ".version.is-latest")?;
+        first(page, ".version.is-latest").and(first(page, ".version.is-current"))?;
         Some(first(page, ".version.is-current.is-latest").is_some())
     };
     // The canonical address is that of the newest release which has this page.

@@ -10,6 +10,7 @@ mod documenter;
 mod docusaurus;
 mod doxygen;
 mod exdoc;
+mod haddock;
 mod hugo;
 mod javadoc;
 mod jekyll;
@@ -26,13 +27,14 @@ pub(crate) use profile::{Claim, Profile};
 
 /// Every profile. A page may fit several, as one made by MkDocs in a theme from Sphinx does. All of
 /// them then apply, and the earlier one chooses the content.
-pub(crate) const PROFILES: [&Profile; 16] = [
+pub(crate) const PROFILES: &[&Profile] = &[
     &antora::PROFILE,
     &docbook::PROFILE,
     &documenter::PROFILE,
     &docusaurus::PROFILE,
     &doxygen::PROFILE,
     &exdoc::PROFILE,
+    &haddock::PROFILE,
     &hugo::PROFILE,
     &javadoc::PROFILE,
     &jekyll::PROFILE,

@@ -7,6 +7,7 @@ pub(super) const PROFILE: Profile = Profile {
     marks: &["meta[content=makeinfo]", "meta[content^='makeinfo ']", "meta[content^=texi2any]"],
     furniture: &[
         "div.header",
+        "table.header",
         "div.nav-panel",
         "table.menu",
         "ul.section-toc",

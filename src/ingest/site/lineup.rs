@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::group::{Group, Member};
+use super::group::{Evidence, Group, Member};
 use super::names::compare_versions;
 use super::paths::as_prefix;
 use crate::build::VersionSpec;
@@ -61,13 +61,17 @@ fn merged(groups: &[Group]) -> Vec<VersionSpec> {
 }
 
 /// The member that the site calls its latest, or else the latest of those that it does not rule out.
+/// If it rules out all, one still counts, unless the group is only the sources of what is unreleased.
 fn latest_member(group: &Group) -> Option<usize> {
     let members = &group.members;
     members.iter().rposition(|member| member.is_latest == Some(true)).or_else(|| {
         let is_named = |member: &Member| member.aliases.iter().any(|alias| DECIDING.contains(&&**alias));
-        let open: Vec<usize> = (0..members.len())
+        let mut open: Vec<usize> = (0..members.len())
             .filter(|&at| members[at].is_latest.is_none() || is_named(&members[at]))
             .collect();
+        if open.is_empty() && group.evidence != Evidence::Sources {
+            open.extend(0..members.len());
+        }
         let spec = |&at: &usize| VersionSpec {
             aliases: members[at].aliases.clone(),
             ..VersionSpec::named(&members[at].name)

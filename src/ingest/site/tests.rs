@@ -314,9 +314,9 @@ fn antora(listing: &str) -> Site {
     let mut files = tree("_/site.css");
     for entry in listing.split(' ') {
         let (component, version) = entry.trim_end_matches('*').split_once('/').unwrap();
-        let current = if entry.ends_with('*') { "is-current" } else { "" };
+        let latest = if entry.ends_with('*') { "is-latest" } else { "" };
         let page = format!(
-            "<div data-component={component} data-version={version}><li class='version is-latest {current}'>"
+            "<div data-component={component} data-version={version}><li class='version is-current {latest}'><li class='version is-latest'>"
         );
         files.insert(&format!("site/{component}/{version}/a.html"), page);
     }
@@ -330,6 +330,7 @@ fn the_latest_version_holds_each_components_latest() {
         ("s/1.0 s/2.0* s/3.0 c/5.0*", "1.0 2.0 3.0 5.0", "c/5.0/a.html s/2.0/a.html"),
         ("s/2.0* s/3.0 c/1.0*", "1.0 2.0=latest 3.0", "c/1.0/a.html s/2.0/a.html"),
         ("s/2.0* s/3.0 c/3.0*", "2.0 3.0 current", "c/3.0/a.html s/2.0/a.html"),
+        ("s/2.0* c/1.0 c/1.1", "1.0 1.1 2.0", "c/1.1/a.html s/2.0/a.html"),
         ("s/2.0* c/3.0-beta*", "2.0 3.0-beta", "c/3.0-beta/a.html s/2.0/a.html"),
     ] {
         let site = antora(listing);

@@ -44,12 +44,18 @@ pub(super) fn is_linked_line(block: ElementRef) -> bool {
         parent(block)
             .filter(|outer| outer.child_elements().take(8).find(|&first| !is_blank(first)) == Some(block))
     };
-    let is_permalink = |link: ElementRef| {
-        link_target(link).is_some_and(|target| {
-            own(link) == Some(target)
-                || own(block) == Some(target)
+    // A paragraph's own permalink makes it no entry, but a link to a name in it does.
+    let names = |target: &str| {
+        block.child_elements().take(8).any(|inner| own(inner) == Some(target) && !is_sign(inner))
+    };
+    let is_permalink = |link: ElementRef| match link_target(link) {
+        Some(target) if block.value().name() == "p" => names(target),
+        Some(target) => {
+            [own(link), own(block)].contains(&Some(target))
+                || names(target)
                 || (parent(block).and_then(own) == Some(target) && opened().is_some())
-        })
+        }
+        None => false,
     };
     let is_block = |inner: ElementRef| {
         heading_level(inner).is_some()
@@ -59,7 +65,12 @@ pub(super) fn is_linked_line(block: ElementRef) -> bool {
         && !has_class_word(block, &["caption", "line", "footnote"])
         && !block.descendent_elements().skip(1).any(is_block)
         && block.text().map(|text| text.trim().len()).sum::<usize>() <= SIGNATURE_BYTES
-        && block.text().any(|text| text.contains(char::is_alphabetic))
+        && !is_sign(block)
+}
+
+/// Whether an element spells no word, as a pilcrow or a footnote's number does not.
+fn is_sign(element: ElementRef) -> bool {
+    !element.text().any(|text| text.contains(char::is_alphabetic))
 }
 
 /// Makes the anchors that GitHub gives the headings of one Markdown file.

@@ -180,7 +180,7 @@ impl<'a> Walk<'a, '_> {
         let is_entry = || match element.value().name() {
             // A footnote's label is no entry.
             "dt" => !has_class(element, "label") && (self.at_target || anchor::within(element).is_some()),
-            "div" | "header" | "summary" => !context.in_code && anchor::is_linked_line(element),
+            "div" | "header" | "summary" | "p" => !context.in_code && anchor::is_linked_line(element),
             _ => false,
         };
         match heading_level(element) {

@@ -119,17 +119,22 @@ impl Layout {
     pub(super) fn learn(pages: &[&Sample]) -> Self {
         let mut ids = on_most(pages.iter().map(|page| page.blocks.iter().map(|block| block.id)), 2);
         ids.remove(&0);
-        let mut layout = Self { ids, banner: banner(pages), ..Self::default() };
         let shared = on_most(pages.iter().map(|page| page.passages()), 2);
+        let mut layout = Self { ids, banner: banner(pages, &shared), ..Self::default() };
         let votes: Vec<Votes> = pages.iter().map(|page| layout.votes(page, &shared)).collect();
         layout.boilerplate = on_most(votes.iter().map(|votes| votes.menus.iter().copied()), 2);
 
-        // Only a page with prose of its own has edges. Prose takes more proof than a menu does: over
-        // two thirds of the pages, so that of three it must be on all.
+        // Prose takes more proof than a menu does: over two thirds of the pages, so that of three it
+        // must be on all. And only pages with prose of their own show that it lies outside that.
+        let nearly_all = |pages: usize| 3.max(pages * 2 / 3 + 1);
+        let on_all = on_most(votes.iter().map(|votes| votes.edges.iter().copied()), nearly_all(votes.len()));
         let votes: Vec<&Votes> = votes.iter().filter(|votes| votes.has_prose).collect();
-        let nearly_all = 3.max(votes.len() * 2 / 3 + 1);
-        layout.boilerplate.extend(on_most(votes.iter().map(|votes| votes.edges.iter().copied()), nearly_all));
-        for slot in on_most(votes.iter().map(|votes| votes.navigation.keys().copied()), nearly_all) {
+        let with_prose = |fewest| on_most(votes.iter().map(|votes| votes.edges.iter().copied()), fewest);
+        layout.boilerplate.extend(with_prose(2).intersection(&on_all));
+        layout.boilerplate.extend(with_prose(nearly_all(votes.len())));
+        for slot in
+            on_most(votes.iter().map(|votes| votes.navigation.keys().copied()), nearly_all(votes.len()))
+        {
             let most =
                 votes.iter().filter_map(|votes| votes.navigation.get(&slot)).max().copied().unwrap_or(0);
             // With room for pages that were not seen, and rounded so that versions tend to agree.
@@ -216,7 +221,9 @@ impl Layout {
                 blocks[outer].shape == Shape::Cell && blocks[outer].all.letters == block.all.letters
             };
             let is_datum = block.shape == Shape::Cell || block.parent.is_some_and(fills);
-            let has_words = block.linked + block.plain.letters > 0 && !block.has_listing;
+            // A heading above the title is no section of the page.
+            let is_above = title.is_some_and(|title| block.end <= title);
+            let has_words = (is_above || block.linked + block.plain.letters > 0) && !block.has_listing;
             if has_words && block.shape != Shape::Row && !holds(block, at, title) {
                 if is_menu && (is_named || page.content == Content::Body) {
                     votes.menus.push((slots[at], block.all.hash));
@@ -226,8 +233,8 @@ impl Layout {
             }
 
             // A profile has already said what varies, and a bare list of links may be the author's.
-            let may_vary = !matches!(page.content, Content::Profile(_))
-                && (is_named || !block.is_leaf() || title.is_some_and(|title| at < title));
+            let may_vary =
+                !matches!(page.content, Content::Profile(_)) && (is_named || !block.is_leaf() || is_above);
             let own_inside = own[block.end] - own[at];
             let is_slight = 4 * own_inside <= block.all.letters && 2 * own_inside < all_own;
             for &slot in ranked[at].iter().flatten() {
@@ -275,13 +282,23 @@ fn top_heading(blocks: &[Block], except: Option<usize>) -> Option<usize> {
     headings.min().map(|(_, at)| at)
 }
 
-/// The hash of the top heading that most pages share, if it is an `h1` or a link. A lower one, such
-/// as `Synopsis`, opens a section. Two pages may be called the same, unless the heading is a link.
-fn banner(pages: &[&Sample]) -> Option<u64> {
-    let shared = |fewest: usize, fits: fn(&Block) -> bool| {
-        let tops = pages.iter().map(|page| top_heading(&page.blocks, None).map(|at| &page.blocks[at]));
-        on_most(tops.map(|top| top.filter(|top| fits(top)).map(|top| top.all.hash).into_iter()), fewest)
-            .pop_first()
+/// The hash of the top heading that most pages share, if that is the site's name. Two pages may be
+/// called the same, unless the heading is a link. Below `h1` it may open a section, as `Synopsis` does,
+/// unless each page's own heading follows before any of its prose.
+fn banner(pages: &[&Sample], shared: &BTreeSet<u64>) -> Option<u64> {
+    let common = |fewest: usize, pick: &dyn Fn(&Sample, usize) -> Option<usize>| {
+        let picked = pages.iter().map(|page| {
+            let at = top_heading(&page.blocks, None).and_then(|top| pick(page, top));
+            at.map(|at| page.blocks[at].all.hash).into_iter()
+        });
+        on_most(picked, fewest).pop_first()
     };
-    shared(3, |top| top.shape == Shape::Heading(1)).or_else(|| shared(2, |top| top.links > 0))
+    let next = |page: &Sample, top| {
+        top_heading(&page.blocks, Some(top)).filter(|&next| next > top && page.own_letters(shared)[next] == 0)
+    };
+    common(3, &|page, top| (page.blocks[top].shape == Shape::Heading(1)).then_some(top))
+        .or_else(|| common(2, &|page, top| (page.blocks[top].links > 0).then_some(top)))
+        .or_else(|| {
+            common(3, &|page, top| next(page, top).map(|_| top)).filter(|_| common(2, &next).is_none())
+        })
 }

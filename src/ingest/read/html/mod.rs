@@ -9,6 +9,7 @@ mod content;
 mod dom;
 mod flow;
 mod furniture;
+mod generated;
 mod gutter;
 mod head;
 mod layout;
@@ -35,20 +36,16 @@ use content::Content;
 use flow::{Item, Source};
 use head::{Head, STUB_BYTES};
 use layout::Sample;
-use recognise::{Recognised, Recogniser};
+use recognise::{RECOGNISER, Recognised};
 use title::SiteName;
 
 pub(crate) use template::{Sketch, Template, may_join_pages};
-
-/// With this many links, and little else, a page that calls itself an index is one.
-const INDEX_LINKS: usize = 50;
 
 /// What decides how pages are read, whatever their version.
 pub(super) struct Rules {
     /// The user's choice of content.
     chosen: Option<Selector>,
     ignore: Vec<Selector>,
-    recogniser: Recogniser,
 }
 
 /// What was taken as a page's content. It displays as a phrase for the build's summary.
@@ -89,7 +86,6 @@ impl Rules {
         Ok(Self {
             chosen: chosen.map(selector).transpose()?,
             ignore: ignore.iter().map(|css| selector(css)).collect::<Result<_>>()?,
-            recogniser: Recogniser::new(),
         })
     }
 
@@ -122,6 +118,7 @@ impl Rules {
         Some(Sketch {
             path: path.into(),
             title: head.title,
+            title_alone: document.title,
             language: head.language,
             generators: recognised.generators,
             marks_content: content == Content::Marked,
@@ -151,7 +148,7 @@ impl Rules {
 
     fn parts<'a>(&self, page: &'a Html) -> Parts<'a> {
         let head = Head::of(page);
-        let recognised = self.recogniser.recognise(page, &head.generators);
+        let recognised = RECOGNISER.recognise(page, &head.generators);
         let (roots, content) = content::find(page, self.chosen.as_ref(), head.marks_content, &recognised);
         let flow = flow::flatten(&roots, Source::Page, &self.ignore, &recognised);
         Parts { head, recognised, roots, content, flow }
@@ -175,8 +172,8 @@ impl Rules {
         if document.title.is_none() && split_extension(path).0.rsplit('/').next() == Some("index") {
             document.title = head.title.clone().filter(|title| template.site_name.is(title));
         }
-        let skip = self.reason_to_skip(path, parts, &document, template);
-        let skip = skip.or_else(|| is_link_index(path, &document, &kept).then_some(Skip::Navigation));
+        let skip = reason_to_skip(path, parts, &document, template);
+        let skip = skip.or_else(|| generated::by_shape(path, &document, &kept));
         let generator = maker.map(|at| PROFILES[at].name);
         Page {
             document,
@@ -184,57 +181,30 @@ impl Rules {
             skip,
         }
     }
-
-    fn reason_to_skip(
-        &self,
-        path: &str,
-        parts: &Parts,
-        document: &Document,
-        template: &Template,
-    ) -> Option<Skip> {
-        let Parts { head, recognised, roots, content, .. } = parts;
-        let generators =
-            if recognised.generators.is_empty() { &template.generators } else { &recognised.generators };
-        let is_unmarked = template.marks_content && !matches!(content, Content::Marked | Content::Chosen);
-        let is_withheld = !roots.is_empty() && roots.iter().all(|&root| content::is_withheld(root));
-        let reasons = [
-            (
-                Skip::Navigation,
-                recognised.has_index && document.text.len() < STUB_BYTES && document.headings.len() < 2,
-            ),
-            (Skip::PrintCopy, template.copies.contains(path) || path.split('/').any(|name| name == "_print")),
-            (Skip::NoIndex, head.is_noindex && template.drops_noindex),
-            (Skip::Unlisted, is_unmarked || is_withheld),
-            (Skip::NoMatch, roots.is_empty() && *content == Content::Chosen),
-            (Skip::Empty, document.text.is_empty() && document.title.is_none()),
-        ];
-        (head.generators.iter().any(|name| name == "revfind").then_some(Skip::OwnOutput))
-            .or_else(|| head.reason_to_skip(path, document))
-            .or(recognised.generated)
-            .or_else(|| self.recogniser.generated_at(path, generators))
-            .or_else(|| reasons.into_iter().find(|&(_, applies)| applies).map(|(skip, _)| skip))
-    }
 }
 
-/// Whether a page of any generator is an index: it says so, and is links with next to nothing between them.
-fn is_link_index(path: &str, document: &Document, flow: &[&[Item]]) -> bool {
-    let name = head::stem(path).rsplit('/').next().unwrap_or_default();
-    let names = [name, document.title.as_deref().unwrap_or_default()];
-    let says_so =
-        |word: &str| ["index", "sitemap"].iter().any(|sign| word.to_ascii_lowercase().ends_with(sign));
-    if name == "index" || !names.iter().flat_map(|name| name.split(|c: char| !c.is_alphabetic())).any(says_so)
-    {
-        return false;
-    }
-    let (mut links, mut linked, mut plain) = (0, 0, 0);
-    for item in flow.iter().copied().flatten() {
-        if let Item::Text { text, is_link, .. } = *item {
-            let letters = text.chars().filter(|c| c.is_alphanumeric()).count();
-            links += usize::from(is_link && letters > 0);
-            *(if is_link { &mut linked } else { &mut plain }) += letters;
-        }
-    }
-    links >= INDEX_LINKS && linked >= 3 * plain
+fn reason_to_skip(path: &str, parts: &Parts, document: &Document, template: &Template) -> Option<Skip> {
+    let Parts { head, recognised, roots, content, .. } = parts;
+    let generators =
+        if recognised.generators.is_empty() { &template.generators } else { &recognised.generators };
+    let is_unmarked = template.marks_content && !matches!(content, Content::Marked | Content::Chosen);
+    let is_withheld = !roots.is_empty() && roots.iter().all(|&root| content::is_withheld(root));
+    let reasons = [
+        (
+            Skip::Navigation,
+            recognised.has_index && document.text.len() < STUB_BYTES && document.headings.len() < 2,
+        ),
+        (Skip::PrintCopy, template.copies.contains(path) || path.split('/').any(|name| name == "_print")),
+        (Skip::NoIndex, head.is_noindex && template.drops_noindex),
+        (Skip::Unlisted, is_unmarked || is_withheld),
+        (Skip::NoMatch, roots.is_empty() && *content == Content::Chosen),
+        (Skip::Empty, document.text.is_empty() && document.title.is_none()),
+    ];
+    (head.generators.iter().any(|name| name == "revfind").then_some(Skip::OwnOutput))
+        .or_else(|| head.reason_to_skip(path, document))
+        .or(recognised.generated)
+        .or_else(|| RECOGNISER.generated_at(path, generators))
+        .or_else(|| reasons.into_iter().find(|&(_, applies)| applies).map(|(skip, _)| skip))
 }
 
 /// What a page, or its `head` alone, says of its version.

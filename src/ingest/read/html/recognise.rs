@@ -4,6 +4,7 @@
 //! each selector is filed under a name that its element must have, and only those are tried.
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
 use ego_tree::NodeId;
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
@@ -39,7 +40,9 @@ struct Rule {
 /// A class, id or tag. Its length comes first, which settles most comparisons.
 type Key<'a> = (usize, &'a str);
 
-/// Every profile, ready to be matched.
+/// Every profile, ready to be matched. A build with no HTML never makes it.
+pub(super) static RECOGNISER: LazyLock<Recogniser> = LazyLock::new(Recogniser::new);
+
 pub(super) struct Recogniser {
     /// Sorted by key.
     rules: Vec<Rule>,
@@ -65,7 +68,7 @@ pub(super) struct Recognised<'a> {
 }
 
 impl Recogniser {
-    pub(super) fn new() -> Self {
+    fn new() -> Self {
         let (mut rules, mut paths, mut path_rules) = (Vec::new(), GlobSetBuilder::new(), Vec::new());
         for (at, profile) in PROFILES.iter().enumerate() {
             let lists = [

@@ -195,14 +195,16 @@ impl<'a> Writer<'a> {
         let anchor = own.or_else(|| self.sections.last()?.anchor.clone());
         self.composer.link_heading(anchor.as_deref());
 
-        let starts_box = |outer: &Block| outer.text_before == heading.text_before && is_box(outer.element);
+        // A heading that stands directly in its section holds all of it, even a higher heading further in.
+        let is_first_in = |outer: &Block| match heading.role {
+            Role::Entry => outer.text_before == heading.text_before && is_box(outer.element),
+            _ => outer.headings_before == self.headings && is_section(outer.element),
+        };
         let end = match section {
             _ if heading.element.value().name() == "dt" => End::Term { is_defined: false },
             Some(at) => End::Block(at),
-            _ if heading.role == Role::Entry && self.blocks.last().is_some_and(starts_box) => {
-                End::Block(depth - 1)
-            }
-            _ => End::Heading,
+            None if depth > 1 && self.blocks.last().is_some_and(is_first_in) => End::Block(depth - 1),
+            None => End::Heading,
         };
         let body = self.composer.written();
         self.sections.push(Section { level, anchor, depth, body, end });

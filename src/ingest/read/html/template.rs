@@ -1,7 +1,7 @@
 //! A version's template: what its pages share, and what is usual among them.
 //!
 //! A page alone cannot tell its site's name from its own, a menu from a list, or a private site
-//! from one hidden page. A few pages side by side can. The template holds no text but the site's name.
+//! from one hidden page. A few pages side by side can. The template holds no text but a few names.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -30,6 +30,8 @@ const JOINED_NAMES: [&str; 12] = [
 pub(crate) struct Sketch {
     pub(super) path: String,
     pub(super) title: Option<String>,
+    /// The title that it has when read alone.
+    pub(super) title_alone: Option<String>,
     pub(super) language: String,
     pub(super) generators: Generators,
     pub(super) marks_content: bool,
@@ -86,6 +88,8 @@ impl Template {
             titles.entry((maker, &page.language)).or_default().extend(page.title.as_deref());
         }
         titles.values().for_each(|titles| template.site_name.learn(titles));
+        let names = pages.iter().filter_map(|page| page.title.as_deref().zip(page.title_alone.as_deref()));
+        template.site_name.learn_stock_headings(names);
         template.layouts =
             samples.into_iter().map(|(maker, samples)| (maker, Layout::learn(&samples))).collect();
         template

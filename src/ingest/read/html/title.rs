@@ -11,8 +11,8 @@ use super::dom::{attribute, parent};
 use super::flow::Source;
 
 /// What parts a page's name from the site's in a `<title>`.
-const SEPARATORS: [&str; 12] =
-    [" - ", " – ", " — ", " | ", " · ", " • ", " :: ", " » ", " « ", " / ", ": ", " ("];
+const SEPARATORS: [&str; 13] =
+    [" - ", " -- ", " – ", " — ", " | ", " · ", " • ", " :: ", " » ", " « ", " / ", ": ", " ("];
 
 /// What editors and generators write where the author gave no title.
 const DEFAULTS: [&str; 11] = [
@@ -52,6 +52,9 @@ pub(super) struct SiteName {
     whole: BTreeSet<String>,
     /// Pages have titles of their own, so what is left without the name can be trusted.
     titles_differ: bool,
+    /// Top headings that several pages have though their `<title>`s say otherwise, such as the name
+    /// of a part of the site.
+    stock_headings: BTreeSet<String>,
 }
 
 impl SiteName {
@@ -74,6 +77,17 @@ impl SiteName {
         }
         self.titles_differ |= whole.is_none() && titles.len() > 2;
         self.whole.extend(whole);
+    }
+
+    /// Adds the headings that would make several of these pages look alike. Each is given as its
+    /// `<title>` and the title that it has when read alone.
+    pub(super) fn learn_stock_headings<'a>(&mut self, pages: impl Iterator<Item = (&'a str, &'a str)>) {
+        let mut titles: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
+        for (declared, alone) in pages.filter(|(declared, alone)| !overlap(first_part(declared), alone)) {
+            titles.entry(alone).or_default().insert(declared);
+        }
+        let stock = titles.into_iter().filter(|(_, declared)| declared.len() > 2);
+        self.stock_headings.extend(stock.map(|(heading, _)| heading.into()));
     }
 
     pub(super) fn is(&self, words: &str) -> bool {
@@ -115,30 +129,50 @@ pub(super) fn choose(
     let declared = declared.and_then(|title| site.strip(title));
     let declared = declared.filter(|title| !is_placeholder(first_part(title)) && !is_default(title));
     let usable = |heading: &&Candidate| {
-        let names_site =
-            (heading.is_logo && headings.len() > 1) || (declared.is_some() && site.is(&heading.words));
+        let is_shared = site.is(&heading.words) || site.stock_headings.contains(&heading.words);
+        let names_site = (heading.is_logo && headings.len() > 1) || (declared.is_some() && is_shared);
         let is_declared = declared.is_some_and(|title| same_words(first_part(title), &heading.words));
-        !is_placeholder(&heading.words) && (!names_site || is_declared)
+        !is_placeholder(&heading.words) && (!names_site || is_declared || heading.level == 0)
     };
-    let headings: Vec<&Candidate> = headings.iter().filter(usable).collect();
+    // Of the rest, only the `h1`s count.
+    let tried = headings.iter().enumerate().filter(|(at, heading)| *at < HEADINGS_TRIED || heading.level < 2);
+    let headings: Vec<&Candidate> = tried.map(|(_, heading)| heading).filter(usable).collect();
     let top: Vec<&Candidate> = headings.iter().copied().filter(|heading| heading.level == 1).collect();
-    let agrees = |heading: &&&Candidate| declared.is_some_and(|title| is_named_in(title, &heading.words));
+    let is_section_one = |heading: &Candidate| {
+        let is_next = |other: &&Candidate| {
+            other.level == heading.level
+                && !std::ptr::eq(*other, heading)
+                && unnumbered(&other.words) != other.words
+        };
+        is_first_numbered(&heading.words) && headings.iter().any(is_next)
+    };
+    // Front matter is the title as it is meant to be shown, and needs no heading to confirm it.
+    let agrees = |heading: &&&Candidate| {
+        source == Source::Page
+            && !is_section_one(heading)
+            && declared.is_some_and(|title| is_named_in(title, &heading.words))
+    };
     let opening = headings.first().filter(|first| first.opens_page);
 
     let named = headings.iter().find(|heading| heading.level == 0);
     // Of the site's name and the page's, both in `<title>`, the page's heading is the later.
     let agreed = top.iter().take(2).rfind(agrees);
     let first = top.first().filter(|first| match source {
-        _ if declared.is_some() && is_first_numbered(&first.words) => false,
+        _ if is_section_one(first) => false,
+        Source::Page if declared.is_some() && is_first_numbered(&first.words) => false,
         Source::Markdown => first.opens_page && (declared.is_none() || std::ptr::eq(**first, headings[0])),
-        // Of several, the first is a section like the others if `<title>` calls the page something else.
-        Source::Page => top.len() == 1 || (first.opens_page && !(site.titles_differ && declared.is_some())),
+        // If `<title>` calls the page something else, an `h1` must be the only one and open the page.
+        Source::Page if site.titles_differ && declared.is_some_and(|title| !overlap(title, &first.words)) => {
+            top.len() == 1 && first.opens_page
+        }
+        Source::Page => top.len() == 1 || first.opens_page,
     });
-    let lower = || headings.iter().take(HEADINGS_TRIED).filter(|_| source == Source::Page).find(agrees);
+    let lower = || headings.iter().find(agrees);
     let words = named.or(agreed).or(first).or_else(lower).map(|heading| &*heading.words).or(declared);
     // Where `<title>` is the same on every page, any heading tells more.
     let any = || headings.first().filter(|_| !site.whole.is_empty());
-    words.or_else(|| Some(&opening.or(top.first()).or_else(any)?.words)).map(String::from)
+    let later = || top.first().or_else(any).filter(|heading| !is_section_one(heading));
+    words.or_else(|| Some(&opening.or_else(later)?.words)).map(String::from)
 }
 
 /// Whether a title is only a template's variable, such as `{{ page.title }}` or `%TITLE%`.
@@ -183,11 +217,19 @@ fn is_named_in(title: &str, heading: &str) -> bool {
     parts.any(|part| same_words(unnumbered(part), unnumbered(heading)))
 }
 
+fn letters(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
 fn same_words(one: &str, other: &str) -> bool {
-    fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
-    }
-    letters(one).next().is_some() && letters(one).eq(letters(other))
+    let one = letters(one);
+    !one.is_empty() && one == letters(other)
+}
+
+/// Whether one holds the other, as `Class Kiln` does `Kiln`.
+fn overlap(one: &str, other: &str) -> bool {
+    let (one, other) = (letters(one), letters(other));
+    one.contains(&other) || other.contains(&one)
 }
 
 fn unnumbered(heading: &str) -> &str {

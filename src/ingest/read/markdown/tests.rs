@@ -67,6 +67,8 @@ fn only_an_opening_top_heading_outranks_front_matter() {
     assert_eq!(title("# Heading"), "Heading");
     assert_eq!(title("## Section"), "Matter");
     assert_eq!(title("Words.\n# Heading"), "Matter");
+    assert_eq!(title("Words.\n# MATTER"), "Matter");
+    assert_eq!(title("# 1. Heading"), "1. Heading");
     assert_eq!(title("# 1. Mix\nWords.\n# 2. Fire"), "Matter");
     assert_eq!(title("[![Build](a.svg)](b)\n# Heading"), "Heading");
     let alone = |source: &str| page("a.md", source).title;

@@ -38,6 +38,11 @@ fn a_page_keeps_its_title_and_its_entry_and_nothing_else() {
             "<main>Edit<div class=td-content><h1>Kiln</h1><p class=reading-time>1 minute<h2 id=fire>fire</h2>Heats.</div></main>",
         ),
         (
+            "",
+            "<div id=package-header><ul id=page-menu><li>Index</ul></div><div id=module-header><p class=caption>Kiln</div>\
+             <div id=synopsis>fire</div><div class=top><p class=src><a id=fire>fire</a> <a class=link>Source</a><p>Heats.</div>",
+        ),
+        (
             "javadoc/ClassWriterImpl",
             "<main><div class=header><div class=sub-title>pots</div><h1>Kiln</h1></div><section class=method-summary>Heats.</section>\
              <ul><li><section class=detail id=fire><h3>fire</h3>Heats.</section></ul></main>",
@@ -124,4 +129,12 @@ fn an_index_of_any_generator_is_known_by_its_name_and_its_links() {
     assert_eq!(skip("index.html", format!("<h1>Index</h1>{links}")), None);
     assert_eq!(skip("suppliers.html", &links), None);
     assert_eq!(skip("create-index.html", links.replace("</a>", "</a> and what it does")), None);
+}
+
+#[test]
+fn a_listing_of_any_generator_is_known_by_its_place_and_its_code() {
+    let listing = format!("<h1>kiln.c</h1><pre>{}</pre>", "fire(cone);\n".repeat(60));
+    assert_eq!(skip("api/src/kiln.c.html", &listing), Some(Skip::SourceListing));
+    assert_eq!(skip("man/kiln.1.html", &listing), None);
+    assert_eq!(skip("src/guide.html", format!("{listing}{}", "<p>Then wait for it.".repeat(9))), None);
 }

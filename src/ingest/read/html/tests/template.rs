@@ -57,6 +57,8 @@ fn what_most_pages_share_is_furniture() {
         "<div>MENU</div><div><h1>NAME</h1><p>WORDS</p></div><div>Made by the guild</div>",
         "MENU<hr><h1>NAME</h1>WORDS<hr>Made by the guild",
         "<div><h1>Pottery</h1><ul><li>MENU</ul></div><div><h2>NAME</h2><p>WORDS</div>",
+        "<div><h2>Pottery</h2><p>Since 1900</div><h2>NAME</h2><p>WORDS",
+        "<div><h3>Pottery</h3></div><h1>NAME</h1><p>WORDS",
         "<h1><a href=../>Pottery</a></h1><h1>NAME</h1><p>WORDS<p>Last changed on DAY",
         "<table><tr><td>MENU<td><h1>NAME</h1><p>WORDS</table><table><tr><td>Made by the guild</table>",
         "<div id=NAME-page><div><h3>Visit</h3><p>Open on Sundays</div><div class=x><h1>NAME</h1><p>WORDS</div></div>",
@@ -76,6 +78,13 @@ fn what_most_pages_share_is_furniture() {
             }
         }
     }
+}
+
+#[test]
+fn a_front_page_of_links_alone_counts_among_the_three() {
+    let mut site = pages(3, "<h1>NAME</h1><p>WORDS<div>Made by the guild</div>");
+    site[0].1 = site[0].1.replace(TOPICS[0].1, "<a href=a>Kilns</a>");
+    assert!(documents(&site).iter().all(|page| !page.text.contains("guild")));
 }
 
 #[test]
@@ -107,6 +116,7 @@ fn what_an_author_repeats_on_every_page_stays() {
         "<h1>NAME</h1><p>WORDS<div class=note>KEPT</div><p>And WORDS",
         "<h1>NAME</h1><div class=head><h2>KEPT</h2></div><p>WORDS",
         "<h2>KEPT</h2><p>WORDS",
+        "<h2>KEPT</h2><pre>use pots;</pre><h2>Description</h2><p>WORDS",
         "<h1>NAME</h1><pre>KEPT</pre><p>WORDS",
         "<h1>NAME</h1><p>WORDS<h2>Returns</h2><p>KEPT",
         "<h1>NAME</h1><table><tr><th>KEPT<tr><td>WORDS</table>",
@@ -151,6 +161,8 @@ fn the_sites_name_is_no_title() {
         "<title>Pottery</title><h1>Pottery</h1><p>WORDS<h3>NAME</h3>",
         "<title>NAME — Pottery</title><h1>Pottery</h1><p>WORDS",
         "<title>NAME</title><h1>NEXT first</h1><p>WORDS<h1>Notes</h1><p>On NAME",
+        "<title>NAME</title><h1>1. NAME</h1><p>WORDS<h1>2. Notes</h1>",
+        "<title>NAME</title><p>WORDS<h1>After NEXT</h1>",
         "<title>NAME</title><h1>{{ page.title }}</h1><p>WORDS",
         "<title>{{ page.title }} | Pottery</title><h2>NAME</h2><p>WORDS",
         "<title>Untitled Document</title><h2>NAME</h2><p>WORDS",
@@ -163,6 +175,14 @@ fn the_sites_name_is_no_title() {
     nameless[0].0 = "index.html".into();
     let titles: Vec<_> = documents(&nameless).into_iter().map(|page| page.title).collect();
     assert_eq!(titles, [Some("Pottery".into()), None, None]);
+}
+
+#[test]
+fn a_heading_that_several_pages_share_is_no_title() {
+    let mut site = pages(8, "<title>NAME</title><h1>On NAME</h1><p>WORDS");
+    site.splice(..3, pages(3, "<title>NAME</title><h1>The guild's handbook</h1><p>WORDS"));
+    let titles: Vec<_> = documents(&site).into_iter().map(|page| page.title.unwrap()).collect();
+    assert_eq!(titles[2..4], ["Wheels", "On Slips"]);
 }
 
 #[test]
