@@ -16,20 +16,22 @@ use super::report::{Progress, Stage};
 use crate::Result;
 use crate::build::Placement;
 
-/// Enough to tell what most pages have from what a few have, also where half the files are redirects.
-/// Each is parsed twice.
-const SAMPLE_PAGES: usize = 32;
+/// Enough to tell what most pages have from what a few have. Each is parsed twice.
+const SAMPLE_PAGES: usize = 24;
+
+/// How many files are tried for a sample. On some sites four in five are redirects or generated lists.
+const CANDIDATES: usize = 128;
 
 /// How many pages are tried as copies of the sample. A site has one or two.
 const SUSPECTS: usize = 4;
 
-/// Consecutive versions of one area that have the same sample.
+/// Consecutive versions of one area that have the same candidates for their sample.
 struct Span {
     area: Area,
     /// Its first version, and each later one in which some page changes.
     versions: Vec<u32>,
-    /// Places in the plan's contents.
-    sample: Vec<usize>,
+    /// Places in the plan's contents, in order of their hashes.
+    candidates: Vec<usize>,
     suspects: Vec<usize>,
 }
 
@@ -42,9 +44,11 @@ pub(super) fn learn_templates(plan: &mut Plan, reader: &Reader, progress: Progre
     let is_page = |content: &Content| reader.has_template(&content.file);
     let pages: Vec<usize> = (0..plan.contents.len()).filter(|&at| is_page(&plan.contents[at])).collect();
     let spans = spans(&plan.contents, &pages);
-    let mut survey =
-        Survey { contents: &plan.contents, supply: &mut *plan.supply, reader, noindex: BTreeMap::new() };
-    let templates = survey.templates(&spans, &pages, progress)?;
+    let (contents, supply) = (&plan.contents, &mut *plan.supply);
+    let (queue, places, sketches, noindex) = Default::default();
+    let mut survey = Survey { contents, supply, reader, progress, queue, places, sketches, noindex };
+    let templates = survey.templates(&spans, &pages)?;
+    drop(survey);
 
     let mut contents = Vec::new();
     for content in std::mem::take(&mut plan.contents) {
@@ -86,12 +90,14 @@ fn spans(contents: &[Content], pages: &[usize]) -> Vec<Span> {
         let lowest =
             |set: &BTreeSet<(u64, usize)>, most| set.iter().take(most).map(|&(_, page)| page).collect();
         let (area, first, ..) = changes[0];
-        let (sample, suspects): (Vec<_>, Vec<_>) =
-            (lowest(&present, SAMPLE_PAGES), lowest(&suspects, SUSPECTS));
+        let (candidates, suspects): (Vec<_>, Vec<_>) =
+            (lowest(&present, CANDIDATES), lowest(&suspects, SUSPECTS));
         match spans.last_mut() {
-            _ if sample.is_empty() => {}
-            Some(last) if last.sample == sample && last.suspects == suspects => last.versions.push(first),
-            _ => spans.push(Span { area, versions: vec![first], sample, suspects }),
+            _ if candidates.is_empty() => {}
+            Some(last) if last.candidates == candidates && last.suspects == suspects => {
+                last.versions.push(first)
+            }
+            _ => spans.push(Span { area, versions: vec![first], candidates, suspects }),
         }
     }
     spans
@@ -101,42 +107,47 @@ struct Survey<'a> {
     contents: &'a [Content],
     supply: &'a mut dyn Supply,
     reader: &'a Reader,
-    /// Whether each page that was counted has `noindex`. `None` for a file that is no page.
+    progress: Progress<'a>,
+    /// The bytes of every span's candidates in turn, and the first place of each page among them.
+    queue: Vec<usize>,
+    places: BTreeMap<usize, usize>,
+    /// The pages in hand. `None` for a file that is no page.
+    sketches: BTreeMap<usize, Option<Sketch>>,
+    /// Whether each page that was counted has `noindex`.
     noindex: BTreeMap<usize, Option<bool>>,
 }
 
 impl Survey<'_> {
-    fn templates(&mut self, spans: &[Span], pages: &[usize], progress: Progress) -> Result<Templates> {
-        let wanted = |span: &Span| span.sample.iter().chain(&span.suspects).copied().collect::<BTreeSet<_>>();
-        let mut queue = Vec::new();
-        let mut held = BTreeSet::new();
-        for next in spans.iter().map(wanted) {
-            queue.extend(next.difference(&held).map(|&page| self.contents[page].bytes));
-            held = next;
+    fn templates(&mut self, spans: &[Span], pages: &[usize]) -> Result<Templates> {
+        for &page in spans.iter().flat_map(|span| span.candidates.iter().chain(&span.suspects)) {
+            self.places.entry(page).or_insert_with(|| {
+                self.queue.push(self.contents[page].bytes);
+                self.queue.len() - 1
+            });
         }
-
         let mut templates = Templates::new();
-        let mut sketches: BTreeMap<usize, Option<Sketch>> = BTreeMap::new();
-        let mut done = 0;
+        let (mut learned_from, mut learned) = (Default::default(), Template::default());
         for span in spans {
-            let wanted = wanted(span);
-            sketches.retain(|page, _| wanted.contains(page));
-            for page in wanted {
-                if let Entry::Vacant(entry) = sketches.entry(page) {
-                    progress(Stage::Comparing, done, queue.len());
-                    entry.insert(self.sketch(page, &queue[done..])?);
-                    done += 1;
-                }
+            self.sketches.retain(|page, _| span.candidates.contains(page) || span.suspects.contains(page));
+            let chosen = (
+                self.first_pages(&span.candidates, SAMPLE_PAGES)?,
+                self.first_pages(&span.suspects, SUSPECTS)?,
+            );
+            let of = |pages: &[usize]| {
+                pages.iter().filter_map(|page| self.sketches[page].as_ref()).collect::<Vec<_>>()
+            };
+            let sample = of(&chosen.0);
+            if chosen != learned_from {
+                learned = Template::learn(&sample, &of(&chosen.1));
             }
-            let of =
-                |pages: &[usize]| pages.iter().filter_map(|page| sketches[page].as_ref()).collect::<Vec<_>>();
-            let sample = of(&span.sample);
-            let mut template = Template::learn(&sample, &of(&span.suspects));
+            // A sample that is the whole, or is far from half and half, needs no count of `noindex`.
             let hidden = sample.iter().filter(|page| page.is_noindex).count();
-            // A sample that is far from half and half speaks for the whole.
-            let is_close =
-                span.sample.len() == SAMPLE_PAGES && 8 * hidden.min(sample.len() - hidden) > sample.len();
+            let is_whole = sample.len() < SAMPLE_PAGES && span.candidates.len() < CANDIDATES;
+            let is_close = !is_whole && 8 * hidden.min(sample.len() - hidden) > sample.len();
+            learned_from = chosen;
+
             for &version in &span.versions[..if is_close { span.versions.len() } else { 1 }] {
+                let mut template = learned.clone();
                 if is_close {
                     template.drops_noindex = self.is_noindex_the_exception(span.area, version, pages)?;
                 }
@@ -147,16 +158,28 @@ impl Survey<'_> {
                 }
                 let changes = templates.entry(span.area).or_default();
                 if changes.last().is_none_or(|(_, last)| **last != template) {
-                    changes.push((version, Rc::new(template.clone())));
+                    changes.push((version, Rc::new(template)));
                 }
             }
         }
         Ok(templates)
     }
 
-    fn sketch(&mut self, page: usize, queue: &[usize]) -> Result<Option<Sketch>> {
-        let Content { path, file, .. } = &self.contents[page];
-        Ok(self.reader.sketch(path, file, &self.supply.load(queue)?))
+    /// Sketches `files` in turn, and gives the first `most` that are pages.
+    fn first_pages(&mut self, files: &[usize], most: usize) -> Result<Vec<usize>> {
+        let mut pages = Vec::new();
+        for &file in files {
+            if pages.len() == most {
+                break;
+            }
+            if let Entry::Vacant(entry) = self.sketches.entry(file) {
+                let (Content { path, file: name, .. }, place) = (&self.contents[file], self.places[&file]);
+                (self.progress)(Stage::Comparing, place, self.queue.len());
+                entry.insert(self.reader.sketch(path, name, &self.supply.load(&self.queue[place..])?));
+            }
+            pages.extend(self.sketches[&file].is_some().then_some(file));
+        }
+        Ok(pages)
     }
 
     /// Counts among all the pages of one version.
@@ -171,8 +194,9 @@ impl Survey<'_> {
             present.iter().copied().filter(|page| !self.noindex.contains_key(page)).collect();
         let queue: Vec<usize> = unknown.iter().map(|&page| self.contents[page].bytes).collect();
         for (done, page) in unknown.into_iter().enumerate() {
-            let is_noindex = self.sketch(page, &queue[done..])?.map(|sketch| sketch.is_noindex);
-            self.noindex.insert(page, is_noindex);
+            let Content { path, file, .. } = &self.contents[page];
+            let sketch = self.reader.sketch(path, file, &self.supply.load(&queue[done..])?);
+            self.noindex.insert(page, sketch.map(|sketch| sketch.is_noindex));
         }
         let count = |wanted| present.iter().filter(|page| self.noindex[page] == Some(wanted)).count();
         Ok(count(true) <= count(false))

@@ -130,3 +130,17 @@ fn a_version_reads_the_same_whatever_lies_beside_it() {
     });
     assert_eq!(together, alone);
 }
+
+#[test]
+fn the_template_is_learned_among_many_redirects() {
+    let sandbox = Sandbox::new(&[]);
+    for page in 0..100 {
+        let source = match page % 25 {
+            0 => format!("<div>Guild</div><h1>{page}</h1><p>Lump {page}"),
+            _ => "<meta http-equiv=refresh content='0; url=p0.html'>".into(),
+        };
+        sandbox.write(&format!("site/p{page}.html"), source);
+    }
+    sandbox.ok(&["build", "site", "-o", "index"]);
+    assert_eq!(["Guild", "Lump"].map(|word| sandbox.json(&["count", "index", word])), [0, 4]);
+}

@@ -39,7 +39,9 @@ function contents(folder) {
 }
 
 // A Windows console would misread bytes. util-linux's `script` stands in for one.
-test("a terminal is written to through Node's stream", { skip: process.platform !== "linux" }, () => {
+test("a terminal is written to through Node's stream", {
+  skip: process.platform !== "linux",
+}, () => {
   const spy = `const write = process.stdout.write.bind(process.stdout);
     process.stdout.write = (bytes) => write(\`[\${bytes}]\`);`;
   const folder = writeFolder({ "spy.cjs": spy });

@@ -2,7 +2,8 @@
 //!
 //! Most of a site is read by the template that its own pages show. A profile adds the rest: which
 //! pages are generated lists, which blocks vary too much to be learned, and where versions are
-//! declared. No other module names a generator. To add one, write its file and list it here.
+//! declared. Markup that many generators share is known to the readers instead. To add a profile,
+//! write its file and list it here.
 
 mod antora;
 mod docbook;

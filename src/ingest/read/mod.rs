@@ -123,6 +123,11 @@ impl Reader {
 
     fn outcome(&self, file: File, bytes: &[u8]) -> Result<Outcome> {
         let format = self.format_of(file.name);
+        if let Some(skip) =
+            file.template.filter(|_| !file.is_kept).and_then(|template| template.generated_at(file.path))
+        {
+            return Ok(Outcome::Skipped(skip));
+        }
         let bytes = if format == Format::Fasta { gunzip(bytes, PAGE_BYTES)? } else { Cow::Borrowed(bytes) };
         if bytes.len() > PAGE_BYTES {
             return Err(too_large());

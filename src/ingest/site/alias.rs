@@ -73,7 +73,9 @@ pub(super) fn resolve(tree: &Tree, group: &mut Group) -> Result<()> {
     }
     name_aliases(group, &targets);
     hear_claims(tree, group)?;
-    group.members.sort_by(|a, b| compare_versions(&a.name, &b.name));
+    group.members.sort_by(|a, b| compare_versions(&a.name, &b.name).then(b.declared.cmp(&a.declared)));
+    // Tagged folders in different places may have one name. The second is then no version.
+    group.members.dedup_by(|a, b| a.name == b.name);
     Ok(())
 }
 

@@ -559,3 +559,43 @@ fn a_missing_folder_is_named() {
         assert!(error.message().contains(dir), "{error}");
     }
 }
+
+/// Whatever is detected, the builder gets what it needs, and a file that is unlike every other is kept.
+#[test]
+fn any_jumble_of_folders_places_every_file() {
+    let names =
+        ["1.0", "2.0", "v3", "next", "latest", "docs", "fr", "old", "versioned_docs", "version-1.0", "_"];
+    let tags = ["1.0", "2.0", "2.0+banner", "current", "1.0+api", "current+api", "latest"];
+    let mut random = fastrand::Rng::with_seed(5);
+    let mut versioned = 0;
+    for _ in 0..3000 {
+        let is_tagged = random.bool();
+        let mut entries = std::collections::BTreeMap::new();
+        for _ in 0..random.usize(1..9) {
+            let folders: String =
+                (0..random.usize(..4)).map(|_| format!("{}/", names[random.usize(..names.len())])).collect();
+            let name = ["a", "b", "1.0", "docs"][random.usize(..4)];
+            let tag =
+                (is_tagged && random.u8(..5) > 0).then(|| format!("@{}", tags[random.usize(..tags.len())]));
+            entries.insert(format!("{folders}{name}.html"), tag.unwrap_or_default());
+        }
+        let mut listing: String = entries.iter().map(|(path, tag)| format!("{path}{tag} ")).collect();
+        if random.u8(..4) == 0 {
+            listing += ["", "docs/", "1.0/"][random.usize(..3)];
+            listing += r#"versions.json=["old",{"version":"2.0","properties":{"hidden":true}}]"#;
+        }
+        let mut files = tree(&listing);
+        for (path, _) in entries.iter().filter(|(_, tag)| !tag.is_empty()) {
+            let path = format!("site/{path}");
+            files.insert(&path, [files.read(&path).unwrap(), path.clone().into_bytes()].concat());
+        }
+        let site = detect(&files, "site", &SiteOptions::default()).unwrap();
+
+        assert!(site.versions.is_sorted_by(|a, b| compare_versions(&a.name, &b.name).is_lt()), "{listing}");
+        assert!(site.files.is_sorted_by(|a, b| (&a.path, a.version) < (&b.path, b.version)), "{listing}");
+        let is_placed = |path: &String| site.files.iter().any(|file| file.location == *path);
+        assert!(entries.keys().all(is_placed), "{listing}");
+        versioned += usize::from(site.versions.len() > 1);
+    }
+    assert!(versioned > 500);
+}

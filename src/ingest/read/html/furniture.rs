@@ -12,6 +12,12 @@ use super::dom::{
     parent,
 };
 
+/// A shorter list of links within the page is more likely a "see also" than a table of contents.
+const CONTENTS_LINKS: usize = 5;
+
+/// Six levels of lists with their wrappers. It also bounds how often each element is looked at.
+const CONTENTS_DEPTH: usize = 16;
+
 /// Where in the content an element stands.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Context {
@@ -160,6 +166,7 @@ fn is_furniture_by_tag(element: ElementRef, context: Context) -> bool {
         |names: &[&str]| parent(element).is_some_and(|parent| names.contains(&parent.value().name()));
     match element.value().name() {
         "nav" | "search" => true,
+        "ul" | "ol" | "div" if !context.in_code && !context.in_heading => lists_sections(element),
         // A tab's label and an accordion's heading are buttons too.
         "button" if attribute(element, "role") == Some("tab") => false,
         "button" if context.in_heading => !is_all_of_parent(element) && words_beside(element) != (true, true),
@@ -176,6 +183,35 @@ fn is_furniture_by_tag(element: ElementRef, context: Context) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether a block is a table of contents: links within the page, with at most numbers between them.
+fn lists_sections(block: ElementRef) -> bool {
+    let mut links = 0;
+    let mut todo = vec![(*block, 0)];
+    while let Some((node, depth)) = todo.pop() {
+        match (node.value(), ElementRef::wrap(node)) {
+            _ if depth > CONTENTS_DEPTH => return false,
+            (Node::Text(text), _) if text.contains(char::is_alphabetic) => return false,
+            (_, Some(element))
+                if heading_level(element).is_some()
+                    || matches!(element.value().name(), "pre" | "dt" | "table") =>
+            {
+                return false;
+            }
+            (_, Some(link))
+                if attribute(link, "href").is_some_and(|href| href.len() > 1 && href.starts_with('#')) =>
+            {
+                // The labels of tabs are such links too.
+                if link.value().attrs().any(|(name, _)| name == "role" || name.ends_with("-toggle")) {
+                    return false;
+                }
+                links += usize::from(link.text().any(|text| text.contains(char::is_alphabetic)));
+            }
+            _ => todo.extend(node.children().rev().map(|child| (child, depth + 1))),
+        }
+    }
+    links >= CONTENTS_LINKS
 }
 
 fn is_furniture_by_class(element: ElementRef, class: &str, context: Context) -> bool {

@@ -185,8 +185,6 @@ impl Rules {
 
 fn reason_to_skip(path: &str, parts: &Parts, document: &Document, template: &Template) -> Option<Skip> {
     let Parts { head, recognised, roots, content, .. } = parts;
-    let generators =
-        if recognised.generators.is_empty() { &template.generators } else { &recognised.generators };
     let is_unmarked = template.marks_content && !matches!(content, Content::Marked | Content::Chosen);
     let is_withheld = !roots.is_empty() && roots.iter().all(|&root| content::is_withheld(root));
     let reasons = [
@@ -203,7 +201,7 @@ fn reason_to_skip(path: &str, parts: &Parts, document: &Document, template: &Tem
     (head.generators.iter().any(|name| name == "revfind").then_some(Skip::OwnOutput))
         .or_else(|| head.reason_to_skip(path, document))
         .or(recognised.generated)
-        .or_else(|| RECOGNISER.generated_at(path, generators))
+        .or_else(|| RECOGNISER.generated_at(path, &recognised.generators))
         .or_else(|| reasons.into_iter().find(|&(_, applies)| applies).map(|(skip, _)| skip))
 }
 

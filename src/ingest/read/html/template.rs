@@ -6,9 +6,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::layout::{Layout, Sample, tally};
-use super::recognise::Generators;
+use super::recognise::{Generators, RECOGNISER};
 use super::title::SiteName;
 use crate::ingest::read::format::split_extension;
+use crate::ingest::skip::Skip;
 
 /// What a page that joins others for printing is called. Its name only makes it worth a look.
 const JOINED_NAMES: [&str; 12] = [
@@ -46,7 +47,7 @@ pub(crate) struct Template {
     /// For the pages of each generator, or of none: a manual and its API reference look different.
     pub(super) layouts: BTreeMap<Option<usize>, Layout>,
     /// The generators that most pages show, which so made those that do not show it too.
-    pub(super) generators: Generators,
+    generators: Generators,
     /// Pages mark their content for Pagefind, which then leaves out those that do not.
     pub(super) marks_content: bool,
     /// `noindex` is the exception, and so means that a page is not for readers.
@@ -93,6 +94,11 @@ impl Template {
         template.layouts =
             samples.into_iter().map(|(maker, samples)| (maker, Layout::learn(&samples))).collect();
         template
+    }
+
+    /// Why the version's generator would have made a page at `path`. It then need not even be parsed.
+    pub(crate) fn generated_at(&self, path: &str) -> Option<Skip> {
+        if self.generators.is_empty() { None } else { RECOGNISER.generated_at(path, &self.generators) }
     }
 }
 

@@ -112,7 +112,10 @@ impl Stripper<'_> {
                     out.push_str(stand_in);
                     done = at + tag.length;
                     // The tag's own line is not the first of the code.
-                    done += usize::from(tag.name() == "highlight" && self.source[done..].starts_with('\n'));
+                    let after = self.source[done..].trim_start_matches([' ', '\t']).strip_prefix('\n');
+                    if let Some(code) = after.filter(|_| tag.name() == "highlight") {
+                        done = self.source.len() - code.len();
+                    }
                 }
                 _ => {
                     out.push_str(if is_shown { "{" } else { "" });

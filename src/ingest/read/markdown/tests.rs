@@ -138,7 +138,7 @@ fn a_generators_tags_go_and_what_they_hold_stays() {
         ("```\n{% raw %}{{ page.a }}{% endraw %}\n{% if a %}\n```", "{{ page.a }}\n{% if a %}"),
         ("Use `{% raw %}`, `{{< a >}}` or {{ b }}.{% endif %}", "Use {% raw %}, {{< a >}} or {{ b }}."),
         ("```\n{{</* note */>}}\n```", "{{< note >}}"),
-        ("{% highlight c %}\n#include <a>\n*b*\n{% endhighlight %}", "#include <a>\n*b*"),
+        ("{% highlight c %} \n#include <a>\n*b*\n{% endhighlight %}", "#include <a>\n*b*"),
         ("{{< highlight go >}}\n# a\n{{< /highlight >}}\n\n    {{< tab >}}", "# a"),
         ("Hot.\n{: .note }\n\nA map {:a 1}.", "Hot.\nA map {:a 1}."),
         ("a\n\ngone\n{ data-search-exclude }\n\n## Gone { data-search-exclude }\ngone\n## z", "a\nz"),

@@ -121,6 +121,19 @@ fn each_generators_content_is_found() {
 }
 
 #[test]
+fn a_table_of_contents_is_known_by_its_links() {
+    let list = |count, item: &str| format!("<ul>{}</ul>end", format!("<li>{item}").repeat(count));
+    assert_eq!(text(&list(5, "1.2 <a href=#a>Clay</a>")), "end");
+    for kept in [
+        list(4, "<a href=#a>Clay</a>"),
+        list(5, "<a href=a.html>Clay</a>"),
+        list(5, "<a href=#a>Clay</a> is wet"),
+    ] {
+        assert!(text(&kept).starts_with("Clay"), "{kept}");
+    }
+}
+
+#[test]
 fn an_authors_asides_and_citations_stay() {
     let body = "<aside>Tip</aside><aside class=sidebar><p class=sidebar-title>Aside</aside><div class=sidebar>Menu</div>\
         <blockquote>Said<footer>Someone</footer></blockquote><a href=#op>+=</a><footer>Updated</footer>";

@@ -225,3 +225,25 @@ fn noindex_counts_only_as_the_exception() {
         assert_eq!(read.iter().filter(|page| **page == Err(Skip::NoIndex)).count(), skipped);
     }
 }
+
+/// Furniture is cut out of a flow by ranges, which must keep its blocks balanced.
+#[test]
+fn any_jumble_of_layouts_keeps_each_pages_own_paragraph() {
+    let pieces: Vec<&str> = "<div>|<div class=a>|<div id=b>|</div>|</div>|<table><td>|<td>|</table>|<ul><li>|</ul>|<hr>|<br>|\
+        <p>|<h1>Guild</h1>|<h2>NAME</h2>|<a href=a>Shop</a> |<a href=n>NEXT</a> |Welcome |<dl><dt id=c>c<dd>|</dl>|<section>"
+        .split('|')
+        .collect();
+    let mut random = fastrand::Rng::with_seed(9);
+    let mut trimmed = 0;
+    for _ in 0..500 {
+        let mut side =
+            || (0..random.usize(..12)).map(|_| pieces[random.usize(..pieces.len())]).collect::<String>();
+        let layout = format!("{}<p>WORDS</p>{}", side(), side());
+        for (document, (_, words)) in documents(&pages(4, &layout)).iter().zip(TOPICS) {
+            assert!(document.text.lines().any(|line| line == words), "{layout}");
+            assert!(document.headings.is_sorted_by(|a, b| a.range.end <= b.range.start), "{layout}");
+            trimmed += usize::from(layout.contains("Welcome") && !document.text.contains("Welcome"));
+        }
+    }
+    assert!(trimmed > 100);
+}
