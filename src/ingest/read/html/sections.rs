@@ -172,13 +172,16 @@ impl<'a> Writer<'a> {
             _ => ENTRY_LEVEL,
         };
         let depth = self.blocks.len();
+        let is_in_header = self.blocks.last().is_some_and(|block| is_header(block.element));
         let is_ended = |section: &Section| {
             // A heading ends its sibling's section whatever holds them, but an entry may have headings.
-            let is_sibling = section.depth == depth && (section.level < ENTRY_LEVEL || level == ENTRY_LEVEL);
+            let is_sibling = (section.depth == depth || section.depth + 1 == depth && is_in_header)
+                && (section.level < ENTRY_LEVEL || level == ENTRY_LEVEL);
             section.level >= level && (section.end == End::Heading || is_sibling)
         };
-        while self.sections.last().is_some_and(is_ended) {
-            self.sections.pop();
+        let mut ended = None;
+        while let Some(section) = self.sections.pop_if(|section| is_ended(section)) {
+            ended = Some(section);
         }
         let opened = self.opened_by(heading);
         let own = match &mut self.slugs {
@@ -195,17 +198,7 @@ impl<'a> Writer<'a> {
         let anchor = own.or_else(|| self.sections.last()?.anchor.clone());
         self.composer.link_heading(anchor.as_deref());
 
-        // A heading that stands directly in its section holds all of it, even a higher heading further in.
-        let is_first_in = |outer: &Block| match heading.role {
-            Role::Entry => outer.text_before == heading.text_before && is_box(outer.element),
-            _ => outer.headings_before == self.headings && is_section(outer.element),
-        };
-        let end = match section {
-            _ if heading.element.value().name() == "dt" => End::Term { is_defined: false },
-            Some(at) => End::Block(at),
-            None if depth > 1 && self.blocks.last().is_some_and(is_first_in) => End::Block(depth - 1),
-            None => End::Heading,
-        };
+        let end = self.end_of(heading, level, section, ended);
         let body = self.composer.written();
         self.sections.push(Section { level, anchor, depth, body, end });
         self.headings += 1;
@@ -213,6 +206,30 @@ impl<'a> Writer<'a> {
             let is_logo = title::leads_home(heading.element);
             self.candidates.push(Candidate { words, level, opens_page: !self.has_prose, is_logo });
         }
+    }
+
+    /// What will end the section that `heading` starts. `linked` is the depth of the block whose id it
+    /// took, if that is its section, and `ended` is the section that it has just ended.
+    fn end_of(&self, heading: &Block, level: u8, linked: Option<usize>, ended: Option<Section>) -> End {
+        if heading.element.value().name() == "dt" {
+            return End::Term { is_defined: false };
+        }
+        let depth =
+            self.blocks.len() - usize::from(self.blocks.last().is_some_and(|block| is_header(block.element)));
+        // The content's own element is no section.
+        let holder = depth.checked_sub(1).filter(|&at| at > 0).filter(|&at| {
+            let outer = &self.blocks[at];
+            // The first heading of a section holds all of it, even a higher heading further in. So does
+            // an overload's heading after that one. The higher heading reaches no further than its block.
+            let is_first = match heading.role {
+                Role::Entry => outer.text_before == heading.text_before && is_box(outer.element),
+                _ => outer.headings_before == self.headings && is_section(outer.element),
+            };
+            is_first
+                || ended.is_some_and(|ended| ended.level == level && ended.end == End::Block(at))
+                || self.sections.last().is_some_and(|around| around.level >= level && level < ENTRY_LEVEL)
+        });
+        linked.or(holder).map_or(End::Heading, End::Block)
     }
 
     /// The depth of the innermost block with an id whose first heading this is.
@@ -253,6 +270,11 @@ impl<'a> Writer<'a> {
     }
 }
 
+/// Whether an element only wraps a heading, with perhaps a badge or a subtitle.
+fn is_header(element: ElementRef) -> bool {
+    element.value().name() == "header" || has_class_word(element, &["head", "title"])
+}
+
 /// Whether an element says that it is a section of the text.
 fn is_section(element: ElementRef) -> bool {
     let is_named = |class: &str| {
@@ -279,16 +301,15 @@ fn is_section(element: ElementRef) -> bool {
 /// Whether the headings in an element reach no further than it does. A plain `div` may be a row of
 /// a layout or a cell of a notebook, and the section then goes on after it.
 fn is_box(element: ElementRef) -> bool {
-    const BOXES: [&str; 9] =
+    const NOTES: [&str; 9] =
         ["admonition", "callout", "alert", "note", "tip", "warning", "caution", "important", "sidebar"];
+    const ENTRIES: [&str; 5] = ["object", "member", "method", "function", "docstring"];
+    const PARTS: [&str; 5] = ["notebook", "title", "head", "sig", "name"];
     match element.value().name() {
         "aside" | "blockquote" | "dd" | "details" | "figure" | "li" => true,
         "div" if attribute(element, "role") == Some("tabpanel") => true,
-        "div"
-            if has_class_word(element, &BOXES)
-                && !has_class_word(element, &["notebook", "title", "head"]) =>
-        {
-            true
+        "div" if has_class_word(element, &NOTES) || has_class_word(element, &ENTRIES) => {
+            !has_class_word(element, &PARTS) || is_section(element)
         }
         _ => is_section(element),
     }
