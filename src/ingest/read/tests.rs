@@ -8,12 +8,12 @@ use flate2::write::GzEncoder;
 use super::*;
 
 pub(super) fn outcome(path: &str, bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Outcome> {
-    Reader::new(options)?.read(path, bytes.as_ref())
+    Reader::new(options)?.read_alone(path, bytes.as_ref())
 }
 
 fn page_with(path: &str, bytes: impl AsRef<[u8]>, options: &ReadOptions) -> (Document, Option<String>) {
     match outcome(path, bytes, options) {
-        Ok(Outcome::Page { document, note }) => (document, note),
+        Ok(Outcome::Page { document, note, .. }) => (document, note),
         other => panic!("{path} is not a page: {other:?}"),
     }
 }
@@ -185,6 +185,36 @@ fn a_stray_zero_byte_does_not_lose_a_page() {
 }
 
 #[test]
+fn a_notebook_reads_as_its_cells_and_what_they_printed() {
+    let source = r##"{"cells": [
+        {"cell_type": "markdown", "source": "# Cones\nThey *bend*."},
+        {"cell_type": "code", "source": ["if a<b:\n", "  fire()"], "outputs": [
+            {"output_type": "stream", "text": ["\u001b[1;31mhot\u001b[0m\n"]},
+            {"output_type": "execute_result", "data": {"text/plain": "1200", "text/html": "<b>1200</b>"}},
+            {"output_type": "display_data", "data": {"text/plain": "<Figure>", "image/png": "AAAA"}}]},
+        {"cell_type": "code", "source": "gone", "metadata": {"tags": ["remove_cell"]}},
+        {"cell_type": "raw", "source": "gone"}]}"##;
+    let document = page("a.ipynb", source);
+    assert_eq!(document.text, "Cones\nThey bend.\nif a<b:\n  fire()\nhot\n1200");
+    assert_eq!((document.title.as_deref(), headings(&document)), (Some("Cones"), vec!["Cones#cones".into()]));
+
+    let old = r#"{"worksheets": [{"cells": [{"cell_type": "heading", "level": 1, "source": ["Old"]},
+        {"cell_type": "code", "input": ["1 + 1"], "outputs": [{"text": ["2"]}]}]}]}"#;
+    assert_eq!(page("a.ipynb", old).text, "Old\n1 + 1\n2");
+    assert!(noted("a.ipynb", "{\"cells\": [").1.contains("notebook"));
+}
+
+#[test]
+fn a_pointer_to_a_large_file_is_no_page_in_any_format() {
+    let pointer =
+        format!("version https://git-lfs.github.com/spec/v1\r\noid sha256:{}\r\nsize 9\r\n", "a".repeat(64));
+    for path in ["a.csv", "a.html", "a.ipynb", "a.fa.gz"] {
+        assert_eq!(skip(path, &pointer), Some(Skip::LfsPointer));
+    }
+    assert_eq!(skip("a.md", format!("A pointer:\n\n{pointer}")), None);
+}
+
+#[test]
 fn fasta_gives_a_page_for_each_record() {
     let source = b"; made by hand\r\n>chr1 first one\r\nACGT\r\nac gt\r\n\r\n>chr1 again\nTT\n>\nGG";
     let record = |name: &str, title: Option<&str>, text: &str| {
@@ -237,7 +267,7 @@ fn sizes_are_limited_also_after_unpacking() {
 /// Whatever the input, a document keeps the promises that the builder relies on.
 #[test]
 fn any_jumble_of_markup_gives_a_well_formed_document() {
-    let pieces: Vec<&str> = "<h1>|</h1>|<h2 id=a>|<dt id=b>|<pre>|</pre>|<br>|<p>|<td>|<table>|<a href=#x>|</a>|<rt>|\
+    let pieces: Vec<&str> = "<h1>|</h1>|<h2 id=a>|<dt id=b>|<pre>|</pre>|<br>|<p>|<td>|<table>|<a href=#x>|</a>|<rt>|<dd>|</dl>|<aside>|</aside>|{{|}}|{%|%}|{{<|>}}|raw|highlight|{:|\
         <Tab a={|}|/>|>|<|</|{/*|*/}|{#id}|# |## |---\n|+++\n|title: |\"|'|\\|`|```|:::|[|!!! note |import a from 'b'|\
         \n|\n\n|\r|    |\t| |e|é|\u{301}|&#x301;|&#13;|&nbsp;|\u{3000}|語|¶|\u{200b}|\u{1100}|\u{1161}"
         .split('|')
@@ -248,7 +278,7 @@ fn any_jumble_of_markup_gives_a_well_formed_document() {
     for _ in 0..3000 {
         let source: String = (0..random.usize(..30)).map(|_| pieces[random.usize(..pieces.len())]).collect();
         for path in ["a.html", "a.md", "a.mdx"] {
-            let Outcome::Page { document, .. } = reader.read(path, source.as_bytes()).unwrap() else {
+            let Outcome::Page { document, .. } = reader.read_alone(path, source.as_bytes()).unwrap() else {
                 continue;
             };
             assert!(
@@ -258,7 +288,11 @@ fn any_jumble_of_markup_gives_a_well_formed_document() {
             let mut end = 0;
             for heading in &document.headings {
                 let words = document.text.get(heading.range.clone()).unwrap_or_default();
-                assert!(heading.range.start >= end && !words.trim().is_empty(), "{source:?}");
+                assert!(
+                    heading.range.start >= end && heading.range.is_empty() == words.trim().is_empty(),
+                    "{source:?}"
+                );
+                assert!(document.text.is_char_boundary(heading.range.start), "{source:?}");
                 end = heading.range.end;
             }
             with_headings += usize::from(end > 0);

@@ -1,7 +1,11 @@
 //! Small pages in the shape that each generator gives them.
 
+mod generators;
+mod sections;
+mod template;
+
 use super::super::tests::{headings, outcome, page, skip};
-use super::super::{Outcome, ReadOptions, declared_version};
+use super::super::{Outcome, ReadOptions, claim_in_head};
 use super::*;
 use crate::limits::HTML_DEPTH;
 
@@ -45,9 +49,45 @@ fn decoration_is_left_out_of_code() {
         "<pre><span class=boring>fn main() {\n</span>a = 1\nb<span class=boring>}</span></pre>",
         "<pre>a = 1<i class=conum data-value=1></i><b>(1)</b>\nb</pre>",
         "<div><button class=copy></button><span class=lang>js</span><pre>a = 1\nb</pre></div>",
+        "<table><tr><td><pre><i>9\n</i><i>10</i></pre><td><pre>a = 1\nb</pre></table>",
+        "<div><div class=x>1<br>2</div><pre>a = 1\nb</pre></div>",
+        "<pre><span class=x>7 </span>a = 1\n<span class=x>8 </span>b\n</pre>",
+        "<pre><span style='padding:0 5px'>1</span>a = 1\n<span style='padding:0 5px'>2</span>b</pre>",
+        "<pre><div><a href=#1>1</a>a = 1</div><div><a href=#2>2</a>b</div></pre>",
+        "<pre><span style='-moz-user-select: none'>4</span>a = 1\nb</pre>",
+        "<pre>a = 1<span role=tooltip>int</span>\nb<span class=tooltiptext>str</span></pre>",
     ] {
         assert_eq!(text(block), "a = 1\nb", "{block}");
     }
+}
+
+#[test]
+fn numbers_that_belong_to_the_code_stay() {
+    for (block, expected) in [
+        ("<pre>1 a\n2 b</pre>", "1 a\n2 b"),
+        ("<pre><span class=mi>1</span>,a\n<span class=mi>2</span>,b</pre>", "1,a\n2,b"),
+        ("<pre><i style=color:red>1</i>,a\n<i style=color:red>2</i>,b</pre>", "1,a\n2,b"),
+        ("<pre><b>10</b> a\n<b>20</b> b</pre>", "10 a\n20 b"),
+        ("<pre><b>1</b>\n<b>2</b></pre>", "1\n2"),
+        ("<pre>1\n2\n3</pre><pre>seq 3</pre>", "1\n2\n3\nseq 3"),
+        ("<table><tr><td>1<td><pre>ls</pre></table>", "1\nls"),
+        ("<table><tr><td><code>1</code><td><code>true</code></table>", "1\ttrue"),
+    ] {
+        assert_eq!(text(block), expected);
+    }
+}
+
+#[test]
+fn a_tab_is_read_however_it_is_hidden() {
+    for tab in [
+        "<div class=tabcontent style='display:none'>tab</div>",
+        "<div class=code-tabs><pre hidden>tab</pre></div>",
+        "<section data-tab=b aria-hidden=true>tab</section>",
+        "<div class=tab-pane hidden>tab<div hidden>gone</div></div><div class=table-row hidden>gone</div>",
+    ] {
+        assert_eq!(text(tab), "tab");
+    }
+    assert_eq!(text("<h2 data-search-exclude>A</h2><p>gone</p>gone<h2>B</h2>kept"), "B\nkept");
 }
 
 #[test]
@@ -77,6 +117,19 @@ fn each_generators_content_is_found() {
             ("Kiln\nFire it.", Some("Kiln")),
             "{layout}"
         );
+    }
+}
+
+#[test]
+fn a_table_of_contents_is_known_by_its_links() {
+    let list = |count, item: &str| format!("<ul>{}</ul>end", format!("<li>{item}").repeat(count));
+    assert_eq!(text(&list(5, "1.2 <a href=#a>Clay</a>")), "end");
+    for kept in [
+        list(4, "<a href=#a>Clay</a>"),
+        list(5, "<a href=a.html>Clay</a>"),
+        list(5, "<a href=#a>Clay</a> is wet"),
+    ] {
+        assert!(text(&kept).starts_with("Clay"), "{kept}");
     }
 }
 
@@ -111,6 +164,7 @@ fn headings_get_their_anchors() {
         "Listed#listed",
         "After#before",
         "fire(cone)#kiln.fire",
+        "#before",
     ];
     assert_eq!(headings(&document), expected);
 }
@@ -120,12 +174,16 @@ fn the_title_is_the_first_top_heading_else_the_title_element() {
     for (source, title, text) in [
         ("<title>Tab</title><h2>Low</h2><h1>A &amp;\n B</h1><h1>C</h1>", Some("A & B"), "Low\nA & B\nC"),
         ("<title> Tab\n one </title><h2>Low</h2>", Some("Tab one"), "Low"),
-        ("<h2>Low</h2>words", None, "Low\nwords"),
+        ("<h2>Low</h2>words", Some("Low"), "Low\nwords"),
         ("<title>Tab</title><body></body>", Some("Tab"), ""),
         ("<header><h1>Kilns</h1><nav>Home</nav></header><main><p>x</p></main>", Some("Kilns"), "Kilns\nx"),
         ("<header><h1>Site</h1></header><main><h1>Kilns</h1></main>", Some("Kilns"), "Kilns"),
         ("<title>Tab</title><header><h1><a href=/>Site</a></h1></header><main>x</main>", Some("Tab"), "x"),
-        ("<title>Tab</title><h1>Book</h1><div id=content><main>x</main></div>", Some("Tab"), "x"),
+        (
+            "<title>Tab</title><h1 class=menu-title>Book</h1><div id=content><main>x</main></div>",
+            Some("Tab"),
+            "x",
+        ),
         ("<svg><title>Icon</title></svg>words<h2>Low</h2>", None, "words\nLow"),
     ] {
         let document = page("a.html", source);
@@ -184,8 +242,6 @@ fn stubs_and_unlisted_pages_are_skipped() {
         ("fr/404/index.html", "Introuvable", not_found),
         ("missing.html", "<h1>Page Not Found</h1>", not_found),
         ("status/404.html", "<h1>404 Not Found</h1>LONG", None),
-        ("a.html", "<meta name=ROBOTS content='NOINDEX,follow'>LONG", Some(Skip::NoIndex)),
-        ("a.html", "<meta name=robots content='index, max-image-preview:none'>LONG", None),
         ("genindex.html", "<h1>Index</h1><div class=genindex-jumpbox>A</div>", Some(Skip::Navigation)),
         ("search.html", "<h1>Search</h1><div id=search-results></div>", Some(Skip::Navigation)),
         ("search.html", "<div id=search-results></div>LONG", None),
@@ -197,8 +253,8 @@ fn stubs_and_unlisted_pages_are_skipped() {
 
 #[test]
 fn a_page_names_its_version() {
-    assert_eq!(declared_version(b"<meta content=2.x name=docsearch:version></head>").as_deref(), Some("2.x"));
-    assert_eq!(declared_version(b"<!-- <meta name=docsearch:version content=1> -->"), None);
+    assert_eq!(claim_in_head(b"<meta content=2.x name=docsearch:version></head>").unwrap().version, "2.x");
+    assert_eq!(claim_in_head(b"<!-- <meta name=docsearch:version content=1> -->"), None);
 }
 
 #[test]
