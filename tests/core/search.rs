@@ -243,3 +243,21 @@ fn text_after_a_nested_section_belongs_to_the_one_around_it() {
         assert!(snippet.url.ends_with(url), "{}", snippet.url);
     }
 }
+
+#[test]
+fn a_match_in_the_title_opens_the_top_of_the_page() {
+    let source = format!(
+        "# Class Kiln catalog\n{}\n# Kiln\nIts constructor.\n# Log\nIts log.",
+        "An oven. ".repeat(30)
+    );
+    let index = Model::of([("a", page(Some("Kiln catalog"), &source))]).index();
+    for (query, heading) in
+        [("kiln", "Class Kiln catalog"), ("kiln cat", "Class Kiln catalog"), ("log", "Log")]
+    {
+        let snippets = &search(&index, query).pages[0].snippets;
+        assert_eq!(
+            snippets.iter().map(|snippet| snippet.heading.as_deref()).collect::<Vec<_>>(),
+            [Some(heading)]
+        );
+    }
+}

@@ -75,6 +75,11 @@ fn in_title(term: &Term, stretch: &Stretch) -> f32 {
     best_in(term, title.as_bytes(), 0.25).map_or(0.0, |(_, score)| TITLE * score)
 }
 
+/// Whether each word of the query starts a word of the title.
+pub(super) fn is_in_title(terms: &Terms, stretch: &Stretch) -> bool {
+    terms.words().iter().all(|term| in_title(term, stretch) >= TITLE * WORD_START)
+}
+
 fn in_headings(term: &Term, stretch: &Stretch) -> Option<Sighting> {
     if term.located && term.count_in(stretch.revision) == 0 {
         return None;

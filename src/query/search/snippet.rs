@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Snippet;
-use super::rank::Sighting;
+use super::rank::{Sighting, is_in_title};
 use super::term::Terms;
 use crate::collection::{Content, Heading, Stretch, StringId};
 use crate::engine::utf16_len;
@@ -20,7 +20,8 @@ const LONGEST_MATCH: u32 = 1024;
 /// How far a cut moves to reach white space.
 const REACH: usize = 24;
 
-/// One snippet around the best of `sightings`, and another if that leaves a word unshown.
+/// One snippet around the best of `sightings`, and another if that leaves a word unshown. For a match
+/// in the title, the first is the top of the page.
 pub(super) fn snippets(
     terms: &Terms,
     stretch: &Stretch,
@@ -29,6 +30,10 @@ pub(super) fn snippets(
 ) -> Vec<Snippet> {
     let mut shown = alloc::vec![false; terms.list.len()];
     let mut snippets = Vec::new();
+    if is_in_title(terms, stretch) {
+        shown[..terms.first_word].fill(true);
+        snippets.push(cut(terms, stretch, 0..0, url, &mut shown));
+    }
     while snippets.len() < MOST_SNIPPETS {
         // The phrase comes first, and then the words from the rarest.
         let mut left = (0..).zip(sightings).filter_map(|(place, sighting)| Some((place, (*sighting)?)));
