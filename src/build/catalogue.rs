@@ -36,6 +36,8 @@ impl Placement {
 pub(super) struct Catalogue {
     pub(super) collection: Collection,
     versions: Vec<StoredVersion>,
+    /// Whether any version has a folder.
+    has_folders: bool,
     ids: HashMap<String, StringId>,
     open: Option<OpenPage>,
 }
@@ -63,7 +65,8 @@ impl Catalogue {
             Collection { content, latest: VersionId(versions::latest(versions)), ..Collection::default() };
         collection.outlines.push(Outline { title: StringId::default(), headings: 0..0 });
         let ids = HashMap::from([(String::new(), StringId::default())]);
-        let mut catalogue = Self { collection, versions: Vec::new(), ids, open: None };
+        let has_folders = versions.iter().any(|version| !version.folder.is_empty());
+        let mut catalogue = Self { collection, versions: Vec::new(), has_folders, ids, open: None };
         let mut base = String::new();
         percent_encode(base_url.as_bytes(), b"%:?#[]@$&+,;=", &mut base);
         if !base.is_empty() && !base.ends_with('/') {
@@ -164,7 +167,8 @@ impl Catalogue {
         let in_folder = |at: usize| {
             let rest = location.strip_prefix(&path[..at])?.strip_prefix(folder)?;
             let cut = path[at..].strip_prefix(rest)?.len() as u32;
-            (placed.first == placed.last).then_some(Link::InFolder { at: at as u32, cut })
+            (placed.first == placed.last || !self.has_folders)
+                .then_some(Link::InFolder { at: at as u32, cut })
         };
         let link =
             std::iter::once(0).chain(path.match_indices('/').map(|(at, _)| at + 1)).find_map(in_folder);

@@ -151,10 +151,10 @@ pub(crate) struct Choices {
     #[arg(long = "as", value_name = "FORMAT", value_parser = ["text", "markdown", "html", "fasta"])]
     #[serde(rename = "as")]
     pub(super) format: Option<String>,
-    /// The index structure [default: sparse]
+    /// The index structure [default: parse, or sparse for text that has no lines]
     #[arg(long, value_parser = PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name())))]
     pub(super) engine: Option<String>,
-    /// The sparse engine's gap between phrases: more is smaller and slower [default: chosen for the text]
+    /// Use the sparse engine, with this gap between phrases: more is smaller and slower [default: chosen for the text]
     #[arg(long, value_name = "D")]
     pub(super) skip: Option<u32>,
     /// The most text in one part: less takes less memory, and makes a larger index [default: 96 MiB]

@@ -112,7 +112,7 @@ fn show_and_info_describe_what_went_in() {
     assert_eq!(sandbox.ok(&["show", "index", "a.txt", "--at", "2.0"]).out, "kiwi, kiwi\n");
     let info = sandbox.json(&["info", "index"]);
     let facts = ["engine", "bytes", "versions", "pages", "revisions", "latest"].map(|field| &info[field]);
-    assert_eq!(json!(facts), json!(["sparse", sandbox.read("index").len(), 5, 3, 6, "3.0"]));
+    assert_eq!(json!(facts), json!(["parse", sandbox.read("index").len(), 5, 3, 6, "3.0"]));
     assert!(["n", "r", "z"].iter().all(|field| info[field].as_u64() > Some(0)));
     assert!(sandbox.ok(&["info", "index"]).out.contains("5: 1.0, 1.1, 1.2, 2.0, 3.0\n"));
     assert_eq!(sandbox.ok(&["verify", "index"]).out, "index: ok, 6 revisions checked\n");

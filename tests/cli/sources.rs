@@ -101,6 +101,7 @@ fn bad_sources_are_refused_and_leave_nothing() {
         (&["1=site", "1=site"], "two versions"),
         (&["site", "--tags", "v*"], "--tags"),
         (&["site", "--engine", "fast"], "sparse"),
+        (&["site", "--engine", "parse", "--skip", "8"], "skip is for the sparse engine"),
         (&["site", "--include", "[a"], "[a"),
         (&["site", "--skip", "0"], "skip"),
     ];
@@ -108,4 +109,25 @@ fn bad_sources_are_refused_and_leave_nothing() {
         sandbox.refuses(&[&["build", "-o", "new/folder/index"], words].concat(), cause);
     }
     assert_eq!(sandbox.list(""), ["blobs", "pictures", "site"]);
+}
+
+#[test]
+fn the_build_says_where_the_default_gave_way_to_the_sparse_engine() {
+    let sandbox = Sandbox::new(&[("site/b.txt", "Sand the oak.")]);
+    let mut random = fastrand::Rng::with_seed(1);
+    let genome: String = (0..5000).map(|_| ['A', 'C', 'G', 'T'][random.usize(..4)]).collect();
+    sandbox.write("site/a.txt", genome.repeat(80));
+    let engine = || sandbox.json(&["info", "index"])["engine"].clone();
+
+    let said = sandbox.ok(&["build", "site", "-o", "index"]).err;
+    assert!(said.contains("the sparse engine was used for this text"), "{said}");
+    assert_eq!(engine(), "sparse");
+
+    let said = sandbox.ok(&["build", "site", "--part-size", "400001", "-o", "index"]).err;
+    assert!(said.contains("for 1 of the 2 parts"), "{said}");
+    assert_eq!(sandbox.ok(&["count", "index", "OAK"]).out, "1\n");
+    sandbox.ok(&["verify", "index"]);
+
+    let account = sandbox.json(&["build", "site", "--engine", "parse", "-o", "index"]);
+    assert_eq!((&account["adaptedParts"], engine()), (&json!(0), json!("parse")));
 }

@@ -110,3 +110,23 @@ fn names_are_bounded_and_the_base_url_is_encoded() {
     assert_eq!(build("", &"x".repeat(4097)).unwrap(), "a");
     assert_eq!(build(&"x".repeat(4097), "x").unwrap_err().code(), ErrorCode::Limit);
 }
+
+#[test]
+fn a_location_that_only_shortens_its_path_is_not_stored() {
+    let build = |shorten: fn(&str) -> &str| {
+        let mut file = Vec::new();
+        let version = VersionSpec { folder: "1.0/".into(), ..VersionSpec::named("1.0") };
+        let mut builder = Builder::new(vec![version], Options::default(), &mut file).unwrap();
+        for page in 0..200 {
+            let path = format!("{page:03}{}/index.html", page * 7919 % 1009);
+            let placed =
+                Placement { location: Some(format!("1.0/{}", shorten(&path))), ..Placement::between(0, 0) };
+            builder.add(&path, &plain("oak"), &[placed]).unwrap();
+        }
+        builder.finish().unwrap();
+        (file.len(), Index::open(file, Memory::Fast).unwrap().pages(None).unwrap().remove(0).url)
+    };
+    let (whole, short) = (build(|path| path), build(|path| path.trim_end_matches("index.html")));
+    assert_eq!((&*whole.1, &*short.1), ("1.0/0000/index.html", "1.0/0000/"));
+    assert!(short.0 < whole.0 + 20, "{short:?} against {whole:?}");
+}

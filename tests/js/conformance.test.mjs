@@ -91,7 +91,11 @@ for (const recipe of CASES) {
         const label = JSON.stringify({ ...options, memory });
         const index = await open(source, { memory });
         const { n, r, engine } = await index.info();
-        assert.deepEqual({ n, engine }, { n: text.length + 1, engine: options.engine ?? "sparse" }, label);
+        assert.deepEqual(
+          { n, engine },
+          { n: text.length + 1, engine: options.engine ?? "sparse" },
+          label,
+        );
         // The parse engine's are the runs of its dictionary.
         if (engine !== "parse") assert.equal(r, wholeRuns, label);
         assert.equal(await index.text("text"), text.toString("latin1"), label);

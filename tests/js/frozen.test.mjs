@@ -1,9 +1,12 @@
 // Files that a release wrote still give their answers in wasm. See tests/frozen/README.md.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { open } from "revfind";
+import { writeFolder } from "../support/site.mjs";
 
 const folder = new URL("../frozen/1/", import.meta.url);
 const answers = JSON.parse(readFileSync(new URL("answers.json", folder), "utf8"));
@@ -25,6 +28,22 @@ for (const name of [...engines, "split/index.revfind"]) {
     });
   }
 }
+
+test("the default engine of format 1 needs no reader but revfind.wasm", async () => {
+  const alone = writeFolder({ "package.json": '{ "type": "module" }' });
+  for (const name of ["index.js", "revfind.wasm"]) {
+    copyFileSync(new URL(`../../pkg/${name}`, import.meta.url), join(alone, name));
+  }
+  const client = await import(pathToFileURL(join(alone, "index.js")));
+  await assert.rejects(client.open(new URL("light.revfind", folder)), /revfind-engines/);
+  for (const name of ["sparse.revfind", "split/index.revfind"]) {
+    const index = await client.open(new URL(name, folder));
+    assert.equal((await index.info()).format, 1);
+    const [{ pattern, exact, found }] = answers.queries;
+    assert.deepEqual(await index.locate(pattern, { exact }), found);
+    index.close();
+  }
+});
 
 test("a tiny file with a huge text is answered or refused in little memory", async () => {
   const index = await open(new URL("huge.revfind", folder));

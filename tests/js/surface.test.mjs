@@ -12,7 +12,7 @@ const read = (...path) => readFileSync(join(...path), "utf8");
 const found = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((m) => m[1]))].sort();
 
 const READING = `--include --exclude --selector --ignore --base-url --encoding --no-versions
-  --follow-symlinks --as --engine --skip --part-size`;
+  --follow-symlinks --as --engine --skip --part-size --keep --urls`;
 const FLAGS = {
   build: `--git --tags --ref --raw -o --output --out-dir -v --verbose -q --quiet --json ${READING}`,
   count: "--json --exact --path --at",
@@ -47,7 +47,7 @@ const FIELDS = {
     PageRecord: "path content version title location",
     RecordVersion: "name aliases date",
     BuildOptions: `include exclude selector ignore baseUrl encoding noVersions followSymlinks as engine
-      skip partSize onProgress`,
+      skip partSize keep urls onProgress`,
   },
 };
 

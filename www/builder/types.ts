@@ -13,6 +13,8 @@ export interface BuildSummary {
   pages: number;
   revisions: number;
   parts: number;
+  /** How many of them got the sparse engine, since the default does not suit their text. */
+  adaptedParts: number;
   /** The text of the distinct revisions. */
   textBytes: number;
   /** The text of all versions. */

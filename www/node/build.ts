@@ -51,7 +51,7 @@ export interface BuildOptions {
   noVersions?: boolean;
   followSymlinks?: boolean;
   as?: "text" | "markdown" | "html" | "fasta";
-  engine?: "sparse" | "light" | "bidirectional" | "full" | "cdawg" | "cdawg-succinct";
+  engine?: "parse" | "sparse" | "light" | "bidirectional" | "full" | "cdawg" | "cdawg-succinct";
   skip?: number;
   partSize?: number;
   onProgress?: (progress: BuildProgress) => void;

@@ -95,6 +95,16 @@ pub(super) fn describe(console: &Console, built: &Built, verbose: bool, written:
         let more = grouped((report.notes.len() - notes) as u64);
         console.say(&format!("Note: there are {more} more notes; `build --verbose` shows them all"));
     }
+    if summary.adapted_parts > 0 {
+        let which = match summary.parts - summary.adapted_parts {
+            0 => "this text".into(),
+            _ => format!("{} of the {} parts", summary.adapted_parts, summary.parts),
+        };
+        console.say(&format!(
+            "Note: the sparse engine was used for {which}, because it has no lines of a useful length, as in DNA. \
+             The default, parse, would need more memory; `--engine parse` uses it all the same."
+        ));
+    }
     if summary.poor_fit {
         console.say(
             "Note: this text hardly repeats, so this index is a poor fit: it answers rightly, but it is large, \

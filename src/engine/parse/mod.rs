@@ -82,14 +82,14 @@ impl<D: Dictionary + 'static> Parse<D> {
         let cuts = Cuts::new(reader.block()?);
         let stored = Stored::read(reader)?;
         ensure(stored.len() as usize / MOST_GROWTH <= size, "a dictionary exceeds its data")?;
-        let mut rope = Rope::new(stored.chunks());
+        let (mut rope, r) = (Rope::new(stored.chunks()), stored.r());
+        let unpacked = stored.unpack::<D>(budget)?;
         let z = phrases::read(reader, &mut |phrase| rope.add(phrase, budget))?;
         let rules = rope.finish(budget)?;
         // The padding.
         reader.block()?;
 
-        let measures = Measures { r: stored.r(), z: Some(z), ..Measures::default() };
-        let unpacked = stored.unpack::<D>(budget)?;
+        let measures = Measures { r, z: Some(z), ..Measures::default() };
         Ok(Box::new(move |budget| {
             let (dictionary, chunks) = unpacked.walk(&cuts, &rules, budget)?;
             let grammar = Grammar::new(rules, &chunks, budget)?;
