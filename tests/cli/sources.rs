@@ -89,7 +89,7 @@ fn text_that_does_not_repeat_is_called_a_poor_fit() {
 fn bad_sources_are_refused_and_leave_nothing() {
     let sandbox =
         Sandbox::new(&[("pictures/a.png", "x"), ("blobs/a.dat", "\0\x01\x02\0\0"), ("site/a.txt", "text")]);
-    let refusals: [(&[&str], &str); 13] = [
+    let refusals: [(&[&str], &str); 14] = [
         (&["nowhere"], "nowhere does not exist"),
         (&["1=site", "2=nowhere"], "nowhere"),
         (&["--raw", "nowhere"], "nowhere does not exist"),

@@ -7,7 +7,7 @@ use std::ops::Range;
 use scraper::ElementRef;
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::dom::{attribute, classes};
+use super::dom::{attribute, classes, is_note};
 use super::flow::{Item, Role};
 
 /// Templates nest less deeply than this. What lies deeper counts with the block around it.
@@ -22,6 +22,8 @@ pub(super) enum Shape {
     Cell,
     /// A row of a table.
     Row,
+    /// An `hr`.
+    Rule,
     /// A paragraph, a list, or the words between two blocks.
     Prose,
     Heading(u8),
@@ -56,28 +58,41 @@ pub(super) struct Block {
     pub(super) linked: usize,
     pub(super) links: usize,
     pub(super) has_listing: bool,
+    /// It is, or lies in, a note.
+    pub(super) in_note: bool,
+    pub(super) has_note: bool,
+    /// Some link in it leads to another host, or to a download.
+    pub(super) leads_out: bool,
+    /// It has a date or a copyright sign, as a footer does.
+    pub(super) is_stamped: bool,
 }
 
+fn is_dated(text: &str) -> bool {
+    let is_date = |ten: &[u8]| {
+        ten.iter()
+            .zip(b"0000-00-00")
+            .all(|(&byte, &form)| byte == form || (form == b'0' && byte.is_ascii_digit()))
+    };
+    text.len() < 80 && text.as_bytes().windows(10).any(is_date)
+}
+
+/// The hash is a polynomial in this, so it does not depend on where blocks part the words. A menu then
+/// reads the same whichever of its items is set apart as the current one.
+const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
+
 impl Words {
-    /// FNV-1a. A date counts as any other, so that "Last changed on …" reads the same on every page.
+    /// A date counts as any other, so that "Last changed on …" reads the same on every page.
     fn add(&mut self, text: &str) {
-        let is_date = |ten: &[u8]| {
-            ten.iter()
-                .zip(b"0000-00-00")
-                .all(|(&byte, &form)| byte == form || (form == b'0' && byte.is_ascii_digit()))
-        };
-        let is_dated = text.len() < 80 && text.as_bytes().windows(10).any(is_date);
+        let is_dated = is_dated(text);
         for letter in text.chars().filter(|&c| c.is_alphanumeric() && !(is_dated && c.is_ascii_digit())) {
-            self.hash = (self.hash ^ u64::from(letter)).wrapping_mul(0x100_0000_01b3);
+            self.hash = self.hash.wrapping_mul(BASE).wrapping_add(letter.into());
             self.letters += 1;
         }
     }
 
     fn join(&mut self, other: Self) {
-        if other.hash != 0 {
-            self.hash = mix(self.hash, other.hash);
-            self.letters += other.letters;
-        }
+        self.hash = self.hash.wrapping_mul(BASE.wrapping_pow(other.letters as u32)).wrapping_add(other.hash);
+        self.letters += other.letters;
     }
 }
 
@@ -102,14 +117,20 @@ impl Block {
             linked: 0,
             links: 0,
             has_listing: shape == Shape::Listing,
+            in_note: element.is_some_and(is_note),
+            has_note: element.is_some_and(is_note),
+            leads_out: false,
+            is_stamped: false,
         }
     }
 
     pub(super) fn is_leaf(&self) -> bool {
-        !matches!(self.shape, Shape::Container | Shape::Cell | Shape::Row)
+        !matches!(self.shape, Shape::Container | Shape::Cell | Shape::Row | Shape::Rule)
     }
 
-    fn add(&mut self, text: &str, is_link: bool) {
+    fn add(&mut self, text: &str, is_link: bool, leads_out: bool) {
+        self.leads_out |= leads_out;
+        self.is_stamped |= is_dated(text) || text.contains('©') || text.contains("Copyright");
         let before = self.all.letters;
         self.all.add(text);
         match self.shape {
@@ -130,6 +151,7 @@ fn shape_of(element: ElementRef, role: Role, depth: usize) -> Shape {
         _ if depth >= DEPTH => Shape::Prose,
         (_, "td" | "th") => Shape::Cell,
         (_, "tr") => Shape::Row,
+        (_, "hr") => Shape::Rule,
         _ => Shape::Container,
     }
 }
@@ -152,13 +174,13 @@ pub(super) fn outline(flow: &[Item]) -> Vec<Block> {
             }
             (Item::Close, _) if nested > 0 => nested -= 1,
             (Item::Close, _) => tree.close(at + 1),
-            (Item::Text { text, is_link, is_code }, Some(leaf)) => {
-                tree.blocks[leaf].add(text, is_link);
+            (Item::Text { text, is_link, is_code, leads_out }, Some(leaf)) => {
+                tree.blocks[leaf].add(text, is_link, leads_out);
                 tree.blocks[leaf].has_listing |= is_code;
             }
-            (Item::Text { text, is_link, .. }, None) if !text.trim().is_empty() => {
+            (Item::Text { text, is_link, leads_out, .. }, None) if !text.trim().is_empty() => {
                 tree.open(at, Shape::Prose, None);
-                tree.blocks.last_mut().into_iter().for_each(|bare| bare.add(text, is_link));
+                tree.blocks.last_mut().into_iter().for_each(|bare| bare.add(text, is_link, leads_out));
                 is_bare = true;
             }
             _ => {}
@@ -176,14 +198,19 @@ struct Outline {
 
 impl Outline {
     fn open(&mut self, start: usize, shape: Shape, element: Option<ElementRef>) {
-        self.blocks.push(Block::new(self.open.last().copied(), start, shape, element));
+        let mut block = Block::new(self.open.last().copied(), start, shape, element);
+        // The content's own element may be called anything.
+        block.in_note = block.parent.is_some_and(|parent| block.in_note || self.blocks[parent].in_note);
+        self.blocks.push(block);
         self.open.push(self.blocks.len() - 1);
     }
 
     fn close(&mut self, end: usize) {
         let Some(at) = self.open.pop() else { return };
         (self.blocks[at].items.end, self.blocks[at].end) = (end, self.blocks.len());
-        let Block { parent: Some(parent), all, plain, linked, links, has_listing, .. } = self.blocks[at]
+        let Block {
+            parent: Some(parent), all, plain, linked, links, has_listing, has_note, leads_out, ..
+        } = self.blocks[at]
         else {
             return;
         };
@@ -193,5 +220,7 @@ impl Outline {
         outer.linked += linked;
         outer.links += links;
         outer.has_listing |= has_listing;
+        outer.has_note |= has_note;
+        outer.leads_out |= leads_out;
     }
 }

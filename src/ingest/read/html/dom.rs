@@ -32,6 +32,25 @@ pub(super) fn has_class_word(element: ElementRef, stems: &[&str]) -> bool {
     words.any(|word| stems.iter().any(|stem| starts(word, stem)))
 }
 
+/// Whether an element is an author's note, as a warning or "New in version 2" is.
+pub(super) fn is_note(element: ElementRef) -> bool {
+    const NOTES: [&str; 12] = [
+        "admonition",
+        "callout",
+        "alert",
+        "note",
+        "tip",
+        "warning",
+        "caution",
+        "important",
+        "seealso",
+        "deprecated",
+        "versionadded",
+        "versionchanged",
+    ];
+    has_class_word(element, &NOTES)
+}
+
 pub(super) fn parent(element: ElementRef<'_>) -> Option<ElementRef<'_>> {
     element.parent().and_then(ElementRef::wrap)
 }

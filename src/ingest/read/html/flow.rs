@@ -14,6 +14,7 @@ use super::furniture::{self, Context};
 use super::recognise::Recognised;
 use super::{anchor, gutter};
 use crate::ingest::read::compose::Gap;
+use crate::ingest::read::format::split_extension;
 
 /// Where markup comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,6 +44,7 @@ pub(super) enum Item<'a> {
         text: &'a str,
         is_code: bool,
         is_link: bool,
+        leads_out: bool,
     },
     Gap(Gap),
     /// An inline element that a link can lead to.
@@ -104,7 +106,7 @@ impl<'a> Walk<'a, '_> {
     fn text(&mut self, text: &'a str, context: Context) {
         self.at_target = self.at_target && text.trim().is_empty();
         let is_code = context.in_code && !context.in_heading;
-        self.items.push(Item::Text { text, is_code, is_link: context.in_link });
+        self.items.push(Item::Text { text, is_code, is_link: context.in_link, leads_out: context.leads_out });
     }
 
     fn is_ignored(&self, element: ElementRef) -> bool {
@@ -158,7 +160,11 @@ impl<'a> Walk<'a, '_> {
                 self.line_numbers = gutter::numbers_in(element).iter().map(|number| number.id()).collect();
             }
             "article" | "section" | "main" => context.in_frame = false,
-            "a" => context.in_link |= attribute(element, "href").is_some(),
+            "a" => {
+                let href = attribute(element, "href");
+                context.in_link |= href.is_some();
+                context.leads_out |= href.is_some_and(leads_out);
+            }
             _ => {}
         }
         let role = if context.in_heading { Role::Plain } else { self.role(element, context) };
@@ -190,6 +196,17 @@ impl<'a> Walk<'a, '_> {
             None => Role::Plain,
         }
     }
+}
+
+/// Whether a link leads to another host, or to a download. The name of a page may have dots too, so
+/// only a short ending of letters is taken for a file's type.
+fn leads_out(href: &str) -> bool {
+    let path = href.split(['?', '#']).next().unwrap_or_default();
+    let is_absolute =
+        path.starts_with("//") || path.split('/').next().is_some_and(|first| first.contains(':'));
+    let ending = split_extension(path).1.to_ascii_lowercase();
+    let is_type = (2..=3).contains(&ending.len()) && ending.starts_with(|c: char| c.is_ascii_alphabetic());
+    is_absolute || (is_type && !matches!(&*ending, "htm" | "php" | "asp" | "jsp" | "md"))
 }
 
 /// Whether some `h1` lies outside the `header` and `nav` elements.

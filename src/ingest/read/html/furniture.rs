@@ -24,6 +24,8 @@ pub(super) struct Context {
     pub(super) in_code: bool,
     pub(super) in_heading: bool,
     pub(super) in_link: bool,
+    /// That link leads to another host, or to a file that is no page.
+    pub(super) leads_out: bool,
     /// The content is the whole `body`, and no `article` or `section` has been entered.
     pub(super) in_frame: bool,
     /// Some `h1` lies outside every `header`, so that a `header` holds the site's name at most.

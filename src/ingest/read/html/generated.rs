@@ -27,7 +27,7 @@ pub(super) fn by_shape(path: &str, document: &Document, flow: &[&[Item]]) -> Opt
     }
     let (mut links, mut linked, mut code, mut all) = (0, 0, 0, 0);
     for item in flow.iter().copied().flatten() {
-        if let Item::Text { text, is_link, is_code } = *item {
+        if let Item::Text { text, is_link, is_code, .. } = *item {
             let letters = text.chars().filter(|c| c.is_alphanumeric()).count();
             links += usize::from(is_link && letters > 0);
             linked += if is_link { letters } else { 0 };
@@ -38,6 +38,8 @@ pub(super) fn by_shape(path: &str, document: &Document, flow: &[&[Item]]) -> Opt
     if is_called_index && links >= FEWEST && 4 * linked >= 3 * all {
         return Some(Skip::Navigation);
     }
-    (is_among_sources && 10 * code >= 9 * all && document.text.lines().count() >= FEWEST)
+    // An author's example has a heading in words, and a listing has none or a file's name.
+    let is_of_file = document.headings.is_empty() || names.iter().any(|name| name.contains('.'));
+    (is_among_sources && is_of_file && 10 * code >= 9 * all && document.text.lines().count() >= FEWEST)
         .then_some(Skip::SourceListing)
 }

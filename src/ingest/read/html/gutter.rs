@@ -94,7 +94,12 @@ fn is_apart(element: ElementRef) -> bool {
         ["margin", "padding", "width", "float", "select"].iter().any(|rule| style.contains(rule))
     };
     let is_link = parent(element).into_iter().chain([element]).any(|near| near.value().name() == "a");
+    // An author stresses a number that means something, such as an exit code.
+    let is_stress =
+        matches!(element.value().name(), "b" | "strong" | "em" | "i" | "var" | "code" | "kbd" | "tt")
+            && element.value().attrs().next().is_none();
     is_link
-        || (!classes(element).any(|class| NUMBER_TOKENS.contains(&class))
+        || (!is_stress
+            && !classes(element).any(|class| NUMBER_TOKENS.contains(&class))
             && attribute(element, "style").is_none_or(is_spaced))
 }

@@ -8,9 +8,8 @@
 //! - *navigation*: a slot that on most pages holds little but links, such as breadcrumbs or a pager.
 //!
 //! Text that is wrongly kept is noise, but text wrongly dropped is lost. So apart from menus, a block
-//! must lie before or after all of a page's own prose, and headings, code and definitions stay. A
-//! warning that a few pages repeat is not on most of them, and the `Parameters` heading that most
-//! have is a heading.
+//! must lie before or after all of a page's own prose, and headings, code and definitions stay. So do
+//! an author's notes, and the plain paragraphs under a heading, however many pages repeat them.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -24,6 +23,13 @@ const RANKS: usize = 3;
 
 /// A breadcrumb trail has no more letters than this outside its links.
 const TRAIL_LETTERS: usize = 200;
+
+/// Navigation above the title may always have this many letters outside its links, since it often
+/// spells the title. Below, where it could be mistaken for a closing remark, it may have a quarter.
+const FREE_LETTERS: usize = 64;
+
+/// A menu has more links than this.
+const FEW_LINKS: usize = 3;
 
 /// What is kept of a page to learn from.
 pub(super) struct Sample {
@@ -42,8 +48,15 @@ pub(super) struct Layout {
     banner: Option<u64>,
     /// Slots, each with the hash of its words.
     boilerplate: BTreeSet<(u64, u64)>,
-    /// Ranked slots, each with the most letters that it may have outside links.
-    navigation: BTreeMap<u64, usize>,
+    /// Ranked slots, each with the most that it may hold.
+    navigation: BTreeMap<u64, Size>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Size {
+    /// The letters outside links.
+    letters: usize,
+    links: usize,
 }
 
 impl Sample {
@@ -135,10 +148,12 @@ impl Layout {
         for slot in
             on_most(votes.iter().map(|votes| votes.navigation.keys().copied()), nearly_all(votes.len()))
         {
-            let most =
-                votes.iter().filter_map(|votes| votes.navigation.get(&slot)).max().copied().unwrap_or(0);
+            let sizes = || votes.iter().filter_map(|votes| votes.navigation.get(&slot));
+            let letters = sizes().map(|size| size.letters).max().unwrap_or(0);
             // With room for pages that were not seen, and rounded so that versions tend to agree.
-            layout.navigation.insert(slot, (2 * most).max(64).next_power_of_two());
+            let letters = (2 * letters).max(FREE_LETTERS / 4).next_power_of_two();
+            let links = sizes().map(|size| size.links).max().unwrap_or(0).next_power_of_two();
+            layout.navigation.insert(slot, Size { letters, links });
         }
         if layout.boilerplate.is_empty() && layout.navigation.is_empty() {
             layout.ids.clear();
@@ -154,12 +169,21 @@ impl Layout {
         let blocks = outline(flow);
         let (slots, ranked) = self.slots(&blocks);
         let (banner, title) = self.banner_and_title(&blocks);
+        let below = &blocks[title.unwrap_or(0)..];
+        let plain_below: usize =
+            below.iter().filter(|block| block.is_leaf()).map(|leaf| leaf.plain.letters).sum();
         let mut found = Vec::new();
         let mut at = 0;
         while let Some(block) = blocks.get(at) {
-            let fits =
-                |slot: &u64| self.navigation.get(slot).is_some_and(|&most| block.plain.letters <= most);
-            let is_navigation = could_navigate(block, at, title) && ranked[at].iter().flatten().any(fits);
+            let is_above = title.is_none_or(|title| block.end <= title);
+            // A page of nothing but links has no navigation to tell them from, so only a usual few go.
+            let is_all = !is_above && block.plain.letters == plain_below;
+            let fits = |most: &Size| {
+                block.plain.letters <= most.letters.max(if is_above { FREE_LETTERS } else { 0 })
+                    && (!is_all || block.links <= most.links)
+            };
+            let mut sizes = ranked[at].iter().flatten().filter_map(|slot| self.navigation.get(slot));
+            let is_navigation = could_navigate(block, at, title) && sizes.any(fits);
             if banner == Some(at) || is_navigation || self.boilerplate.contains(&(slots[at], block.all.hash))
             {
                 found.push(block.items.clone());
@@ -209,6 +233,7 @@ impl Layout {
         let mut vetoed = Vec::new();
         // Whether the last leaf was a heading below the title.
         let mut under_heading = false;
+        let authored = authored(blocks, title);
         for (at, block) in
             blocks.iter().enumerate().filter(|(_, block)| block.parent.is_some() && block.all.letters > 0)
         {
@@ -216,7 +241,7 @@ impl Layout {
             let is_menu = block.links > 1 && block.linked >= block.plain.letters;
             let at_edge = own[at] == 0 || own[block.end] == all_own;
             // Inside what the author calls the content, a block with no name is the author's.
-            let is_apart = !under_heading && (is_named || page.content == Content::Body);
+            let is_apart = !under_heading && !authored[at] && (is_named || page.content == Content::Body);
             let fills = |outer: usize| {
                 blocks[outer].shape == Shape::Cell && blocks[outer].all.letters == block.all.letters
             };
@@ -225,7 +250,10 @@ impl Layout {
             let is_above = title.is_some_and(|title| block.end <= title);
             let has_words = (is_above || block.linked + block.plain.letters > 0) && !block.has_listing;
             if has_words && block.shape != Shape::Row && !holds(block, at, title) {
-                if is_menu && (is_named || page.content == Content::Body) {
+                if is_menu
+                    && !(authored[at] && (block.in_note || block.has_note))
+                    && (is_named || page.content == Content::Body)
+                {
                     votes.menus.push((slots[at], block.all.hash));
                 } else if at_edge && is_apart && !is_datum {
                     votes.edges.push((slots[at], block.all.hash));
@@ -237,9 +265,17 @@ impl Layout {
                 !matches!(page.content, Content::Profile(_)) && (is_named || !block.is_leaf() || is_above);
             let own_inside = own[block.end] - own[at];
             let is_slight = 4 * own_inside <= block.all.letters && 2 * own_inside < all_own;
+            let is_outside = at_edge
+                && match own[block.end] == all_own {
+                    _ if title.is_none() || is_above => true,
+                    // After the prose, links that lead out are its references.
+                    true => !block.leads_out,
+                    // Between the title and the prose, a few links are a byline or the like.
+                    false => block.links > FEW_LINKS,
+                };
             for &slot in ranked[at].iter().flatten() {
-                if may_vary && is_apart && at_edge && is_slight && could_navigate(block, at, title) {
-                    votes.navigation.insert(slot, block.plain.letters);
+                if may_vary && is_apart && is_outside && is_slight && could_navigate(block, at, title) {
+                    votes.navigation.insert(slot, Size { letters: block.plain.letters, links: block.links });
                 } else {
                     vetoed.push(slot);
                 }
@@ -261,8 +297,27 @@ struct Votes {
     /// Slots with the hash of their words: blocks of links, and other blocks at the page's edges.
     menus: Vec<(u64, u64)>,
     edges: Vec<(u64, u64)>,
-    /// Ranked slots, with their letters outside links.
-    navigation: BTreeMap<u64, usize>,
+    /// By their ranked slots.
+    navigation: BTreeMap<u64, Size>,
+}
+
+/// For each block, whether it is the author's however many pages have it: a note after the title, or
+/// a plain paragraph or list beside a heading, with no rule between them.
+fn authored(blocks: &[Block], title: Option<usize>) -> Vec<bool> {
+    let mut authored = vec![false; blocks.len()];
+    // The block that holds the last heading.
+    let mut section = None;
+    for (at, block) in blocks.iter().enumerate().skip(title.unwrap_or(blocks.len())) {
+        match block.shape {
+            Shape::Heading(_) => section = block.parent,
+            Shape::Rule => section = None,
+            _ => {}
+        }
+        let is_plain = block.shape == Shape::Prose && block.tag != 0 && block.class == 0 && block.id == 0;
+        let is_text = is_plain && !block.is_stamped && section.is_some() && block.parent == section;
+        authored[at] = is_text || block.in_note || block.has_note;
+    }
+    authored
 }
 
 fn holds(block: &Block, at: usize, inner: Option<usize>) -> bool {
@@ -270,7 +325,9 @@ fn holds(block: &Block, at: usize, inner: Option<usize>) -> bool {
 }
 
 fn could_navigate(block: &Block, at: usize, title: Option<usize>) -> bool {
-    block.linked > 0 && !block.has_listing && !holds(block, at, title)
+    // Above the title a trail may well start at another host. Below, only a menu does.
+    let is_reference = block.leads_out && block.links <= FEW_LINKS && title.is_some_and(|title| at > title);
+    block.linked > 0 && !block.has_listing && !is_reference && !holds(block, at, title)
 }
 
 /// The first heading of the highest level, other than `except`.
@@ -283,8 +340,8 @@ fn top_heading(blocks: &[Block], except: Option<usize>) -> Option<usize> {
 }
 
 /// The hash of the top heading that most pages share, if that is the site's name. Two pages may be
-/// called the same, unless the heading is a link. Below `h1` it may open a section, as `Synopsis` does,
-/// unless each page's own heading follows before any of its prose.
+/// called the same, unless the heading is a link. Below `h1`, or inside what the author calls the content,
+/// it may be the pages' own, as `Synopsis` is, unless each page's own heading follows before any of its prose.
 fn banner(pages: &[&Sample], shared: &BTreeSet<u64>) -> Option<u64> {
     let common = |fewest: usize, pick: &dyn Fn(&Sample, usize) -> Option<usize>| {
         let picked = pages.iter().map(|page| {
@@ -296,7 +353,10 @@ fn banner(pages: &[&Sample], shared: &BTreeSet<u64>) -> Option<u64> {
     let next = |page: &Sample, top| {
         top_heading(&page.blocks, Some(top)).filter(|&next| next > top && page.own_letters(shared)[next] == 0)
     };
-    common(3, &|page, top| (page.blocks[top].shape == Shape::Heading(1)).then_some(top))
+    let is_outer = |page: &Sample, top: usize| {
+        page.blocks[top].shape == Shape::Heading(1) && page.content == Content::Body
+    };
+    common(3, &|page, top| is_outer(page, top).then_some(top))
         .or_else(|| common(2, &|page, top| (page.blocks[top].links > 0).then_some(top)))
         .or_else(|| {
             common(3, &|page, top| next(page, top).map(|_| top)).filter(|_| common(2, &next).is_none())

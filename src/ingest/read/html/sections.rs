@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use scraper::ElementRef;
 
 use super::anchor::{self, Slugs};
-use super::dom::{attribute, classes, has_class_word};
+use super::dom::{attribute, classes, has_class_word, is_note};
 use super::flow::{Item, Role, Source, gap_around};
 use super::title::{self, Candidate};
 use crate::build::Document;
@@ -35,7 +35,9 @@ struct Block<'a> {
     target: Option<&'a str>,
 }
 
-struct Section {
+struct Section<'a> {
+    /// An API entry's tag and class. The next sibling with both starts another entry, anchored or not.
+    form: Option<(&'a str, &'a str)>,
     level: u8,
     /// Its own anchor, or else that of the section around it.
     anchor: Option<String>,
@@ -62,7 +64,7 @@ struct Writer<'a> {
     composer: Composer,
     blocks: Vec<Block<'a>>,
     /// The open sections, outermost first.
-    sections: Vec<Section>,
+    sections: Vec<Section<'a>>,
     headings: usize,
     candidates: Vec<Candidate>,
     /// The last target, if no text has come since.
@@ -113,6 +115,11 @@ impl<'a> Writer<'a> {
                 ("dt", End::Term { is_defined }) if is_defined || role == Role::Entry => self.end_from(at),
                 _ => {}
             }
+        }
+        let is_like =
+            |entry: &Section| entry.depth == depth && entry.form.is_some() && entry.form == form_of(element);
+        if role == Role::Plain && !is_in_list && self.sections.last().is_some_and(is_like) {
+            self.end_from(self.sections.len() - 1);
         }
         if role == Role::Plain {
             self.composer.gap(gap_around(element))
@@ -191,16 +198,20 @@ impl<'a> Writer<'a> {
             }),
             None => self.anchor_of(heading, opened).filter(|id| self.used.insert(id)).map(String::from),
         };
-        let section = opened.filter(|&at| {
-            let block = self.blocks[at].element;
-            (is_section(block) || heading.role == Role::Entry) && anchor::own(block) == own.as_deref()
-        });
+        let section = opened.filter(|&at| anchor::own(self.blocks[at].element) == own.as_deref());
         let anchor = own.or_else(|| self.sections.last()?.anchor.clone());
         self.composer.link_heading(anchor.as_deref());
 
         let end = self.end_of(heading, level, section, ended);
         let body = self.composer.written();
-        self.sections.push(Section { level, anchor, depth, body, end });
+        self.sections.push(Section {
+            form: form_of(heading.element).filter(|_| level == ENTRY_LEVEL),
+            level,
+            anchor,
+            depth,
+            body,
+            end,
+        });
         self.headings += 1;
         if level < ENTRY_LEVEL {
             let is_logo = title::leads_home(heading.element);
@@ -209,7 +220,7 @@ impl<'a> Writer<'a> {
     }
 
     /// What will end the section that `heading` starts. `linked` is the depth of the block whose id it
-    /// took, if that is its section, and `ended` is the section that it has just ended.
+    /// took, if any, and `ended` is the section that it has just ended.
     fn end_of(&self, heading: &Block, level: u8, linked: Option<usize>, ended: Option<Section>) -> End {
         if heading.element.value().name() == "dt" {
             return End::Term { is_defined: false };
@@ -270,6 +281,10 @@ impl<'a> Writer<'a> {
     }
 }
 
+fn form_of(element: ElementRef<'_>) -> Option<(&str, &str)> {
+    Some((element.value().name(), attribute(element, "class")?))
+}
+
 /// Whether an element only wraps a heading, with perhaps a badge or a subtitle.
 fn is_header(element: ElementRef) -> bool {
     element.value().name() == "header" || has_class_word(element, &["head", "title"])
@@ -301,14 +316,15 @@ fn is_section(element: ElementRef) -> bool {
 /// Whether the headings in an element reach no further than it does. A plain `div` may be a row of
 /// a layout or a cell of a notebook, and the section then goes on after it.
 fn is_box(element: ElementRef) -> bool {
-    const NOTES: [&str; 9] =
-        ["admonition", "callout", "alert", "note", "tip", "warning", "caution", "important", "sidebar"];
+    const FRAMES: [&str; 2] = ["sidebar", "card"];
     const ENTRIES: [&str; 5] = ["object", "member", "method", "function", "docstring"];
     const PARTS: [&str; 5] = ["notebook", "title", "head", "sig", "name"];
     match element.value().name() {
-        "aside" | "blockquote" | "dd" | "details" | "figure" | "li" => true,
+        "aside" | "blockquote" | "dd" | "details" | "figure" | "li" | "td" => true,
         "div" if attribute(element, "role") == Some("tabpanel") => true,
-        "div" if has_class_word(element, &NOTES) || has_class_word(element, &ENTRIES) => {
+        "div"
+            if is_note(element) || has_class_word(element, &FRAMES) || has_class_word(element, &ENTRIES) =>
+        {
             !has_class_word(element, &PARTS) || is_section(element)
         }
         _ => is_section(element),

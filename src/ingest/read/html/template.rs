@@ -27,6 +27,9 @@ const JOINED_NAMES: [&str; 12] = [
     "complete",
 ];
 
+/// So many passages are not shared by chance. A copy of a large site has more that were not sampled.
+const MANY_PASSAGES: usize = 8;
+
 /// What is kept of one page for learning.
 pub(crate) struct Sketch {
     pub(super) path: String,
@@ -102,14 +105,18 @@ impl Template {
     }
 }
 
-/// Whether `suspect` holds nearly all of the passages that are peculiar to each of two or more pages.
+/// Whether `suspect` holds nearly all of the passages that are peculiar to each of two or more pages,
+/// and those are many or most of its own.
 fn joins(suspect: &Sketch, pages: &[&Sketch]) -> bool {
     let held: BTreeSet<u64> = suspect.sample.passages().collect();
     let others = || pages.iter().filter(|page| page.path != suspect.path);
     let counts = tally(others().map(|page| page.sample.passages()));
-    let is_held = |page: &&&Sketch| {
+    let held_of = |page: &&Sketch| {
         let own: Vec<u64> = page.sample.passages().filter(|passage| counts[passage] == 1).collect();
-        5 * own.iter().filter(|passage| held.contains(passage)).count() > 4 * own.len()
+        Some(own.iter().filter(|passage| held.contains(passage)).count())
+            .filter(|held| 5 * held > 4 * own.len())
     };
-    others().filter(is_held).count() >= 2
+    let copied: Vec<usize> = others().filter_map(held_of).collect();
+    let passages: usize = copied.iter().sum();
+    copied.len() >= 2 && (passages >= MANY_PASSAGES || 2 * passages > held.len())
 }

@@ -102,6 +102,8 @@ impl SiteName {
             shortest(&mut self.suffixes.iter().filter_map(|end| title.strip_suffix(end))).unwrap_or(title);
         let rest =
             shortest(&mut self.prefixes.iter().filter_map(|start| rest.strip_prefix(start))).unwrap_or(rest);
+        // A bare number names no page, so what the titles share is then part of each.
+        let rest = if rest.contains(char::is_alphabetic) { rest } else { title };
         Some(rest).filter(|rest| !rest.is_empty() && !self.is(title))
     }
 }
@@ -159,7 +161,7 @@ pub(super) fn choose(
     let agreed = top.iter().take(2).rfind(agrees);
     let first = top.first().filter(|first| match source {
         _ if is_section_one(first) => false,
-        Source::Page if declared.is_some() && is_first_numbered(&first.words) => false,
+        Source::Page if site.titles_differ && declared.is_some() && is_first_numbered(&first.words) => false,
         Source::Markdown => first.opens_page && (declared.is_none() || std::ptr::eq(**first, headings[0])),
         // If `<title>` calls the page something else, an `h1` must be the only one and open the page.
         Source::Page if site.titles_differ && declared.is_some_and(|title| !overlap(title, &first.words)) => {

@@ -47,10 +47,11 @@ pub(super) struct Rendered {
 }
 
 pub(super) fn read(source: &str, is_mdx: bool) -> Rendered {
-    let (FrontMatter { title, is_unlisted }, body) =
-        front_matter::split(source).unwrap_or((FrontMatter::default(), source));
+    let split = front_matter::split(source);
+    let is_source = split.is_some();
+    let (FrontMatter { title, is_unlisted }, body) = split.unwrap_or((FrontMatter::default(), source));
     let mut html = String::from(OPENING);
-    render(&dialect::plain(&templating::strip(body, title.as_deref()), is_mdx), &mut html);
+    render(&dialect::plain(&templating::strip(body, title.as_deref(), is_source), is_mdx), &mut html);
     Rendered { html, title, is_unlisted }
 }
 

@@ -1,7 +1,8 @@
 //! Takes out the tags that a site's generator would have run: Hugo's shortcodes, Liquid's tags and
 //! variables, and lists of attributes. A placeholder for the page's title becomes the title.
 //!
-//! Tags cannot be run, so they go and what lies between them stays. In code they are what the page
+//! Tags cannot be run, so they go and what lies between them stays, as do the words in
+//! arguments such as a caption. In code they are what the page
 //! is about, and stay too.
 
 use std::borrow::Cow;
@@ -27,14 +28,20 @@ const TITLES: [&str; 8] = [
     "title",
 ];
 
+/// These give Jekyll away even in a file with no front matter, such as one that others include.
+const JEKYLL_TAGS: [&str; 4] = ["include", "include_relative", "link", "post_url"];
+
+/// The arguments of a tag that hold words for the reader.
+const SHOWN_ARGUMENTS: [&str; 3] = ["title", "caption", "content"];
+
 /// A stretch of the source that is shown as code.
 struct Code {
     range: Range<usize>,
     is_indented: bool,
 }
 
-/// Markdown without its tags.
-pub(super) fn strip<'a>(source: &'a str, title: Option<&str>) -> Cow<'a, str> {
+/// Markdown without its tags. `is_source` says that it has front matter, without which Jekyll runs nothing.
+pub(super) fn strip<'a>(source: &'a str, title: Option<&str>, is_source: bool) -> Cow<'a, str> {
     if !["{{", "{%", "{:", "{front", "data-search-exclude"].iter().any(|mark| source.contains(mark)) {
         return source.into();
     }
@@ -48,7 +55,8 @@ pub(super) fn strip<'a>(source: &'a str, title: Option<&str>) -> Cow<'a, str> {
     let escape = |c: char| c.is_ascii_punctuation().then_some('\\').into_iter().chain([c]);
     let title: Option<String> = title.map(|title| title.chars().flat_map(escape).collect());
     let plain =
-        Stripper { source, code: code.collect(), title: title.as_deref(), fences: (FENCE, FENCE) }.run();
+        Stripper { source, code: code.collect(), title: title.as_deref(), is_source, fences: (FENCE, FENCE) }
+            .run();
     // This is how Hugo is made to show a shortcode.
     let escapes = [("{{</*", "{{<"), ("*/>}}", ">}}"), ("{{%/*", "{{%"), ("*/%}}", "%}}")];
     escapes.iter().fold(plain, |text, (escaped, shown)| text.replace(escaped, shown)).into()
@@ -57,7 +65,14 @@ pub(super) fn strip<'a>(source: &'a str, title: Option<&str>) -> Cow<'a, str> {
 /// The HTML source of a site's page, without its tags.
 pub(super) fn strip_html(source: &str, title: Option<&str>) -> String {
     let title = title.map(|title| title.replace('&', "&amp;").replace('<', "&lt;"));
-    Stripper { source, code: Vec::new(), title: title.as_deref(), fences: ("<pre>", "</pre>") }.run()
+    Stripper {
+        source,
+        code: Vec::new(),
+        title: title.as_deref(),
+        is_source: true,
+        fences: ("<pre>", "</pre>"),
+    }
+    .run()
 }
 
 struct Stripper<'a> {
@@ -65,6 +80,7 @@ struct Stripper<'a> {
     /// In order.
     code: Vec<Code>,
     title: Option<&'a str>,
+    is_source: bool,
     /// What opens and closes a block of code.
     fences: (&'a str, &'a str),
 }
@@ -133,7 +149,7 @@ impl Stripper<'_> {
     }
 
     /// What takes the place of a tag outside code. `None` if it is text after all.
-    fn stand_in(&self, tag: &Template, at: usize, out: &mut String) -> Option<&str> {
+    fn stand_in<'t>(&'t self, tag: &Template<'t>, at: usize, out: &mut String) -> Option<&'t str> {
         let unfiltered = tag.inside.split('|').next().unwrap_or_default().trim().replace('"', "");
         let is_title =
             TITLES.contains(&&*unfiltered) && (tag.kind != Kind::Braces || unfiltered.starts_with("front"));
@@ -142,13 +158,21 @@ impl Stripper<'_> {
             _ if is_title && self.title.is_some() => self.title,
             // Without an address, a link's definition would be text.
             Kind::Liquid | Kind::Shortcode | Kind::Variable if before.ends_with("]: ") => Some("#"),
-            Kind::Liquid | Kind::Shortcode => Some(""),
+            // A file that is no site's source shows its tags, as a template engine's manual does.
+            Kind::Liquid if !self.is_source && !JEKYLL_TAGS.contains(&tag.name()) => None,
+            Kind::Liquid | Kind::Shortcode => {
+                for words in SHOWN_ARGUMENTS.iter().filter_map(|name| tag.argument(name)) {
+                    out.extend([&words.replace('<', "&lt;"), " "]);
+                }
+                Some("")
+            }
             // On GitHub other double braces show as they are.
             Kind::Variable => {
                 let is_the_sites = ["site.", "page.", "include.", "layout."]
                     .iter()
                     .any(|start| unfiltered.starts_with(start));
-                let is_address = before.ends_with("](") || tag.inside.ends_with("_url");
+                let is_address =
+                    before.ends_with("](") || (tag.inside.contains('|') && tag.inside.ends_with("_url"));
                 (is_the_sites || is_address).then_some("")
             }
             // Attributes on a line of their own are those of the block above. A heading reads its own.
@@ -207,6 +231,17 @@ impl<'a> Template<'a> {
         let inside = rest[..end].trim_matches('-').trim();
         let is_tag = !inside.is_empty() && !inside.starts_with("/*") && !inside.contains("\n\n");
         is_tag.then_some(Self { kind, inside, length: open.len() + end + close.len() })
+    }
+
+    /// The value of an argument that is given as `name="value"`.
+    fn argument(&self, name: &str) -> Option<&'a str> {
+        let starts = self
+            .inside
+            .match_indices(name)
+            .filter(|&(at, _)| self.inside[..at].ends_with(char::is_whitespace));
+        starts
+            .filter_map(|(at, _)| self.inside[at + name.len()..].strip_prefix("=\"")?.split('"').next())
+            .next()
     }
 
     fn name(&self) -> &'a str {

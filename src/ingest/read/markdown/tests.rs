@@ -143,7 +143,7 @@ fn a_generators_tags_go_and_what_they_hold_stays() {
         ("Hot.\n{: .note }\n\nA map {:a 1}.", "Hot.\nA map {:a 1}."),
         ("a\n\ngone\n{ data-search-exclude }\n\n## Gone { data-search-exclude }\ngone\n## z", "a\nz"),
     ] {
-        assert_eq!(text(source), expected);
+        assert_eq!(text(&format!("---\nlayout: page\n---\n{source}")), expected);
     }
 }
 
@@ -183,4 +183,17 @@ fn front_matter_can_keep_a_page_out() {
     }
     assert_eq!(skip("a.rst", ":orphan:\n:nosearch:\n\nWords."), Some(Skip::Unlisted));
     assert_eq!(skip("a.rst", "Write\n\n:nosearch:"), None);
+}
+
+#[test]
+fn words_that_a_reader_sees_in_a_tag_stay() {
+    for (source, expected) in [
+        ("Write {% extends \"a\" %} and {{ base_url }}.", "Write {% extends \"a\" %} and {{ base_url }}."),
+        ("A{% include top.html %}{{ \"a\" | relative_url }}", "A"),
+        ("{{< figure src=\"a.png\" subtitle=\"no\" caption=\"The <kiln>\" >}}", "The <kiln>"),
+        ("{{% alert title=\"Hot\" %}}Wait.{{% /alert %}}", "Hot Wait."),
+        ("---\na: b\n---\n{% include note.html content=\"Never unplug it\" %}", "Never unplug it"),
+    ] {
+        assert_eq!(page("a.md", source).text, expected, "{source}");
+    }
 }

@@ -135,6 +135,7 @@ fn an_index_of_any_generator_is_known_by_its_name_and_its_links() {
 fn a_listing_of_any_generator_is_known_by_its_place_and_its_code() {
     let listing = format!("<h1>kiln.c</h1><pre>{}</pre>", "fire(cone);\n".repeat(60));
     assert_eq!(skip("api/src/kiln.c.html", &listing), Some(Skip::SourceListing));
+    assert_eq!(skip("src/example.html", listing.replace("kiln.c", "An example")), None);
     assert_eq!(skip("man/kiln.1.html", &listing), None);
     assert_eq!(skip("src/guide.html", format!("{listing}{}", "<p>Then wait for it.".repeat(9))), None);
 }

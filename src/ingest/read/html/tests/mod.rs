@@ -67,6 +67,7 @@ fn numbers_that_belong_to_the_code_stay() {
         ("<pre>1 a\n2 b</pre>", "1 a\n2 b"),
         ("<pre><span class=mi>1</span>,a\n<span class=mi>2</span>,b</pre>", "1,a\n2,b"),
         ("<pre><i style=color:red>1</i>,a\n<i style=color:red>2</i>,b</pre>", "1,a\n2,b"),
+        ("<pre><b>400</b> a\n<b>401</b> b</pre>", "400 a\n401 b"),
         ("<pre><b>10</b> a\n<b>20</b> b</pre>", "10 a\n20 b"),
         ("<pre><b>1</b>\n<b>2</b></pre>", "1\n2"),
         ("<pre>1\n2\n3</pre><pre>seq 3</pre>", "1\n2\n3\nseq 3"),

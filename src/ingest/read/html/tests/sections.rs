@@ -16,6 +16,13 @@ fn text_links_to_the_innermost_section_that_holds_it() {
     for (body, expected) in [
         ("<h2 id=a>A</h2><dl><dt id=f>f<dd>Text.</dl><p>HERE", "a"),
         ("<dl><dt id=f>f<dd>Text.</dl><p>HERE", ""),
+        ("<h2 id=a>A</h2><div class=func id=f><h3>f</h3><p>Text.</div>HERE", "a"),
+        ("<h2 id=a>A</h2><div class=card><h3 id=c>C</h3><p>Text.</div>HERE", "a"),
+        ("<h2 id=a>A</h2><table><tr><td><h3 id=l>L</h3>Text.<td>HERE</table>", "a"),
+        (
+            "<h2 id=a>A</h2><div class=s id=f>f() <a href=#f>¶</a></div><p>Text.<div class=s>g()</div>HERE",
+            "a",
+        ),
         ("<dl><dt id=c>C<dd><dl><dt id=m>m<dd>Text.</dl>HERE</dl>", "c"),
         ("<dl><dt id=f>f(a)<dt>f(a, b)<dd><h4>Example</h4>HERE</dl>", "f"),
         ("<h2 id=a>A</h2><dl><dt id=f>f<dd>Text.<dt>g<dd>HERE</dl>", "a"),

@@ -65,6 +65,7 @@ fn what_most_pages_share_is_furniture() {
         "<main><div class=old>This manual is out of date.</div><h1>NAME</h1><p>WORDS</p><div class=ask>Helpful?</div></main>",
         // Navigation that differs on every page.
         "<div><a href=a>Start</a> &gt; NAME</div><div><h1>NAME</h1><p>WORDS</div><div>Next: <a href=n>NEXT</a></div>",
+        "<h1>NAME</h1><div><p>MENU <a href=n>NEXT</a> <a href=https://example.org>Forum</a></div><div><p>WORDS</div>",
         "<main><h1>NAME</h1><p>WORDS</p><div class=turn><a href=n>NEXT</a></div></main>",
     ] {
         for count in [3, 8] {
@@ -98,6 +99,44 @@ fn a_menu_may_mark_its_own_page() {
 }
 
 #[test]
+fn a_menu_may_set_its_own_page_in_a_block() {
+    let mut pages = pages(
+        3,
+        "<div><a href=a>Glazes</a><a href=a>Kilns</a><a href=a>Wheels</a></div><h1>NAME</h1><p>WORDS",
+    );
+    for ((_, source), (name, _)) in pages.iter_mut().zip(TOPICS) {
+        *source = source.replace(&format!("<a href=a>{name}</a>"), &format!("<div class=on>{name}</div>"));
+    }
+    for (document, (name, words)) in documents(&pages).iter().zip(TOPICS) {
+        assert_eq!(document.text, format!("{name}\n{words}"));
+    }
+}
+
+#[test]
+fn a_page_of_links_keeps_them_where_other_pages_have_a_pager() {
+    let mut pages = pages(8, "<main><h1>NAME</h1><p>WORDS<div class=links><a href=n>NEXT</a></div></main>");
+    pages[0].1 =
+        "<main><h1>All</h1><div class=links><a href=a>Ash</a> <a href=b>Bone</a></div></main>".into();
+    pages[1].1 =
+        pages[1].1.replace("<a href=n>Wheels</a>", "Report faults to <a href=n>us</a>, with the number.");
+    let documents = documents(&pages);
+    assert_eq!(documents[0].text, "All\nAsh Bone");
+    assert!(documents[1].text.contains("Report faults") && !documents[2].text.contains("Slips"));
+}
+
+#[test]
+fn a_number_is_a_title_only_with_its_words() {
+    let titles = |pages: &[(String, String)]| -> Vec<_> {
+        documents(pages).into_iter().map(|page| page.title.unwrap()).collect()
+    };
+    assert_eq!(titles(&pages(3, "<title>Notes - DAY</title><p>WORDS"))[0], "Notes - 2020-01-10");
+    assert_eq!(
+        titles(&pages(2, "<title>Pottery</title><h1>1. NAME</h1><p>WORDS")),
+        ["1. Glazes", "1. Kilns"]
+    );
+}
+
+#[test]
 fn a_warning_that_a_few_pages_repeat_stays() {
     for (count, warned) in [(3, 2), (5, 3), (8, 3), (8, 5)] {
         let mut pages = pages(count, "<div>Pottery guild</div><h1>NAME</h1><!--x--><p>WORDS");
@@ -123,6 +162,15 @@ fn what_an_author_repeats_on_every_page_stays() {
         "<h1>NAME</h1><p>KEPT",
         "<main><h1>NAME</h1><p>WORDS<p>KEPT</main>",
         "<h1>NAME</h1><p>WORDS<ul><li><a href=n>KEPT and NEXT</a></ul>",
+        "<main><h1>NAME</h1><div class='admonition warning'><p>KEPT</div><p>WORDS</main>",
+        "<main><h1>NAME</h1><p>WORDS<div class=seealso><a href=a>KEPT</a>, <a href=b>this</a></div></main>",
+        "<h1>NAME</h1><p>KEPT<p>WORDS",
+        "<h1>NAME</h1><p>WORDS<ol><li>Unpack<li>KEPT</ol>",
+        "<h1>NAME</h1><p>WORDS<h2>Returns</h2><p>Zero.<p>KEPT",
+        "<h1>NAME</h1><p class=by>By <a href=n>KEPT NEXT</a><p>WORDS",
+        "<main><h1>NAME</h1><p>WORDS<p class=get>Get <a href=NAME.pdf>KEPT NAME</a></main>",
+        "<h1>NAME</h1><p>WORDS<div class=refs><a href=https://example.org/NAME>KEPT on NEXT</a></div>",
+        "<main><h1>KEPT</h1><p>WORDS<h2>On NAME</h2><p>And WORDS</main>",
     ] {
         assert!(documents(&pages(8, layout)).iter().all(|page| page.text.contains("KEPT")), "{layout}");
     }
@@ -200,6 +248,13 @@ fn a_page_that_joins_others_is_known_by_its_words() {
     site.push(("print.html".into(), "<h1>Printing</h1><p>Press a leaf into the clay.".into()));
     let skips: Vec<_> = read_all(&site, &ReadOptions::default()).into_iter().map(Result::err).collect();
     assert_eq!(skips, [None, None, None, Some(Skip::PrintCopy), None]);
+
+    site.truncate(3);
+    site.push((
+        "complete.html".into(),
+        format!("<p>{}<p>{}<p>Its own.<p>More.<p>Yet more.", TOPICS[0].1, TOPICS[1].1),
+    ));
+    assert!(read_all(&site, &ReadOptions::default()).iter().all(Result::is_ok));
 }
 
 #[test]
