@@ -114,8 +114,7 @@ fn section(text: &[u8], mut engine: Engine, adapt: bool, skip: Option<u32>) -> (
     let mut section = Vec::new();
     section.put_u64(hash(text));
     if adapt && engine == Engine::Parse {
-        let draft = Draft::new(text);
-        if !draft.loses_to_sparse() {
+        if let Some(draft) = Draft::if_suited(text) {
             draft.write(&mut section);
             return (engine, section);
         }

@@ -36,6 +36,14 @@ fn one_line_repeated_is_counted_and_located_at_any_length() {
 }
 
 #[test]
+fn a_long_folded_pattern_is_not_refused_in_megabytes_of_one_line() {
+    let file = build("the same line\n".repeat(2_000_000).as_bytes(), &Options::default());
+    let count =
+        Index::open(file, Memory::Fast).unwrap().count(&"THE same line ".repeat(5000), Scope::default());
+    assert_eq!(count, Ok(2_000_000 - 4999));
+}
+
+#[test]
 fn only_line_ends_are_one_run_of_white_space() {
     let text = format!("a{}b", "\n".repeat(100_000));
     for (_, index) in parsed(&text) {
@@ -95,6 +103,7 @@ fn the_default_takes_the_engine_that_suits_the_text() {
     assert_eq!(adapted(&dna).0, "sparse");
     assert_eq!(parsed(&dna)[0].1.info().engine, "parse", "an engine that is named is used");
     assert_eq!(adapted(&"\n".repeat(600_000)).0, "sparse");
+    assert_eq!(adapted(&letters(mutated_copies(3, 3, 300_000, 1, 0), b"ab\n")).0, "sparse");
 
     let alphabet = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVW;";
     let minified = letters(mutated_copies(2, alphabet.len(), 20_000, 30, 10), alphabet);

@@ -102,7 +102,7 @@ pub(super) fn describe(console: &Console, built: &Built, verbose: bool, written:
         };
         console.say(&format!(
             "Note: the sparse engine was used for {which}, because it has no lines of a useful length, as in DNA. \
-             The default, parse, would need more memory; `--engine parse` uses it all the same."
+             The default, parse, would be slower or need more memory; `--engine parse` uses it all the same."
         ));
     }
     if summary.poor_fit {

@@ -45,8 +45,9 @@ impl<'a, D: Dictionary> Climb<'a, D> {
         Self { parse, pattern, recent: Default::default(), steps: 0, most_steps, found }
     }
 
-    pub(super) fn has_given_up(&self) -> bool {
-        self.steps > self.most_steps
+    /// Whether it has given up, or found too much.
+    pub(super) fn has_ended(&self) -> bool {
+        self.steps > self.most_steps || self.found.has_stopped
     }
 
     /// Finds the occurrences that have this `piece` of the pattern at a site in a chunk. The pattern's
@@ -68,7 +69,7 @@ impl<'a, D: Dictionary> Climb<'a, D> {
             return self.found.add(Site { symbol, offset }, grammar.rules.frequency(symbol));
         }
         for parent in grammar.all_uses(symbol) {
-            if self.has_given_up() {
+            if self.has_ended() {
                 return;
             }
             let edges = grammar.rules.edges(parent.rule);

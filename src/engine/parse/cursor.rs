@@ -13,11 +13,14 @@ use super::Parse;
 use super::contexts::{Contexts, WIDTH, most_sites};
 use super::dictionary::Dictionary;
 use super::grammar::Site;
+use super::join::Wanted;
 use crate::engine::Cursor;
 use crate::ordinal::Rows;
 
 /// A string this long has few sites, so joining it is cheap.
 const LONG: u32 = 32;
+/// A string this long that still has too many sites repeats itself. Joining it is dear, and is put off.
+const PERIODIC: u32 = 1024;
 
 /// What a parse engine's [`Cursor`] holds beside its rows.
 #[derive(Clone, Default)]
@@ -68,9 +71,9 @@ impl<D: Dictionary> Parse<D> {
             return Some(());
         }
         if had_cut && (is_cut || cursor.len >= LONG) {
-            let found =
-                Some(self.join(string, most_sites(string.len()), work)).filter(|found| found.count > 0)?;
-            self.settle(cursor, if found.has_all_sites { found.sites } else { Vec::new() }, string, work);
+            let found = Some(self.join(string, Wanted::Sites(most_sites(string.len())), work))
+                .filter(|found| found.count > 0)?;
+            self.settle(cursor, if found.has_stopped { Vec::new() } else { found.sites }, string, work);
         } else if !D::NARROWS_QUICKLY && !is_cut && cursor.len >= LONG.max(cursor.rows.len()) {
             let sites = cursor.rows.iter().filter_map(|row| self.site_of(row, string.len())).collect();
             self.settle(cursor, sites, string, work);
@@ -82,7 +85,9 @@ impl<D: Dictionary> Parse<D> {
     /// of its first piece.
     fn settle(&self, cursor: &mut Cursor, sites: Vec<Site>, string: &[u8], work: &mut usize) {
         let contexts = self.contexts(sites, most_sites(string.len()), work).map(Rc::new);
-        cursor.parse = Progress { contexts, depth: 0, next_join: cursor.len + cursor.len / 2 };
+        let next_join =
+            if cursor.len < PERIODIC { cursor.len + cursor.len / 2 } else { cursor.len.saturating_mul(16) };
+        cursor.parse = Progress { contexts, depth: 0, next_join };
         if cursor.parse.contexts.is_none() {
             let piece = &string[..self.cuts.first_len(string)];
             *work += piece.len();

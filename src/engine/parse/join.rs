@@ -28,25 +28,34 @@ const SCANNED_PER_STEP: usize = 8;
 /// The climb may take this many steps however short the text is.
 const FREE_STEPS: usize = 256;
 
+/// What a join is asked for.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted {
+    Count,
+    /// The sites too. It stops when it finds more than this many.
+    Sites(usize),
+}
+
 /// What a join found.
 pub(super) struct Found {
-    /// The number of occurrences.
+    /// The number of occurrences, and where they start.
     pub(super) count: u32,
-    /// Where they start, if [`Found::has_all_sites`].
     pub(super) sites: Vec<Site>,
-    pub(super) has_all_sites: bool,
-    most_sites: usize,
+    /// Whether it stopped early, with too many sites.
+    pub(super) has_stopped: bool,
+    wanted: Wanted,
 }
 
 impl Found {
-    fn new(most_sites: usize) -> Self {
-        Self { count: 0, sites: Vec::new(), has_all_sites: true, most_sites }
+    fn new(wanted: Wanted) -> Self {
+        Self { count: 0, sites: Vec::new(), has_stopped: false, wanted }
     }
 
     pub(super) fn add(&mut self, site: Site, frequency: u32) {
         self.count = self.count.saturating_add(frequency);
-        self.has_all_sites &=
-            self.sites.len() < self.most_sites && limits::push(&mut self.sites, site).is_ok();
+        if let Wanted::Sites(most) = self.wanted {
+            self.has_stopped |= self.sites.len() == most || limits::push(&mut self.sites, site).is_err();
+        }
     }
 }
 
@@ -58,15 +67,15 @@ struct Anchor {
 }
 
 impl<D: Dictionary> Parse<D> {
-    /// Finds `pattern`, which is not empty, and keeps up to `most_sites`.
-    pub(super) fn join(&self, pattern: &[u8], most_sites: usize, work: &mut usize) -> Found {
+    /// Finds `pattern`, which is not empty.
+    pub(super) fn join(&self, pattern: &[u8], wanted: Wanted, work: &mut usize) -> Found {
         let text_len = self.grammar.len(self.grammar.root()) as usize;
         let most_steps = (text_len + pattern.len()) / SCANNED_PER_STEP + FREE_STEPS;
-        let mut climb = Climb::new(self, pattern, most_steps, Found::new(most_sites));
+        let mut climb = Climb::new(self, pattern, most_steps, Found::new(wanted));
         if let Some(Anchor { piece, rows, .. }) = self.anchor(pattern, work) {
             self.candidates(pattern, &piece, rows, work, &mut |rows| {
                 for site in rows.iter().filter_map(|row| self.site_of(row, piece.len())) {
-                    if climb.has_given_up() {
+                    if climb.has_ended() {
                         break;
                     }
                     climb.start(site, piece.clone());
@@ -74,13 +83,12 @@ impl<D: Dictionary> Parse<D> {
             });
         }
         *work += climb.steps;
-        if !climb.has_given_up() {
+        if climb.found.has_stopped || !climb.has_ended() {
             return climb.found;
         }
         // Text that repeats with a short period matches at so many shifts that reading it all is quicker.
-        *work += most_steps;
-        let mut found = Found::new(most_sites);
-        self.scan(pattern, &mut |offset| found.add(Site { symbol: self.grammar.root(), offset }, 1));
+        let mut found = Found::new(wanted);
+        *work += self.scan(pattern, &mut found) as usize / SCANNED_PER_STEP;
         found
     }
 

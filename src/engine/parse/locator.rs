@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::Parse;
 use super::dictionary::Dictionary;
 use super::grammar::{Expansion, Site};
+use super::join::Wanted;
 use crate::engine::{Cursor, Locator, Measures};
 use crate::error::{Error, Result, ensure};
 use crate::limits;
@@ -64,7 +65,7 @@ impl<D: Dictionary> Locator for Parse<D> {
         let known = if cursor.len as usize == string.len() { self.known_count(cursor) } else { None };
         let count = match known {
             Some(count) => count,
-            None if self.has_cut(string) => self.join(string, 0, work).count,
+            None if self.has_cut(string) => self.join(string, Wanted::Count, work).count,
             None => self.chunks.weight(self.dictionary.find(string), &self.dictionary, &self.grammar.rules),
         };
         count.min(self.text_len())
@@ -74,9 +75,9 @@ impl<D: Dictionary> Locator for Parse<D> {
         if !self.has_cut(pattern) {
             return self.locate_in_chunks(pattern, out);
         }
-        let found = self.join(pattern, limits::OCCURRENCES, &mut 0);
+        let found = self.join(pattern, Wanted::Sites(limits::OCCURRENCES), &mut 0);
         limits::reserve_occurrences(out, found.count)?;
-        if !found.has_all_sites {
+        if found.has_stopped {
             return Err(limits::out_of_memory());
         }
         let mut expansion = Expansion::new(&self.grammar, found.count, out);

@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 
 use super::Parse;
 use super::dictionary::Dictionary;
+use super::grammar::Site;
+use super::join::Found;
 
 const WINDOW: u32 = 1 << 16;
 
@@ -23,8 +25,8 @@ fn after(byte: u8, mut matched: usize, pattern: &[u8], borders: &[u32]) -> usize
 }
 
 impl<D: Dictionary> Parse<D> {
-    /// Visits the start of each occurrence of `pattern`, which is not empty.
-    pub(super) fn scan(&self, pattern: &[u8], visit: &mut dyn FnMut(u32)) {
+    /// Adds the occurrences of `pattern`, which is not empty, to `found`. Returns the bytes read.
+    pub(super) fn scan(&self, pattern: &[u8], found: &mut Found) -> u32 {
         let mut borders = alloc::vec![0, 0];
         for (len, &byte) in pattern.iter().enumerate().skip(1) {
             borders.push(after(byte, borders[len] as usize, pattern, &borders) as u32);
@@ -32,14 +34,18 @@ impl<D: Dictionary> Parse<D> {
         let (root, mut matched, mut window) = (self.grammar.root(), 0, Vec::new());
         let len = self.grammar.len(root);
         for start in (0..len).step_by(WINDOW as usize) {
+            if found.has_stopped {
+                return start;
+            }
             window.clear();
             self.read_text(root, start..len.min(start + WINDOW), &mut window);
             for (end, &byte) in (start + 1..).zip(&window) {
                 matched = after(byte, matched, pattern, &borders);
                 if matched == pattern.len() {
-                    visit(end - matched as u32);
+                    found.add(Site { symbol: root, offset: end - matched as u32 }, 1);
                 }
             }
         }
+        len
     }
 }

@@ -17,6 +17,9 @@ const SMALL: usize = 1 << 18;
 /// An end byte must leave chunks of this mean length. With shorter ones most patterns need a join.
 const SHORTEST_MEAN: usize = 24;
 
+/// The least mean length of the lines in a text that suits this engine. Source code has over 20.
+const SHORTEST_LINES: usize = 8;
+
 /// Whether to shrink a dictionary from `len` bytes to `less` by more cuts. They make more patterns
 /// need a join, so they must save a sixteenth and about 2 MB of memory, or else half.
 fn pays(len: usize, less: usize) -> bool {
@@ -36,7 +39,7 @@ pub(crate) struct Draft {
 impl Draft {
     /// Cuts at line ends. Where the lines are so long that the dictionary still repeats itself, as
     /// whole paragraphs and minified code do, it cuts at punctuation too, for as long as that pays.
-    pub(crate) fn new(text: &[u8]) -> Self {
+    fn new(text: &[u8]) -> Self {
         let mut draft = Self::with(text, Cuts::new(&LINE_ENDS));
         for _ in 0..MOST_ADDED {
             let len = draft.dictionary.len();
@@ -77,14 +80,16 @@ impl Draft {
         })
     }
 
-    /// Whether the sparse engine would serve the text better. That is so where no cut separates what
-    /// repeats from what does not, as in DNA: the dictionary takes about 4 bytes of memory for each
-    /// byte, and the sparse engine about 12 for each that is novel. It is so too where the chunks are
-    /// only a few bytes long, and a join has no rare piece to start from.
-    pub(crate) fn loses_to_sparse(&self) -> bool {
-        let chunks: usize = self.phrases.iter().map(|phrase| phrase.new as usize).sum();
-        let len = self.dictionary.len();
-        len > SMALL && (len > 4 * self.novel || len < 6 * chunks)
+    /// The same as [`Draft::new`], unless the sparse engine would serve the text better.
+    ///
+    /// That is so where lines are only a few bytes long, and a join has no rare piece to start from.
+    /// It is so too where no cut separates what repeats from what does not, as in DNA: the dictionary
+    /// takes about 4 bytes of memory for each byte, and the sparse engine about 10 for each novel one.
+    pub(crate) fn if_suited(text: &[u8]) -> Option<Self> {
+        if text.len() > SMALL && Cuts::new(&LINE_ENDS).pieces(text).count() > text.len() / SHORTEST_LINES {
+            return None;
+        }
+        Some(Self::new(text)).filter(|draft| draft.dictionary.len() <= SMALL.max(draft.novel / 4 * 10))
     }
 
     /// Appends what [`super::read`] reads.
