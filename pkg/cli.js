@@ -925,7 +925,14 @@ function git(words, input, unset) {
   if (ran.status === 0) return ran.stdout;
   return String(ran.stderr) || `it ended with ${ran.signal ?? `status ${ran.status}`}`;
 }
+function stream(descriptor) {
+  return descriptor === 1 ? process.stdout : process.stderr;
+}
 function print(descriptor, bytes) {
+  if (isatty(descriptor)) {
+    stream(descriptor).write(Buffer.from(bytes));
+    return true;
+  }
   for (let done = 0; done < bytes.length; ) {
     try {
       done += fs.writeSync(descriptor, bytes, done);
@@ -939,7 +946,7 @@ function print(descriptor, bytes) {
 }
 function columns(descriptor) {
   if (!isatty(descriptor)) return void 0;
-  return (descriptor === 1 ? process.stdout : process.stderr).columns || 80;
+  return stream(descriptor).columns || 80;
 }
 function sync(path) {
   const descriptor = fs.openSync(path, process.platform === "win32" ? "r+" : "r");

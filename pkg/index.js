@@ -636,24 +636,20 @@ async function createEngine(module) {
 var PAUSE_MS = 20;
 var SLICE_MS = 4;
 var SLICES = 20;
-var BURST = 32;
+var QUICK_ENGINES = ["parse", "sparse"];
+var LONGEST_QUERY = 24;
 async function rehearse(index) {
   const pause = () => new Promise((resolve) => Object(setTimeout(resolve, PAUSE_MS)).unref?.());
   try {
     await pause();
-    if ((await index.info()).engine !== "sparse") return;
+    if (!QUICK_ENGINES.includes((await index.info()).engine)) return;
     const { pages } = await index.search("a");
-    const text = [...`${pages.map(({ snippets }) => snippets[0]?.text)}`];
-    const patterns = text.map(
-      (_, at) => text.slice(at, at + (at % 16 ? 2 + at % 7 : 48)).join("")
-    );
-    patterns.unshift("\xE9", "\u201Ca\u201D");
-    for (let slice = 0, turn = 0; slice < SLICES; slice++) {
+    const words = pages.flatMap(({ snippets }) => snippets[0]?.text.match(/[^\s"“”„]+/g) ?? []);
+    for (let slice = 0, turn = 0; slice < SLICES && words.length; slice++) {
       await pause();
-      for (const end = performance.now() + SLICE_MS; performance.now() < end; ) {
-        const next = () => patterns[turn++ % patterns.length];
-        if (slice % 3 === 0) await index.search(`${next()} a`);
-        else for (let call = 0; call < BURST; call++) await index.count(next(), { exact: true });
+      for (const end = performance.now() + SLICE_MS; performance.now() < end; turn++) {
+        const phrase = words.slice(turn % words.length).slice(0, 4).join(" ");
+        await index.search([...phrase].slice(0, 1 + 7 * turn % LONGEST_QUERY).join(""));
       }
     }
   } catch {

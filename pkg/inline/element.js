@@ -48,7 +48,7 @@ function siteRoot(src, base) {
   return root;
 }
 function versionHere(root, versions) {
-  const here = folders(location);
+  const here = folders(location).map((name) => name.replace(/\.html$/, ""));
   let best = [];
   let depth = 0;
   let home;

@@ -10,6 +10,8 @@ export interface BuildSummary {
     pages: number;
     revisions: number;
     parts: number;
+    /** How many of them got the sparse engine, since the default does not suit their text. */
+    adaptedParts: number;
     /** The text of the distinct revisions. */
     textBytes: number;
     /** The text of all versions. */
@@ -19,6 +21,8 @@ export interface BuildSummary {
     poorFit: boolean;
     /** How the versions were found, in words. */
     detected: string;
+    /** What was taken as the content of HTML pages, in words. Empty if there were none. */
+    content: string;
     skipped: {
         file: string;
         reason: string;

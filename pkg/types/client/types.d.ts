@@ -106,7 +106,7 @@ export interface Info {
     n: number;
     /** Runs in its Burrows-Wheeler transform. */
     r: number;
-    /** LZ77 phrases, in the engines that have them. */
+    /** Phrases of the parse, in the engines that have them. */
     z?: number;
     /** CDAWG arcs, in the engines that have them. */
     e?: number;

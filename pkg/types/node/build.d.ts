@@ -35,14 +35,16 @@ export type BuildSource = string | URL | {
 export interface BuildOptions {
     include?: string[];
     exclude?: string[];
+    keep?: string[];
     selector?: string;
     ignore?: string[];
     baseUrl?: string;
+    urls?: "file" | "folder" | "bare";
     encoding?: string;
     noVersions?: boolean;
     followSymlinks?: boolean;
     as?: "text" | "markdown" | "html" | "fasta";
-    engine?: "sparse" | "light" | "bidirectional" | "full" | "cdawg" | "cdawg-succinct";
+    engine?: "parse" | "sparse" | "light" | "bidirectional" | "full" | "cdawg" | "cdawg-succinct";
     skip?: number;
     partSize?: number;
     onProgress?: (progress: BuildProgress) => void;
