@@ -61,8 +61,8 @@ pub(super) struct Block {
     /// It is, or lies in, a note.
     pub(super) in_note: bool,
     pub(super) has_note: bool,
-    /// Some link in it leads to another host, or to a download.
-    pub(super) leads_out: bool,
+    /// How many of its links lead to another host, or to a download.
+    outward_links: usize,
     /// It has a date or a copyright sign, as a footer does.
     pub(super) is_stamped: bool,
 }
@@ -119,9 +119,14 @@ impl Block {
             has_listing: shape == Shape::Listing,
             in_note: element.is_some_and(is_note),
             has_note: element.is_some_and(is_note),
-            leads_out: false,
+            outward_links: 0,
             is_stamped: false,
         }
+    }
+
+    /// Whether most of its links leave the site's pages. A pager may stand beside a credit that does.
+    pub(super) fn leads_out(&self) -> bool {
+        2 * self.outward_links > self.links
     }
 
     pub(super) fn is_leaf(&self) -> bool {
@@ -129,7 +134,6 @@ impl Block {
     }
 
     fn add(&mut self, text: &str, is_link: bool, leads_out: bool) {
-        self.leads_out |= leads_out;
         self.is_stamped |= is_dated(text) || text.contains('©') || text.contains("Copyright");
         let before = self.all.letters;
         self.all.add(text);
@@ -139,6 +143,7 @@ impl Block {
             _ => self.plain.add(text),
         }
         self.links += usize::from(is_link && self.all.letters > before);
+        self.outward_links += usize::from(leads_out && self.all.letters > before);
     }
 }
 
@@ -209,7 +214,15 @@ impl Outline {
         let Some(at) = self.open.pop() else { return };
         (self.blocks[at].items.end, self.blocks[at].end) = (end, self.blocks.len());
         let Block {
-            parent: Some(parent), all, plain, linked, links, has_listing, has_note, leads_out, ..
+            parent: Some(parent),
+            all,
+            plain,
+            linked,
+            links,
+            has_listing,
+            has_note,
+            outward_links,
+            ..
         } = self.blocks[at]
         else {
             return;
@@ -221,6 +234,6 @@ impl Outline {
         outer.links += links;
         outer.has_listing |= has_listing;
         outer.has_note |= has_note;
-        outer.leads_out |= leads_out;
+        outer.outward_links += outward_links;
     }
 }

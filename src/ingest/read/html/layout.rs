@@ -269,7 +269,7 @@ impl Layout {
                 && match own[block.end] == all_own {
                     _ if title.is_none() || is_above => true,
                     // After the prose, links that lead out are its references.
-                    true => !block.leads_out,
+                    true => !block.leads_out(),
                     // Between the title and the prose, a few links are a byline or the like.
                     false => block.links > FEW_LINKS,
                 };
@@ -326,7 +326,7 @@ fn holds(block: &Block, at: usize, inner: Option<usize>) -> bool {
 
 fn could_navigate(block: &Block, at: usize, title: Option<usize>) -> bool {
     // Above the title a trail may well start at another host. Below, only a menu does.
-    let is_reference = block.leads_out && block.links <= FEW_LINKS && title.is_some_and(|title| at > title);
+    let is_reference = block.leads_out() && block.links <= FEW_LINKS && title.is_some_and(|title| at > title);
     block.linked > 0 && !block.has_listing && !is_reference && !holds(block, at, title)
 }
 

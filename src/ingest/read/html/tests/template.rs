@@ -66,6 +66,7 @@ fn what_most_pages_share_is_furniture() {
         // Navigation that differs on every page.
         "<div><a href=a>Start</a> &gt; NAME</div><div><h1>NAME</h1><p>WORDS</div><div>Next: <a href=n>NEXT</a></div>",
         "<h1>NAME</h1><div><p>MENU <a href=n>NEXT</a> <a href=https://example.org>Forum</a></div><div><p>WORDS</div>",
+        "<div><h1>NAME</h1><p>WORDS</div><div class=end>Next: <a href=n>NEXT</a> <a href=https://example.org>Tool</a></div>",
         "<main><h1>NAME</h1><p>WORDS</p><div class=turn><a href=n>NEXT</a></div></main>",
     ] {
         for count in [3, 8] {
