@@ -169,7 +169,10 @@ impl<'a> Series<'a> {
         };
         let is_own = |folder: &str| self.holds_only(folder, tag);
         // Of equals the last is taken, which is the outermost.
-        let folder = folders.max_by_key(|folder| (shared(folder), shared(folder) == 0 && is_own(folder)))?;
+        let folder = folders.max_by_key(|folder| {
+            let shared = shared(folder);
+            (shared, shared == 0 && is_own(folder))
+        })?;
         let is_beside = others
             .iter()
             .any(|(_, other)| is_within(folder, parent(&other.folder)) || is_within(&other.folder, folder));

@@ -82,8 +82,7 @@ const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 
 impl Words {
     /// A date counts as any other, so that "Last changed on …" reads the same on every page.
-    fn add(&mut self, text: &str) {
-        let is_dated = is_dated(text);
+    fn add(&mut self, text: &str, is_dated: bool) {
         for letter in text.chars().filter(|&c| c.is_alphanumeric() && !(is_dated && c.is_ascii_digit())) {
             self.hash = self.hash.wrapping_mul(BASE).wrapping_add(letter.into());
             self.letters += 1;
@@ -104,6 +103,7 @@ pub(super) fn mix(first: u64, second: u64) -> u64 {
 impl Block {
     fn new(parent: Option<usize>, start: usize, shape: Shape, element: Option<ElementRef>) -> Self {
         let hash = |name: Option<&str>| name.map_or(0, |name| xxh3_64(name.as_bytes()));
+        let is_note = element.is_some_and(is_note);
         Self {
             parent,
             end: 0,
@@ -117,8 +117,8 @@ impl Block {
             linked: 0,
             links: 0,
             has_listing: shape == Shape::Listing,
-            in_note: element.is_some_and(is_note),
-            has_note: element.is_some_and(is_note),
+            in_note: is_note,
+            has_note: is_note,
             outward_links: 0,
             is_stamped: false,
         }
@@ -134,13 +134,14 @@ impl Block {
     }
 
     fn add(&mut self, text: &str, is_link: bool, leads_out: bool) {
-        self.is_stamped |= is_dated(text) || text.contains('©') || text.contains("Copyright");
+        let is_dated = is_dated(text);
+        self.is_stamped |= is_dated || text.contains('©') || text.contains("Copyright");
         let before = self.all.letters;
-        self.all.add(text);
+        self.all.add(text, is_dated);
         match self.shape {
             Shape::Heading(_) => {}
             _ if is_link => self.linked += self.all.letters - before,
-            _ => self.plain.add(text),
+            _ => self.plain.add(text, is_dated),
         }
         self.links += usize::from(is_link && self.all.letters > before);
         self.outward_links += usize::from(leads_out && self.all.letters > before);

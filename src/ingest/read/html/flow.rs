@@ -204,7 +204,7 @@ fn leads_out(href: &str) -> bool {
     let path = href.split(['?', '#']).next().unwrap_or_default();
     let is_absolute =
         path.starts_with("//") || path.split('/').next().is_some_and(|first| first.contains(':'));
-    let ending = split_extension(path).1.to_ascii_lowercase();
+    let ending = split_extension(path).1;
     let is_type = (2..=3).contains(&ending.len()) && ending.starts_with(|c: char| c.is_ascii_alphabetic());
     is_absolute || (is_type && !matches!(&*ending, "htm" | "php" | "asp" | "jsp" | "md"))
 }

@@ -4,7 +4,7 @@
 //! called an index, and a manual page set in one `pre` does not lie in `src/`.
 
 use super::flow::Item;
-use super::head::stem;
+use super::head::page_name;
 use crate::build::Document;
 use crate::ingest::skip::Skip;
 
@@ -15,7 +15,7 @@ const SOURCE_FOLDERS: [&str; 4] = ["src", "source", "sources", "xref"];
 
 /// `flow` is the page without its furniture.
 pub(super) fn by_shape(path: &str, document: &Document, flow: &[&[Item]]) -> Option<Skip> {
-    let name = stem(path).rsplit('/').next().unwrap_or_default();
+    let name = page_name(path);
     let names = [name, document.title.as_deref().unwrap_or_default()];
     let says_index =
         |word: &str| ["index", "sitemap"].iter().any(|sign| word.to_ascii_lowercase().ends_with(sign));

@@ -121,10 +121,7 @@ impl Head {
             Some(Skip::Redirect)
         } else if is_not_found(path, document) {
             Some(Skip::NotFound)
-        } else if self.shows_results
-            && stem(path).rsplit('/').next() == Some("search")
-            && document.text.len() < STUB_BYTES
-        {
+        } else if self.shows_results && page_name(path) == "search" && document.text.len() < STUB_BYTES {
             Some(Skip::Navigation)
         } else {
             None
@@ -152,9 +149,14 @@ fn is_not_found(path: &str, document: &Document) -> bool {
 }
 
 /// A page's path without its extension or `/index.html`.
-pub(super) fn stem(path: &str) -> &str {
+fn stem(path: &str) -> &str {
     let stem = split_extension(path).0;
     stem.strip_suffix("/index").unwrap_or(stem)
+}
+
+/// The last name in a page's [`stem`].
+pub(super) fn page_name(path: &str) -> &str {
+    stem(path).rsplit('/').next().unwrap_or_default()
 }
 
 /// The string that a script hands to `location`.

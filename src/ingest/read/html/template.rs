@@ -5,10 +5,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::head::page_name;
 use super::layout::{Layout, Sample, tally};
 use super::recognise::{Generators, RECOGNISER};
 use super::title::SiteName;
-use crate::ingest::read::format::split_extension;
 use crate::ingest::skip::Skip;
 
 /// What a page that joins others for printing is called. Its name only makes it worth a look.
@@ -61,9 +61,7 @@ pub(crate) struct Template {
 
 /// Whether a page's name says that it could be a copy of other pages.
 pub(crate) fn may_join_pages(path: &str) -> bool {
-    let stem = split_extension(path).0;
-    let name = stem.strip_suffix("/index").unwrap_or(stem).rsplit('/').next().unwrap_or_default();
-    JOINED_NAMES.contains(&name)
+    JOINED_NAMES.contains(&page_name(path))
 }
 
 impl Template {
