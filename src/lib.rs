@@ -13,6 +13,7 @@ mod engine;
 mod error;
 mod format;
 mod index;
+mod language;
 mod limits;
 mod loader;
 mod ordinal;

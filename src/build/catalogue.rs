@@ -225,6 +225,7 @@ impl Catalogue {
             path: page.path,
             revisions: Interval::new(page.first_revision, RevisionId(revisions.len() as u32)),
             stretches: first_stretch..stretches.len() as u32,
+            notes: 0..0,
         });
         Ok(())
     }

@@ -5,6 +5,7 @@
 
 mod date;
 mod link;
+mod notes;
 mod read;
 mod strings;
 #[cfg(feature = "build")]
@@ -15,6 +16,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(crate) use link::{Link, percent_encode};
+pub(crate) use notes::{LANGUAGE_FILTER, Note, NoteKind, WEIGHT_UNIT};
 pub(crate) use strings::{StringId, Strings};
 #[cfg(feature = "build")]
 pub(crate) use write::StoredVersion;
@@ -74,6 +76,7 @@ pub(crate) struct Page {
     pub(crate) path: StringId,
     pub(crate) revisions: Interval<RevisionId>,
     pub(crate) stretches: Range<u32>,
+    pub(crate) notes: Range<u32>,
 }
 
 /// One distinct text of a page, and where it lies.
@@ -139,6 +142,7 @@ pub(crate) struct Collection {
     /// The first is empty.
     pub(crate) outlines: Vec<Outline>,
     pub(crate) headings: Vec<Heading>,
+    pub(crate) notes: Vec<Note>,
     /// The revisions in each part.
     pub(crate) parts: Vec<Interval<RevisionId>>,
 }

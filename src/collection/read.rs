@@ -165,7 +165,7 @@ impl Parser<'_> {
         let revisions =
             Interval::new(RevisionId(first_revision), RevisionId(self.collection.revisions.len() as u32));
         let stretches = first_stretch..self.collection.stretches.len() as u32;
-        limits::push(&mut self.collection.pages, Page { path, revisions, stretches })
+        limits::push(&mut self.collection.pages, Page { path, revisions, stretches, notes: 0..0 })
     }
 
     /// Code 0 is the empty outline, 1 a new one, and any other counts back from the newest.
