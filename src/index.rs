@@ -7,7 +7,7 @@ use crate::collection::{Content, Spans, Version};
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
 use crate::loader::Loader;
-use crate::query::{Corpus, Hits, Results, Scope};
+use crate::query::{Corpus, Hits, Refinements, Results, Scope};
 use crate::rlbwt::Memory;
 
 /// An open index.
@@ -110,7 +110,24 @@ impl Index {
 
     /// Up to `limit` of the pages that hold every word of `query`, after the best `offset`.
     pub fn search(&self, query: &str, scope: Scope, offset: usize, limit: usize) -> Result<Results> {
-        self.corpus.search(query, scope, offset, limit)
+        self.search_with(query, scope, Refinements::default(), offset, limit)
+    }
+
+    /// [`Index::search`], loose or filtered.
+    pub fn search_with(
+        &self,
+        query: &str,
+        scope: Scope,
+        refinements: Refinements,
+        offset: usize,
+        limit: usize,
+    ) -> Result<Results> {
+        self.corpus.search(query, scope, refinements, offset..offset.saturating_add(limit))
+    }
+
+    /// Each key and value that a search can be filtered by, in order.
+    pub fn filters(&self) -> Vec<(&str, &str)> {
+        self.corpus.collection.filters()
     }
 
     /// A page's text in `version`, by default the latest. A raw file that is not UTF-8 reads as Latin-1.

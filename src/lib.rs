@@ -44,5 +44,5 @@ pub use index::{Index, Info, PageEntry};
 #[cfg(all(fuzzing, feature = "cli"))]
 pub use ingest::fuzz;
 pub use loader::Loader;
-pub use query::{Hit, Hits, Page, Results, Scope, Snippet};
+pub use query::{Hit, Hits, Page, Refinements, Results, Scope, Snippet};
 pub use rlbwt::Memory;

@@ -14,6 +14,8 @@ pub(crate) const BIDIRECTIONAL_BYTES: usize = 8192;
 pub(crate) const BIDIRECTIONAL_STEPS: usize = 1 << 26;
 /// Words in a `search` query.
 pub(crate) const QUERY_WORDS: usize = 256;
+/// Bytes of text and labels in the pages of one version and language, which a search numbers.
+pub(crate) const SEARCHED_BYTES: usize = 3 << 30;
 /// Hits that one call to `locate` returns.
 pub(crate) const HITS: usize = 1_000_000;
 /// Offsets that one call to `offsets` returns, and occurrences that any call finds in one part.

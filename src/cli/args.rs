@@ -223,6 +223,12 @@ pub(super) struct Search {
     /// Tell case, accents and quotes apart
     #[arg(long)]
     pub(super) exact: bool,
+    /// Read it as people type: word forms, questions, and names joined in any way
+    #[arg(long)]
+    pub(super) loose: bool,
+    /// Keep the pages with this value; repeat it for more values or keys
+    #[arg(long, value_name = "KEY:VALUE")]
+    pub(super) filter: Vec<String>,
     /// Print at most this many pages
     #[arg(long, value_name = "N", default_value_t = 10)]
     pub(super) limit: usize,

@@ -51,11 +51,10 @@ pub struct Version {
 /// Runs of versions: the places of the first and the last of each, in ascending order.
 pub type Spans = Vec<(u32, u32)>;
 
-/// Adds the versions of `stretch` to `spans`, after all those in it.
-pub(crate) fn add_span(spans: &mut Spans, stretch: &Stretch) {
-    let (first, last) = (stretch.first.0, stretch.last.0);
+/// Adds a run of versions to `spans`, none of which starts later.
+pub(crate) fn add_span(spans: &mut Spans, (VersionId(first), VersionId(last)): (VersionId, VersionId)) {
     match spans.last_mut() {
-        Some(span) if span.1 + 1 == first => span.1 = last,
+        Some(span) if span.1 + 1 >= first => span.1 = span.1.max(last),
         _ => spans.push((first, last)),
     }
 }
@@ -186,13 +185,6 @@ impl Collection {
         slice(&self.stretches, &self.pages[page as usize].stretches)
     }
 
-    /// The place of `stretch` among all stretches.
-    pub(crate) fn place_of(&self, stretch: &Stretch) -> usize {
-        let page = self.revisions[stretch.revision].page;
-        let before = self.stretches_of(page).partition_point(|other| other.last < stretch.first);
-        self.pages[page as usize].stretches.start as usize + before
-    }
-
     pub(crate) fn headings_of(&self, stretch: &Stretch) -> &[Heading] {
         slice(&self.headings, &self.outlines[stretch.outline as usize].headings)
     }
@@ -237,7 +229,10 @@ impl Collection {
         let revisions = &self.pages[page as usize].revisions;
         let mut spans = alloc::vec![Spans::new(); revisions.len() as usize];
         for stretch in self.stretches_of(page) {
-            add_span(&mut spans[(stretch.revision - revisions.start) as usize], stretch);
+            add_span(
+                &mut spans[(stretch.revision - revisions.start) as usize],
+                (stretch.first, stretch.last),
+            );
         }
         spans
     }

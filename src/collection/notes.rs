@@ -41,9 +41,13 @@ pub(crate) struct Note {
 }
 
 impl Collection {
-    /// The notes that a page has in `version`.
+    /// The notes that a page has in any version.
+    pub(crate) fn all_notes_of(&self, page: u32) -> &[Note] {
+        slice(&self.notes, &self.pages[page as usize].notes)
+    }
+
+    /// Those that it has in `version`.
     pub(crate) fn notes_of(&self, page: u32, version: VersionId) -> impl Iterator<Item = &Note> {
-        let notes = slice(&self.notes, &self.pages[page as usize].notes);
-        notes.iter().filter(move |note| (note.first..=note.last).contains(&version))
+        self.all_notes_of(page).iter().filter(move |note| (note.first..=note.last).contains(&version))
     }
 }

@@ -20,6 +20,12 @@ const MOST_GROWTH: usize = 256;
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct StringId(pub(super) u32);
 
+impl StringId {
+    pub(crate) fn place(self) -> usize {
+        self.0 as usize
+    }
+}
+
 pub(crate) struct Strings {
     text: String,
     /// Where each string starts, and the text's end.
@@ -38,7 +44,7 @@ impl Strings {
         self.text.get(self.starts[place] as usize..self.starts[place + 1] as usize).unwrap_or_default()
     }
 
-    pub(super) fn len(&self) -> u32 {
+    pub(crate) fn len(&self) -> u32 {
         self.starts.len() as u32 - 1
     }
 

@@ -1,24 +1,19 @@
 //! The collection joined to the engines that hold its text.
 
-use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::{Cell, OnceCell};
+use core::cell::RefCell;
 use core::ops::Range;
 
 use super::Folds;
-use crate::collection::{Collection, Content, Stretch};
+use super::search::Edition;
+use crate::collection::{Collection, Content};
 use crate::engine::{Cursor, Engine, Locator};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::{Extent, Position, RevisionId, VersionId};
 use crate::succinct::Buckets;
-
-/// A longer heading is ranked and shown by its start.
-const HEADING_BYTES: u32 = 256;
-/// Past this much, headings are extracted each time.
-const MOST_KEPT_BYTES: usize = 16 << 20;
 
 /// One engine over one stretch of the revisions.
 pub(crate) struct Part {
@@ -40,15 +35,11 @@ pub(crate) struct Corpus {
     pub(crate) collection: Collection,
     pub(crate) folds: Folds,
     pub(crate) parts: Vec<Part>,
-    /// The bytes of text in all parts.
-    pub(crate) text_len: u64,
     /// Whether the text may hold an accent that is a character of its own.
     pub(super) has_accents: bool,
     layouts: Vec<Layout>,
-    /// For each stretch, its headings' text, extracted when first needed. Stretches that share an
-    /// outline may still differ in the words.
-    heading_texts: Vec<OnceCell<Vec<Vec<u8>>>>,
-    kept_bytes: Cell<usize>,
+    /// Those that have been searched, and are kept for the next search.
+    pub(super) editions: RefCell<Vec<Edition>>,
 }
 
 impl Corpus {
@@ -59,11 +50,10 @@ impl Corpus {
         budget: &mut Budget,
     ) -> Result<Self> {
         ensure(parts.len() == collection.parts.len(), "a part is missing")?;
-        let (mut layouts, mut text_len, mut has_accents) = (Vec::new(), 0, false);
+        let (mut layouts, mut has_accents) = (Vec::new(), false);
         for (place, part) in parts.iter().enumerate() {
             let len = collection.text_len(place);
             ensure(part.locator.text_len() == len, "a part's text has the wrong length")?;
-            text_len += u64::from(len);
             let revisions = collection.revisions_in(place);
             let mut is_ascii = true;
             part.locator.preceding(&Cursor::default(), &[], &mut |byte| {
@@ -75,17 +65,7 @@ impl Corpus {
                 narrow: is_ascii || collection.content == Content::RawBytes,
             });
         }
-        let heading_texts = budget.filled(collection.stretches.len())?;
-        Ok(Self {
-            collection,
-            folds,
-            parts,
-            text_len,
-            has_accents,
-            layouts,
-            heading_texts,
-            kept_bytes: Cell::new(0),
-        })
+        Ok(Self { collection, folds, parts, has_accents, layouts, editions: RefCell::default() })
     }
 
     /// The revision that holds `position` of `part`, and the offset in it.
@@ -118,19 +98,6 @@ impl Corpus {
         }
     }
 
-    /// The next stretch of `revision` from `offset` on that is known to repeat a stretch of one
-    /// revision, and that revision. The stretch is not empty.
-    pub(super) fn next_copy(&self, revision: RevisionId, offset: u32) -> Option<(Range<u32>, RevisionId)> {
-        let (part, rest) = self.place(revision, offset..u32::MAX);
-        let (copy, distance) = self.parts[part].locator.next_copy(rest.iter().next()?)?;
-        let start = Some(copy.start.max(rest.start)).filter(|&start| start < rest.end)?;
-        let (source, source_offset) = self.revision_at(part, start - distance);
-        let len =
-            (copy.end.min(rest.end) - start).min(self.len_of(source).saturating_sub(source_offset).max(1));
-        let start = offset + (start - rest.start);
-        Some((start..start + len, source))
-    }
-
     /// The UTF-16 units in `range` of `revision`.
     pub(super) fn utf16_len(&self, revision: RevisionId, range: Range<u32>) -> u32 {
         let (part, range) = self.place(revision, range);
@@ -147,29 +114,6 @@ impl Corpus {
         }
         String::from_utf8(bytes)
             .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
-    }
-
-    /// The text of each of a stretch's headings.
-    pub(super) fn heading_texts(&self, stretch: &Stretch) -> Cow<'_, [Vec<u8>]> {
-        let kept = &self.heading_texts[self.collection.place_of(stretch)];
-        if let Some(texts) = kept.get() {
-            return Cow::Borrowed(texts);
-        }
-        let headings = self.collection.headings_of(stretch);
-        let (mut texts, mut bytes) = (alloc::vec![Vec::new(); headings.len()], self.kept_bytes.get());
-        for (heading, text) in headings.iter().zip(&mut texts) {
-            let end = heading.end.min(heading.start + HEADING_BYTES);
-            self.extract(stretch.revision, heading.start..end, text);
-            if end < heading.end {
-                text.truncate(text.iter().rposition(|byte| byte & 0xc0 != 0x80).unwrap_or(0));
-            }
-            bytes += text.len() + size_of::<Vec<u8>>();
-        }
-        if bytes > MOST_KEPT_BYTES {
-            return Cow::Owned(texts);
-        }
-        self.kept_bytes.set(bytes);
-        Cow::Borrowed(kept.get_or_init(|| texts))
     }
 
     /// The pages that a query with this `path` looks in.

@@ -80,6 +80,14 @@ impl Folds {
         }
     }
 
+    /// Visits the characters in the collection whose fold starts with `first`, which is itself folded.
+    /// For `None` they are the ignored ones.
+    pub(super) fn starting_with(&self, first: Option<char>, visit: &mut dyn FnMut(char)) {
+        first.into_iter().for_each(&mut *visit);
+        let present = self.by_last.iter().map(|&entry| &self.list[entry as u32 as usize]);
+        present.filter(|fold| fold.to().first().copied() == first).for_each(|fold| visit(fold.from));
+    }
+
     pub(crate) fn read(section: &[u8]) -> Result<Self> {
         let mut reader = Reader::new(section);
         let count = reader.varint()?;

@@ -39,7 +39,10 @@ pub(super) struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     pub(super) fn new(corpus: &'a Corpus, text: &str, exact: bool) -> Result<Self> {
-        let pattern = Pattern::new(text, (!exact).then_some(&corpus.folds))?;
+        Self::of(corpus, Pattern::new(text, (!exact).then_some(&corpus.folds))?)
+    }
+
+    pub(super) fn of(corpus: &'a Corpus, pattern: Pattern<'a>) -> Result<Self> {
         let (mut spellings, mut work) = (Vec::new(), 0);
         for (part, locator) in (0..).zip(corpus.parts.iter().map(|part| &*part.locator)) {
             match &pattern {

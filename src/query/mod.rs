@@ -20,7 +20,7 @@ pub(crate) use corpus::{Corpus, Part};
 pub(crate) use folds::Fold;
 pub(crate) use folds::Folds;
 pub use hits::{Hit, Hits};
-pub use search::{Page, Results, Snippet};
+pub use search::{Page, Refinements, Results, Snippet};
 
 /// How a pattern is matched, and where.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! A quick test of where in a text one of a set of strings might start, by its first two bytes.
 
+use super::pattern::{JOINT, Pattern, SEPARATION};
+
 const FIRST: u8 = 1;
 const SECOND: u8 = 2;
 
@@ -13,6 +15,29 @@ pub(super) struct Openings {
 impl Openings {
     pub(super) fn new() -> Self {
         Self { bytes: [0; 256], nibbles: [0; 16] }
+    }
+
+    /// For every way in which the collection's characters could spell `pattern`.
+    pub(super) fn of(pattern: &Pattern) -> Self {
+        let mut openings = Self::new();
+        let (chars, folds) = match pattern {
+            Pattern::Folded(chars, folds) => (chars, folds),
+            Pattern::Exact(bytes) => {
+                openings.add(bytes);
+                return openings;
+            }
+        };
+        let second = chars.get(1).copied().filter(|c| !matches!(*c, JOINT | SEPARATION));
+        folds.starting_with(Some(chars[0]), &mut |c| match c.encode_utf8(&mut [0; 4]).as_bytes() {
+            &[byte] if second.is_some() => openings.allow(byte, FIRST),
+            bytes => openings.add(bytes),
+        });
+        for next in [second, None].into_iter().filter(|_| chars[0].is_ascii()) {
+            folds.starting_with(next, &mut |c| {
+                openings.allow(c.encode_utf8(&mut [0; 4]).as_bytes()[0], SECOND)
+            });
+        }
+        openings
     }
 
     /// Adds `string`, which is not empty.

@@ -1,11 +1,18 @@
 //! A checked pattern, and matching it against text in hand.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::Folds;
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
+
+/// In a folded pattern, one of [`JOINERS`] or nothing. Folding leaves no such character.
+pub(super) const JOINT: char = '\n';
+/// Likewise, but never nothing.
+pub(super) const SEPARATION: char = '\r';
+/// What may stand between the parts of a name. The first that fits is taken.
+pub(super) const JOINERS: [&str; 12] =
+    ["_", "->", "-", " ", "\n", ".", "::", "/", "#", "–", "\u{2011}", "\u{a0}"];
 
 /// Refuses a pattern that is empty or over the limit.
 #[inline]
@@ -23,6 +30,9 @@ pub(super) fn empty(message: &str) -> Error {
 
 /// The character that `bytes` start with, if they start with one.
 pub(super) fn first_char(bytes: &[u8]) -> Option<char> {
+    if let [byte @ ..0x80, ..] = bytes {
+        return Some(char::from(*byte));
+    }
     let len = (bytes.first()?.leading_ones() as usize).max(1);
     core::str::from_utf8(bytes.get(..len)?).ok()?.chars().next()
 }
@@ -89,6 +99,11 @@ impl<'a> Pattern<'a> {
         }
     }
 
+    /// Whether `other` is a part of it. Both are folded.
+    pub(super) fn contains(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Folded(all, _), Self::Folded(part, _)) if all.windows(part.len()).any(|own| own == part))
+    }
+
     /// Whether a match depends on the text around it, as a folded space at either end does.
     /// [`Pattern::match_at`] is not for such a pattern.
     pub(super) fn needs_context(&self) -> bool {
@@ -102,7 +117,13 @@ impl<'a> Pattern<'a> {
             Self::Folded(chars, folds) => (&chars[..], folds),
         };
         let (mut at, mut in_space) = (start, false);
-        while !wanted.is_empty() {
+        while let Some((&next, rest)) = wanted.split_first() {
+            if matches!(next, JOINT | SEPARATION) {
+                let joiner = JOINERS.iter().find(|joiner| text[at..].starts_with(joiner.as_bytes()));
+                at += joiner.map(|joiner| joiner.len()).or((next == JOINT).then_some(0))?;
+                wanted = rest;
+                continue;
+            }
             let byte = *text.get(at)?;
             let (ascii, other);
             let folded = if byte.is_ascii() {
@@ -125,16 +146,5 @@ impl<'a> Pattern<'a> {
             }
         }
         Some(at)
-    }
-
-    /// The first match in a short `text` that starts at or after `from`.
-    pub(super) fn find(&self, text: &[u8], from: usize) -> Option<Range<usize>> {
-        let first = match self {
-            Self::Exact(bytes) => fold_ascii(bytes[0]),
-            Self::Folded(chars, _) => chars[0],
-        };
-        let mut starts =
-            (from..text.len()).filter(|&start| !text[start].is_ascii() || fold_ascii(text[start]) == first);
-        starts.find_map(|start| Some(start..self.match_at(text, start)?))
     }
 }

@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::ReadableStreamReadResult;
 
 use super::download::Download;
-use crate::{Error, ErrorCode, Index, Result, Scope, limits};
+use crate::{Error, ErrorCode, Index, Refinements, Result, Scope, limits};
 
 thread_local! {
     static DOWNLOAD: RefCell<Download> = RefCell::default();
@@ -123,7 +123,9 @@ pub fn history(length: usize, exact: bool, path: Option<String>) -> Result<Vec<f
     Ok(counts.into_iter().map(|count| count as f64).collect())
 }
 
+/// Each line of `filter` is a key and its values, parted by tabs.
 #[wasm_bindgen]
+#[expect(clippy::too_many_arguments, reason = "an object would cost a look-up for each field")]
 pub fn search(
     length: usize,
     exact: bool,
@@ -131,9 +133,20 @@ pub fn search(
     path: Option<String>,
     offset: usize,
     limit: usize,
+    loose: bool,
+    filter: &str,
 ) -> JsResult {
     let scope = Scope { exact, version: version.as_deref(), path: path.as_deref() };
-    to_js(&with_text(length, |index, query| index.search(query, scope, offset, limit))?)
+    let lines: Vec<Vec<&str>> =
+        filter.split_terminator('\n').map(|line| line.split('\t').collect()).collect();
+    let filter: Vec<_> = lines.iter().map(|fields| (fields[0], &fields[1..])).collect();
+    let refinements = Refinements { loose, filter: &filter };
+    to_js(&with_text(length, |index, query| index.search_with(query, scope, refinements, offset, limit))?)
+}
+
+#[wasm_bindgen]
+pub fn filters() -> JsResult {
+    with_index(|index| Ok(to_js(&index.filters())))?
 }
 
 #[wasm_bindgen]

@@ -7,7 +7,7 @@
 //! | `count` | `is` |
 //! | `history` | `counts` |
 //! | `versions` | the names |
-//! | `search` | by page: `paths`, `titles`, `urls`, `spans`, `anchors`; `marks` of the first snippet; `corrected` |
+//! | `search` | by page: `paths`, `titles`, `urls`, `spans`, `anchors`; the `first` page; pages that it `finds` anywhere; `marks` of the first snippet; `corrected` |
 
 use serde_json::{Value, json};
 
@@ -21,6 +21,11 @@ fn every_case_of_text_gives_its_results() {
 #[test]
 fn every_case_of_reading_gives_its_results() {
     run(include_str!("../cases/reading.json"));
+}
+
+#[test]
+fn every_case_of_finding_gives_its_results() {
+    run(include_str!("../cases/finding.json"));
 }
 
 fn run(cases: &str) {
@@ -46,7 +51,12 @@ fn run(cases: &str) {
         {
             let answer = answer(&sandbox, check);
             for (field, expected) in check.as_object().unwrap() {
-                if !["locate", "count", "history", "search", "exact", "version"].contains(&field.as_str()) {
+                if field == "finds" {
+                    let is_found = |path| answer["paths"].as_array().unwrap().contains(path);
+                    assert!(expected.as_array().unwrap().iter().all(is_found), "{}: {check}", case["name"]);
+                } else if !["locate", "count", "history", "search", "exact", "loose", "version"]
+                    .contains(&field.as_str())
+                {
                     assert_eq!(&answer[field], expected, "{}: {field} of {check}", case["name"]);
                 }
             }
@@ -63,6 +73,7 @@ fn answer(sandbox: &Sandbox, check: &Value) -> Value {
     };
     let mut arguments = vec![kind, "index", pattern];
     arguments.extend((check["exact"] == true).then_some("--exact"));
+    arguments.extend((check["loose"] == true).then_some("--loose"));
     arguments.extend(check["version"].as_str().into_iter().flat_map(|version| ["--at", version]));
     let found = sandbox.json(&arguments);
     match kind {
@@ -86,6 +97,7 @@ fn answer(sandbox: &Sandbox, check: &Value) -> Value {
             json!({
                 "anchors": column(pages, "snippets").iter().map(anchor).collect::<Vec<_>>(),
                 "paths": column(pages, "path"),
+                "first": pages[0]["path"],
                 "titles": column(pages, "title"),
                 "urls": urls.iter().map(|url| url.as_str().unwrap().split('#').next()).collect::<Vec<_>>(),
                 "spans": column(pages, "versions"),

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { open } from "../../pkg/index.js";
 import { buildIndex } from "../support/site.mjs";
 
-const cases = ["text", "reading"].flatMap((name) =>
+const cases = ["text", "reading", "finding"].flatMap((name) =>
   JSON.parse(readFileSync(new URL(`../cases/${name}.json`, import.meta.url), "utf8")),
 );
 
@@ -29,6 +29,7 @@ async function answer(index, { locate, count, history, search }, scope) {
   assert.ok(snippets.every(({ text }) => text.isWellFormed()));
   return {
     paths: pages.map((page) => page.path),
+    first: pages[0]?.path,
     titles: pages.map((page) => page.title),
     urls: pages.map((page) => page.url.split("#")[0]),
     anchors: pages.map((page) => page.snippets[0].url.split("#")[1] ?? ""),
@@ -43,8 +44,9 @@ for (const { name, files, flags, checks } of cases) {
     const index = await open(buildIndex(files, flags));
     t.after(() => index.close());
     for (const check of checks) {
-      const { locate, count, history, search, exact, version, ...expected } = check;
-      const found = await answer(index, { locate, count, history, search }, { exact, version });
+      const { locate, count, history, search, exact, version, loose, finds = [], ...expected } = check;
+      const found = await answer(index, { locate, count, history, search }, { exact, version, loose });
+      for (const path of finds) assert.ok(found.paths.includes(path), `${search} finds ${path}`);
       for (const [field, value] of Object.entries(expected)) {
         assert.deepEqual(found[field], value, `${field} of ${JSON.stringify(check)}`);
       }

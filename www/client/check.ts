@@ -2,7 +2,7 @@
 // an object into a wild pointer. An option that is null counts as left out.
 
 import { RevfindError } from "./error.ts";
-import type { LocateOptions, Scope } from "./types.ts";
+import type { LocateOptions, Scope, SearchOptions } from "./types.ts";
 
 const NO_OPTIONS = {};
 const LARGEST_COUNT = 2 ** 32 - 1;
@@ -81,6 +81,16 @@ export function paging(
 ): [offset: number, limit: number] {
   const { offset, limit } = options(value);
   return [count("offset", offset, 0), count("limit", limit, usualLimit)];
+}
+
+/** A filter as the reader takes it: a line for each key, with its values after tabs. */
+export function filter(value: SearchOptions["filter"]): string {
+  if (value != null && kindOf(value) !== "Object") throw badArgument("filter", "an object", value);
+  // No stored key or value has either character, so one that does must match nothing.
+  const field = (text: unknown) => name("a filter", text).normalize().replace(/[\t\n]/g, "\0");
+  return Object.entries(value ?? {})
+    .map(([key, values]) => (values == null ? "" : `${[key, values].flat().map(field).join("\t")}\n`))
+    .join("");
 }
 
 export function signal(value: AbortSignal | undefined): AbortSignal | undefined {

@@ -120,7 +120,15 @@ function operationsOf(wasm: Instance) {
       { exact, version, path }: CheckedScope,
       offset: number,
       limit: number,
-    ): Results => wasm.search(put(query, exact), exact, version, path, offset, limit),
+      loose: boolean,
+      filter: string,
+    ): Results =>
+      wasm.search(put(query, exact), exact, version, path, offset, limit, loose, filter),
+    filters(): Record<string, string[]> {
+      const filters = new Map<string, string[]>();
+      for (const [key, value] of wasm.filters()) filters.set(key, [...(filters.get(key) ?? []), value]);
+      return Object.fromEntries(filters);
+    },
     offsets: (pattern: string | Uint8Array): Uint32Array =>
       wasm.offsets(typeof pattern === "string" ? write.text(pattern, false) : write.bytes(pattern)),
     text: (path: string, version: Optional): string => wasm.text(path, version),

@@ -72,7 +72,12 @@ function indexOn({ call, close }: Backend, versions: Version[], latest: string):
     async search(query, options) {
       const text = check.string("the query", query);
       const paging = check.paging(options, DEFAULT_PAGES);
-      return call("search", [text, check.scope(options), ...paging], check.signal(options?.signal));
+      const { loose, filter, signal } = check.options(options);
+      return call(
+        "search",
+        [text, check.scope(options), ...paging, check.flag("loose", loose), check.filter(filter)],
+        check.signal(signal),
+      );
     },
     async offsets(pattern) {
       if (typeof pattern === "string" || check.isBytes(pattern)) return call("offsets", [pattern]);
@@ -82,6 +87,7 @@ function indexOn({ call, close }: Backend, versions: Version[], latest: string):
       call("text", [check.name("path", path), check.optionalName("version", version)]),
     pages: async (version) => call("pages", [check.optionalName("version", version)]),
     revisions: async (path) => call("revisions", [check.name("path", path)]),
+    filters: async () => call("filters", []),
     info: async () => call("info", []),
     close,
   };

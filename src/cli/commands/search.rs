@@ -1,5 +1,7 @@
 //! `search`: ranked pages with their marked snippets.
 
+use std::collections::BTreeMap;
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::locate::Cursor;
@@ -7,7 +9,7 @@ use crate::cli::args::Search;
 use crate::cli::console::{Console, Style};
 use crate::cli::{labels, stored};
 use crate::ingest::report::{counted, grouped};
-use crate::{Index, Page, Result, Scope, Snippet};
+use crate::{Error, ErrorCode, Index, Page, Refinements, Result, Scope, Snippet};
 
 const SPANS_SHOWN: usize = 6;
 
@@ -16,7 +18,10 @@ pub(in crate::cli) fn search(console: &mut Console, search: &Search) -> Result<b
     let words: Vec<_> = [&search.query].into_iter().chain(&search.more_words).map(String::as_str).collect();
     let query: String = words.join(" ").nfc().collect();
     let scope = Scope { exact: search.exact, version: search.at.as_deref(), path: None };
-    let results = index.search(&query, scope, search.offset, search.limit)?;
+    let filter = filter_of(&search.filter)?;
+    let filter: Vec<_> = filter.iter().map(|(key, values)| (*key, &values[..])).collect();
+    let refinements = Refinements { loose: search.loose, filter: &filter };
+    let results = index.search_with(&query, scope, refinements, search.offset, search.limit)?;
     let found = results.total > 0;
     if search.subject.json {
         return console.print_json(&results).map(|()| found);
@@ -36,16 +41,31 @@ pub(in crate::cli) fn search(console: &mut Console, search: &Search) -> Result<b
     };
     let mut closing = format!("{}{place}", counted(results.total.into(), "page"));
     let next = search.offset.saturating_add(results.pages.len());
-    if results.more || next < results.total as usize {
-        let about = if results.more { "At least " } else { "" };
-        closing = format!("{about}{closing}; --offset {next} shows the next");
+    if next < results.total as usize {
+        closing += &format!("; --offset {next} shows the next");
     } else if !found && index.versions().len() > 1 && scope.version != Some("all") {
-        let elsewhere = index.search(&query, Scope { version: Some("all"), ..scope }, 0, 1)?;
+        let elsewhere =
+            index.search_with(&query, Scope { version: Some("all"), ..scope }, refinements, 0, 1)?;
         if elsewhere.total > 0 && elsewhere.corrected.is_none() {
             closing += &format!("; --at all finds {} in other versions", grouped(elsewhere.total.into()));
         }
     }
     console.tell(&closing).map(|()| found)
+}
+
+fn filter_of(arguments: &[String]) -> Result<BTreeMap<&str, Vec<&str>>> {
+    let mut filter = BTreeMap::<_, Vec<_>>::new();
+    for argument in arguments {
+        let refusal = || {
+            Error::new(
+                ErrorCode::BadArgument,
+                format!("--filter \"{argument}\" is not KEY:VALUE, as in lang:en"),
+            )
+        };
+        let (key, value) = argument.split_once(':').ok_or_else(refusal)?;
+        filter.entry(key).or_default().push(value);
+    }
+    Ok(filter)
 }
 
 fn print_page(console: &mut Console, index: &Index, page: &Page) -> Result<()> {
@@ -59,6 +79,18 @@ fn print_page(console: &mut Console, index: &Index, page: &Page) -> Result<()> {
         first_line.push(console.paint(Style::Version, &format!("[{spans}]")));
     }
     console.print(first_line.join("  ") + "\n")?;
+    if !page.trail.is_empty() {
+        console.print(format!(
+            "  {}\n",
+            console.paint(Style::Faint, &format!("In {}", page.trail.join(" › ")))
+        ))?;
+    }
+    if !page.missing.is_empty() {
+        console.print(format!(
+            "  {}\n",
+            console.paint(Style::Faint, &format!("Without {}", page.missing.join(", ")))
+        ))?;
+    }
 
     let mut last_link = &page.path;
     for snippet in &page.snippets {
@@ -77,15 +109,6 @@ fn print_page(console: &mut Console, index: &Index, page: &Page) -> Result<()> {
 /// The snippet on one line, with its matches coloured.
 fn marked(console: &Console, snippet: &Snippet) -> String {
     let mut cursor = Cursor::new(&snippet.text);
-    // The heading has a line of its own, so it is repeated only to show a match in it.
-    if let Some(heading) = &snippet.heading
-        && snippet.text.strip_prefix(heading).is_some_and(|rest| rest.starts_with(char::is_whitespace))
-    {
-        let units = heading.encode_utf16().count() as u32;
-        if snippet.ranges.first().is_some_and(|&(start, _)| start > units) {
-            cursor.advance_to(units);
-        }
-    }
     let mut after_space = true;
     let mut piece = |style, end| {
         let from = cursor.byte;
@@ -94,10 +117,11 @@ fn marked(console: &Console, snippet: &Snippet) -> String {
         let collapsed = spaced.filter(|&c| !(std::mem::replace(&mut after_space, c == ' ') && c == ' '));
         console.paint(style, &collapsed.collect::<String>())
     };
-    let mut line = String::new();
+    let ellipsis = |is_cut: bool| if is_cut { "…" } else { "" };
+    let mut line = String::from(ellipsis(snippet.cut_before));
     for &(start, end) in &snippet.ranges {
         line += &piece(Style::Plain, start);
         line += &piece(Style::Match, end);
     }
-    line + piece(Style::Plain, u32::MAX).trim_end()
+    line + piece(Style::Plain, u32::MAX).trim_end() + ellipsis(snippet.cut_after)
 }

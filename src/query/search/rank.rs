@@ -1,174 +1,211 @@
-//! Scores a page.
+//! Scores a page from the matches in it.
 //!
-//! A word scores by the best place where it stands, times how well it fits a word of the text there,
-//! plus less than 1 for repeats. The page's score is the mean of its words', weighted by rarity, and
-//! the query found as a phrase adds more than any words can. The constants keep these in order:
+//! The plain version is BM25: each term earns its inverse document frequency, times a share that grows
+//! with its matches towards 1, and grows more slowly in a long text. A page earns that twice, once as a
+//! whole and once for its best section. Short fields do not repeat a word, so there a term earns by
+//! its best match, and by how much of the field the query covers. [`weights`] has the proportions.
 //!
-//! | | Whole word | Start of a word | Middle |
-//! | --- | --- | --- | --- |
-//! | Title | 16 to 20 | 12.8 to 16 | 4 to 5 |
-//! | Heading | 6 to 12 | 4.8 to 9.6 | 1.5 to 3 |
-//! | Body | 2.4 | 1.9 | 0.6 |
+//! ```text
+//! page    = weight × (BM25 of its text + title + descriptions + its best section)
+//! section = BM25 of its text + proximity + phrase + heading + definition + its best link
+//! ```
 //!
-//! The ranges reward covering more of the title or heading.
+//! No text is read here.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use super::term::{Term, Terms};
-use crate::collection::Stretch;
-use crate::ordinal::RevisionId;
-use crate::query::pattern::{first_char, last_char};
+use super::edition::{Field, Kind};
+use super::entry::Definition;
+use super::evidence::Occurrence;
+use super::term::{Role, Term};
+use super::weights;
 
-const TITLE: f32 = 16.0;
-const HEADING: f32 = 6.0;
-const BODY: f32 = 2.4;
-const PHRASE: f32 = 22.0;
-const WHOLE_WORD: f32 = 1.0;
-const WORD_START: f32 = 0.8;
-const MIDDLE: f32 = 0.25;
-/// How many of a page's matches are read to find one that starts a word.
-const MATCHES_READ: usize = 64;
+/// Words that are side by side have at most this many bytes between them, as in `a, b` and `a::b`.
+const WIDEST_GAP: u32 = 2;
+/// Terms further apart than a line are not near each other at all.
+const FURTHEST: u32 = 80;
 
-/// A match worth showing, in bytes of its revision.
-#[derive(Clone, Copy)]
-pub(super) struct Sighting {
-    pub(super) start: u32,
-    pub(super) end: u32,
-    pub(super) score: f32,
+/// What is usual in the pages being ranked.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Averages {
+    pub(super) page_len: f32,
+    pub(super) section_len: f32,
 }
 
-/// Whether `c` continues a word. Scripts without spaces, from CJK on, never do. The reader has no
-/// Unicode tables, so beyond ASCII this goes by blocks.
-pub(super) fn is_word(c: char) -> bool {
-    c.is_ascii_alphanumeric()
-        || matches!(c, '\u{c0}'..='\u{dff}' | '\u{1000}'..='\u{1fff}' | '\u{ac00}'..='\u{d7af}')
-}
-
-/// How well `range` of `text` fits a word.
-fn fit(text: &[u8], range: Range<usize>) -> f32 {
-    let joined = |at: usize| {
-        last_char(&text[..at]).is_some_and(is_word) && first_char(&text[at..]).is_some_and(is_word)
-    };
-    match (joined(range.start), joined(range.end)) {
-        (true, _) => MIDDLE,
-        (false, true) => WORD_START,
-        (false, false) => WHOLE_WORD,
+/// Gives each term its inverse document frequency among this many pages.
+pub(super) fn weigh(terms: &mut [Term], pages: usize) {
+    let (mut sum, mut counted) = (0.0, 0.0);
+    for term in terms.iter_mut().filter(|term| term.role != Role::Function) {
+        // A float's bits are its binary logarithm, to within 0.09.
+        let ratio = (pages as f32 + 1.0) / (term.spread + 0.5);
+        term.weight = ratio.to_bits() as f32 / (1 << 23) as f32 - 127.0;
+        (sum, counted) = (sum + term.weight, counted + 1.0);
+    }
+    for term in terms.iter_mut().filter(|term| term.role == Role::Function) {
+        term.weight = weights::FUNCTION_WORD * sum / counted;
     }
 }
 
-/// The best match in a title or heading, with its fit raised by `reward` for covering all of it.
-fn best_in(term: &Term, text: &[u8], reward: f32) -> Option<(Range<usize>, f32)> {
-    let (mut best, mut from): (Option<(Range<usize>, f32)>, _) = (None, 0);
-    while let Some(range) = term.matcher.pattern.find(text, from) {
-        let score = fit(text, range.clone()) * (1.0 + reward * range.len() as f32 / text.len() as f32);
-        from = range.start + 1;
-        if best.as_ref().is_none_or(|best| score > best.1) {
-            best = Some((range, score));
+/// Whether `next` stands right after `last`, as it does somewhere in the query.
+#[inline(always)]
+pub(super) fn follows(terms: &[Term], last: &Occurrence, next: &Occurrence) -> bool {
+    next.start.wrapping_sub(last.end) <= WIDEST_GAP
+        && terms[last.term].places << 1 & terms[next.term].places != 0
+}
+
+/// Drops the function words that no chain of neighbours, as typed, joins to a word that counts.
+pub(super) fn drop_stray_function_words(terms: &[Term], occurrences: &mut Vec<Occurrence>) {
+    let (mut kept, mut start) = (0, 0);
+    for end in 1..=occurrences.len() {
+        if occurrences.get(end).is_some_and(|next| follows(terms, &occurrences[end - 1], next)) {
+            continue;
         }
-    }
-    best
-}
-
-fn in_title(term: &Term, stretch: &Stretch) -> f32 {
-    let title = term.matcher.corpus.collection.title_of(stretch);
-    best_in(term, title.as_bytes(), 0.25).map_or(0.0, |(_, score)| TITLE * score)
-}
-
-/// Whether each word of the query starts a word of the title.
-pub(super) fn is_in_title(terms: &Terms, stretch: &Stretch) -> bool {
-    terms.words().iter().all(|term| in_title(term, stretch) >= TITLE * WORD_START)
-}
-
-fn in_headings(term: &Term, stretch: &Stretch) -> Option<Sighting> {
-    if term.located && term.count_in(stretch.revision) == 0 {
-        return None;
-    }
-    let corpus = term.matcher.corpus;
-    let mut best: Option<Sighting> = None;
-    for (heading, text) in corpus.collection.headings_of(stretch).iter().zip(&*corpus.heading_texts(stretch))
-    {
-        let Some((range, score)) = best_in(term, text, 1.0) else { continue };
-        if best.is_none_or(|best| HEADING * score > best.score) {
-            let (start, end) = (heading.start + range.start as u32, heading.start + range.end as u32);
-            best = Some(Sighting { start, end, score: HEADING * score });
+        if occurrences[start..end].iter().any(|own| terms[own.term].role != Role::Function) {
+            occurrences.copy_within(start..end, kept);
+            kept += end - start;
         }
+        start = end;
     }
-    best
+    occurrences.truncate(kept);
 }
 
-fn in_body(term: &Term, revision: RevisionId, matches: &[u64]) -> Option<Sighting> {
-    let (mut best, mut word_starts, mut text): (Option<Sighting>, _, _) = (None, 0, Vec::new());
-    for &key in matches.iter().take(MATCHES_READ) {
-        let (start, end) = ((key >> 32) as u32, (key >> 32) as u32 + key as u32);
-        let from = start.saturating_sub(3);
-        term.matcher.corpus.extract(revision, from..end + 3, &mut text);
-        let offset = |position: u32| ((position - from) as usize).min(text.len());
-        let fit = fit(&text, offset(start)..offset(end));
-        if best.is_none_or(|best| BODY * fit > best.score) {
-            best = Some(Sighting { start, end, score: BODY * fit });
+/// What one term has shown, in the page and in the current field.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    in_page: f32,
+    described: f32,
+    in_field: f32,
+    best: f32,
+    closeness: f32,
+    defined: f32,
+}
+
+/// What one section has earned.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Section {
+    /// By its own heading and text.
+    pub(super) own: f32,
+    pub(super) linked: f32,
+}
+
+pub(super) struct Scorer<'t, 'a> {
+    terms: &'t [Term<'a>],
+    averages: Averages,
+    sums: Vec<Sums>,
+    /// Those of the page that was scored last.
+    pub(super) sections: Vec<Section>,
+}
+
+#[inline(always)]
+fn saturated(matches: f32, len: f32, average: f32, length_weight: f32) -> f32 {
+    matches / (matches + weights::SATURATION * (1.0 - length_weight + length_weight * len / average))
+}
+
+impl<'t, 'a> Scorer<'t, 'a> {
+    pub(super) fn new(terms: &'t [Term<'a>], averages: Averages) -> Self {
+        Self { terms, averages, sums: alloc::vec![Sums::default(); terms.len()], sections: Vec::new() }
+    }
+
+    /// The score of a page of `len` bytes that has this many headings.
+    pub(super) fn score(&mut self, occurrences: &[Occurrence], len: u32, headings: usize) -> f32 {
+        self.sums.fill(Sums::default());
+        self.sections.clear();
+        self.sections.resize(headings + 1, Section::default());
+        let (mut score, mut best_section) = (0.0, 0.0f32);
+        for own in occurrences.chunk_by(|a, b| a.field.start == b.field.start && a.field.kind == b.field.kind)
+        {
+            let Field { kind, section, .. } = own[0].field;
+            let worth = self.field(own);
+            let section = &mut self.sections[section as usize];
+            match kind {
+                Kind::Title => score += worth,
+                Kind::Description => {}
+                Kind::Link => section.linked = section.linked.max(worth),
+                Kind::Heading | Kind::Body => section.own += worth,
+            }
+            best_section = best_section.max(section.own + section.linked);
         }
-        word_starts += usize::from(fit > MIDDLE);
-        // While a word is being typed it is whole nowhere, so a few starts end the search.
-        if fit == WHOLE_WORD || word_starts == 4 {
-            break;
+        for (term, sums) in self.terms.iter().zip(&self.sums) {
+            let in_text = saturated(sums.in_page, len as f32, self.averages.page_len, weights::PAGE_LENGTH);
+            score += term.weight * (in_text + weights::DESCRIPTION * sums.described);
         }
+        score + best_section
     }
-    best
-}
 
-fn repeats(count: usize) -> f32 {
-    count as f32 / (count as f32 + 3.0)
-}
+    /// What the matches in one field earn for it.
+    fn field(&mut self, occurrences: &[Occurrence]) -> f32 {
+        let (terms, field) = (self.terms, occurrences[0].field);
+        let last_place = terms.iter().fold(0, |places, term| places | term.places).ilog2();
+        let (mut covered, mut phrase) = (0, 0.0f32);
+        // Bit i is set while the text ends with the query's words 0 to i, of which the worst has `weakest`.
+        let (mut chain, mut weakest) = (0u64, 1.0f32);
+        let mut last: Option<&Occurrence> = None;
+        for own in occurrences {
+            let (term, quality) = (&terms[own.term], own.quality.share());
+            let is_chained = last.is_some_and(|last| follows(terms, last, own));
+            let continued = if is_chained { chain << 1 & term.places } else { 0 };
+            (chain, weakest) =
+                (continued | term.places & 1, if continued > 0 { weakest.min(quality) } else { quality });
+            if last_place > 0 && chain >> last_place > 0 {
+                phrase = phrase.max(weakest);
+            }
+            if let Some(last) = last.filter(|last| last.term != own.term) {
+                let gap = own.start.wrapping_sub(last.end);
+                let both_count = term.role != Role::Function && terms[last.term].role != Role::Function;
+                let nearby = if both_count && gap < FURTHEST {
+                    weights::NEARBY / (1.0 + gap as f32 / weights::NEARBY_BYTES)
+                } else {
+                    0.0
+                };
+                let closeness = if is_chained { 1.0 } else { nearby } * quality * last.quality.share();
+                for place in [last.term, own.term]
+                    .into_iter()
+                    .filter(|&place| both_count || terms[place].role == Role::Function)
+                {
+                    self.sums[place].closeness += closeness;
+                }
+            }
+            last = Some(own);
 
-/// About the binary logarithm of how many bytes of text there are for each match, plus one.
-fn rarity(term: &Term) -> f32 {
-    let ratio = (term.matcher.corpus.text_len + 1) as f32 / (term.matcher.count + 1) as f32;
-    ratio.max(1.0).to_bits() as f32 / (1 << 23) as f32 - 126.0
-}
-
-/// Adds up the terms' `scores`.
-fn total(terms: &Terms, stretch: &Stretch, scores: &mut dyn FnMut(usize) -> f32) -> f32 {
-    let (mut sum, mut weights) = (0.0, 0.0);
-    for (place, term) in terms.list.iter().enumerate().skip(terms.first_word) {
-        sum += rarity(term) * scores(place);
-        weights += rarity(term);
-    }
-    let phrase = if terms.first_word == 1 { scores(0) } else { 0.0 };
-    let as_phrase = PHRASE * (phrase / (BODY * WORD_START)).min(1.0) + 2.0 * phrase;
-    // Among equals, a page that still matches goes before one that once did.
-    sum / weights + as_phrase + if stretch.holds(terms.corpus.collection.latest) { 0.05 } else { 0.0 }
-}
-
-/// A score that needs no text but the headings, and those only if `outlined`. A located word is given
-/// the most that [`score`] can give it, so its pages come out in exact order. Any other is given the
-/// least, so that its pages come out once they have been looked at.
-pub(super) fn estimate(terms: &Terms, stretch: &Stretch, outlined: bool) -> f32 {
-    let exact_order = terms.all_located();
-    total(terms, stretch, &mut |place| {
-        let term = &terms.list[place];
-        let count =
-            if term.located { term.count_in(stretch.revision) } else { u32::from(place >= terms.first_word) };
-        let heading =
-            if outlined { in_headings(term, stretch).map_or(0.0, |sighting| sighting.score) } else { 0.0 };
-        let body = if count == 0 { 0.0 } else { BODY * if exact_order { WHOLE_WORD } else { MIDDLE } };
-        in_title(term, stretch).max(heading).max(body) + repeats(count as usize)
-    })
-}
-
-/// The score of a page that matches, and each term's best match in its text.
-pub(super) fn score(terms: &mut Terms, stretch: &Stretch) -> (f32, Vec<Option<Sighting>>) {
-    let (mut scores, mut sightings) = (Vec::new(), Vec::new());
-    for term in &mut terms.list {
-        let matches = term.ranked_matches(stretch.revision);
-        let mut best = in_headings(term, stretch);
-        if best.is_none_or(|heading| heading.score < BODY) {
-            let body = in_body(term, stretch.revision, &matches);
-            best = body.filter(|body| best.is_none_or(|heading| body.score > heading.score)).or(best);
+            let sums = &mut self.sums[own.term];
+            covered += if sums.best == 0.0 { own.end - own.start + 1 } else { 0 };
+            sums.best = sums.best.max(quality);
+            sums.in_field += if term.role == Role::Function { 0.0 } else { quality };
+            sums.defined = sums.defined.max(match own.definition {
+                Definition::None => 0.0,
+                Definition::Unqualified => quality * weights::UNQUALIFIED,
+                Definition::Qualified => quality,
+            });
         }
-        scores
-            .push(in_title(term, stretch).max(best.map_or(0.0, |best| best.score)) + repeats(matches.len()));
-        sightings.push(best);
+
+        let coverage = (covered as f32 / (field.len + 1) as f32).min(1.0);
+        let named = (1.0 - weights::COVERAGE + weights::COVERAGE * coverage)
+            * (1.0 + weights::POPULARITY * f32::from(field.links));
+        let mut worth = 0.0;
+        for (term, sums) in terms.iter().zip(&mut self.sums) {
+            let together =
+                weights::PROXIMITY * sums.closeness / (sums.closeness + 1.0) + weights::PHRASE * phrase;
+            worth += term.weight
+                * match field.kind {
+                    Kind::Title => weights::TITLE * named * (sums.best + together),
+                    Kind::Link => weights::LINK * named * (sums.best + together),
+                    Kind::Heading => {
+                        weights::HEADING * named * (sums.best + together) + weights::DEFINITION * sums.defined
+                    }
+                    Kind::Description => {
+                        sums.described = sums.described.max(sums.best);
+                        0.0
+                    }
+                    Kind::Body => {
+                        let Averages { section_len, .. } = self.averages;
+                        weights::SECTION
+                            * saturated(sums.in_field, field.len as f32, section_len, weights::SECTION_LENGTH)
+                            + together
+                    }
+                };
+            let in_text = if matches!(field.kind, Kind::Heading | Kind::Body) { sums.in_field } else { 0.0 };
+            *sums = Sums { in_page: sums.in_page + in_text, described: sums.described, ..Sums::default() };
+        }
+        worth
     }
-    (total(terms, stretch, &mut |place| scores[place]), sightings)
 }

@@ -1,230 +1,226 @@
-//! The words of one search, and which revisions hold each.
+//! What a query asks for in one language: its different words, each with the probes that find it.
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::{ControlFlow, Range};
+use core::ops::Range;
 
-use super::words;
-use crate::collection::Stretch;
+use super::letters::{Boundary, boundary, is_unspaced, is_word};
+use super::probe::{Probe, Test, stem_of};
+use super::unspaced::{self, Spread};
+use super::words::Word;
+use super::{hangul, weights};
 use crate::error::Result;
-use crate::limits::{self, Budget};
-use crate::ordinal::{RevisionId, VersionId};
+use crate::language::Language;
+use crate::limits;
 use crate::query::Corpus;
-use crate::query::matcher::{Match, Matcher};
-use crate::succinct::sort_keys;
+use crate::query::matcher::Matcher;
+use crate::query::pattern::{JOINT, Pattern, SEPARATION};
 
-/// The occurrences that one search locates before it turns to scanning: about a millisecond's worth.
-const MOST_LOCATED: u64 = 16_000;
-/// A frequent word is ranked by its matches in this much of a page's start.
-const RANKED_BYTES: u32 = 2048;
-const RANKED_MATCHES: usize = 16;
-/// How far from its place in one revision a word is first looked for in the next.
-const DRIFT: u32 = 96;
+/// A longer word was pasted, and is looked for only as it is.
+const LONGEST_LOOSE: usize = 160;
+/// What ends a sentence or a call, and says nothing of how the word is spelled in a page.
+const IDLE_PUNCTUATION: &str = "?!.,;:()¿¡？！؟،।";
 
-const ABSENT: u32 = 0;
-const PRESENT: u32 = u32::MAX - 1;
-const UNKNOWN: u32 = u32::MAX;
-
-/// A match in a list of one revision's matches.
-struct Link {
-    start: u32,
-    len: u32,
-    /// One more than the place of the next, or 0.
-    next: u32,
-    /// The length of the list from here on.
-    count: u32,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// No page may lack it.
+    Required,
+    /// A page may lack it, if few have every word.
+    Counted,
+    /// It ranks and is marked only beside its neighbours in the query.
+    Function,
 }
 
 pub(super) struct Term<'a> {
-    pub(super) matcher: Matcher<'a>,
-    /// Whether all its matches were located from the start.
-    pub(super) located: bool,
-    /// For each revision: one more than the place of its first link, or one of the constants.
-    revisions: Vec<u32>,
-    links: Vec<Link>,
-    scanned: u64,
-    /// The last match that a scan found.
-    last: Option<Match>,
+    /// Where the query first has it, without the punctuation that is optional.
+    pub(super) range: Range<usize>,
+    pub(super) role: Role,
+    /// Bit i is set if it is the query's word i. Words past the 64th have no neighbours.
+    pub(super) places: u64,
+    /// The first is for the word as typed.
+    pub(super) probes: Vec<Probe<'a>>,
+    /// The sum over the pages of the quality of its best match in each.
+    pub(super) spread: f32,
+    /// Its inverse document frequency.
+    pub(super) weight: f32,
 }
 
-impl Term<'_> {
-    fn locate(&mut self) -> Result<()> {
-        let (revisions, links) = (&mut self.revisions, &mut self.links);
-        revisions.fill(ABSENT);
-        let count = self.matcher.count.min(u64::from(u32::MAX)) as usize;
-        limits::within(count, limits::HITS, "matches of a phrase this long")?;
-        limits::reserve(links, count)?;
-        self.located = true;
-        self.matcher.locate_all(&mut |Match { revision, start, len }| {
-            let next = revisions[revision];
-            let count = next.checked_sub(1).map_or(0, |place| links[place as usize].count) + 1;
-            links.push(Link { start, len, next, count });
-            revisions[revision] = links.len() as u32;
-        })
-    }
-
-    /// The number of matches in `revision`, for a located term.
-    pub(super) fn count_in(&self, revision: RevisionId) -> u32 {
-        self.revisions[revision].checked_sub(1).map_or(0, |place| self.links[place as usize].count)
-    }
-
-    fn in_title(&self, stretch: &Stretch) -> bool {
-        self.matcher.pattern.find(self.matcher.corpus.collection.title_of(stretch).as_bytes(), 0).is_some()
-    }
-
-    fn first_in(&mut self, revision: RevisionId, range: Range<u32>) -> Option<Match> {
-        let mut first = None;
-        self.scanned += self.matcher.scan(revision, range, &mut |found| {
-            first = Some(found);
-            ControlFlow::Break(())
-        });
-        first
-    }
-
-    /// The first match in `revision`. What it copies from revisions without one is not read again, so
-    /// showing that a long page lacked a word for years costs little more than its edits.
-    fn first_unseen(&mut self, revision: RevisionId) -> Option<Match> {
-        let (mut unseen, mut offset) = (0, 0);
-        while let Some((copy, source)) = self.matcher.corpus.next_copy(revision, offset) {
-            offset = copy.end;
-            let is_seen = self.revisions[source] == ABSENT && copy.len() > self.matcher.longest;
-            if is_seen || copy.start > unseen + RANKED_BYTES {
-                if let found @ Some(_) = self.first_in(revision, unseen..copy.start) {
-                    return found;
-                }
-                unseen = if is_seen { copy.end - self.matcher.longest as u32 } else { copy.start };
-            }
-        }
-        self.first_in(revision, unseen..u32::MAX)
-    }
-
-    fn in_text(&mut self, revision: RevisionId) -> Result<bool> {
-        if self.revisions[revision] != UNKNOWN {
-            return Ok(self.revisions[revision] != ABSENT);
-        }
-        // Scanning has now cost what locating would, so the rest is located.
-        if self.scanned > self.matcher.scan_allowance() {
-            let revisions = &mut self.revisions;
-            revisions.fill(ABSENT);
-            self.matcher.locate_all(&mut |found| revisions[found.revision] = PRESENT)?;
-            return self.in_text(revision);
-        }
-        let page = |revision: RevisionId| self.matcher.corpus.collection.revisions[revision].page;
-        let near = self.last.filter(|last| page(last.revision) == page(revision));
-        let near = near.map(|last| last.start.saturating_sub(DRIFT)..last.start + DRIFT);
-        let found =
-            near.and_then(|near| self.first_in(revision, near)).or_else(|| self.first_unseen(revision));
-        self.last = found.or(self.last);
-        self.revisions[revision] = if found.is_some() { PRESENT } else { ABSENT };
-        Ok(found.is_some())
-    }
-
-    /// The matches in `revision` to rank it by, each a start in the high half and a length in the
-    /// low, ascending. They are all of them for a located term, and else at least the first.
-    pub(super) fn ranked_matches(&mut self, revision: RevisionId) -> Vec<u64> {
-        let key = |start: u32, len: u32| u64::from(start) << 32 | u64::from(len);
-        let (mut keys, mut next) = (Vec::new(), self.revisions[revision]);
-        if self.located {
-            while let Some(link) = self.links.get((next as usize).wrapping_sub(1)) {
-                keys.push(key(link.start, link.len));
-                next = link.next;
-            }
-            sort_keys(&mut keys);
-        } else if next != ABSENT {
-            self.matcher.scan(revision, 0..RANKED_BYTES, &mut |found| {
-                keys.push(key(found.start, found.len));
-                if keys.len() < RANKED_MATCHES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            });
-            if keys.is_empty() {
-                keys.extend(
-                    self.first_in(revision, RANKED_BYTES..u32::MAX).map(|found| key(found.start, found.len)),
-                );
-            }
-        }
-        keys
-    }
-}
-
-pub(super) struct Terms<'a> {
+/// How a query is read.
+#[derive(Clone, Copy)]
+pub(super) struct Reading<'a> {
     pub(super) corpus: &'a Corpus,
-    /// The different words, rarest first. Before them, where the query has several, comes the whole
-    /// of it as a phrase, which a page need not hold.
-    pub(super) list: Vec<Term<'a>>,
-    /// The place of the first word.
-    pub(super) first_word: usize,
+    pub(super) query: &'a str,
+    pub(super) exact: bool,
+    pub(super) loose: bool,
+    pub(super) language: Language<'a>,
 }
 
-impl<'a> Terms<'a> {
-    pub(super) fn new(corpus: &'a Corpus, query: &str, exact: bool) -> Result<Self> {
-        let words = words::split(query, corpus, exact)?;
-        let mut matchers: Vec<Matcher> = Vec::new();
-        let mut phrase = String::new();
-        for word in &words {
-            phrase.push_str(if phrase.is_empty() { "" } else { " " });
-            phrase.push_str(&query[word.clone()]);
-            let matcher = Matcher::new(corpus, &query[word.clone()], exact)?;
-            if !matchers.iter().any(|other| other.pattern.same_as(&matcher.pattern)) {
-                matchers.insert(matchers.partition_point(|other| other.count <= matcher.count), matcher);
+impl<'a> Reading<'a> {
+    fn pattern(&self, text: &str) -> Result<Pattern<'a>> {
+        Pattern::new(text, (!self.exact).then_some(&self.corpus.folds))
+    }
+
+    /// The probe that plain search has for `text`.
+    pub(super) fn substring(&self, text: &'a str) -> Result<Probe<'a>> {
+        Probe::new(self.corpus, self.pattern(text)?, Test::Substring, text, 1.0)
+    }
+
+    fn is_letter(&self, c: char) -> bool {
+        c != '_' && is_word(c, &self.corpus.folds) || is_unspaced(c) || matches!(c, 'ㄱ'..='ㅎ')
+    }
+
+    /// `range` without the punctuation around it, unless that is what tells it apart, as in `C++`.
+    fn bare(&self, range: Range<usize>) -> Range<usize> {
+        let text = &self.query[range.clone()];
+        let end = text.trim_end_matches(|c| !self.is_letter(c)).len();
+        let start = end - text[..end].trim_start_matches(|c| !self.is_letter(c)).len();
+        let bare = range.start + start..range.start + end;
+        if bare.len() > 1 || bare.len() == 1 && self.is_idle(&range, &bare) { bare } else { range }
+    }
+
+    fn is_idle(&self, range: &Range<usize>, bare: &Range<usize>) -> bool {
+        let (before, after) = (&self.query[range.start..bare.start], &self.query[bare.end..range.end]);
+        !before.ends_with(['.', ':'])
+            && before.chars().chain(after.chars()).all(|c| IDLE_PUNCTUATION.contains(c))
+    }
+
+    /// The terms of the query's `words`.
+    pub(super) fn terms(&self, words: &[Word], spread: Spread) -> Result<Vec<Term<'a>>> {
+        let listed = if self.loose { self.language.function_words() } else { "".into() };
+        let function_words = Pattern::new(&[" ", &listed, " "].concat(), Some(&self.corpus.folds))?;
+        let mut roles = Vec::new();
+        for word in words {
+            if word.is_phrase || !self.loose || word.range.len() > LONGEST_LOOSE {
+                roles.push((
+                    word.range.clone(),
+                    if self.loose && !word.is_phrase { Role::Counted } else { Role::Required },
+                ));
+                continue;
+            }
+            for (piece, is_function) in unspaced::pieces(&self.query[word.range.clone()], &listed, spread)? {
+                let range = word.range.start + piece.start..word.range.start + piece.end;
+                let bare = self.bare(range.clone());
+                let text = &self.query[bare.clone()];
+                let spaced = Pattern::new(&[" ", text, " "].concat(), Some(&self.corpus.folds))?;
+                let is_listed = self.is_idle(&range, &bare) && function_words.contains(&spaced);
+                // Punctuation between the words of a sentence is none of them.
+                let is_stop =
+                    text.chars().all(|c| IDLE_PUNCTUATION.contains(c)) && text.chars().nth(1).is_none();
+                roles.push((
+                    range,
+                    if is_function || is_listed || is_stop { Role::Function } else { Role::Counted },
+                ));
+            }
+            limits::within(roles.len(), limits::QUERY_WORDS, "words in a query")?;
+        }
+        if roles.iter().all(|(_, role)| *role == Role::Function) {
+            roles.iter_mut().for_each(|(_, role)| *role = Role::Counted);
+        }
+
+        let mut terms: Vec<Term> = Vec::new();
+        for (place, (range, role)) in roles.iter().cloned().enumerate() {
+            let places = 1u64.checked_shl(place as u32).unwrap_or(0);
+            let bare = if role == Role::Required { range.clone() } else { self.bare(range.clone()) };
+            let text = &self.query[if role == Role::Function { bare.clone() } else { range.clone() }];
+            let pattern = self.pattern(text)?;
+            let is_same =
+                |term: &&mut Term| term.role == role && term.probes[0].matcher.pattern.same_as(&pattern);
+            if let Some(term) = terms.iter_mut().find(is_same) {
+                term.places |= places;
+                continue;
+            }
+            let test = if role == Role::Function { Test::Whole } else { Test::Substring };
+            let mut probes = alloc::vec![Probe::new(self.corpus, pattern, test, text, 1.0)?];
+            if role == Role::Counted && range.len() <= LONGEST_LOOSE {
+                let ceiling = if self.is_idle(&range, &bare) { 1.0 } else { weights::WITHOUT_PUNCTUATION };
+                self.loosen(&self.query[bare.clone()], ceiling, place + 1 == roles.len(), &mut probes)?;
+            }
+            terms.push(Term { range: bare, role, places, probes, spread: 0.0, weight: 0.0 });
+        }
+        Ok(terms)
+    }
+
+    /// Adds the probes for all the other ways in which a page may have `word`.
+    fn loosen(&self, word: &'a str, ceiling: f32, is_last: bool, probes: &mut Vec<Probe<'a>>) -> Result<()> {
+        let (corpus, joined) = (self.corpus, self.joined(word)?);
+        let mut add =
+            |pattern: Pattern<'a>, test: Test<'a>, typed: &'a str, share: f32, owner| -> Result<()> {
+                if !pattern.same_as(&probes[0].matcher.pattern) || matches!(test, Test::Form(..)) {
+                    let mut probe = Probe::new(corpus, pattern, test, typed, ceiling * share)?;
+                    probe.owner = owner;
+                    probes.push(probe);
+                }
+                Ok(())
+            };
+        add(joined.clone(), Test::Start, word, 1.0, None)?;
+        let mut names = word.rsplit(['.', ':', '#', '>']).map(|name| name.trim_end_matches('-'));
+        let (member, owner) = (names.next().unwrap_or_default(), names.find(|name| !name.is_empty()));
+        if let (Ok(pattern), Some(Ok(owner))) = (self.pattern(member), owner.map(|owner| self.pattern(owner)))
+        {
+            add(pattern, Test::Start, member, 1.0, Some(owner))?;
+        }
+        let Pattern::Folded(chars, folds) = joined else { return Ok(()) };
+        for completion in if is_last { hangul::completions(word) } else { Vec::new() } {
+            if Matcher::new(corpus, &completion, false)?.count > 0 {
+                add(self.pattern(&completion)?, Test::Start, word, 1.0, None)?;
             }
         }
-        // The phrase only ranks, so it is left out where it would pass a limit.
-        let phrase = (words.len() > 1).then(|| Matcher::new(corpus, &phrase, exact).ok()).flatten();
-        let phrase = phrase.filter(|phrase| phrase.count <= MOST_LOCATED || phrase.scan_allowance() > 0);
-        let first_word = usize::from(phrase.is_some());
-        phrase.into_iter().for_each(|phrase| matchers.insert(0, phrase));
 
-        let (mut list, mut located, mut budget) = (Vec::new(), 0, Budget::new());
-        for matcher in matchers {
-            let mut revisions = budget.vec(corpus.collection.revisions.len())?;
-            revisions.resize(corpus.collection.revisions.len(), UNKNOWN);
-            let mut term =
-                Term { matcher, located: false, revisions, links: Vec::new(), scanned: 0, last: None };
-            if located + term.matcher.count <= MOST_LOCATED || term.matcher.scan_allowance() == 0 {
-                located += term.matcher.count;
-                term.locate()?;
-            }
-            list.push(term);
+        let is_spaced = chars.iter().all(|&c| c == JOINT || is_word(c, folds));
+        let stem = stem_of(word, self.language, corpus);
+        let (true, Ok(Pattern::Folded(root, _))) = (is_spaced, self.pattern(self.language.root(&stem)))
+        else {
+            return Ok(());
+        };
+        let form = Test::Form(self.language, self.pattern(&stem)?);
+        let letters = chars.iter().filter(|&&c| c != JOINT).count();
+        if letters < chars.len() {
+            // The name's last part may have another ending.
+            let ending = letters.saturating_sub(root.len());
+            let last_part = chars.iter().rev().take_while(|&&c| c != JOINT).count();
+            let kept = chars.len() - ending.min(last_part - 1);
+            return add(Pattern::Folded(chars[..kept].into(), folds), form, word, weights::OTHER_FORM, None);
         }
-        Ok(Self { corpus, list, first_word })
-    }
-
-    pub(super) fn words(&self) -> &[Term<'a>] {
-        &self.list[self.first_word..]
-    }
-
-    pub(super) fn all_located(&self) -> bool {
-        self.words().iter().all(|term| term.located)
-    }
-
-    /// Whether the page matches in `stretch`, as far as the located words tell.
-    pub(super) fn may_match(&self, stretch: &Stretch) -> bool {
-        self.words().iter().all(|term| term.revisions[stretch.revision] != ABSENT || term.in_title(stretch))
-    }
-
-    /// Whether the page matches in `stretch`.
-    pub(super) fn matches(&mut self, stretch: &Stretch) -> Result<bool> {
-        for term in &mut self.list[self.first_word..] {
-            if !term.in_title(stretch) && !term.in_text(stretch.revision)? {
-                return Ok(false);
+        if letters > 2 {
+            add(Pattern::Folded(root, folds), form.clone(), word, weights::OTHER_FORM, None)?;
+        }
+        // `warmup` may be `warm-up`. Shorter halves make chance pairs, as `notable` makes `no table`.
+        for at in 3..letters.saturating_sub(1).min(16) {
+            let parted = Pattern::Folded([&chars[..at], &[SEPARATION], &chars[at..]].concat(), folds);
+            if Matcher::of(corpus, parted.clone())?.count > 0 {
+                add(parted, form.clone(), word, weights::OTHER_SPELLING, None)?;
             }
         }
-        Ok(true)
+        Ok(())
     }
 
-    /// The stretch and version to show `page` from, if it matches in `version` or, for `None`, in any.
-    pub(super) fn choose(
-        &mut self,
-        page: u32,
-        version: Option<VersionId>,
-    ) -> Result<Option<(Stretch, VersionId)>> {
-        let mut failure = None;
-        let corpus = self.corpus;
-        let chosen = corpus.collection.choose(page, version, &mut |stretch| {
-            self.matches(stretch).unwrap_or_else(|error| {
-                failure = Some(error);
-                true
-            })
-        });
-        failure.map_or(Ok(chosen), Err)
+    /// The pattern of `word` with a joint wherever two of its parts meet, in place of what joins them.
+    fn joined(&self, word: &str) -> Result<Pattern<'a>> {
+        let folds = &self.corpus.folds;
+        let Pattern::Folded(..) = self.pattern(word)? else { return self.pattern(word) };
+        let (mut chars, mut joiner) = (Vec::new(), String::new());
+        for (at, c) in word.char_indices() {
+            let fold = folds.fold(c);
+            if matches!(fold.to(), ['_' | '-' | '.' | ':' | '/' | '–']) || c == '>' && joiner == "-" {
+                joiner.push(c);
+                continue;
+            }
+            // The dot of a number joins no parts.
+            let is_number = c.is_ascii_digit() && chars.last().is_some_and(char::is_ascii_digit);
+            let is_joint = if joiner.is_empty() {
+                boundary(word.as_bytes(), at, folds) == Boundary::Part
+            } else {
+                !is_number && self.is_letter(c) && chars.last().is_some_and(|&last| self.is_letter(last))
+            };
+            if is_joint {
+                chars.push(JOINT);
+            } else {
+                chars.extend(joiner.chars());
+            }
+            chars.extend(fold.to().iter().map(char::to_ascii_lowercase));
+            joiner.clear();
+        }
+        chars.extend(joiner.chars());
+        Ok(Pattern::Folded(chars, folds))
     }
 }

@@ -7,9 +7,14 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::answer::Answer;
+use super::edition::{Edition, Kind};
+use super::probe::Quality;
+use super::term::Reading;
+use super::{Request, evidence};
 use crate::engine::{Cursor, Locator};
 use crate::error::Result;
-use crate::ordinal::{Extent, Position};
+use crate::language::Language;
 use crate::query::Corpus;
 use crate::query::matcher::Matcher;
 use crate::query::pattern::first_char;
@@ -19,54 +24,81 @@ use crate::succinct::sort_keys;
 const WORD_CHARS: Range<usize> = 2..65;
 /// Two ASCII letters are one typo from nearly anything, while two of Chinese are a common word.
 const FEWEST_BYTES: usize = 3;
-/// Where every word occurs somewhere, this many of the rarest are doubted.
+/// This many of the rarest words are doubted.
 const MOST_DOUBTED: usize = 3;
 /// How many corrections are tried as queries.
 const MOST_TRIED: usize = 12;
-/// The bytes that commonly end a word, and the separator of revisions.
-const WORD_ENDS: &[u8] = b" \n.,:;()`\xff";
 
-/// The likeliest corrections of `query`, whose `words` are given, best first.
+/// How likely an edited word is to be the one that was meant. The fields decide in their order.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Likelihood {
+    /// That of its best match: a whole word beats a piece of one.
+    quality: Quality,
+    /// About how many matches of that quality the editions have.
+    matches: usize,
+    len: usize,
+}
+
+/// The likeliest corrections of `query`, best first. There are none if some page has all of it.
 pub(super) fn corrections(
     corpus: &Corpus,
     query: &str,
-    words: &[Range<usize>],
-    exact: bool,
+    answer: &Answer,
+    editions: &[&Edition],
+    &Request { exact, loose, version, .. }: &Request,
 ) -> Result<Vec<String>> {
-    let mut by_count = Vec::new();
-    for (place, word) in words.iter().enumerate() {
-        let count = Matcher::new(corpus, &query[word.clone()], exact)?.count;
-        by_count.push(count.min(u64::from(u32::MAX)) << 32 | place as u64);
+    let mut doubted: Vec<(Range<usize>, f32)> = Vec::new();
+    for (word, spread) in if answer.complete == 0 { answer.spreads() } else { Vec::new() } {
+        doubted.insert(doubted.partition_point(|other| other.1 <= spread), (word, spread));
     }
-    sort_keys(&mut by_count);
-    // A word that occurs nowhere may still be in a title, so more than one of those is possible.
-    let absent = by_count.partition_point(|key| key >> 32 == 0);
-    by_count.truncate(if absent > 0 { absent.min(MOST_DOUBTED) } else { MOST_DOUBTED });
+    // A loose search has pages that lack a word to fall back on, so it never doubts a word that is there.
+    let absent = doubted.partition_point(|(_, spread)| *spread == 0.0);
+    doubted.truncate(if absent > 0 || loose { absent.min(MOST_DOUBTED) } else { MOST_DOUBTED });
 
-    let (mut found, mut order) = (Vec::new(), Vec::new());
-    for key in by_count {
-        let word = &words[key as u32 as usize];
+    let mut ranked: Vec<(Likelihood, String)> = Vec::new();
+    for (word, _) in doubted {
         let typed = Matcher::new(corpus, &query[word.clone()], exact)?;
         for edited in edits(corpus, &query[word.clone()], exact)? {
-            let Ok(matcher) = Matcher::new(corpus, &edited, exact) else { continue };
-            if matcher.count > 0
-                && !matcher.pattern.same_as(&typed.pattern)
-                && found.len() <= usize::from(u16::MAX)
+            let occurs = |matcher: Matcher| matcher.count > 0 && !matcher.pattern.same_as(&typed.pattern);
+            let correction = [&query[..word.start], &edited, &query[word.end..]].concat();
+            if !Matcher::new(corpus, &edited, exact).is_ok_and(occurs)
+                || ranked.iter().any(|other| other.1 == correction)
             {
-                // A whole word beats a piece of one, then a frequent word a rare one, then a longer a shorter.
-                let merit = wholeness(&matcher) << 40 | matcher.count.min(u64::from(u32::MAX)) << 8;
-                order.push(!(merit | edited.len().min(255) as u64) << 16 | found.len() as u64);
-                found.push((word, edited));
+                continue;
+            }
+            let reading = Reading { corpus, query: &edited, exact, loose, language: Language::ENGLISH };
+            let own = likelihood(reading, editions)?;
+            if own.matches > 0 || version.is_none() {
+                ranked.insert(ranked.partition_point(|other| other.0 >= own), (own, correction));
+                ranked.truncate(MOST_TRIED);
             }
         }
     }
-    sort_keys(&mut order);
-    let mut queries = Vec::new();
-    for &key in order.iter().take(MOST_TRIED) {
-        let (word, edited) = &found[usize::from(key as u16)];
-        queries.push([&query[..word.start], edited, &query[word.end..]].concat());
+    Ok(ranked.into_iter().map(|(_, correction)| correction).collect())
+}
+
+/// That of the word which `reading` has for its query.
+fn likelihood(reading: Reading, editions: &[&Edition]) -> Result<Likelihood> {
+    let mut probe = reading.substring(reading.query)?;
+    let mut best = Likelihood { len: reading.query.len(), ..Likelihood::default() };
+    let mut note = |quality: Quality, matches: usize| {
+        let quality = quality.in_any_spelling();
+        if quality > best.quality {
+            (best.quality, best.matches) = (quality, 0);
+        }
+        best.matches += if quality == best.quality { matches } else { 0 };
+    };
+    for edition in editions {
+        match edition.directory.as_ref().filter(|_| probe.is_within_words()) {
+            Some(directory) => {
+                directory.find(&probe, &mut |positions, _, quality| note(quality, positions.estimate()))
+            }
+            None => evidence::each_match(edition, &mut probe, &mut |_, _, quality, kind| {
+                note(quality, usize::from(kind != Kind::Link));
+            })?,
+        }
     }
-    Ok(queries)
+    Ok(best)
 }
 
 /// The strings one edit from `word` that might occur.
@@ -140,23 +172,4 @@ fn preceding(locator: &dyn Locator, cursor: &Cursor, string: &[u8], partial: usi
             preceding(locator, &cursor, &longer, partial + 1, out);
         }
     });
-}
-
-/// 2 if some match starts a word, plus 1 if some match ends one.
-fn wholeness(matcher: &Matcher) -> u64 {
-    let (mut starts, mut ends) = (false, false);
-    for spelling in &matcher.spellings {
-        let (locator, word) = (&matcher.corpus.parts[spelling.part as usize].locator, &spelling.bytes[..]);
-        if !starts && let Some(cursor) = locator.extend(&Cursor::default(), word, &mut 0) {
-            let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || byte & 0xc0 == 0x80;
-            let mut opening = Vec::new();
-            locator
-                .extract(Extent::sized(Position(0), locator.text_len().min(word.len() as u32)), &mut opening);
-            starts = opening == word;
-            locator.preceding(&cursor, word, &mut |byte| starts |= !is_letter(byte));
-        }
-        let is_before = |&end: &u8| locator.count(&Cursor::default(), &[word, &[end]].concat(), &mut 0) > 0;
-        ends = ends || WORD_ENDS.iter().any(is_before);
-    }
-    2 * u64::from(starts) + u64::from(ends)
 }

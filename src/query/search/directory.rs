@@ -1,0 +1,200 @@
+//! The words of an edition, and where each stands: an inverted index that lives only in memory.
+//!
+//! An engine locates a string in every version at once, at a cost that grows with the history.
+//! Ranking wants every occurrence in one version, frequent words included, and wants to know of each
+//! which word it lies in. So the first search of a version reads its text once and lists its words.
+//! A probe then scans that list, judges each distinct word once, and takes over its positions.
+//!
+//! Words are kept as they are spelled, so the list serves exact and folded patterns alike.
+//!
+//! Space: two to three bytes for each word of the text.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::letters::{is_ascii_word, is_word};
+use super::probe::{Probe, Quality};
+use crate::error::Result;
+use crate::limits;
+use crate::query::Folds;
+use crate::query::pattern::first_char;
+
+/// A word that finds no slot within this many is listed again, so no text can make building quadratic.
+const MOST_SLOTS_TRIED: usize = 32;
+/// In one word, as in a line of DNA, this many matches are judged.
+const MOST_JUDGED: usize = 8;
+
+struct Entry {
+    /// Where the word starts in the list.
+    start: u32,
+    last_position: u32,
+    /// The distance of each position from the last, in LEB128.
+    gaps: Vec<u8>,
+}
+
+#[derive(Default)]
+pub(super) struct Directory {
+    /// Each word and a space.
+    words: Vec<u8>,
+    entries: Vec<Entry>,
+    /// While it is built, a hash table of one more than each entry's place.
+    slots: Vec<u32>,
+}
+
+/// The ascending positions of one word.
+#[derive(Clone)]
+pub(super) struct Positions<'a> {
+    gaps: core::slice::Iter<'a, u8>,
+    position: u32,
+}
+
+impl Positions<'_> {
+    /// About how many there are.
+    pub(super) fn estimate(&self) -> usize {
+        self.gaps.len().div_ceil(2)
+    }
+}
+
+impl Iterator for Positions<'_> {
+    type Item = u32;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u32> {
+        let mut shift = 0;
+        loop {
+            let byte = *self.gaps.next()?;
+            self.position += u32::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                return Some(self.position);
+            }
+            shift += 7;
+        }
+    }
+}
+
+#[inline(always)]
+fn hash(word: &[u8]) -> usize {
+    let byte = |at: usize| u32::from(word[at]);
+    let last = word.len() - 1;
+    let mut hash = (byte(0) | byte(last) << 8 | byte(last / 2) << 16 | byte(last.min(1)) << 24) ^ last as u32;
+    for chunk in word.as_chunks::<4>().0 {
+        hash = (hash.wrapping_mul(0x9e37_79b1) ^ u32::from_le_bytes(*chunk)).rotate_left(13);
+    }
+    (hash.wrapping_mul(0x9e37_79b1).swap_bytes()) as usize
+}
+
+impl Directory {
+    /// Lists the words of `text`, which starts at `position` and lies after all that was added before.
+    pub(super) fn add(&mut self, text: &[u8], position: u32, folds: &Folds) -> Result<()> {
+        let (mut start, mut at) = (0, 0);
+        while at <= text.len() {
+            while at < text.len() && is_ascii_word(text[at]) {
+                at += 1;
+            }
+            let mut len = 1;
+            if at < text.len() && text[at] >= 0xc0 {
+                let c = first_char(&text[at..]);
+                len = c.map_or(1, char::len_utf8);
+                if c.is_some_and(|c| is_word(c, folds)) {
+                    at += len;
+                    continue;
+                }
+            }
+            if start < at {
+                self.note(&text[start..at], position + start as u32)?;
+            }
+            at += len;
+            start = at;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn note(&mut self, word: &[u8], position: u32) -> Result<()> {
+        let mut slot = hash(word);
+        let mut known = None;
+        for _ in 0..MOST_SLOTS_TRIED.min(self.slots.len()) {
+            slot &= self.slots.len() - 1;
+            let Some(place) = self.slots[slot].checked_sub(1) else { break };
+            let listed = &self.words[self.entries[place as usize].start as usize..];
+            if listed.get(word.len()) == Some(&b' ') && word.iter().zip(listed).all(|(a, b)| a == b) {
+                known = Some(place as usize);
+                break;
+            }
+            slot += 1;
+        }
+        let place = match known {
+            Some(place) => place,
+            None => self.list(word)?,
+        };
+        let entry = &mut self.entries[place];
+        let mut gap = position - core::mem::replace(&mut entry.last_position, position);
+        if entry.gaps.capacity() - entry.gaps.len() < 5 {
+            let more = entry.gaps.len() / 2 + 8;
+            limits::reserve(&mut entry.gaps, more)?;
+        }
+        while gap >= 0x80 {
+            entry.gaps.push(gap as u8 | 0x80);
+            gap >>= 7;
+        }
+        entry.gaps.push(gap as u8);
+        Ok(())
+    }
+
+    /// Makes an entry for `word`, and gives its place.
+    #[cold]
+    fn list(&mut self, word: &[u8]) -> Result<usize> {
+        let place = self.entries.len();
+        limits::push(
+            &mut self.entries,
+            Entry { start: self.words.len() as u32, last_position: 0, gaps: Vec::new() },
+        )?;
+        self.words.try_reserve(word.len() + 1).map_err(|_| limits::out_of_memory())?;
+        self.words.extend_from_slice(word);
+        self.words.push(b' ');
+        let mut unhashed = place..place + 1;
+        if 2 * place >= self.slots.len() {
+            self.slots = limits::Budget::new().filled((2 * self.slots.len()).max(1024))?;
+            unhashed.start = 0;
+        }
+        for place in unhashed {
+            let (first, mask) = (hash(&self.words[self.range(place)]), self.slots.len() - 1);
+            let free = (0..MOST_SLOTS_TRIED)
+                .map(|step| first.wrapping_add(step) & mask)
+                .find(|&slot| self.slots[slot] == 0);
+            free.into_iter().for_each(|slot| self.slots[slot] = place as u32 + 1);
+        }
+        Ok(place)
+    }
+
+    /// Frees what only building needs.
+    pub(super) fn finish(&mut self) {
+        self.slots = Vec::new();
+    }
+
+    /// Where an entry's word is in the list.
+    fn range(&self, place: usize) -> Range<usize> {
+        let next = self.entries.get(place + 1).map_or(self.words.len(), |next| next.start as usize);
+        self.entries[place].start as usize..next - 1
+    }
+
+    /// Visits each word in which `probe` has a match: its positions, and the range and quality of its best.
+    pub(super) fn find(&self, probe: &Probe, visit: &mut dyn FnMut(Positions, Range<u32>, Quality)) {
+        let mut from = 0;
+        while let Some((mut best, mut quality)) = probe.find(&self.words, from) {
+            let place = self.entries.partition_point(|entry| entry.start as usize <= best.start) - 1;
+            let word = self.range(place);
+            let mut next = best.end;
+            for _ in 0..MOST_JUDGED {
+                let Some((range, other)) = probe.find(&self.words[..word.end], next) else { break };
+                next = range.end;
+                if other > quality {
+                    (best, quality) = (range, other);
+                }
+            }
+            let positions = Positions { gaps: self.entries[place].gaps.iter(), position: 0 };
+            visit(positions, (best.start - word.start) as u32..(best.end - word.start) as u32, quality);
+            from = word.end + 1;
+        }
+    }
+}

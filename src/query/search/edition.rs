@@ -1,0 +1,201 @@
+//! The pages that are ranked against each other: those of one version in one language.
+//!
+//! Every statistic that ranking uses is an edition's own, so a version's results do not depend on the
+//! history beside it. The pages are laid end to end, each as its *labels* and then its text. Labels are
+//! what is said of a page outside its text: its title, its descriptions, and the text of links to it.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::directory::Directory;
+use super::weights;
+use crate::collection::{Collection, Heading, NoteKind, Stretch, WEIGHT_UNIT};
+use crate::error::Result;
+use crate::limits::{self, Budget};
+use crate::ordinal::VersionId;
+use crate::query::Corpus;
+
+/// Listing more text would hold up the first search for over a second. The engine then finds each word.
+const MOST_LISTED_BYTES: u32 = 64 << 20;
+/// Ends each label. No pattern matches it, since it is not UTF-8.
+const LABEL_END: u8 = 0xff;
+
+/// The kinds of text in which a match may lie.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Title,
+    Description,
+    Link,
+    Heading,
+    Body,
+}
+
+/// One label, heading, or text under a heading.
+#[derive(Clone, Copy)]
+pub(super) struct Field {
+    pub(super) kind: Kind,
+    /// The number of headings up to its section's own, which is 0 for the text before the first.
+    pub(super) section: u32,
+    /// In the edition's labels, or else in the page's text.
+    pub(super) start: u32,
+    pub(super) len: u32,
+    /// The bit length of how many pages link here with these words.
+    pub(super) links: u8,
+}
+
+/// A page of an edition.
+pub(super) struct Member {
+    pub(super) page: u32,
+    pub(super) stretch: Stretch,
+    pub(super) version: VersionId,
+    /// The positions of its labels. Its text follows them.
+    pub(super) labels: Range<u32>,
+    /// Where its labels start among the edition's.
+    label_start: u32,
+    /// The place of its first section among the edition's.
+    first_section: u32,
+    /// What its score is multiplied by.
+    pub(super) weight: f32,
+}
+
+#[derive(Default)]
+pub(crate) struct Edition {
+    pub(super) version: VersionId,
+    pub(super) language: String,
+    pub(super) members: Vec<Member>,
+    /// The position after the last page.
+    pub(super) len: u32,
+    pub(super) label_text: Vec<u8>,
+    labels: Vec<Field>,
+    /// For each section, [`Field::links`] of the links that only repeat its heading.
+    echoes: Vec<u8>,
+    pub(super) directory: Option<Directory>,
+}
+
+/// The section that a page opens with.
+pub(super) fn top_section(headings: &[Heading]) -> u32 {
+    u32::from(headings.first().is_some_and(|heading| heading.start == 0))
+}
+
+impl Edition {
+    /// The edition of `pages`, each of which is given with the version to show it from.
+    pub(super) fn new(collection: &Collection, pages: &[(u32, Stretch, VersionId)]) -> Result<Self> {
+        let mut edition = Self::default();
+        let mut sections: Vec<u32> = Budget::new().filled(collection.strings.len() as usize)?;
+        for &(page, stretch, version) in pages {
+            let headings = collection.headings_of(&stretch);
+            let (label_start, first_section) = (edition.label_text.len(), edition.echoes.len());
+            limits::within(first_section + headings.len(), limits::OCCURRENCES, "sections in a version")?;
+            edition.echoes.resize(first_section + headings.len() + 1, 0);
+            for (place, heading) in headings.iter().enumerate().rev() {
+                sections[heading.anchor.place()] = place as u32 + 1;
+            }
+            let top = top_section(headings);
+            edition.label(Kind::Title, top, collection.title_of(&stretch), 0)?;
+            let mut weight = 1.0;
+            for note in collection.notes_of(page, version) {
+                let (text, known) = (collection.strings.get(note.text), sections[note.key.place()]);
+                let heading = headings.get((known as usize).wrapping_sub(1));
+                let is_own =
+                    note.key.place() > 0 && heading.is_some_and(|heading| heading.anchor == note.key);
+                let (section, links) = (if is_own { known } else { top }, note.number.min(32) as u8);
+                match note.kind {
+                    NoteKind::Link if text.is_empty() => {
+                        edition.echoes[first_section + section as usize] = links
+                    }
+                    NoteKind::Link => edition.label(Kind::Link, section, text, links)?,
+                    NoteKind::Description => edition.label(Kind::Description, section, text, 0)?,
+                    NoteKind::Weight => weight *= note.number as f32 / WEIGHT_UNIT as f32,
+                    NoteKind::ReleaseNotes => weight *= weights::RELEASE_NOTES,
+                    NoteKind::Filter | NoteKind::Trail => {}
+                }
+            }
+            let labels = edition.len..edition.len + (edition.label_text.len() - label_start) as u32;
+            edition.len = labels.end + collection.revisions[stretch.revision].len + 1;
+            limits::within(edition.len as usize, limits::SEARCHED_BYTES, "bytes of one version to search")?;
+            let (label_start, first_section) = (label_start as u32, first_section as u32);
+            let member = Member { page, stretch, version, labels, label_start, first_section, weight };
+            limits::push(&mut edition.members, member)?;
+        }
+        Ok(edition)
+    }
+
+    fn label(&mut self, kind: Kind, section: u32, text: &str, links: u8) -> Result<()> {
+        let (start, len) = (self.label_text.len() as u32, text.len() as u32);
+        limits::within(start as usize, limits::PAGE_BYTES, "bytes of titles and link text in a version")?;
+        self.label_text.extend_from_slice(text.as_bytes());
+        self.label_text.push(LABEL_END);
+        limits::push(&mut self.labels, Field { kind, section, start, len, links })
+    }
+
+    /// Makes the directory, which pays for itself within a few searches.
+    pub(super) fn list_words(&mut self, corpus: &Corpus) -> Result<()> {
+        if self.len > MOST_LISTED_BYTES {
+            return Ok(());
+        }
+        let (mut directory, mut text) = (Directory::default(), Vec::new());
+        for member in &self.members {
+            corpus.extract(member.stretch.revision, 0..u32::MAX, &mut text);
+            directory.add(&text, member.labels.end, &corpus.folds)?;
+        }
+        directory.finish();
+        self.directory = Some(directory);
+        Ok(())
+    }
+
+    pub(super) fn section_count(&self) -> usize {
+        self.echoes.len()
+    }
+
+    /// The place of the page that holds `position`, and the position after that page.
+    pub(super) fn member_at(&self, position: u32) -> (usize, u32) {
+        let next = self.members.partition_point(|member| member.labels.start <= position);
+        (next - 1, self.members.get(next).map_or(self.len, |next| next.labels.start))
+    }
+
+    /// The place of the page that has this offset of the labels, its position, and the label's kind.
+    pub(super) fn label_at(&self, offset: u32) -> (usize, u32, Kind) {
+        let place = self.members.partition_point(|member| member.label_start <= offset) - 1;
+        let member = &self.members[place];
+        (place, member.labels.start + offset - member.label_start, self.label_holding(offset).kind)
+    }
+
+    fn label_holding(&self, offset: u32) -> Field {
+        self.labels[self.labels.partition_point(|label| label.start <= offset) - 1]
+    }
+
+    /// The field that holds `position` of `member`, and what to take from a position to get an offset
+    /// like its `start`.
+    pub(super) fn field_at(&self, collection: &Collection, member: &Member, position: u32) -> (Field, u32) {
+        let echo = |section: u32| self.echoes[(member.first_section + section) as usize];
+        let Some(offset) = position.checked_sub(member.labels.end) else {
+            let origin = member.labels.start - member.label_start;
+            let label = self.label_holding(position - origin);
+            return (
+                if label.kind == Kind::Title { Field { links: echo(label.section), ..label } } else { label },
+                origin,
+            );
+        };
+        let headings = collection.headings_of(&member.stretch);
+        let section = headings.partition_point(|heading| heading.start <= offset) as u32;
+        let (heading, body) = section_ranges(collection, &member.stretch, section);
+        let (kind, range) = if offset < heading.end { (Kind::Heading, heading) } else { (Kind::Body, body) };
+        let field =
+            Field { kind, section, start: range.start, len: range.len() as u32, links: echo(section) };
+        (field, member.labels.end)
+    }
+}
+
+/// The bytes of a section's heading, and of the text from there to the next.
+pub(super) fn section_ranges(
+    collection: &Collection,
+    stretch: &Stretch,
+    section: u32,
+) -> (Range<u32>, Range<u32>) {
+    let headings = collection.headings_of(stretch);
+    let own =
+        headings.get((section as usize).wrapping_sub(1)).map_or(0..0, |heading| heading.start..heading.end);
+    let next = headings.get(section as usize);
+    (own.clone(), own.end..next.map_or(collection.revisions[stretch.revision].len, |next| next.start))
+}

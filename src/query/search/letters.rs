@@ -1,0 +1,62 @@
+//! Where words and their parts begin and end.
+//!
+//! The reader has no Unicode tables, so beyond ASCII this goes by blocks.
+
+use crate::query::Folds;
+use crate::query::pattern::{first_char, last_char};
+
+/// Thai, Lao, Burmese, Khmer, kana and Han, which are written without spaces.
+pub(super) fn is_unspaced(c: char) -> bool {
+    matches!(c, '\u{e00}'..='\u{eff}' | '\u{1000}'..='\u{109f}' | '\u{1780}'..='\u{17ff}'
+        | '\u{3005}'..='\u{3007}' | '\u{3041}'..='\u{30fa}' | '\u{30fc}'..='\u{9fff}' | '\u{f900}'..='\u{faff}'
+        | '\u{ff66}'..='\u{ff9f}' | '\u{20000}'..)
+}
+
+#[inline(always)]
+pub(super) fn is_ascii_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// Whether `c` continues a word of a script that has spaces. It goes by the fold, so that a folded
+/// match of such characters lies inside one word.
+pub(super) fn is_word(c: char, folds: &Folds) -> bool {
+    if c.is_ascii() {
+        return is_ascii_word(c as u8);
+    }
+    let is_letter = |&c: &char| match c {
+        '×' | '÷' | '־' | '،' | '؛' | '؟' | '।' => false,
+        '\u{c0}'..='\u{dff}'
+        | '\u{10a0}'..='\u{177f}'
+        | '\u{1800}'..='\u{1fff}'
+        | '\u{ac00}'..='\u{d7af}' => true,
+        _ => c.is_ascii() && is_ascii_word(c as u8),
+    };
+    let fold = folds.fold(c);
+    fold.to().is_empty() || fold.to().iter().any(is_letter)
+}
+
+/// What lies between two neighbouring characters, from the weakest to the strongest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Boundary {
+    None,
+    /// That of the parts of a name, as twice in `max_retryCount`, and in `HTTPServer` and `utf8`.
+    Part,
+    Word,
+}
+
+/// The boundary before the byte `at` of `text`.
+pub(super) fn boundary(text: &[u8], at: usize, folds: &Folds) -> Boundary {
+    let (before, after) = text.split_at(at);
+    let is_word = |c: Option<char>| c.is_some_and(|c| is_word(c, folds));
+    if !is_word(last_char(before)) || !is_word(first_char(after)) {
+        return Boundary::Word;
+    }
+    match (before[at - 1], after) {
+        (b'_', _)
+        | (_, [b'_', ..])
+        | (b'a'..=b'z', [b'A'..=b'Z', ..])
+        | (b'A'..=b'Z', [b'A'..=b'Z', b'a'..=b'z', b'a'..=b'z', ..]) => Boundary::Part,
+        (last, _) if last.is_ascii_digit() != after[0].is_ascii_digit() => Boundary::Part,
+        _ => Boundary::None,
+    }
+}

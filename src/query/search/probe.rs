@@ -1,0 +1,272 @@
+//! One way in which a word of the query may stand in a text.
+//!
+//! A probe is a pattern, which any engine can find, and a test of the text around each match, which
+//! gives its *quality*. The forms of `policies` are the matches of `polic` that start a word with
+//! the stem `polici`.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cell::RefCell;
+use core::ops::{ControlFlow, Range};
+
+use super::letters::{Boundary, boundary, is_word};
+use super::weights;
+use crate::error::Result;
+use crate::language::Language;
+use crate::limits;
+use crate::ordinal::RevisionId;
+use crate::query::Corpus;
+use crate::query::matcher::Matcher;
+use crate::query::openings::Openings;
+use crate::query::pattern::{Pattern, accents_len, first_char};
+use crate::succinct::sort_keys;
+
+/// Bytes on either side of a match that are read to judge it: enough for any ending or prefix.
+const CONTEXT: u32 = 40;
+/// How many words a probe remembers having stemmed.
+const KNOWN_FORMS: usize = 24;
+
+/// How well a match stands for the word that was typed, from 1 to 255.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Quality(pub(super) u8);
+
+impl Quality {
+    /// That of a match that starts in the middle of a word, and of no other.
+    pub(super) const MIDDLE: Self = Self(1);
+
+    fn new(share: f32) -> Self {
+        Self(((share * 255.0) as u8).max(Self::MIDDLE.0 + 1))
+    }
+
+    /// The same for every whole word, whatever its case and accents.
+    pub(super) fn in_any_spelling(self) -> Self {
+        self.min(Self::new(weights::OTHER_SPELLING))
+    }
+
+    pub(super) fn share(self) -> f32 {
+        if self == Self::MIDDLE { weights::MIDDLE } else { f32::from(self.0) / 255.0 }
+    }
+}
+
+/// Which matches count.
+#[derive(Clone)]
+pub(super) enum Test<'a> {
+    /// All of them.
+    Substring,
+    /// Those that start a word or a part of one.
+    Start,
+    /// Those that are a whole word.
+    Whole,
+    /// Those in a word that has this stem.
+    Form(Language<'a>, Pattern<'a>),
+}
+
+pub(super) struct Probe<'a> {
+    pub(super) matcher: Matcher<'a>,
+    test: Test<'a>,
+    /// What a match must spell to be as typed.
+    typed: &'a str,
+    /// The most quality that a match can have.
+    ceiling: f32,
+    /// For the last part of a qualified name, the part before it.
+    pub(super) owner: Option<Pattern<'a>>,
+    openings: Openings,
+    forms: RefCell<Vec<(String, bool)>>,
+    /// The bytes of revisions that it has read so far.
+    scanned: u64,
+    /// Every match in the collection, once scanning has cost as much as finding them.
+    located: Option<Located>,
+}
+
+/// Matches in order of their revisions and starts.
+struct Located {
+    /// For each, the revision in the high half and its own place in `matches` in the low.
+    by_revision: Vec<u64>,
+    matches: Vec<(u32, u32)>,
+}
+
+pub(super) type Visit<'v> = &'v mut dyn FnMut(Range<u32>, Quality) -> ControlFlow<()>;
+
+impl<'a> Probe<'a> {
+    pub(super) fn new(
+        corpus: &'a Corpus,
+        pattern: Pattern<'a>,
+        test: Test<'a>,
+        typed: &'a str,
+        ceiling: f32,
+    ) -> Result<Self> {
+        Ok(Self {
+            openings: Openings::of(&pattern),
+            matcher: Matcher::of(corpus, pattern)?,
+            test,
+            typed,
+            ceiling,
+            owner: None,
+            forms: RefCell::default(),
+            scanned: 0,
+            located: None,
+        })
+    }
+
+    /// Whether its pattern spells the whole word, and not a root.
+    pub(super) fn is_name(&self) -> bool {
+        !matches!(self.test, Test::Form(..))
+    }
+
+    /// Whether each match lies inside one word, so that a directory of words has them all.
+    pub(super) fn is_within_words(&self) -> bool {
+        let is_word = |c: char| is_word(c, &self.matcher.corpus.folds);
+        match &self.matcher.pattern {
+            Pattern::Exact(_) => self.typed.chars().all(is_word),
+            Pattern::Folded(chars, _) => chars.iter().copied().all(is_word),
+        }
+    }
+
+    /// What a match at `range` of `text` covers, and its quality, if it counts.
+    fn judge(&self, text: &[u8], range: Range<usize>) -> Option<(Range<usize>, Quality)> {
+        let boundary = |at: usize| boundary(text, at, &self.matcher.corpus.folds);
+        let is_cut = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
+        let stops = |&at: &usize| is_cut(&at) && boundary(at) > Boundary::None;
+        let Range { mut start, mut end } = range;
+        end += accents_len(&text[end..]);
+        if matches!(self.test, Test::Form(language, _) if language.has_prefixes()) {
+            start = (start.saturating_sub(CONTEXT as usize / 2)..=start).rfind(stops)?;
+        }
+        let before = boundary(start);
+        if before == Boundary::None {
+            return matches!(self.test, Test::Substring).then_some((start..end, Quality::MIDDLE));
+        }
+        let furthest = text.len().min(end + CONTEXT as usize - 4);
+        let stop = (end..furthest).find(stops).unwrap_or(furthest);
+        let mut share = self.ceiling;
+        if let Test::Form(language, stem) = &self.test {
+            end = stop;
+            self.is_form(&text[start..end], *language, stem).then_some(())?;
+        } else {
+            share *= likeness(&text[start..end], self.typed.as_bytes());
+        }
+        let is_whole = before == Boundary::Word && boundary(stop) == Boundary::Word;
+        if matches!(self.test, Test::Whole) && !(is_whole && end == stop) {
+            return None;
+        }
+        if !is_whole {
+            share *= weights::PART;
+        }
+        if end < stop {
+            share *= weights::PREFIX * (end - start) as f32 / (stop - start) as f32;
+        }
+        Some((start..end, Quality::new(share)))
+    }
+
+    fn is_form(&self, word: &[u8], language: Language, stem: &Pattern) -> bool {
+        let folds = &self.matcher.corpus.folds;
+        let word = core::str::from_utf8(word).unwrap_or_default();
+        let mut forms = self.forms.borrow_mut();
+        if let Some((_, is_form)) = forms.iter().find(|(known, _)| known == word) {
+            return *is_form;
+        }
+        let own = Pattern::new(&stem_of(word, language, self.matcher.corpus), Some(folds));
+        let is_form = own.is_ok_and(|own| own.same_as(stem));
+        if forms.len() == KNOWN_FORMS {
+            forms.clear();
+        }
+        forms.push((word.into(), is_form));
+        is_form
+    }
+
+    /// The first match that counts in `text` from `from` on.
+    pub(super) fn find(&self, text: &[u8], mut from: usize) -> Option<(Range<usize>, Quality)> {
+        while from < text.len() {
+            // The last byte may open a match too.
+            let start = self.openings.find(&text[from..]).map_or(text.len() - 1, |skipped| from + skipped);
+            let end = self.matcher.pattern.match_at(text, start);
+            if let found @ Some(_) = end.and_then(|end| self.judge(text, start..end)) {
+                return found;
+            }
+            from = start + 1;
+        }
+        None
+    }
+
+    /// Visits the matches that count in `text`, in order.
+    pub(super) fn each_in(&self, text: &[u8], visit: &mut dyn FnMut(Range<usize>, Quality)) {
+        let mut from = 0;
+        while let Some((range, quality)) = self.find(text, from) {
+            from = range.end;
+            visit(range, quality);
+        }
+    }
+
+    /// Gets ready to read `bytes` more of revisions, by locating every match if that is quicker.
+    pub(super) fn expect(&mut self, bytes: u64) -> Result<()> {
+        if self.located.is_some() || self.scanned + bytes < self.matcher.scan_allowance() {
+            return Ok(());
+        }
+        let (mut by_revision, mut matches) = (Vec::new(), Vec::new());
+        let count = self.matcher.count.min(u64::from(u32::MAX)) as u32;
+        limits::reserve_occurrences(&mut by_revision, count)?;
+        limits::reserve_occurrences(&mut matches, count)?;
+        self.matcher.locate_all(&mut |found| {
+            by_revision.push(u64::from(found.revision.0) << 32 | matches.len() as u64);
+            matches.push((found.start, found.len));
+        })?;
+        sort_keys(&mut by_revision);
+        self.located = Some(Located { by_revision, matches });
+        Ok(())
+    }
+
+    /// Visits in order the matches that count and start in `range` of `revision`, until `visit` breaks.
+    /// The answer is the same whether they are located or scanned for.
+    pub(super) fn each_in_revision(
+        &mut self,
+        revision: RevisionId,
+        range: Range<u32>,
+        visit: Visit,
+    ) -> Result<ControlFlow<()>> {
+        self.expect(0)?;
+        let (mut text, mut flow) = (Vec::new(), ControlFlow::Continue(()));
+        let mut take = |start: u32, len: u32| {
+            let from = start.saturating_sub(CONTEXT);
+            self.matcher.corpus.extract(revision, from..start + len + CONTEXT, &mut text);
+            let offset = |at: u32| text.len().min((at - from) as usize);
+            if let Some((own, quality)) = self.judge(&text, offset(start)..offset(start + len)) {
+                flow = visit(from + own.start as u32..from + own.end as u32, quality);
+            }
+            flow
+        };
+        let Some(Located { by_revision, matches }) = &self.located else {
+            let scanned = self.matcher.scan(revision, range, &mut |found| take(found.start, found.len));
+            self.scanned += scanned;
+            return Ok(flow);
+        };
+        let first = by_revision.partition_point(|key| key >> 32 < u64::from(revision.0));
+        let own = by_revision[first..].iter().take_while(|&key| key >> 32 == u64::from(revision.0));
+        let mut in_order = Vec::new();
+        for (start, len) in own.map(|&key| matches[key as u32 as usize]) {
+            in_order.extend(range.contains(&start).then_some(u64::from(start) << 32 | u64::from(len)));
+        }
+        sort_keys(&mut in_order);
+        Ok(in_order.iter().try_for_each(|&key| take((key >> 32) as u32, key as u32)))
+    }
+}
+
+/// The stem of a word, or of a name's parts with nothing between them. Without a stemmer, the word.
+pub(super) fn stem_of(word: &str, language: Language, corpus: &Corpus) -> String {
+    let mut letters = String::new();
+    letters.extend(word.chars().filter(|&c| c != '_' && is_word(c, &corpus.folds)));
+    language.stem(&letters).unwrap_or(letters)
+}
+
+/// The share of its quality that a match keeps for how it is spelled.
+fn likeness(found: &[u8], typed: &[u8]) -> f32 {
+    // Beyond ASCII the reader cannot tell a capital from an accent, so it takes the first letter for one.
+    let first = first_char(typed).filter(|c| c.len_utf8() < typed.len()).map_or(0, char::len_utf8);
+    let (found_rest, typed_rest) = (found.get(first..).unwrap_or_default(), &typed[first..]);
+    if found == typed {
+        1.0
+    } else if found.eq_ignore_ascii_case(typed) || first > 1 && found_rest == typed_rest {
+        weights::OTHER_CASE
+    } else {
+        weights::OTHER_SPELLING
+    }
+}

@@ -1,0 +1,93 @@
+//! Cuts a query in a script without spaces into words. The pages searched are the dictionary.
+//!
+//! A run is first cut where its script changes and around function words. What is left is cut where
+//! both sides are on more pages than the whole: 修改端口 is on none, and 修改 and 端口 are on many.
+//! Every piece is a substring of the run, so a page that holds the run as typed is always found.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::letters::is_unspaced;
+use crate::error::Result;
+
+/// Hardly a word of Chinese or Japanese is shorter.
+const FEWEST_CHARS: usize = 2;
+/// Nobody types a longer run without a function word. It is looked for whole.
+const MOST_BYTES: usize = 120;
+
+/// A range of a word, and whether it is a function word.
+pub(super) type Piece = (Range<usize>, bool);
+/// On how many pages a string is.
+pub(super) type Spread<'s> = &'s mut dyn FnMut(&str) -> Result<u32>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Script {
+    Spaced,
+    Hiragana,
+    Katakana,
+    Other,
+}
+
+fn script(c: char) -> Script {
+    match c {
+        '\u{3041}'..='\u{309f}' => Script::Hiragana,
+        '\u{30a1}'..='\u{30fa}' | '\u{30fc}'..='\u{30ff}' | '\u{ff66}'..='\u{ff9f}' => Script::Katakana,
+        _ if is_unspaced(c) => Script::Other,
+        _ => Script::Spaced,
+    }
+}
+
+/// The pieces of `word`, in order. `function_words` are parted by spaces.
+pub(super) fn pieces(word: &str, function_words: &str, spread: Spread) -> Result<Vec<Piece>> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    let listed = |at: usize| {
+        let own = function_words.split(' ').filter(|own| own.starts_with(is_unspaced));
+        own.filter(|own| word[at..].starts_with(own)).map(str::len).max()
+    };
+    while let Some(first) = word[start..].chars().next().map(script) {
+        let ends = |&(at, c): &(usize, char)| at > 0 && (script(c) != first || listed(start + at).is_some());
+        let len = listed(start).or_else(|| word[start..].char_indices().find(ends).map(|(at, _)| at));
+        let range = start..len.map_or(word.len(), |len| start + len);
+        // Beside other scripts, hiragana spells particles and endings.
+        let is_function = listed(start).is_some() || first == Script::Hiragana && range.len() < word.len();
+        start = range.end;
+        if is_function || first == Script::Spaced || range.len() > MOST_BYTES {
+            pieces.push((range, is_function));
+        } else {
+            cut(word, range, spread, &mut pieces)?;
+        }
+    }
+    Ok(pieces)
+}
+
+fn cut(word: &str, run: Range<usize>, spread: Spread, pieces: &mut Vec<Piece>) -> Result<()> {
+    let places: Vec<usize> = word[run.clone()].char_indices().map(|(at, _)| run.start + at).collect();
+    let mut best = None;
+    if places.len() > FEWEST_CHARS {
+        let mut most = spread(&word[run.clone()])?;
+        for (chars, &at) in places.iter().enumerate().skip(FEWEST_CHARS) {
+            let left = spread(&word[run.start..at])?;
+            if left == 0 {
+                // No word starts here, so the first character may be one alone.
+                best = best.or((chars == FEWEST_CHARS).then_some(places[1]));
+                break;
+            }
+            let both =
+                if places.len() - chars < FEWEST_CHARS { 0 } else { left.min(spread(&word[at..run.end])?) };
+            // While nothing better is known, the longest start that is on some page is taken.
+            if both > most || most == 0 {
+                (best, most) = (Some(at), both);
+            }
+        }
+    }
+    match best {
+        Some(at) => {
+            cut(word, run.start..at, spread, pieces)?;
+            cut(word, at..run.end, spread, pieces)
+        }
+        None => {
+            pieces.push((run, false));
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Every weight that ranking uses, with its reason.
+//!
+//! They were tuned on one half of the judged queries in docs/performance.md, and then rounded.
+
+// The quality of a match: what it is worth beside the whole word as typed.
+
+/// `Session` is nearly as good as `session`. The rest tells a class from its instance.
+pub(super) const OTHER_CASE: f32 = 0.9;
+/// Other accents or joints: `bán` is another word than `bàn`, but many do not type their accents.
+pub(super) const OTHER_SPELLING: f32 = 0.6;
+/// `policy` for `policies`.
+pub(super) const OTHER_FORM: f32 = 0.8;
+/// `force` for `--force`: whoever types the dashes means the flag.
+pub(super) const WITHOUT_PUNCTUATION: f32 = 0.5;
+/// `size` in `pg_size_bytes`, which is about something else.
+pub(super) const PART: f32 = 0.5;
+/// The start of a word, times the share of the word that it covers. It must stay under [`OTHER_FORM`].
+pub(super) const PREFIX: f32 = 0.6;
+/// `kiln` in `limekiln`. It counts once in a page, so that no number of them outweighs one word.
+pub(super) const MIDDLE: f32 = 0.02;
+
+// BM25, over a page and over a section.
+
+/// BM25's k1: after this many matches, a term has half of all that it can earn.
+pub(super) const SATURATION: f32 = 1.4;
+/// BM25's b for a page: how far its length counts against it.
+pub(super) const PAGE_LENGTH: f32 = 0.6;
+/// And for a section.
+pub(super) const SECTION_LENGTH: f32 = 0.5;
+
+// What each kind of evidence earns, where the page's own BM25 earns 1.
+
+/// The BM25 of the best section. Real pages run to hundreds of kilobytes, and a reader wants one place.
+pub(super) const SECTION: f32 = 0.8;
+/// A term in the title, which says what the whole page is about.
+pub(super) const TITLE: f32 = 1.0;
+/// A term in the best section's heading.
+pub(super) const HEADING: f32 = 0.6;
+/// A term in a link to that section: another author's word for it.
+pub(super) const LINK: f32 = 0.5;
+/// A term in keywords, a description or an image's text.
+pub(super) const DESCRIPTION: f32 = 0.5;
+/// The share of a title's, heading's or link's worth that depends on how much of it the query covers.
+pub(super) const COVERAGE: f32 = 0.6;
+/// For each doubling of the pages that link to a place with those words.
+pub(super) const POPULARITY: f32 = 0.1;
+/// A heading whose anchor ends with the qualified name: a definition beats any mention.
+pub(super) const DEFINITION: f32 = 1.5;
+/// The share of that for an anchor that is only the name, which prose has too.
+pub(super) const UNQUALIFIED: f32 = 0.3;
+
+// Proximity.
+
+/// Terms that stand together in a section.
+pub(super) const PROXIMITY: f32 = 0.5;
+/// What two terms side by side are worth in another order than typed, or with a word between.
+pub(super) const NEARBY: f32 = 0.5;
+/// The bytes between two terms at which that has halved.
+pub(super) const NEARBY_BYTES: f32 = 12.0;
+/// The whole query as typed, in one place.
+pub(super) const PHRASE: f32 = 0.3;
+/// A function word beside its neighbour, as in `GROUP BY`, against the query's average term.
+pub(super) const FUNCTION_WORD: f32 = 0.5;
+
+// Whole pages.
+
+/// Release notes mention everything, and explain little.
+pub(super) const RELEASE_NOTES: f32 = 0.6;
+/// Among equals, a page that still matches goes before one that once did.
+pub(super) const FORMER: f32 = 0.9;
+/// A further section is shown if it scores this share of the best.
+pub(super) const FURTHER_SECTION: f32 = 0.4;
