@@ -129,6 +129,15 @@ impl<'a> Builder<'a> {
         self.add_text(path, document.text.as_bytes(), document, placements)
     }
 
+    /// Gives notes to a page that was added. No string in them may exceed [`limits::NAME_BYTES`].
+    ///
+    /// They are stored most compactly if this is called after the last `add`, in order of paths.
+    #[cfg(feature = "cli")]
+    pub(crate) fn annotate(&mut self, path: &str, notes: &[super::Draft]) {
+        notes.iter().for_each(|note| self.alphabet.note(note.text.as_bytes()));
+        self.catalogue.annotate(path, notes);
+    }
+
     fn add_text(
         &mut self,
         path: &str,

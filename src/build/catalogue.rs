@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::{Document, VersionSpec, versions};
+use super::notes::Notes;
+use super::{Document, VersionSpec, releases, versions};
 use crate::collection::{
-    Collection, Content, Heading, Link, Outline, Page, Revision, StoredVersion, Stretch, StringId,
+    Collection, Content, Heading, Link, NoteKind, Outline, Page, Revision, StoredVersion, Stretch, StringId,
     percent_encode,
 };
 use crate::error::{Error, ErrorCode, Result};
@@ -40,6 +41,7 @@ pub(super) struct Catalogue {
     has_folders: bool,
     ids: HashMap<String, StringId>,
     open: Option<OpenPage>,
+    notes: Notes,
 }
 
 /// The page that documents are being added to.
@@ -66,7 +68,8 @@ impl Catalogue {
         collection.outlines.push(Outline { title: StringId::default(), headings: 0..0 });
         let ids = HashMap::from([(String::new(), StringId::default())]);
         let has_folders = versions.iter().any(|version| !version.folder.is_empty());
-        let mut catalogue = Self { collection, versions: Vec::new(), has_folders, ids, open: None };
+        let mut catalogue =
+            Self { collection, versions: Vec::new(), has_folders, ids, open: None, notes: Notes::default() };
         let mut base = String::new();
         percent_encode(base_url.as_bytes(), b"%:?#[]@$&+,;=", &mut base);
         if !base.is_empty() && !base.ends_with('/') {
@@ -132,6 +135,16 @@ impl Catalogue {
             self.collection.revisions.push(Revision { page, len: text.len() as u32, ..Revision::default() });
         }
         let links: Vec<Link> = placements.iter().map(|placed| self.link(path, placed)).collect();
+        if self.collection.content == Content::Pages && releases::is_release_notes(path, outline) {
+            for placed in placements {
+                self.notes.flag(
+                    page.path,
+                    NoteKind::ReleaseNotes,
+                    VersionId(placed.first),
+                    VersionId(placed.last),
+                );
+            }
+        }
         let outline = self.outline(&mut page, outline);
         for (&Placement { first, last, .. }, link) in placements.iter().zip(links) {
             page.stretches.push(Stretch {
@@ -144,6 +157,14 @@ impl Catalogue {
         }
         self.open = Some(page);
         Ok(revision == known)
+    }
+
+    #[cfg(feature = "cli")]
+    pub(super) fn annotate(&mut self, path: &str, drafts: &[super::Draft]) {
+        let Some(&path) = self.ids.get(path) else { return };
+        let mut notes = std::mem::take(&mut self.notes);
+        notes.add(path, drafts, &mut |string| self.intern(string));
+        self.notes = notes;
     }
 
     /// Takes the open page if it is at `path`, or else closes it and opens another.
@@ -240,6 +261,7 @@ impl Catalogue {
             self.open.take().ok_or_else(|| Error::new(ErrorCode::BadInput, "there is no page to index"))?;
         self.close(open)?;
         self.collection.parts = parts;
+        std::mem::take(&mut self.notes).file(&mut self.collection);
         self.collection.write(&self.versions)
     }
 }

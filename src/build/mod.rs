@@ -21,12 +21,16 @@ mod builder;
 mod catalogue;
 mod document;
 mod folds;
+mod notes;
 mod parts;
+mod releases;
 mod versions;
 
 pub use builder::{Builder, Options, Summary, build_raw};
 pub use catalogue::Placement;
 pub use document::{Document, Heading};
+#[cfg(feature = "cli")]
+pub(crate) use notes::Draft;
 pub use versions::VersionSpec;
 
 pub use crate::engine::Engine;

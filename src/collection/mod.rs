@@ -255,9 +255,16 @@ mod context {
     pub(super) const HEADING_LENGTH: usize = 12;
     pub(super) const ALIAS_COUNT: usize = 13;
     pub(super) const DATED: usize = 14;
-    /// The first codec lacks this one.
+    /// The first codec lacks this one and all after it.
     pub(super) const CUT: usize = 15;
-    pub(super) const ALL: usize = 16;
+    pub(super) const NOTE_COUNT: usize = 16;
+    pub(super) const NOTE_KIND: usize = 17;
+    pub(super) const NOTE_KEY: usize = 18;
+    pub(super) const NOTE_TEXT: usize = 19;
+    pub(super) const NOTE_NUMBER: usize = 20;
+    pub(super) const VERSIONS_BEFORE: usize = 21;
+    pub(super) const VERSIONS_AFTER: usize = 22;
+    pub(super) const ALL: usize = 23;
 }
 
 /// What was last seen with an anchor. Revisions of a page mostly repeat their headings, so each field

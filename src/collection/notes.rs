@@ -16,7 +16,7 @@ pub(crate) const WEIGHT_UNIT: u32 = 1000;
 pub(crate) enum NoteKind {
     /// Links with this `text` lead to the section whose anchor is `key`, or to the top of the page.
     /// The text is empty where they only repeat the heading or the title. `number` is the bit length
-    /// of how many other pages have such a link: 1 for one page, 2 for two or three.
+    /// of how many pages have such a link: 1 for one page, 2 for two or three.
     Link,
     /// `text` describes the section whose anchor is `key`, or the page, and is not in its text.
     Description,
@@ -28,6 +28,20 @@ pub(crate) enum NoteKind {
     Trail,
     /// The page lists what changed in releases.
     ReleaseNotes,
+}
+
+impl NoteKind {
+    /// In the order of their stored numbers.
+    pub(super) const ALL: [Self; 6] =
+        [Self::Link, Self::Description, Self::Filter, Self::Weight, Self::Trail, Self::ReleaseNotes];
+}
+
+/// The last key and text of a kind of note. The next one is stored by how it differs.
+#[derive(Clone, Copy, Default)]
+pub(super) struct LastNote {
+    /// The last that was not empty.
+    pub(super) key: StringId,
+    pub(super) text: StringId,
 }
 
 #[derive(Clone, Copy)]

@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::notes::{LastNote, Note, NoteKind};
 use super::{
     Collection, Content, Heading, LastHeading, Link, Outline, Page, Revision, Stretch, StringId, Strings,
     Version, context, date, percent_encode,
@@ -50,6 +51,9 @@ impl Collection {
             parser.page()?;
         }
         parser.parts()?;
+        if codec > 1 {
+            parser.notes()?;
+        }
         parser.decoder.finish()?;
         Ok(parser.collection)
     }
@@ -200,6 +204,38 @@ impl Parser<'_> {
     /// A string that is most likely `expected`.
     fn anchor(&mut self, expected: StringId) -> Result<StringId> {
         self.decoder.number(context::ANCHOR).checked_sub(1).map_or(Ok(expected), |code| self.resolve(code))
+    }
+
+    fn notes(&mut self) -> Result<()> {
+        let mut last_notes = [LastNote::default(); NoteKind::ALL.len()];
+        let newest = self.collection.versions.len() as u32 - 1;
+        for page in 0..self.collection.pages.len() {
+            let start = self.collection.notes.len() as u32;
+            for _ in 0..self.count(context::NOTE_COUNT)? {
+                // The six numbers of a note have consecutive contexts.
+                let mut numbers = [0; 6];
+                for (number, context) in numbers.iter_mut().zip(context::NOTE_KIND..) {
+                    *number = self.decoder.number(context);
+                }
+                let [kind, change, code, number, first, after] = numbers;
+                let sound = (kind as usize) < NoteKind::ALL.len() && first.saturating_add(after) <= newest;
+                ensure(sound, "a note is unsound")?;
+                let (kind, last) = (NoteKind::ALL[kind as usize], &mut last_notes[kind as usize]);
+                let mut key = StringId::default();
+                if change > 0 {
+                    key = self.resolve(last.key.0.wrapping_add(unzigzag(change - 1)).saturating_add(1))?;
+                    last.key = key;
+                }
+                if code > 0 {
+                    last.text = self.resolve(code - 1)?;
+                }
+                let (first, text) = (VersionId(first), last.text);
+                let note = Note { first, last: VersionId(newest - after), kind, key, text, number };
+                limits::push(&mut self.collection.notes, note)?;
+            }
+            self.collection.pages[page].notes = start..self.collection.notes.len() as u32;
+        }
+        Ok(())
     }
 
     fn parts(&mut self) -> Result<()> {

@@ -17,7 +17,7 @@ const END: u8 = 0xff;
 const MOST_GROWTH: usize = 256;
 
 /// A place in [`Strings`]. The default is the empty string.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StringId(pub(super) u32);
 
 impl StringId {

@@ -1,6 +1,7 @@
 //! Writes what `read.rs` reads.
 
-use super::{Collection, Heading, LastHeading, Link, Stretch, StringId, context};
+use super::notes::{LastNote, NoteKind};
+use super::{Collection, Heading, LastHeading, Link, Stretch, StringId, context, slice};
 use crate::error::Result;
 use crate::ordinal::VersionId;
 use crate::wire::{Encoder, Write, zigzag};
@@ -36,6 +37,7 @@ impl Collection {
             (0..self.pages.len() as u32).for_each(|page| printer.page(page));
             printer.encoder.put(context::COUNT, self.parts.len() as u32);
             self.parts.iter().for_each(|part| printer.encoder.put(context::COUNT, part.len()));
+            printer.notes(VersionId(versions.len() as u32 - 1));
         });
         Ok(section)
     }
@@ -102,6 +104,30 @@ impl Printer<'_> {
                 }
             }
             self.outline(stretch);
+        }
+    }
+
+    fn notes(&mut self, newest: VersionId) {
+        let collection = self.collection;
+        let mut last_notes = [LastNote::default(); NoteKind::ALL.len()];
+        for page in &collection.pages {
+            self.encoder.put(context::NOTE_COUNT, page.notes.len() as u32);
+            for note in slice(&collection.notes, &page.notes) {
+                let last = &mut last_notes[note.kind as usize];
+                let mut change = 0;
+                if note.key != StringId::default() {
+                    change = zigzag(note.key.0.wrapping_sub(last.key.0)) + 1;
+                    (last.key, self.used) = (note.key, self.used.max(note.key.0));
+                }
+                let is_same = std::mem::replace(&mut last.text, note.text) == note.text;
+                let code = if is_same { 0 } else { self.code(note.text) + 1 };
+                self.encoder.put(context::NOTE_KIND, note.kind as u32);
+                self.encoder.put(context::NOTE_KEY, change);
+                self.encoder.put(context::NOTE_TEXT, code);
+                self.encoder.put(context::NOTE_NUMBER, note.number);
+                self.encoder.put(context::VERSIONS_BEFORE, note.first.0);
+                self.encoder.put(context::VERSIONS_AFTER, newest - note.last);
+            }
         }
     }
 

@@ -11,6 +11,7 @@ mod folder;
 pub mod fuzz;
 mod generators;
 pub(crate) mod git;
+mod notes;
 mod pipeline;
 mod plan;
 pub(crate) mod read;

@@ -6,8 +6,9 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use super::notes::Notebook;
 use super::plan::{Content, Plan, Supply};
-use super::read::{File, Outcome, Reader};
+use super::read::{Facts, File, Outcome, Reader};
 use super::report::{Progress, Report, Stage};
 use super::titles::Titles;
 use crate::build::{Builder, Document, Options, Placement, Sink, Summary};
@@ -37,17 +38,23 @@ pub(super) fn run(
     };
     let mut any_page = false;
     let mut titles = Titles::default();
+    let mut notebook = Notebook::new(&plan.contents);
     for (place, content) in plan.contents.iter().enumerate() {
         progress(Stage::Reading, place, plan.contents.len());
         pipeline.release(Some((&content.path, content.placements[0].first)))?;
-        match pipeline.read(place)? {
-            Outcome::Skipped(why) => report.skip(&content.file, why),
+        let (outcome, facts) = pipeline.read(place)?;
+        match outcome {
+            Outcome::Skipped(why) => {
+                report.skip(&content.file, why);
+                notebook.add(place, None, &facts);
+            }
             Outcome::Page { mut document, note, taken } => {
                 document.title = content.title.clone().or(document.title);
                 titles.note(content, document.title.as_deref(), taken.is_some());
                 taken.into_iter().for_each(|taken| *report.content.entry(taken).or_default() += 1);
                 note.into_iter().for_each(|note| report.note(&content.file, note));
                 pipeline.builder.add(&content.path, &document, &content.placements)?;
+                notebook.add(place, Some(document.title.as_deref().unwrap_or_default()), &facts);
                 any_page = true;
             }
             Outcome::Records(records) => {
@@ -60,8 +67,9 @@ pub(super) fn run(
     titles.warn(report);
     progress(Stage::Indexing, 0, 0);
     // The build's memory peaks now, so what is still held of the files goes first.
-    let Pipeline { builder, .. } = pipeline;
+    let Pipeline { mut builder, .. } = pipeline;
     drop(plan.supply);
+    notebook.hand_over(&mut builder);
     any_page.then(|| builder.finish()).transpose()
 }
 
@@ -93,10 +101,10 @@ struct Waiting {
 }
 
 impl Pipeline<'_, '_> {
-    fn read(&mut self, place: usize) -> Result<Outcome> {
+    fn read(&mut self, place: usize) -> Result<(Outcome, Facts)> {
         let Content { path, file, template, is_kept, .. } = &self.contents[place];
         let file = File { path, name: file, template: template.as_deref(), is_kept: *is_kept };
-        self.reader.read(file, &self.supply.load(&self.queue[place..])?)
+        self.reader.read_with_facts(file, &self.supply.load(&self.queue[place..])?)
     }
 
     fn hold(&mut self, place: usize, records: Vec<(String, Document)>) {

@@ -5,6 +5,7 @@
 
 mod compose;
 mod decode;
+mod facts;
 mod fasta;
 mod format;
 mod html;
@@ -26,6 +27,7 @@ use crate::build::Document;
 use crate::limits::PAGE_BYTES;
 use crate::{Error, ErrorCode, Result};
 
+pub(crate) use facts::Facts;
 pub(crate) use format::{Format, split_extension};
 pub(crate) use html::{Sketch, Taken, Template, may_join_pages};
 
@@ -88,7 +90,19 @@ impl Reader {
 
     /// Reads one file of a collection.
     pub(crate) fn read(&self, file: File, bytes: &[u8]) -> Result<Outcome> {
-        self.outcome(file, bytes).map_err(|error| naming(file.name, &error))
+        Ok(self.read_with_facts(file, bytes)?.0)
+    }
+
+    /// Also gives what the file says besides its text.
+    pub(crate) fn read_with_facts(&self, file: File, bytes: &[u8]) -> Result<(Outcome, Facts)> {
+        let mut facts = Facts::default();
+        let outcome = self.outcome(file, bytes, &mut facts).map_err(|error| naming(file.name, &error))?;
+        match outcome {
+            Outcome::Page { .. } => {}
+            Outcome::Skipped(Skip::Navigation) => facts = Facts { terms: facts.terms, ..Facts::default() },
+            _ => facts = Facts::default(),
+        }
+        Ok((outcome, facts))
     }
 
     /// Reads a file with no other to compare it with.
@@ -121,11 +135,15 @@ impl Reader {
         self.html.redirect_target(&decode::decode(bytes, Format::Html, None)?.text)
     }
 
-    fn outcome(&self, file: File, bytes: &[u8]) -> Result<Outcome> {
+    fn outcome(&self, file: File, bytes: &[u8], facts: &mut Facts) -> Result<Outcome> {
         let format = self.format_of(file.name);
         if let Some(skip) =
             file.template.filter(|_| !file.is_kept).and_then(|template| template.generated_at(file.path))
         {
+            if skip == Skip::Navigation && html::is_called_index(file.path) && bytes.len() <= PAGE_BYTES {
+                let decoded = decode::decode(bytes, format, self.encoding);
+                facts.terms = decoded.map(|page| self.html.terms(file.name, &page.text)).unwrap_or_default();
+            }
             return Ok(Outcome::Skipped(skip));
         }
         let bytes = if format == Format::Fasta { gunzip(bytes, PAGE_BYTES)? } else { Cow::Borrowed(bytes) };
@@ -152,10 +170,10 @@ impl Reader {
             Format::Markdown => {
                 let source = markdown::read(&text, split_extension(file.name).1 == "mdx");
                 skip = source.is_unlisted.then_some(Skip::Unlisted);
-                self.html.read_rendered(&source.html, source.title.as_deref())?
+                self.html.read_rendered(&source.html, source.title.as_deref(), facts)?
             }
             Format::Notebook => match notebook::render(&text) {
-                Some(html) => self.html.read_rendered(&html, None)?,
+                Some(html) => self.html.read_rendered(&html, None, facts)?,
                 None => {
                     note.get_or_insert_with(|| "read as plain text, since it is not a valid notebook".into());
                     plain(text)
@@ -170,6 +188,7 @@ impl Reader {
                     self.html.read(file.path, file.name, html, title, file.template.unwrap_or(&alone))?;
                 skip = source.filter(|source| source.is_unlisted).map(|_| Skip::Unlisted).or(page.skip);
                 taken = Some(page.taken);
+                *facts = page.facts;
                 page.document
             }
             Format::Fasta => match (fasta::read(&text)?, self.format) {

@@ -49,6 +49,8 @@ pub(super) enum Item<'a> {
     Gap(Gap),
     /// An inline element that a link can lead to.
     Target(&'a str),
+    /// The start of a link that stays on the site.
+    Link(ElementRef<'a>),
 }
 
 enum Step<'a> {
@@ -164,6 +166,9 @@ impl<'a> Walk<'a, '_> {
                 let href = attribute(element, "href");
                 context.in_link |= href.is_some();
                 context.leads_out |= href.is_some_and(leads_out);
+                if href.is_some_and(|href| !href.contains("//")) {
+                    self.items.push(Item::Link(element));
+                }
             }
             _ => {}
         }

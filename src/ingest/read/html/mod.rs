@@ -12,11 +12,13 @@ mod furniture;
 mod generated;
 mod gutter;
 mod head;
+mod landmarks;
 mod layout;
 mod parse;
 mod recognise;
 mod sections;
 mod template;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod title;
@@ -26,6 +28,7 @@ use std::fmt;
 use scraper::{ElementRef, Html, Selector};
 
 use super::compose::Gap;
+use super::facts::{Facts, Term};
 use super::format::split_extension;
 use super::tags;
 use crate::build::Document;
@@ -35,11 +38,13 @@ use crate::{Error, ErrorCode, Result};
 use content::Content;
 use flow::{Item, Source};
 use head::{Head, STUB_BYTES};
+use landmarks::Landmarks;
 use layout::Sample;
 use recognise::{RECOGNISER, Recognised};
 use title::SiteName;
 
 pub(crate) use template::{Sketch, Template, may_join_pages};
+pub(super) use terms::is_called_index;
 
 /// What decides how pages are read, whatever their version.
 pub(super) struct Rules {
@@ -70,6 +75,7 @@ pub(super) struct Page {
     pub(super) document: Document,
     pub(super) taken: Taken,
     pub(super) skip: Option<Skip>,
+    pub(super) facts: Facts,
 }
 
 /// A parsed page, as far as it can be understood alone.
@@ -79,6 +85,12 @@ struct Parts<'a> {
     roots: Vec<ElementRef<'a>>,
     content: Content,
     flow: Vec<Item<'a>>,
+}
+
+impl Parts<'_> {
+    fn terms(&self) -> Vec<Term> {
+        terms::read(if self.recognised.indexes.is_empty() { &self.roots } else { &self.recognised.indexes })
+    }
 }
 
 impl Rules {
@@ -102,14 +114,25 @@ impl Rules {
         let page = parse_file(name, source)?;
         let mut parts = self.parts(&page);
         parts.head.title = declared.or(parts.head.title);
-        Ok(self.finish(path, &parts, template))
+        let (mut page, landmarks) = self.finish(path, &parts, template);
+        page.facts = landmarks.into_facts();
+        let is_index = page.skip == Some(Skip::Navigation) && is_called_index(path);
+        if is_index || !parts.recognised.indexes.is_empty() {
+            page.facts.terms = parts.terms();
+        }
+        Ok(page)
+    }
+
+    /// The entries of a page that is known to be an index. One that cannot be parsed has none.
+    pub(super) fn terms(&self, name: &str, source: &str) -> Vec<Term> {
+        parse_file(name, source).map(|page| self.parts(&page).terms()).unwrap_or_default()
     }
 
     /// What a page adds to its version's template. A stub or a generated page adds nothing.
     pub(super) fn sketch(&self, path: &str, name: &str, source: &str) -> Option<Sketch> {
         let page = parse_file(name, source).ok()?;
         let parts = self.parts(&page);
-        let Page { document, skip: None, .. } = self.finish(path, &parts, &Template::default()) else {
+        let Page { document, skip: None, .. } = self.finish(path, &parts, &Template::default()).0 else {
             return None;
         };
         let Parts { head, recognised, content, flow, .. } = parts;
@@ -128,11 +151,17 @@ impl Rules {
     }
 
     /// Reads what Markdown was rendered to. `declared` is the title in its front matter.
-    pub(super) fn read_rendered(&self, source: &str, declared: Option<&str>) -> Result<Document> {
+    pub(super) fn read_rendered(
+        &self,
+        source: &str,
+        declared: Option<&str>,
+        facts: &mut Facts,
+    ) -> Result<Document> {
         let page = parse::parse(source)?;
         let flow =
             flow::flatten(&[page.root_element()], Source::Markdown, &self.ignore, &Recognised::default());
-        let (document, headings) = sections::write(flow.into_iter(), Source::Markdown);
+        let (document, headings, landmarks) = sections::write(flow.into_iter(), Source::Markdown);
+        *facts = landmarks.into_facts();
         Ok(Document {
             title: title::choose(declared, &headings, &SiteName::default(), Source::Markdown),
             ..document
@@ -154,7 +183,8 @@ impl Rules {
         Parts { head, recognised, roots, content, flow }
     }
 
-    fn finish(&self, path: &str, parts: &Parts, template: &Template) -> Page {
+    /// The page, as yet without its facts.
+    fn finish<'a>(&self, path: &str, parts: &Parts<'a>, template: &Template) -> (Page, Landmarks<'a>) {
         let Parts { head, recognised, content, flow, .. } = parts;
         let maker = recognised.generators.first().copied();
         // The user's selector is taken at its word.
@@ -166,7 +196,7 @@ impl Rules {
         // A block that is left out still parts the words on either side of it.
         let parted = kept.iter().flat_map(|items| items.iter().copied().chain([Item::Gap(Gap::Line)]));
 
-        let (mut document, headings) = sections::write(parted, Source::Page);
+        let (mut document, headings, landmarks) = sections::write(parted, Source::Page);
         document.title = title::choose(head.title.as_deref(), &headings, &template.site_name, Source::Page);
         // The site's name is what a reader calls its front page.
         if document.title.is_none() && split_extension(path).0.rsplit('/').next() == Some("index") {
@@ -175,11 +205,8 @@ impl Rules {
         let skip = reason_to_skip(path, parts, &document, template);
         let skip = skip.or_else(|| generated::by_shape(path, &document, &kept));
         let generator = maker.map(|at| PROFILES[at].name);
-        Page {
-            document,
-            taken: Taken { content: *content, generator, is_trimmed: !furniture.is_empty() },
-            skip,
-        }
+        let taken = Taken { content: *content, generator, is_trimmed: !furniture.is_empty() };
+        (Page { document, taken, skip, facts: Facts::default() }, landmarks)
     }
 }
 
@@ -190,7 +217,7 @@ fn reason_to_skip(path: &str, parts: &Parts, document: &Document, template: &Tem
     let reasons = [
         (
             Skip::Navigation,
-            recognised.has_index && document.text.len() < STUB_BYTES && document.headings.len() < 2,
+            !recognised.indexes.is_empty() && document.text.len() < STUB_BYTES && document.headings.len() < 2,
         ),
         (Skip::PrintCopy, template.copies.contains(path) || path.split('/').any(|name| name == "_print")),
         (Skip::NoIndex, head.is_noindex && template.drops_noindex),

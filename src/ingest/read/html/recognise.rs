@@ -62,8 +62,8 @@ pub(super) struct Recognised<'a> {
     pub(super) title: Option<NodeId>,
     pub(super) furniture: BTreeSet<NodeId>,
     pub(super) entries: BTreeSet<NodeId>,
-    /// Some of `furniture` is a generated index.
-    pub(super) has_index: bool,
+    /// The part of `furniture` that is a generated index.
+    pub(super) indexes: Vec<ElementRef<'a>>,
     pub(super) generated: Option<Skip>,
 }
 
@@ -133,7 +133,7 @@ impl Recogniser {
                 Role::Entry => _ = found.entries.insert(element.id()),
                 Role::Page(skip) => _ = found.generated.get_or_insert(skip),
             }
-            found.has_index |= rule.role == Role::Index;
+            found.indexes.extend((rule.role == Role::Index).then_some(*element));
         }
         found.content = best.map(|(profile, rank)| {
             let roots = matches

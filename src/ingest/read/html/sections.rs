@@ -11,9 +11,11 @@ use scraper::ElementRef;
 use super::anchor::{self, Slugs};
 use super::dom::{attribute, classes, has_class_word, is_note};
 use super::flow::{Item, Role, Source, gap_around};
+use super::landmarks::Landmarks;
 use super::title::{self, Candidate};
 use crate::build::Document;
 use crate::ingest::read::compose::Composer;
+use crate::ingest::read::facts::Place;
 
 /// The level of an API entry: below every real heading.
 const ENTRY_LEVEL: u8 = 7;
@@ -41,6 +43,8 @@ struct Section<'a> {
     level: u8,
     /// Its own anchor, or else that of the section around it.
     anchor: Option<String>,
+    /// The section that has that anchor.
+    place: Place,
     /// How many of the blocks around its heading are still open.
     depth: usize,
     /// Where the text after its heading starts.
@@ -74,21 +78,35 @@ struct Writer<'a> {
     slugs: Option<Slugs>,
     /// Some text has come that is in no heading.
     has_prose: bool,
+    landmarks: Landmarks<'a>,
 }
 
-/// The document, without a title, and the headings that could be its title.
-pub(super) fn write<'a>(flow: impl Iterator<Item = Item<'a>>, source: Source) -> (Document, Vec<Candidate>) {
+/// The document, without a title, the headings that could be its title, and what stands where.
+pub(super) fn write<'a>(
+    flow: impl Iterator<Item = Item<'a>>,
+    source: Source,
+) -> (Document, Vec<Candidate>, Landmarks<'a>) {
     let mut writer = Writer { slugs: (source == Source::Markdown).then(Slugs::default), ..Writer::default() };
     for item in flow {
         match item {
             Item::Open(element, role) => writer.open(element, role),
             Item::Close => writer.close(),
-            Item::Text { text, is_code, .. } => writer.text(text, is_code),
+            Item::Text { text, is_code, is_link, .. } => {
+                writer.text(text, is_code);
+                if !is_link {
+                    writer.landmarks.prose(text);
+                }
+            }
             Item::Gap(gap) => writer.composer.gap(gap),
-            Item::Target(id) => writer.target = Some(id),
+            Item::Target(id) => {
+                writer.target = Some(id);
+                writer.landmarks.id(id);
+            }
+            Item::Link(link) => writer.landmarks.link(link),
         }
     }
-    (writer.composer.finish(), writer.candidates)
+    writer.settle();
+    (writer.composer.finish(), writer.candidates, writer.landmarks)
 }
 
 impl<'a> Writer<'a> {
@@ -100,12 +118,21 @@ impl<'a> Writer<'a> {
         }
         if !text.trim_start().is_empty() {
             self.target = None;
-            self.has_prose |= self.blocks.last().is_none_or(|block| block.role == Role::Plain);
+            if self.blocks.last().is_none_or(|block| block.role == Role::Plain) {
+                self.has_prose = true;
+                self.settle();
+            }
         }
+    }
+
+    fn settle(&mut self) {
+        self.landmarks.settle(self.sections.last().and_then(|section| section.place));
     }
 
     fn open(&mut self, element: ElementRef<'a>, role: Role) {
         let depth = self.blocks.len();
+        self.landmarks.edge();
+        anchor::own(element).into_iter().for_each(|id| self.landmarks.id(id));
         let is_in_list = matches!(element.value().name(), "dt" | "dd");
         let term = || self.sections.iter().rposition(|section| matches!(section.end, End::Term { .. }));
         if let Some(at) = is_in_list.then(term).flatten().filter(|&at| self.sections[at].depth == depth) {
@@ -132,6 +159,7 @@ impl<'a> Writer<'a> {
 
     fn close(&mut self) {
         let Some(block) = self.blocks.pop() else { return };
+        self.landmarks.edge();
         let (depth, written) = (self.blocks.len(), self.composer.written());
         if written == block.text_before {
             self.target = anchor::own(block.element).or(self.target);
@@ -199,6 +227,9 @@ impl<'a> Writer<'a> {
             None => self.anchor_of(heading, opened).filter(|id| self.used.insert(id)).map(String::from),
         };
         let section = opened.filter(|&at| anchor::own(self.blocks[at].element) == own.as_deref());
+        let place = own.as_deref().map(|anchor| self.landmarks.section(anchor, &words));
+        let place = place.or_else(|| self.sections.last()?.place);
+        self.landmarks.settle(place);
         let anchor = own.or_else(|| self.sections.last()?.anchor.clone());
         self.composer.link_heading(anchor.as_deref());
 
@@ -208,6 +239,7 @@ impl<'a> Writer<'a> {
             form: form_of(heading.element).filter(|_| level == ENTRY_LEVEL),
             level,
             anchor,
+            place,
             depth,
             body,
             end,

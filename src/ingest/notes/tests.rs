@@ -1,0 +1,114 @@
+//! Builds small sites, and reads their notes back from the index.
+
+use crate::collection::NoteKind;
+use crate::ingest::files::MemoryFiles;
+use crate::ingest::{Settings, Source, build};
+use crate::{Index, Memory};
+
+fn index_with(files: &[(&str, &str)], settings: Settings) -> (Index, Vec<String>) {
+    let mut folder = MemoryFiles::default();
+    files.iter().for_each(|&(path, text)| folder.insert(path, text));
+    let mut bytes = Vec::new();
+    let built = build(&folder, Source::Folder("/".into()), settings, &mut bytes, &|_, _, _| {}).unwrap();
+    let remarks = built.report.notes.into_iter().map(|(file, note)| format!("{file}: {note}"));
+    (Index::open(bytes, Memory::Fast).unwrap(), remarks.collect())
+}
+
+fn index(files: &[(&str, &str)]) -> Index {
+    index_with(files, Settings::default()).0
+}
+
+/// The notes of one kind in a version, each as `path#key=text*number`.
+fn notes_in(index: &Index, version: &str, kind: NoteKind) -> Vec<String> {
+    let collection = &index.corpus.collection;
+    let version = collection.version(version).unwrap().unwrap();
+    let mut found = Vec::new();
+    for page in 0..collection.pages.len() as u32 {
+        for note in collection.notes_of(page, version).filter(|note| note.kind == kind) {
+            let [key, text] = [note.key, note.text].map(|id| collection.strings.get(id));
+            found.push(format!("{}#{key}={text}*{}", collection.path(page), note.number));
+        }
+    }
+    found.sort();
+    found
+}
+
+fn notes(files: &[(&str, &str)], kind: NoteKind) -> Vec<String> {
+    notes_in(&index(files), "latest", kind)
+}
+
+const KILN: &str = "<main><h1>Kilns</h1><p>Ovens.</p><section id='fire'><span id='label'></span>\
+    <h2>Firing</h2><p id='inner'>Heat it.</p></section><h2 id='é'>Cooling</h2><p>Wait.</p></main>";
+
+#[test]
+fn a_link_finds_its_page_however_it_is_written() {
+    for href in
+        ["../kiln/", "../kiln", "../kiln/index.html?x=1", "/kiln/", "/base/kiln", "../k%69ln/#nothing"]
+    {
+        let page = format!("<main><h1>Pots</h1><p>Use <a href='{href}'>an oven</a>.</p></main>");
+        let found = notes(&[("kiln/index.html", KILN), ("pots/a.html", &page)], NoteKind::Link);
+        assert_eq!(found, ["kiln/index.html#=an oven*1"], "{href}");
+    }
+}
+
+#[test]
+fn a_fragment_leads_to_the_section_that_holds_it() {
+    let page = "<nav><a href='kiln.html'>menu entry</a></nav><main><h1>Pots</h1><p><a href='kiln.html#label'>baking</a>, \
+        <a href='kiln.html#inner'>heat</a>, <a href='kiln.html#%C3%A9'>Cooling</a>, <a href='kiln.html'>here</a>, \
+        <a href='https://far.example/kiln.html'>far away</a></p></main>";
+    let files = [("kiln.html", KILN), ("a.html", page), ("b.html", "<p><a href='kiln.html#fire'>Baking</a>")];
+    assert_eq!(
+        notes(&files, NoteKind::Link),
+        ["kiln.html#fire=baking*2", "kiln.html#fire=heat*1", "kiln.html#é=*1"]
+    );
+}
+
+#[test]
+fn a_page_may_link_to_itself_but_not_by_its_contents() {
+    let page = "# Kilns\n\n- [Making fire](#firing)\n\n## Firing\n\nThen [let it rest](#cooling), and \
+        [fire again](#firing).\n\n## Cooling\n\nSee [pottery](pots.html).\n";
+    let found = notes(&[("a.md", page), ("pots.md", "# Pots")], NoteKind::Link);
+    assert_eq!(found, ["a.md#cooling=let it rest*1", "pots.md#=pottery*1"]);
+}
+
+#[test]
+fn an_index_page_gives_its_terms() {
+    let sphinx = "<div class='genindex-jumpbox'></div><table class='indextable genindextable'><tr><td><ul>\
+        <li>heat<ul><li><a href='kiln.html#inner'>rising</a>, <a href='kiln.html'>[1]</a></li></ul></li>\
+        <li><a href='kiln.html#fire'>fire() (Kiln method)</a></li></ul></td></tr></table>";
+    let found = notes(&[("kiln.html", KILN), ("genindex.html", sphinx)], NoteKind::Link);
+    assert_eq!(found, ["kiln.html#=heat rising*1", "kiln.html#fire=*1", "kiln.html#fire=heat rising*1"]);
+    let docbook = "<div class='index'><div class='indexdiv'><dl><dt>heat, <a href='kiln.html'>Kilns</a></dt>\
+        <dd><dl><dt>rising, <a href='kiln.html#inner'>Firing</a></dt></dl></dd></dl></div></div>";
+    let found = notes(&[("kiln.html", KILN), ("ix01.html", docbook)], NoteKind::Link);
+    assert_eq!(found, ["kiln.html#=heat*1", "kiln.html#fire=heat rising*1"]);
+}
+
+#[test]
+fn each_version_has_its_own_links_and_only_the_commonest() {
+    let many: String = (b'a'..=b'z').map(|letter| format!("[name{}](b.md#fire) ", letter as char)).collect();
+    let files = [
+        ("1.0/a.md", "[old name](b.md#fire)"),
+        ("1.0/b.md", "# B"),
+        ("2.0/a.md", "[old name](b.md#fire) [elsewhere](../1.0/b.md)"),
+        ("2.0/b.md", "# B\n## Fire"),
+        ("3.0/a.md", &many),
+        ("3.0/b.md", "# B\n## Fire"),
+        ("3.0/c.md", "[namez](b.md#fire)"),
+    ];
+    let all = index(&files);
+    assert_eq!(notes_in(&all, "1.0", NoteKind::Link), ["b.md#=old name*1"]);
+    assert_eq!(notes_in(&all, "2.0", NoteKind::Link), ["b.md#fire=old name*1"]);
+    let newest = notes_in(&all, "3.0", NoteKind::Link);
+    assert_eq!((newest.len(), &*newest[7]), (8, "b.md#fire=namez*2"));
+    let alone: Vec<_> =
+        files.iter().filter_map(|(path, text)| Some((path.strip_prefix("3.0/")?, *text))).collect();
+    assert_eq!(notes(&alone, NoteKind::Link), newest);
+}
+
+#[test]
+fn release_notes_are_noted_in_the_versions_where_they_are_that() {
+    let all = index(&[("1.0/a.md", "# Plans"), ("2.0/a.md", "# Release notes")]);
+    assert!(notes_in(&all, "1.0", NoteKind::ReleaseNotes).is_empty());
+    assert_eq!(notes_in(&all, "2.0", NoteKind::ReleaseNotes), ["a.md#=*0"]);
+}
