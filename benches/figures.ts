@@ -19,6 +19,7 @@ export function figure(value: number): string {
 }
 
 export const multiple = (ratio: number): string => `${figure(ratio)}×`;
+export const score = (mean: number): string => mean.toFixed(3);
 export const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
 
 export function size(bytes: number): string {

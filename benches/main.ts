@@ -15,6 +15,7 @@ import { progress, Report } from "./report.ts";
 import { answers } from "./sections/answers.ts";
 import { baseline } from "./sections/baseline.ts";
 import { build } from "./sections/build.ts";
+import { judged } from "./sections/judged.ts";
 import { keystrokes } from "./sections/keystrokes.ts";
 import { memory } from "./sections/memory.ts";
 import { open } from "./sections/open.ts";
@@ -37,6 +38,7 @@ const SECTIONS = {
   baseline,
   answers,
   relevance,
+  judged,
 };
 
 export async function main(args: string[]): Promise<void> {
@@ -50,10 +52,12 @@ export async function main(args: string[]): Promise<void> {
 
   try {
     const chromium = options.hosts.includes("chromium") ? await hosts.chromium() : undefined;
-    const { pagefind, minisearch, zstddec } = PEER_PACKAGES;
+    const { pagefind, minisearch, lunr, zstddec } = PEER_PACKAGES;
     const found = peersOnPath().map((peer) => peer.name);
     console.log(`# Benchmark\n\n${describeMachine(chromium?.version)}`);
-    console.log(`Pagefind ${pagefind}, MiniSearch ${minisearch}, zstddec ${zstddec}.`);
+    console.log(
+      `Pagefind ${pagefind}, MiniSearch ${minisearch}, Lunr ${lunr}, zstddec ${zstddec}.`,
+    );
     console.log(`Of the r-index and Move-r, on PATH: ${found.join(" and ") || "neither"}.\n`);
 
     for (const name of options.sections) {

@@ -15,7 +15,7 @@ Lists are parted by commas. By default everything runs.
   --corpora LIST    names in CORPUS_FOLDER
   --hosts LIST      ${HOSTS.join(", ")}
   --lengths LIST    of the patterns to count and locate [default: ${LENGTHS}]
-  --no-peers        leave out Pagefind, MiniSearch, the r-index and Move-r
+  --no-peers        leave out Pagefind, MiniSearch, Lunr, the r-index and Move-r
   --skips LIST      also locate with the sparse engine at these d, which the plot joins into a curve
   --compact         also count and locate with memory: "compact"
   --pkg DIR         the package to measure [default: pkg]

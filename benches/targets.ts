@@ -1,6 +1,6 @@
 // The figures that the default engine is held to, with default settings.
 
-import { duration, figure, multiple, size } from "./figures.ts";
+import { duration, figure, multiple, score, size } from "./figures.ts";
 
 export interface Target {
   what: string;
@@ -51,6 +51,21 @@ const sizeOf = (what: string, limits: Map<string, number>) => (corpus: string) =
 export const siteBytes = sizeOf("Index, with all versions,", SITE_BYTES);
 export const warmMemory = sizeOf("Wasm memory, open and warm,", HISTORY_MEMORY);
 
+const JUDGED_SCORES = new Map([
+  ["postgres-site terms", 0.86],
+  ["postgres-site topics", 0.72],
+  [`${LARGE_SITE} names`, 0.96],
+  ["cranfield-site questions", 0.39],
+]);
+
+/** For a whole set of judged queries, if it has one. */
+export function judgedScore(corpus: string, set: string): Target | undefined {
+  const limit = JUDGED_SCORES.get(`${corpus} ${set}`);
+  return limit === undefined
+    ? undefined
+    : atLeast(`Score on the ${set} of ${corpus}`, limit, score);
+}
+
 const points = (share: number) => `${figure(share * 100)} points`;
 
 export const TARGETS = {
@@ -63,6 +78,18 @@ export const TARGETS = {
   keystrokeCold: atMost("Slowest keystroke with no warm-up ÷ one scan", 3, multiple, MAIN_HISTORY),
   pagefindMedian: atLeast("Keystroke, median speed ÷ Pagefind's", 5, multiple, MAIN_SITE),
   pagefindTail: atLeast("Keystroke, p99 speed ÷ Pagefind's", 5, multiple, MAIN_SITE),
+  medianOverBaseline: atMost(
+    "Loose keystroke ÷ the baseline's plain one, median",
+    0.5,
+    multiple,
+    LARGE_SITE,
+  ),
+  slowestOverBaseline: atMost(
+    "Loose keystroke ÷ the baseline's plain one, slowest",
+    0.5,
+    multiple,
+    LARGE_SITE,
+  ),
   mainThread: atMost("Longest main-thread task", 50, duration),
 
   open: atMost("Bytes to first answer ÷ unpacking and one scan", 3, multiple, MAIN_HISTORY),

@@ -12,12 +12,38 @@ declare module "minisearch" {
     fields: string[];
     storeFields: string[];
   }
+  interface SearchOptions {
+    prefix: boolean;
+    combineWith?: "AND";
+    fuzzy?: number;
+    boost?: Record<string, number>;
+  }
   export default class MiniSearch {
     constructor(options: Options);
     static loadJSON(json: string, options: Options): MiniSearch;
     add(document: { id: number; path: string; title: string; text: string }): void;
-    search(query: string, options: { prefix: boolean; combineWith: "AND" }): { path: string }[];
+    search(query: string, options: SearchOptions): { path: string }[];
   }
+}
+
+declare module "lunr" {
+  interface Token {
+    toString(): string;
+  }
+  interface Builder {
+    ref(name: string): void;
+    field(name: string, attributes?: { boost: number }): void;
+    add(document: object): void;
+  }
+  interface Index {
+    query(build: (clauses: { term(words: Token[]): void }) => void): { ref: string }[];
+  }
+  const lunr: {
+    (build: (builder: Builder) => void): Index;
+    tokenizer(text: string): Token[];
+    trimmer(word: Token): Token;
+  };
+  export default lunr;
 }
 
 declare module "pagefind" {

@@ -3,6 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import { close, createIndex } from "pagefind";
+import type { Bench } from "../bench.ts";
 import { cached } from "../cache.ts";
 import type { Corpus } from "../corpora.ts";
 import type { Product } from "../product.ts";
@@ -39,9 +40,11 @@ export async function sitePages(product: Product, site: Corpus, scope: Scope): P
 
 export async function pagefindIndex(product: Product, site: Corpus, scope: Scope): Promise<string> {
   const pages = await sitePages(product, site, scope);
-  const inputs = [site.stamp, pages, PEER_PACKAGES.pagefind];
+  const content = contentSelector(parseFile(pages.at(-1)?.file ?? ""));
+  // Its own default, where there is no content element. Under `body` it would miss the title.
+  const rootSelector = content === "body" ? "html" : content;
+  const inputs = [site.stamp, pages, rootSelector, PEER_PACKAGES.pagefind];
   return cached(`${site.name}-${scope}.pagefind`, inputs, async (outputPath) => {
-    const rootSelector = contentSelector(parseFile(pages.at(-1)?.file ?? ""));
     try {
       const { index, errors } = await createIndex({ rootSelector });
       for (const { key, file } of pages) {
@@ -54,4 +57,11 @@ export async function pagefindIndex(product: Product, site: Corpus, scope: Scope
       await close();
     }
   });
+}
+
+/** The keys of Pagefind's first `limit` pages of the latest version for each query, if it takes part. */
+export async function askPagefind(bench: Bench, site: Corpus, queries: string[], limit: number) {
+  if (!bench.options.peers || !bench.options.hosts.includes("chromium")) return undefined;
+  const file = await pagefindIndex(bench.product, site, "latest");
+  return bench.hosts.run("chromium", "pagefindPages", { file, queries, limit });
 }

@@ -16,6 +16,7 @@ interface Task {
   /** Types everything once before the timed pass. */
   rehearse?: boolean;
   version?: string;
+  loose?: boolean;
   compact?: boolean;
 }
 
@@ -29,9 +30,10 @@ async function revfind(environment: Environment, task: Task): Promise<Searcher> 
   const { open } = await environment.client();
   const memory = task.compact ? "compact" : "fast";
   const index = await open(await environment.read(task.file), { memory });
+  const options = { version: task.version, loose: task.loose };
   return {
     async search(query) {
-      const { pages, corrected } = await index.search(query, { version: task.version });
+      const { pages, corrected } = await index.search(query, options);
       return pages.filter((page) => page.snippets.length && !corrected).map((page) => page.path);
     },
     memory: async () => (await index.info()).memory,

@@ -15,17 +15,17 @@ export async function loadPagefind(environment: Environment, folder: string): Pr
   return pagefind;
 }
 
-/** The url of every result of each query, best first. Not timed. */
+/** The urls of the first results of each query, best first. Not timed. */
 export async function pagefindPages(
   environment: Environment,
-  task: { file: string; queries: string[] },
+  task: { file: string; queries: string[]; limit: number },
 ) {
   const { search } = await loadPagefind(environment, task.file);
   const urls = new Map<string, string>();
   const answers: string[][] = [];
   for (const query of task.queries) {
     const answer: string[] = [];
-    for (const { id, data } of (await search(query)).results) {
+    for (const { id, data } of (await search(query)).results.slice(0, task.limit)) {
       const url = urls.get(id) ?? (await data()).raw_url;
       urls.set(id, url);
       answer.push(url);

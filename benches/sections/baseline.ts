@@ -11,10 +11,12 @@ import type { Opening } from "../probe/open.ts";
 import { Product } from "../product.ts";
 import { measure } from "../programs.ts";
 import { progress, type Row } from "../report.ts";
-import { TARGETS } from "../targets.ts";
+import { TARGETS, type Target } from "../targets.ts";
+import { markupSession, type Session } from "../workload/session.ts";
 
 const OPENINGS = 9;
 const BUILDS = 3;
+const TYPINGS = 3;
 
 interface Side {
   product: Product;
@@ -70,6 +72,42 @@ async function openRow(
   };
 }
 
+/** This package searches loosely and the baseline plainly, each as its box does. */
+async function typingRow(
+  bench: Bench,
+  sides: [Side, Side],
+  { corpus, queries, warmUp }: Session,
+  host: Host,
+): Promise<Row> {
+  /** For each side, the median time of each query over the rounds. */
+  async function type(rounds: number, typed: { queries: string[]; warmUp?: string }) {
+    const results = await alternate(sides, rounds, async (side) => {
+      const task = { ...typed, file: await indexOf(bench, side, corpus), loose: side === sides[0] };
+      return (await side.hosts.run(host, "keystrokes", { subject: "revfind", ...task })).times;
+    });
+    return results.map((runs) =>
+      typed.queries.map((_, at) => median(runs.map((times) => times[at] ?? Number.NaN))),
+    );
+  }
+  const [ours = [], theirs = []] = await type(TYPINGS, { queries, warmUp });
+  const [ourFirst = [], theirFirst = []] = await type(OPENINGS, { queries: [warmUp] });
+  const slowest = (times: number[]) => Math.max(...times);
+  const ratio = (target: Target, of: (times: number[]) => number) =>
+    bench.report.judge(target, of(ours) / of(theirs), corpus.name, host);
+  return {
+    Corpus: corpus.name,
+    Host: host,
+    Median: duration(median(ours)),
+    "Baseline's median": duration(median(theirs)),
+    "Median ratio": ratio(TARGETS.medianOverBaseline, median),
+    Slowest: duration(slowest(ours)),
+    "Baseline's slowest": duration(slowest(theirs)),
+    "Slowest ratio": ratio(TARGETS.slowestOverBaseline, slowest),
+    "First search": duration(median(ourFirst)),
+    "Baseline's first": duration(median(theirFirst)),
+  };
+}
+
 async function buildRow(bench: Bench, sides: [Side, Side], corpus: Corpus): Promise<Row> {
   const isHistory = bench.histories.some(({ name }) => name === corpus.name);
   const source = isHistory ? ["--git", corpus.folder, "--as", "text"] : [corpus.folder];
@@ -99,12 +137,17 @@ export async function baseline(bench: Bench): Promise<void> {
   const product = new Product(options.baseline);
   const sides: [Side, Side] = [bench, { product, hosts: new Hosts(product, CACHE) }];
   const openings: Row[] = [];
+  const typings: Row[] = [];
   const builds: Row[] = [];
   try {
     for (const corpus of [...bench.histories, ...bench.sites]) {
       progress(`baseline: ${corpus.name}`);
+      const file = await indexOf(bench, bench, corpus);
+      const session =
+        bench.sites.includes(corpus) && (await markupSession(bench.product, corpus, file));
       for (const host of options.hosts.filter((host) => host !== "native")) {
         openings.push(await openRow(bench, sides, corpus, host));
+        if (session) typings.push(await typingRow(bench, sides, session, host));
       }
       builds.push(await buildRow(bench, sides, corpus));
     }
@@ -116,6 +159,13 @@ export async function baseline(bench: Bench): Promise<void> {
     `From the bytes in hand, with compiling the wasm: the median of ${OPENINGS} fresh processes. ` +
       "Memory is the wasm's, after one search.",
     openings,
+  );
+  report.table(
+    "Keystrokes, beside the baseline",
+    "Loose search against the baseline's plain search, in the latest version. The keystrokes are " +
+      `those of the section of that name, each taken as its median in ${TYPINGS} fresh processes. ` +
+      `The first search is for one word, the moment that the index is open: the median of ${OPENINGS}.`,
+    typings,
   );
   report.table(
     "Building, beside the baseline",

@@ -12,7 +12,7 @@ import type { Input } from "../probe/tasks.ts";
 import { progress, quoted, type Row } from "../report.ts";
 import { MAIN_HISTORY, TARGETS, type Target } from "../targets.ts";
 import { SCOPES, type Scope } from "../truth/collection.ts";
-import { checkShown, markupSession, type Session, textSession } from "../workload/session.ts";
+import { checkEnough, markupSession, type Session, textSession } from "../workload/session.ts";
 
 const p99 = (times: number[]) => quantile(times, 0.99);
 
@@ -32,11 +32,12 @@ async function typeOurs({ hosts, report }: Bench, host: Host, session: Session, 
     subject: "revfind",
     file,
     queries,
+    loose: true,
     ...(scope === "all" && { version: scope }),
   } as const;
   const warm = await hosts.run(host, "keystrokes", { ...task, warmUp });
   const cold = await hosts.run(host, "keystrokes", task);
-  for (const { answers } of [warm, cold]) checkShown(report, session, scope, answers);
+  for (const { answers } of [warm, cold]) checkEnough(report, session, scope, answers);
   const cells = { ...spread(warm.times), Slowest: slowest(session, warm.times) };
   return {
     warm: warm.times,
@@ -153,8 +154,8 @@ async function siteRows(bench: Bench, site: Corpus): Promise<Row[]> {
 
 const METHOD =
   "Every prefix of 30 seeded words and 15 phrases, from the query to ten results with snippets, " +
-  "after one warm-up query and one idle second. Cold is with neither. In Chromium revfind runs in " +
-  "its worker. MiniSearch matches prefixes of words only, and makes no snippets.";
+  "after one warm-up query and one idle second. Cold is with neither. revfind searches loosely, " +
+  "as the box does, and in Chromium in its worker. MiniSearch matches prefixes of words only, and makes no snippets.";
 
 export async function keystrokes(bench: Bench): Promise<void> {
   const histories = [];

@@ -3,23 +3,16 @@
 import type { Index, Page } from "../../www/client/index.ts";
 import type { Bench } from "../bench.ts";
 import type { Corpus } from "../corpora.ts";
-import { percent, sum } from "../figures.ts";
-import { pagefindIndex, pageKey, sitePages } from "../peers/pagefind.ts";
+import { percent } from "../figures.ts";
+import { askPagefind, pageKey, sitePages } from "../peers/pagefind.ts";
 import { progress, quoted, type Row } from "../report.ts";
 import { TARGETS } from "../targets.ts";
-import { fromIndex, places, type Scope } from "../truth/collection.ts";
+import { fromIndex, places } from "../truth/collection.ts";
 import { anchors, fileOf, headings, parseFile } from "../truth/html.ts";
 import { scanner } from "../truth/search.ts";
-import { STRINGS_OF_A_KIND, sampleStrings } from "../workload/strings.ts";
+import { sampleStrings } from "../workload/strings.ts";
 
 const EVERY_PAGE = 1_000_000;
-
-/** Pagefind's results for each query, if it takes part. */
-async function askPagefind(bench: Bench, site: Corpus, scope: Scope, queries: string[]) {
-  if (!bench.options.peers || !bench.options.hosts.includes("chromium")) return undefined;
-  const file = await pagefindIndex(bench.product, site, scope);
-  return bench.hosts.run("chromium", "pagefindPages", { file, queries });
-}
 
 function keysOf(pages: Pick<Page, "path" | "versions">[]): string[] {
   return pages.flatMap(({ path, versions }) =>
@@ -27,60 +20,19 @@ function keysOf(pages: Pick<Page, "path" | "versions">[]): string[] {
   );
 }
 
-function score(found: string[], expected: Set<string>) {
-  const right = found.filter((key) => expected.has(key)).length;
-  return { right, found: found.length, expected: expected.size };
-}
-
-function recallAndPrecision(name: string, scores: ReturnType<typeof score>[]): Row {
-  const total = (part: "right" | "found" | "expected") => sum(scores.map((one) => one[part]));
-  return {
-    [`${name} recall`]: percent(total("right") / total("expected")),
-    [`${name} precision`]: total("found") ? percent(total("right") / total("found")) : undefined,
-  };
-}
-
-async function findingRows(bench: Bench, site: Corpus, index: Index): Promise<Row[]> {
+/** Plain search must find just the pages, in just the versions, in which a scan finds a string. */
+async function checkFound({ report }: Bench, site: Corpus, index: Index): Promise<void> {
   const collection = await fromIndex(index);
   const scan = scanner(collection.revisions);
-  const strings = sampleStrings(collection);
-  const theirs = await askPagefind(
-    bench,
-    site,
-    "all",
-    strings.map(({ query }) => query),
-  );
-
-  const results = [];
-  for (const [at, { kind, query }] of strings.entries()) {
+  for (const query of sampleStrings(collection)) {
     const expected = new Set(keysOf(scan(query)));
-    const { pages } = await index.search(query, { version: "all", limit: EVERY_PAGE });
-    const ours = score(keysOf(pages), expected);
-    bench.report.check(
-      ours.right === ours.found && ours.right === expected.size,
-      () => `${site.name}: ${quoted(query)} finds ${ours.found} pages, and a scan ${expected.size}`,
+    const found = keysOf((await index.search(query, { version: "all", limit: EVERY_PAGE })).pages);
+    report.check(
+      found.length === expected.size && found.every((key) => expected.has(key)),
+      () =>
+        `${site.name}: ${quoted(query)} finds ${found.length} pages, and a scan ${expected.size}`,
     );
-    results.push({ kind, ours, theirs: score(theirs?.[at] ?? [], expected) });
   }
-
-  const rows = [];
-  for (const kind of [...new Set(strings.map((string) => string.kind)), "all"]) {
-    const some = results.filter((result) => kind === "all" || result.kind === kind);
-    rows.push({
-      Site: site.name,
-      Strings: `${kind} (${some.length})`,
-      ...recallAndPrecision(
-        "revfind",
-        some.map((result) => result.ours),
-      ),
-      ...(theirs &&
-        recallAndPrecision(
-          "Pagefind",
-          some.map((result) => result.theirs),
-        )),
-    });
-  }
-  return rows;
 }
 
 async function headingRows(bench: Bench, site: Corpus, index: Index): Promise<Row[]> {
@@ -94,7 +46,7 @@ async function headingRows(bench: Bench, site: Corpus, index: Index): Promise<Ro
     });
   }
   const queries = [...owners.keys()];
-  const theirs = await askPagefind(bench, site, "latest", queries);
+  const theirs = await askPagefind(bench, site, queries, 1);
   const ours: string[][] = [];
   for (const query of queries)
     ours.push((await index.search(query)).pages.map((page) => page.path));
@@ -152,24 +104,16 @@ async function linkRow({ report }: Bench, site: Corpus, index: Index): Promise<R
 }
 
 export async function relevance(bench: Bench): Promise<void> {
-  const finding: Row[] = [];
   const ranking: Row[] = [];
   const links: Row[] = [];
   for (const site of bench.sites) {
     progress(`relevance: ${site.name}`);
     await bench.product.withIndex(await bench.product.site(site), async (index) => {
-      finding.push(...(await findingRows(bench, site, index)));
+      await checkFound(bench, site, index);
       ranking.push(...(await headingRows(bench, site, index)));
       links.push(await linkRow(bench, site, index));
     });
   }
-  bench.report.table(
-    "Pages found",
-    `${STRINGS_OF_A_KIND} seeded strings of each kind, over all versions, with a page counted once ` +
-      "in each. The right pages are those in which a scan of the folded text finds the string. " +
-      "Pagefind matches stems by design, and that counts against its precision here.",
-    finding,
-  );
   bench.report.table(
     "A heading as the query",
     "Each distinct heading in the HTML of the latest version: how often the first result is a " +

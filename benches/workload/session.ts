@@ -67,3 +67,13 @@ export function checkShown(report: Report, session: Session, scope: Scope, answe
     );
   });
 }
+
+/** Loose search finds those and more, and may rank any first, so it must only show no fewer. */
+export function checkEnough(report: Report, session: Session, scope: Scope, answers: string[][]) {
+  for (const [at, query] of session.queries.entries()) {
+    const shown = new Set(answers[at]).size;
+    const due = Math.min(PAGES, session.matching[scope][at]?.length ?? 0);
+    const where = `${session.corpus.name}, ${scope}`;
+    report.check(shown >= due, () => `${where}: ${quoted(query)} shows ${shown} pages of ${due}`);
+  }
+}

@@ -4,7 +4,7 @@ import { seeded } from "../random.ts";
 import type { Collection } from "../truth/collection.ts";
 import { draw, latestText, PHRASE, WORD } from "./typing.ts";
 
-export const STRINGS_OF_A_KIND = 50;
+const STRINGS_OF_A_KIND = 50;
 
 /** No kind holds a double quote, which is a query's one piece of syntax. */
 const KINDS = {
@@ -17,14 +17,11 @@ const KINDS = {
 };
 
 /** Each distinct string of a kind is as likely as any other. One with a space is asked in quotes. */
-export function sampleStrings(collection: Collection): { kind: string; query: string }[] {
+export function sampleStrings(collection: Collection): string[] {
   const text = latestText(collection);
   return Object.entries(KINDS).flatMap(([kind, expression]) => {
     const distinct = [...new Set(text.match(expression))];
     const strings = distinct.length ? draw(seeded(kind), distinct, STRINGS_OF_A_KIND) : [];
-    return strings.map((string) => ({
-      kind,
-      query: string.includes(" ") ? `"${string}"` : string,
-    }));
+    return strings.map((string) => (string.includes(" ") ? `"${string}"` : string));
   });
 }

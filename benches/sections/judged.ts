@@ -1,0 +1,110 @@
+// How well loose search and the peers rank, on queries whose right answers people chose.
+
+import type { Index } from "../../www/client/index.ts";
+import type { Bench } from "../bench.ts";
+import type { Corpus } from "../corpora.ts";
+import { score, sum } from "../figures.ts";
+import { askPagefind, sitePages } from "../peers/pagefind.ts";
+import { lunrRanker, minisearchRanker } from "../peers/word-indexes.ts";
+import { PAGES } from "../probe/keystrokes.ts";
+import { progress, type Row } from "../report.ts";
+import { judgedScore } from "../targets.ts";
+import { fromIndex, within } from "../truth/collection.ts";
+import { type Answer, measuresOf } from "../truth/measures.ts";
+import { type Judged, judgedSets } from "../workload/judged.ts";
+
+type Searcher = (queries: string[]) => Promise<Answer[]>;
+
+/** Which queries each row takes, by their places from 0. */
+const SHARES: Record<string, (place: number) => boolean> = {
+  even: (place) => place % 2 === 0,
+  odd: (place) => place % 2 === 1,
+  all: () => true,
+};
+
+function revfind(index: Index): Searcher {
+  const options = { loose: true, limit: PAGES };
+  async function answer(query: string): Promise<Answer> {
+    const { pages } = await index.search(query, options);
+    const anchor = pages[0]?.snippets[0]?.url.split("#")[1] ?? "";
+    return {
+      paths: pages.map((page) => page.path),
+      entry: `${pages[0]?.path}#${decodeURIComponent(anchor)}`,
+    };
+  }
+  return (queries) => Promise.all(queries.map(answer));
+}
+
+async function peersOf(bench: Bench, site: Corpus, index: Index): Promise<Map<string, Searcher>> {
+  const peers = new Map<string, Searcher>();
+  if (!bench.options.peers) return peers;
+  const files = await sitePages(bench.product, site, "latest");
+  const paths = new Map(files.map(({ key, path }) => [key, path]));
+  peers.set("Pagefind", async (queries) => {
+    const found = (await askPagefind(bench, site, queries, PAGES)) ?? [];
+    return found.map((keys) => ({ paths: keys.map((key) => paths.get(key) ?? key) }));
+  });
+  const pages = within(await fromIndex(index), "latest");
+  const rankers = { MiniSearch: minisearchRanker(pages), Lunr: lunrRanker(pages) };
+  for (const [name, rank] of Object.entries(rankers)) {
+    peers.set(name, async (queries) => queries.map((query) => ({ paths: rank(query) })));
+  }
+  return peers;
+}
+
+async function setRows(
+  { report }: Bench,
+  site: Corpus,
+  [set, judged]: [string, Judged[]],
+  ours: Searcher,
+  peers: Map<string, Searcher>,
+): Promise<Row[]> {
+  const queries = judged.map(({ query }) => query);
+  const ourAnswers = await ours(queries);
+  const theirs: [string, Answer[]][] = [];
+  for (const [name, peer] of peers) theirs.push([name, await peer(queries)]);
+
+  return measuresOf(set).flatMap((measure, rank) =>
+    Object.entries(SHARES).map(([share, takes]) => {
+      const asked = [...judged.entries()].filter(([place]) => takes(place));
+      const mean = (answers: Answer[]) =>
+        sum(
+          asked.map(([place, { right }]) => measure.score(answers[place] ?? { paths: [] }, right)),
+        ) / asked.length;
+      const target = rank === 0 && share === "all" && judgedScore(site.name, set);
+      const rivals = theirs.filter(([, answers]) => answers.length && !measure.oursAlone);
+      return {
+        Site: site.name,
+        Set: set,
+        Measure: measure.name,
+        Queries: `${share} (${asked.length})`,
+        revfind: target
+          ? report.judge(target, mean(ourAnswers), site.name)
+          : score(mean(ourAnswers)),
+        ...Object.fromEntries(rivals.map(([name, answers]) => [name, score(mean(answers))])),
+      };
+    }),
+  );
+}
+
+export async function judged(bench: Bench): Promise<void> {
+  const rows: Row[] = [];
+  for (const site of bench.sites) {
+    const sets = judgedSets(site);
+    if (sets.length === 0) continue;
+    progress(`judged: ${site.name}`);
+    await bench.product.withIndex(await bench.product.site(site), async (index) => {
+      const peers = await peersOf(bench, site, index);
+      for (const set of sets)
+        rows.push(...(await setRows(bench, site, set, revfind(index), peers)));
+    });
+  }
+  bench.report.table(
+    "Judged queries",
+    "The mean score of the first ten results in the latest version. revfind searches loosely; its " +
+      "weights are tuned on the even queries, counted from 0, so the odd ones are the fair test. " +
+      "Pagefind has its defaults. MiniSearch (prefixes, fuzzy 0.2) and Lunr (stems, stop words) get " +
+      "revfind's text, one document a page, with the title boosted.",
+    rows,
+  );
+}
