@@ -54,7 +54,7 @@ test("a string shows its count, its occurrences and their versions", async (t) =
 test("what is no string anywhere is read as words, or as a typo", async (t) => {
   const { page, input } = await visitApp(t, kiln);
   await input.fill("hour pyrometer");
-  await expectTexts(page.locator(".summary"), ["1 page with all of these words, in any order"]);
+  await expectTexts(page.locator(".summary"), ["1 page with these words, in any order or form"]);
   await expectTexts(page.locator(".excerpt mark"), ["pyrometer", "hour"]);
   await input.fill("electrc");
   await expectTexts(page.locator(".summary"), [

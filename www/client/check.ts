@@ -87,9 +87,14 @@ export function paging(
 export function filter(value: SearchOptions["filter"]): string {
   if (value != null && kindOf(value) !== "Object") throw badArgument("filter", "an object", value);
   // No stored key or value has either character, so one that does must match nothing.
-  const field = (text: unknown) => name("a filter", text).normalize().replace(/[\t\n]/g, "\0");
+  const field = (text: unknown) =>
+    name("a filter", text)
+      .normalize()
+      .replace(/[\t\n]/g, "\0");
   return Object.entries(value ?? {})
-    .map(([key, values]) => (values == null ? "" : `${[key, values].flat().map(field).join("\t")}\n`))
+    .map(([key, values]) =>
+      values == null ? "" : `${[key, values].flat().map(field).join("\t")}\n`,
+    )
     .join("");
 }
 

@@ -126,7 +126,8 @@ function operationsOf(wasm: Instance) {
       wasm.search(put(query, exact), exact, version, path, offset, limit, loose, filter),
     filters(): Record<string, string[]> {
       const filters = new Map<string, string[]>();
-      for (const [key, value] of wasm.filters()) filters.set(key, [...(filters.get(key) ?? []), value]);
+      for (const [key, value] of wasm.filters())
+        filters.set(key, [...(filters.get(key) ?? []), value]);
       return Object.fromEntries(filters);
     },
     offsets: (pattern: string | Uint8Array): Uint32Array =>

@@ -2,7 +2,8 @@
 
 import type { Index, Results } from "../client/index.ts";
 
-export const PAGE_SIZE = 10;
+/** How the box searches, and how many pages it lists at a time. */
+export const SEARCH = { loose: true, limit: 10 };
 /** Pages fetched at a time while looking for the nearest version with a match. */
 const SURVEY_SIZE = 50;
 
@@ -11,27 +12,35 @@ export type Elsewhere = { name: string; older: boolean };
 
 export type Answer = { results: Results; elsewhere?: Elsewhere };
 
+/** Whether some word of the query, as it was typed, is on none of the best pages. */
+function lacksAWord({ pages: [first, ...others], corrected }: Results): boolean {
+  const isLacking = (word: string) => others.every((page) => page.missing?.includes(word));
+  return Boolean(!first || corrected || first.missing?.some(isLacking));
+}
+
 export async function answer(
   index: Index,
   query: string,
   version: string,
   signal: AbortSignal,
 ): Promise<Answer> {
-  const results = await index.search(query, { version, limit: PAGE_SIZE, signal });
-  if (version === "all" || (results.total && !results.corrected)) return { results };
+  const results = await index.search(query, { ...SEARCH, version, signal });
+  if (version === "all" || !lacksAWord(results)) return { results };
 
-  // The words as typed, in another version, beat a guess at a typo in this one.
+  // The words as typed, in another version, beat a guess at a typo or a part of them in this one.
   const here = index.versions.findIndex(({ name }) => name === version);
   let older = -1;
   let newer = Infinity;
   for (let offset = 0; older < 0 || older < here - 1; offset += SURVEY_SIZE) {
-    const all = await index.search(query, { version: "all", offset, limit: SURVEY_SIZE, signal });
+    const survey = { ...SEARCH, version: "all", offset, limit: SURVEY_SIZE, signal };
+    const all = await index.search(query, survey);
     if (all.corrected && results.total) return { results };
-    for (const [first, last] of all.pages.flatMap((page) => page.versions)) {
+    const whole = all.pages.filter((page) => !page.missing);
+    for (const [first, last] of whole.flatMap((page) => page.versions)) {
       if (last < here) older = Math.max(older, last);
       if (first > here) newer = Math.min(newer, first);
     }
-    if (all.pages.length < SURVEY_SIZE) break;
+    if (whole.length < SURVEY_SIZE) break;
   }
   const nearest = index.versions[older] ?? index.versions[newer];
   if (!nearest) return { results };

@@ -1,9 +1,9 @@
 // Highlights the matches on the page that a result opens.
 //
-// The terms travel in localStorage, so addresses stay clean and new tabs get them too. They are
-// painted with the CSS Custom Highlight API, which leaves the page's DOM to its own framework.
+// The search says which strings to mark, as the page spells them. They travel in localStorage, so
+// addresses stay clean and new tabs get them too. They are painted with the CSS Custom Highlight API,
+// which leaves the page's DOM to its own framework.
 
-import { findTerms } from "../view/terms.ts";
 import { decode } from "./site.ts";
 
 const NAME = "revfind";
@@ -12,6 +12,8 @@ const NOTE_MS = 60_000;
 /** How long a router or hydration may take to put the page's text in place. */
 const WATCH_MS = 5000;
 const MOST_MATCHES = 500;
+/** Longer terms are cut to this length, which any engine compiles at once. */
+const TERM_LENGTH = 200;
 const STYLE = `@layer ${NAME}{::highlight(${NAME}){background:var(--revfind-highlight,#ffe27a);color:#1b1d26}}`;
 
 type Note = { url: string; terms: string[]; time: number };
@@ -103,6 +105,22 @@ function paint(anchor: Element | undefined, terms: string[]): Range | undefined 
   return first;
 }
 
+/**
+ * Where `terms` are in `text`, in order. The index holds its text in NFC, and with white space
+ * between blocks that may have none in the page.
+ */
+function* occurrences(text: string, terms: string[]): Generator<[number, number]> {
+  const source = terms
+    .flatMap((term) => [term, term.normalize("NFD")])
+    .sort((one, other) => other.length - one.length)
+    .map((term) => term.slice(0, TERM_LENGTH).replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"))
+    .join("|")
+    .replace(/\s+/g, "\\s*");
+  for (const { index, 0: match } of source ? text.matchAll(new RegExp(source, "g")) : []) {
+    yield [index, index + match.length];
+  }
+}
+
 function findRanges(anchor: Element | undefined, terms: string[]): Range[] {
   const main = "main, [role=main]";
   const root = (anchor ? anchor.closest(main) : document.querySelector(main)) ?? document.body;
@@ -134,7 +152,7 @@ function findRanges(anchor: Element | undefined, terms: string[]): Range[] {
   };
 
   const ranges: Range[] = [];
-  for (const [start, end] of findTerms(text, terms)) {
+  for (const [start, end] of occurrences(text, terms)) {
     const range = new Range();
     range.setStart(...point(start, start));
     range.setEnd(...point(end, end - 1));

@@ -221,7 +221,7 @@ export class RevfindBox extends Base {
   #onChoice(event: MouseEvent): void {
     const row = this.#session.rows[this.#view.placeOf(event)];
     if (!row?.href) return;
-    announce(row.href, row.terms);
+    announce(row.href, row.page.marks ?? []);
     // Opening a new tab is the browser's business.
     if (event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     this.close();

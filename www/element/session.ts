@@ -3,12 +3,12 @@
 
 import { type Index, open, type Page, type Results } from "../client/index.ts";
 import { fillPicker } from "../view/picker.ts";
-import { queryTerms } from "../view/terms.ts";
 import { describeSpans, placeOf } from "../view/versions.ts";
-import { answer, type Elsewhere, PAGE_SIZE } from "./answer.ts";
+import { answer, type Elsewhere, SEARCH } from "./answer.ts";
+import type { Row } from "./rows.ts";
 import { linkTo, siteRoot, versionHere } from "./site.ts";
 import type { Say } from "./strings.ts";
-import type { Row, View } from "./view.ts";
+import type { View } from "./view.ts";
 
 /** What is on show, and how to get the rest of it. */
 type Listing = {
@@ -19,6 +19,8 @@ type Listing = {
   query: string;
   version: string;
   signal: AbortSignal;
+  /** How many pages are listed. */
+  offset: number;
   hasMore: boolean;
 };
 
@@ -66,10 +68,9 @@ export class Session {
     const listing = this.#listing;
     if (!listing?.hasMore) return;
     listing.hasMore = false;
-    const { index, query, version, signal } = listing;
+    const { index, query, version, offset, signal } = listing;
     try {
-      const offset = this.rows.length;
-      const results = await index.search(query, { version, offset, limit: PAGE_SIZE, signal });
+      const results = await index.search(query, { ...SEARCH, version, offset, signal });
       signal.throwIfAborted();
       this.#list(listing, results);
     } catch (error) {
@@ -131,7 +132,7 @@ export class Session {
     if (view.picker.value !== version) view.picker.value = version;
 
     const query = view.input.value.trim();
-    if (!queryTerms(query).length) return this.#invite();
+    if (!query) return this.#invite();
     const { results, elsewhere } = await answer(index, query, version, signal);
     signal.throwIfAborted();
     this.rows.length = 0;
@@ -140,36 +141,36 @@ export class Session {
       const title = say("noMatch", { query });
       return view.showNotice({ picture: "lens", title, detail: say("noMatchHint") });
     }
-    this.#listing = { index, root, beingRead, query, version, signal, hasMore: false };
+    this.#listing = { index, root, beingRead, query, version, signal, offset: 0, hasMore: false };
     this.#list(this.#listing, results);
   }
 
-  #list(listing: Listing, { pages, total, more, corrected }: Results): void {
+  #list(listing: Listing, { pages, total, corrected }: Results): void {
     const say = this.#say;
-    const terms = queryTerms(corrected ?? listing.query);
-    const rows = pages.map((page) => this.#row(listing, page, terms));
+    const rows = pages.flatMap((page) => this.#rowsOf(listing, page));
     const isFirst = this.rows.length === 0;
     this.rows.push(...rows);
-    listing.hasMore = pages.length === PAGE_SIZE && (more || this.rows.length < total);
-    const count = `${total}${more ? "+" : ""}`;
+    listing.offset += pages.length;
+    listing.hasMore = listing.offset < total;
     const summary = corrected
       ? say("corrected", { query: corrected })
-      : say(count === "1" ? "onePage" : "pages", { count });
+      : say(total === 1 ? "onePage" : "pages", { count: total });
     this.#view[isFirst ? "showResults" : "addResults"](summary, rows);
   }
 
-  #row({ index: { versions }, root, beingRead }: Listing, page: Page, words: string[]): Row {
+  #rowsOf({ index: { versions }, root, beingRead }: Listing, page: Page): Row[] {
     const range = describeSpans(
       versions.length > 1 ? page.versions : [],
       (place) => versions[place]?.name ?? "",
       (first, last) => this.#say("range", { first, last }),
     );
-    // The page's own spellings too: "cafe" finds "Café".
-    const spellings = page.snippets.flatMap(({ text, ranges }) =>
-      ranges.map((at) => text.slice(...at)),
-    );
-    const terms = [...new Set([...words, ...spellings])];
-    return { page, href: linkTo(page, terms, root, beingRead), range, terms };
+    const missing = page.missing && this.#say("missing", { words: page.missing.join(", ") });
+    return page.snippets.map((snippet, place) => ({
+      page,
+      snippet,
+      href: linkTo(snippet, root, page.version === beingRead),
+      ...(place === 0 && { about: { range, missing } }),
+    }));
   }
 
   #invite(): void {

@@ -1,7 +1,6 @@
 // Relates the index to the site around the box: where results link, and which version is being read.
 
-import type { Page, Snippet, Version } from "../client/index.ts";
-import { findTerms } from "../view/terms.ts";
+import type { Snippet, Version } from "../client/index.ts";
 import { placeOf } from "../view/versions.ts";
 
 /** `url` made absolute, unless following it could run code. */
@@ -71,15 +70,12 @@ export function decode(part: string): string {
   }
 }
 
-/** Where a result leads: to the heading above its first snippet. */
-export function linkTo(page: Page, terms: string[], root: URL, beingRead = ""): string | undefined {
-  const [snippet] = page.snippets;
-  const url = safeUrl(snippet?.url ?? page.url, root);
-  if (!url || !snippet || page.version === beingRead) return url?.href;
+/** Where a row leads: to the heading above its snippet. */
+export function linkTo(snippet: Snippet, root: URL, isBeingRead: boolean): string | undefined {
+  const url = safeUrl(snippet.url, root);
   // Another version's pages may have no box to highlight them, so the browser is asked to. Not
   // for words of a heading, which it would find in the table of contents first.
-  const [inHeading] = findTerms(snippet.heading ?? page.title, terms);
-  return inHeading ? url.href : withTextFragment(url, snippet);
+  return !url || isBeingRead || snippet.headingRanges ? url?.href : withTextFragment(url, snippet);
 }
 
 /**

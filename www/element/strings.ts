@@ -14,6 +14,7 @@ export const ENGLISH = {
   onePage: "1 page",
   pages: "{count} pages",
   corrected: "Showing results for “{query}”",
+  missing: "Without {words}",
   noMatch: "No results for “{query}”",
   noMatchHint: "Check the spelling, or try fewer words.",
   lastSeen: "Not in {version}. Last seen in {other}.",

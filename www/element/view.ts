@@ -1,12 +1,9 @@
 // The box's shadow tree, and what each of its states looks like.
 
-import type { Page, Snippet } from "../client/index.ts";
-import { button, type Child, fill, html, icon, marked, setAttributes } from "../view/dom.ts";
+import { button, type Child, fill, html, icon, setAttributes } from "../view/dom.ts";
 import { CLOCK, CROSS, LENS, WARNING } from "../view/icons.ts";
-import { findTerms } from "../view/terms.ts";
+import { option, part, type Row } from "./rows.ts";
 import type { Say } from "./strings.ts";
-
-const ENTER = "M16 5v4a3 3 0 0 1-3 3H4m3.5-3.5L4 12l3.5 3.5";
 
 const PICTURES = { lens: LENS, clock: CLOCK, warning: WARNING };
 
@@ -16,10 +13,6 @@ export type Notice = {
   detail?: string;
   actions?: [label: string, act: () => void][];
 };
-
-export type Row = { page: Page; href: string | undefined; range: string; terms: string[] };
-
-const part = (name: string): { class: string; part: string } => ({ class: name, part: name });
 
 export class View {
   readonly input = html("input", {
@@ -196,42 +189,4 @@ export class View {
     this.select(-1);
     this.showPicker(!this.picker.hidden);
   }
-}
-
-/** A snippet's text, without the heading that the row already shows or a stub of a last line. */
-function excerpt({ text, ranges, heading }: Snippet, title: string): Child[] {
-  const name = `${heading ?? title}\n`;
-  const skip = text.startsWith(name) ? name.length : 0;
-  const stub = text.search(/\n.{0,24}$/);
-  const stop = stub > skip && ranges.every(([, end]) => end <= stub) ? stub : undefined;
-  const shifted = ranges.map(([start, end]) => [start - skip, end - skip] as const);
-  return marked(text.slice(skip, stop), shifted);
-}
-
-function option({ page, href, range, terms }: Row, place: number): HTMLElement {
-  const [snippet] = page.snippets;
-  const text = (name: string, words: string): Child =>
-    html("bdi", part(name), ...marked(words, findTerms(words, terms)));
-  const heading = snippet?.heading !== page.title && snippet?.heading;
-  return html(
-    "a",
-    {
-      ...part("result"),
-      id: `result-${place}`,
-      role: "option",
-      "aria-selected": "false",
-      tabindex: -1,
-      href,
-    },
-    html(
-      "span",
-      { class: "place" },
-      text("title", page.title),
-      heading && html("span", { class: "step" }, " › "),
-      heading && text("heading", heading),
-    ),
-    range && html("bdi", part("range"), range),
-    snippet && html("span", { ...part("snippet"), dir: "auto" }, ...excerpt(snippet, page.title)),
-    icon(ENTER),
-  );
 }

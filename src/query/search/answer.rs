@@ -33,13 +33,12 @@ struct Finding<'a> {
     evidence: Evidence,
     /// Where every version is searched, the pages that held every term only in other versions.
     former: Option<(Edition, Evidence)>,
-    /// For each page of `edition`, whether it is in the scope and the filter, and is not among the former.
+    /// For each page of `edition`, whether it passes the filter, and is not among the former.
     is_open: Vec<bool>,
 }
 
 pub(super) struct Answer<'a> {
     corpus: &'a Corpus,
-    query: &'a str,
     loose: bool,
     findings: Vec<Finding<'a>>,
     /// How many pages hold every word.
@@ -74,9 +73,7 @@ impl<'a> Finding<'a> {
         let required = count(Role::Required);
         let whole = Tally { held: required + count(Role::Counted), required, is_relevant: true };
         let evidence = Evidence::gather(edition, &mut terms, request.loose)?;
-        let is_open = |page: u32, version| {
-            request.pages.contains(&page) && corpus.collection.passes(page, version, request.filter)
-        };
+        let is_open = |page: u32, version| corpus.collection.passes(page, version, request.filter);
         let is_open = edition.members.iter().map(|member| is_open(member.page, member.version)).collect();
         let mut finding = Self { edition, terms, whole, evidence, former: None, is_open };
         if request.version.is_none() {
@@ -181,8 +178,7 @@ impl<'a> Answer<'a> {
     ) -> Result<Self> {
         let Request { exact, loose, .. } = *request;
         let words = super::words::split(query, (!exact).then_some(&corpus.folds), loose)?;
-        let mut answer =
-            Self { corpus, query, loose, findings: Vec::new(), complete: 0, fewest_missing: u16::MAX };
+        let mut answer = Self { corpus, loose, findings: Vec::new(), complete: 0, fewest_missing: u16::MAX };
         for edition in editions {
             let reading = Reading { corpus, query, exact, loose, language: Language(&edition.language) };
             let finding = Finding::new(reading, &words, edition, request)?;
@@ -269,7 +265,7 @@ impl<'a> Answer<'a> {
         for (place, term) in terms.iter().enumerate().filter(|(_, term)| term.role != Role::Function) {
             let seen = occurrences.iter().find(|own| own.term == place && own.field.kind == Kind::Body);
             match marker.best[place].0 {
-                0 => missing.push(self.query[term.range.clone()].into()),
+                0 => missing.push(term.bare.into()),
                 _ => traced.push(Trace { term: place, offset: seen.map_or(0, |own| own.start), probe: 0 }),
             }
         }

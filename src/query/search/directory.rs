@@ -5,7 +5,8 @@
 //! which word it lies in. So the first search of a version reads its text once and lists its words.
 //! A probe then scans that list, judges each distinct word once, and takes over its positions.
 //!
-//! Words are kept as they are spelled, so the list serves exact and folded patterns alike.
+//! Words are kept as they are spelled, so the list serves exact and folded patterns alike. One that
+//! opens a line is listed with the line end before it, which is all the context that a probe judges by.
 //!
 //! Space: two to three bytes for each word of the text.
 
@@ -101,6 +102,7 @@ impl Directory {
                 }
             }
             if start < at {
+                start -= usize::from(start > 0 && text[start - 1] == b'\n');
                 self.note(&text[start..at], position + start as u32)?;
             }
             at += len;

@@ -16,10 +16,12 @@ pub(super) enum Definition {
     Unqualified,
     /// The anchor is a longer name that ends with it.
     Qualified,
+    /// And spells it just as it was typed.
+    AsTyped,
 }
 
-/// Whether `heading`, which holds `name`, defines it.
-pub(super) fn definition(corpus: &Corpus, heading: &Heading, name: &Pattern) -> Definition {
+/// Whether `heading`, which holds `name`, defines it. The whole word was `typed`.
+pub(super) fn definition(corpus: &Corpus, heading: &Heading, name: &Pattern, typed: &str) -> Definition {
     let anchor = corpus.collection.strings.get(heading.anchor).as_bytes();
     // Overloads are told apart by their parameters, their arity or a number.
     let anchor = anchor.split(|&byte| byte == b'(').next().unwrap_or_default();
@@ -29,10 +31,11 @@ pub(super) fn definition(corpus: &Corpus, heading: &Heading, name: &Pattern) -> 
     };
     let ends_anchor = |&start: &usize| name.match_at(anchor, start) == Some(anchor.len());
     let mut starts = (0..anchor.len()).rev().filter(|&at| at == 0 || matches!(anchor[at - 1], b'.' | b':'));
-    match starts.find(ends_anchor) {
-        None => Definition::None,
-        Some(_) if anchor.iter().any(|byte| matches!(byte, b'.' | b':')) => Definition::Qualified,
-        Some(_) => Definition::Unqualified,
+    match (starts.find(ends_anchor), anchor.strip_suffix(typed.as_bytes())) {
+        (None, _) => Definition::None,
+        _ if !anchor.iter().any(|byte| matches!(byte, b'.' | b':')) => Definition::Unqualified,
+        (_, Some([] | [.., b'.' | b':'])) => Definition::AsTyped,
+        _ => Definition::Qualified,
     }
 }
 

@@ -230,7 +230,7 @@ impl Evidence {
                 let heading = &corpus.collection.headings_of(&member.stretch)[field.section as usize - 1];
                 for probe in terms[term].probes.iter().filter(|probe| probe.is_name()) {
                     let is_owned = |owner| entry::is_member(corpus, &member.stretch, start, owner);
-                    let own = entry::definition(corpus, heading, &probe.matcher.pattern);
+                    let own = entry::definition(corpus, heading, &probe.matcher.pattern, terms[term].bare);
                     if own > definition && probe.owner.as_ref().is_none_or(is_owned) {
                         definition = own;
                     }

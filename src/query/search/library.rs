@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::cell::Ref;
+use core::ops::Range;
 
 use super::edition::Edition;
 use crate::collection::{Collection, LANGUAGE_FILTER, NoteKind};
@@ -42,10 +43,36 @@ impl Collection {
         }
         filters
     }
+
+    /// The editions of some `pages` of `version`, one for each language of the index.
+    pub(super) fn editions(&self, version: VersionId, pages: Range<u32>) -> Result<Vec<Edition>> {
+        let mut languages = alloc::vec![(Language::ENGLISH.0, Vec::new())];
+        for (key, value) in self.filters() {
+            languages.extend(
+                (key == LANGUAGE_FILTER && value != Language::ENGLISH.0).then_some((value, Vec::new())),
+            );
+        }
+        for page in pages {
+            let language = self.language_of(page, version);
+            let own = languages.iter_mut().find(|(other, _)| *other == language);
+            if let (Some((_, members)), Some((stretch, _))) =
+                (own, self.choose(page, Some(version), &mut |_| true))
+            {
+                members.push((page, stretch, version));
+            }
+        }
+        let mut editions = Vec::new();
+        for (language, members) in languages {
+            let mut edition = Edition::new(self, &members)?;
+            (edition.version, edition.language) = (version, language.into());
+            editions.push(edition);
+        }
+        Ok(editions)
+    }
 }
 
 impl Corpus {
-    /// The editions of `version`, one for each language of the index. Those in which some page passes
+    /// The editions of all of `version`. Those in which some page passes
     /// `filter` have their directories.
     ///
     /// They are kept until another version is searched, and the latest version's for good, since a box
@@ -54,27 +81,7 @@ impl Corpus {
         let (collection, mut editions) = (&self.collection, self.editions.borrow_mut());
         if !editions.iter().any(|edition| edition.version == version) {
             editions.retain(|edition| edition.version == collection.latest || version == collection.latest);
-            let filters = collection.filters();
-            let declared =
-                filters.iter().filter(|(key, _)| *key == LANGUAGE_FILTER).map(|(_, language)| *language);
-            let mut languages = alloc::vec![(Language::ENGLISH.0, Vec::new())];
-            languages.extend(declared.filter(|&own| own != Language::ENGLISH.0).map(|own| (own, Vec::new())));
-            for page in self.pages(None)? {
-                let language = collection.language_of(page, version);
-                let own = languages.iter_mut().find(|(other, _)| *other == language);
-                if let (Some((_, pages)), Some((stretch, _))) =
-                    (own, collection.choose(page, Some(version), &mut |_| true))
-                {
-                    pages.push((page, stretch, version));
-                }
-            }
-            let mut made = Vec::new();
-            for (language, pages) in languages {
-                let mut edition = Edition::new(collection, &pages)?;
-                (edition.version, edition.language) = (version, language.into());
-                made.push(edition);
-            }
-            editions.append(&mut made);
+            editions.append(&mut collection.editions(version, self.pages(None)?)?);
         }
         let first = editions.iter().position(|edition| edition.version == version).unwrap_or(0);
         let count = editions.iter().filter(|edition| edition.version == version).count();

@@ -74,7 +74,19 @@ impl Corpus {
         words::split(query, (!exact).then_some(&self.folds), loose)?;
         let version = self.version_or_latest(scope.version)?;
         let request = Request { version, pages: self.pages(scope.path)?, filter, exact, loose };
-        let editions = self.editions(version.unwrap_or(self.collection.latest), filter)?;
+        let shown = version.unwrap_or(self.collection.latest);
+        let (kept, alone);
+        // One page is read sooner than a directory is made.
+        let editions: &[Edition] = match scope.path {
+            Some(_) => {
+                alone = self.collection.editions(shown, request.pages.clone())?;
+                &alone
+            }
+            None => {
+                kept = self.editions(shown, filter)?;
+                &kept
+            }
+        };
         // A language with no page in the latest version may have had some before.
         let is_searched = |edition: &&Edition| {
             version.is_none() && edition.members.is_empty() || edition.is_wanted(&self.collection, filter)

@@ -26,7 +26,8 @@ const CONTEXT: u32 = 40;
 /// How many words a probe remembers having stemmed.
 const KNOWN_FORMS: usize = 24;
 
-/// How well a match stands for the word that was typed, from 1 to 255.
+/// How well a match stands for the word that was typed, from 1 to 255. The lowest bit of
+/// any but [`Quality::MIDDLE`] says whether the match opens its line.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Quality(pub(super) u8);
 
@@ -34,17 +35,21 @@ impl Quality {
     /// That of a match that starts in the middle of a word, and of no other.
     pub(super) const MIDDLE: Self = Self(1);
 
-    fn new(share: f32) -> Self {
-        Self(((share * 255.0) as u8).max(Self::MIDDLE.0 + 1))
+    fn new(share: f32, opens_line: bool) -> Self {
+        Self(((share * 127.0) as u8).max(1) << 1 | u8::from(opens_line))
+    }
+
+    pub(super) fn opens_line(self) -> bool {
+        self.0 & 1 == 1 && self != Self::MIDDLE
     }
 
     /// The same for every whole word, whatever its case and accents.
     pub(super) fn in_any_spelling(self) -> Self {
-        self.min(Self::new(weights::OTHER_SPELLING))
+        Self::new(self.share().min(weights::OTHER_SPELLING), false)
     }
 
     pub(super) fn share(self) -> f32 {
-        if self == Self::MIDDLE { weights::MIDDLE } else { f32::from(self.0) / 255.0 }
+        if self == Self::MIDDLE { weights::MIDDLE } else { f32::from(self.0 >> 1) / 127.0 }
     }
 }
 
@@ -140,6 +145,8 @@ impl<'a> Probe<'a> {
         let stop = (end..furthest).find(stops).unwrap_or(furthest);
         let mut share = self.ceiling;
         if let Test::Form(language, stem) = &self.test {
+            let root = (end - start).min(self.typed.len());
+            share *= likeness(&text[start..start + root], &self.typed.as_bytes()[..root]);
             end = stop;
             self.is_form(&text[start..end], *language, stem).then_some(())?;
         } else {
@@ -155,7 +162,7 @@ impl<'a> Probe<'a> {
         if end < stop {
             share *= weights::PREFIX * (end - start) as f32 / (stop - start) as f32;
         }
-        Some((start..end, Quality::new(share)))
+        Some((start..end, Quality::new(share, text[..start].ends_with(b"\n"))))
     }
 
     fn is_form(&self, word: &[u8], language: Language, stem: &Pattern) -> bool {
@@ -266,6 +273,8 @@ fn likeness(found: &[u8], typed: &[u8]) -> f32 {
         1.0
     } else if found.eq_ignore_ascii_case(typed) || first > 1 && found_rest == typed_rest {
         weights::OTHER_CASE
+    } else if found.contains(&b' ') && !typed.iter().any(|byte| matches!(byte, b' ' | b'-')) {
+        weights::AS_PROSE
     } else {
         weights::OTHER_SPELLING
     }

@@ -172,9 +172,17 @@ impl<'t, 'a> Scorer<'t, 'a> {
             sums.best = sums.best.max(quality);
             sums.in_field += if term.role == Role::Function { 0.0 } else { quality };
             sums.defined = sums.defined.max(match own.definition {
+                Definition::None
+                    if field.kind == Kind::Body
+                        && own.quality.opens_line()
+                        && term.role != Role::Function =>
+                {
+                    quality * quality
+                }
                 Definition::None => 0.0,
                 Definition::Unqualified => quality * weights::UNQUALIFIED,
-                Definition::Qualified => quality,
+                Definition::Qualified => quality * weights::RESPELLED,
+                Definition::AsTyped => 1.0,
             });
         }
 
@@ -201,6 +209,7 @@ impl<'t, 'a> Scorer<'t, 'a> {
                         weights::SECTION
                             * saturated(sums.in_field, field.len as f32, section_len, weights::SECTION_LENGTH)
                             + together
+                            + weights::OPENS_LINE * sums.defined
                     }
                 };
             let in_text = if matches!(field.kind, Kind::Heading | Kind::Body) { sums.in_field } else { 0.0 };

@@ -86,10 +86,12 @@ impl Cutter<'_, '_, '_> {
 
     /// Whether a section defines the query's one word, as well spelled as the page ever has it.
     fn defines(&self, section: u32) -> bool {
-        let is_best = |own: &Occurrence| own.quality == self.marker.best[own.term];
-        let defines =
-            |own: &Occurrence| own.field.section == section && own.definition == Definition::Qualified;
-        self.terms.len() == 1 && self.occurrences.iter().any(|own| defines(own) && is_best(own))
+        let is_sure = |own: &Occurrence| match own.definition {
+            Definition::Qualified => own.quality.share() >= self.marker.best[own.term].share(),
+            other => other == Definition::AsTyped,
+        };
+        self.terms.len() == 1
+            && self.occurrences.iter().any(|own| own.field.section == section && is_sure(own))
     }
 
     /// The first match of the passage of a section's text in which the most of the query comes together.

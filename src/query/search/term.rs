@@ -34,6 +34,8 @@ pub(super) enum Role {
 pub(super) struct Term<'a> {
     /// Where the query first has it, without the punctuation that is optional.
     pub(super) range: Range<usize>,
+    /// That range of the query.
+    pub(super) bare: &'a str,
     pub(super) role: Role,
     /// Bit i is set if it is the query's word i. Words past the 64th have no neighbours.
     pub(super) places: u64,
@@ -135,7 +137,15 @@ impl<'a> Reading<'a> {
                 let ceiling = if self.is_idle(&range, &bare) { 1.0 } else { weights::WITHOUT_PUNCTUATION };
                 self.loosen(&self.query[bare.clone()], ceiling, place + 1 == roles.len(), &mut probes)?;
             }
-            terms.push(Term { range: bare, role, places, probes, spread: 0.0, weight: 0.0 });
+            terms.push(Term {
+                bare: &self.query[bare.clone()],
+                range: bare,
+                role,
+                places,
+                probes,
+                spread: 0.0,
+                weight: 0.0,
+            });
         }
         Ok(terms)
     }
@@ -188,7 +198,7 @@ impl<'a> Reading<'a> {
         for at in 3..letters.saturating_sub(1).min(16) {
             let parted = Pattern::Folded([&chars[..at], &[SEPARATION], &chars[at..]].concat(), folds);
             if Matcher::of(corpus, parted.clone())?.count > 0 {
-                add(parted, form.clone(), word, weights::OTHER_SPELLING, None)?;
+                add(parted, form.clone(), word, 1.0, None)?;
             }
         }
         Ok(())

@@ -8,6 +8,8 @@
 pub(super) const OTHER_CASE: f32 = 0.9;
 /// Other accents or joints: `bán` is another word than `bàn`, but many do not type their accents.
 pub(super) const OTHER_SPELLING: f32 = 0.6;
+/// "current database" for `current_database`: whoever types a name seldom means the words.
+pub(super) const AS_PROSE: f32 = 0.2;
 /// `policy` for `policies`.
 pub(super) const OTHER_FORM: f32 = 0.8;
 /// `force` for `--force`: whoever types the dashes means the flag.
@@ -46,8 +48,13 @@ pub(super) const COVERAGE: f32 = 0.6;
 pub(super) const POPULARITY: f32 = 0.1;
 /// A heading whose anchor ends with the qualified name: a definition beats any mention.
 pub(super) const DEFINITION: f32 = 1.5;
+/// The share of that where the anchor has another case or owner than was typed.
+pub(super) const RESPELLED: f32 = 0.5;
 /// The share of that for an anchor that is only the name, which prose has too.
 pub(super) const UNQUALIFIED: f32 = 0.3;
+
+/// A term that opens a line, as in a table of functions or a list of options, which has no headings.
+pub(super) const OPENS_LINE: f32 = 0.3;
 
 // Proximity.
 

@@ -13,29 +13,24 @@ pub(super) struct Word {
     pub(super) is_phrase: bool,
 }
 
-/// Whether the character `c` at `at` could open or close a phrase.
-fn is_quote(query: &str, at: usize, c: char, opens: bool, loose: bool) -> bool {
-    match c {
-        // A phone's keyboard types curly quotes.
-        '"' | '“' | '”' | '„' => true,
-        '«' | '»' | '‹' | '›' | '「' | '」' | '『' | '』' | '＂' | '〝' | '〞' | '〟' | '｢' | '｣' => {
-            loose
-        }
-        // Inside a word these are apostrophes.
-        '\'' | '‘' | '’' | '‚' => {
-            let (before, after) = (query[..at].chars().next_back(), query[at..].chars().nth(1));
-            let is_outside = |c: char| c.is_whitespace() || !opens && c.is_ascii_punctuation();
-            loose && if opens { before } else { after }.is_none_or(is_outside)
-        }
-        _ => false,
-    }
+/// The families of quotation marks. Any two of one family make a pair, since languages differ in which
+/// opens. Plain search knows the first: a phone's keyboard types curly quotes.
+const QUOTES: [&str; 6] = ["\"“”„", "«»", "‹›", "「」｢｣", "『』＂〝〞〟", "'‘’‚"];
+/// Inside a word, these are apostrophes.
+const SINGLE: usize = QUOTES.len() - 1;
+
+/// The family of the character `c` at `at`, if it could open a phrase, or else close one.
+fn quote(query: &str, (at, c): (usize, char), opens: bool, loose: bool) -> Option<usize> {
+    let family = QUOTES.iter().position(|family| family.chars().any(|own| own == c))?;
+    let outside = if opens { query[..at].chars().next_back() } else { query[at..].chars().nth(1) };
+    let is_at_edge = outside.is_none_or(|c| c.is_whitespace() || !opens && c.is_ascii_punctuation());
+    (family == 0 || loose && (family != SINGLE || is_at_edge)).then_some(family)
 }
 
 /// The words of `query`, of which there is at least one. `folds` is `None` for an exact search.
 pub(super) fn split(query: &str, folds: Option<&Folds>, loose: bool) -> Result<Vec<Word>> {
     pattern::check(query.as_bytes())?;
     let is_blank = |c: char| c.is_whitespace() || folds.is_some_and(|folds| folds.fold(c).to().is_empty());
-    let is_single = |c: char| matches!(c, '\'' | '‘' | '’' | '‚');
     let mut words = Vec::new();
     let mut add = |range: Range<usize>, is_phrase: bool| {
         let text = query[range.clone()].trim_end_matches(is_blank);
@@ -45,27 +40,25 @@ pub(super) fn split(query: &str, folds: Option<&Folds>, loose: bool) -> Result<V
             words.push(Word { range: end - trimmed.len()..end, is_phrase });
         }
     };
-    // Once a single or a double mark has found no partner, no later one of its kind will.
-    let (mut start, mut may_pair) = (0, [true; 2]);
+    // Once a mark has found no partner, no later one of its family will.
+    let (mut start, mut may_pair) = (0, [true; QUOTES.len()]);
     for (at, c) in query.char_indices() {
         if at < start {
             continue;
         }
-        let (next, is_mark) = (at + c.len_utf8(), is_quote(query, at, c, true, loose));
-        let closes = |&(far, other): &(usize, char)| {
-            is_single(other) == is_single(c) && is_quote(query, next + far, other, false, loose)
-        };
-        let may_pair = &mut may_pair[usize::from(is_single(c))];
-        if is_mark && *may_pair {
+        let (next, family) = (at + c.len_utf8(), quote(query, (at, c), true, loose));
+        if let Some(own) = family.filter(|&own| may_pair[own]) {
+            let closes =
+                |&(far, other): &(usize, char)| quote(query, (next + far, other), false, loose) == family;
             if let Some((far, closing)) = query[next..].char_indices().find(closes) {
                 add(start..at, false);
                 add(next..next + far, true);
                 start = next + far + closing.len_utf8();
                 continue;
             }
-            *may_pair = false;
+            may_pair[own] = false;
         }
-        if c.is_whitespace() || loose && (is_mark && !is_single(c) || matches!(c, '、' | '，' | '。')) {
+        if c.is_whitespace() || loose && (family.is_some() || matches!(c, '、' | '，' | '。')) {
             add(start..at, false);
             start = next;
         }

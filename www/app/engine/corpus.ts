@@ -65,12 +65,19 @@ export class Corpus {
     return this.#titles.get(key) ?? path;
   }
 
-  /** The first `limit` matches of any of the terms in one page. */
+  /** The strings to find in one page: the query's own, or those that a loose search marks there. */
+  async #strings({ text, isString }: Meaning, path: string, version: string): Promise<string[]> {
+    if (isString) return text ? [text] : [];
+    const { pages, corrected } = await this.index.search(text, { loose: true, path, version });
+    return (!corrected && pages[0]?.marks) || [];
+  }
+
+  /** The first `limit` matches in one page. */
   async matches(meaning: Meaning, path: string, version: string, limit: number): Promise<Matches> {
-    const { terms, exact } = meaning;
+    const exact = meaning.exact || !meaning.isString;
     const ranges: Range[] = [];
     let total = 0;
-    for (const term of terms) {
+    for (const term of await this.#strings(meaning, path, version)) {
       const found = await this.index.locate(term, { exact, version, path, limit });
       total += found.total;
       for (const { start, end } of found.hits) ranges.push([start, end]);

@@ -10,6 +10,9 @@ export type Excerpt = { text: string; ranges: Range[]; line: number; match: numb
 export type Card = {
   path: string;
   title: string;
+  titleRanges?: Range[] | undefined;
+  /** The words of the query that the page lacks. */
+  missing?: string[] | undefined;
   /** The rest is absent when pages are listed without a query. */
   found?: { version: string; versions: Spans; count: number; excerpts: Excerpt[] };
 };
@@ -39,7 +42,7 @@ export async function listPages(
   version: string,
   offset: number,
 ): Promise<Listing> {
-  if (!meaning.terms.length) {
+  if (!meaning.text) {
     const pages = await corpus.pages(version);
     const end = offset + BARE_CARDS;
     const cards = pages.slice(offset, end).map(({ path, title }) => ({ path, title }));
@@ -47,33 +50,33 @@ export async function listPages(
     return { meaning, cards, total: pages.length, roughly: false, next };
   }
 
-  const { query, loose } = asSearch(meaning.terms);
+  const { query, isWider } = asSearch(meaning);
   const { exact } = meaning;
   const results = query
-    ? await corpus.index.search(query, { version, exact, offset, limit: CARDS })
+    ? await corpus.index.search(query, { loose: true, version, exact, offset, limit: CARDS })
     : await everyPage(corpus, version, offset);
-  // The terms are settled, so a corrected query is another query.
+  // The text is settled, so a corrected query is another query.
   const pages = results.corrected ? [] : results.pages;
   const cards: Card[] = [];
   for (const page of pages) {
-    const narrowed = loose ? await narrow(corpus, meaning, page, version) : page;
+    const narrowed = isWider ? await narrow(corpus, meaning, page, version) : page;
     if (narrowed) cards.push(await card(corpus, meaning, narrowed));
   }
-  const isLast = pages.length < CARDS || (!results.more && offset + CARDS >= results.total);
-  const total = results.corrected ? 0 : loose ? cards.length : results.total;
-  const roughly = loose ? !isLast : Boolean(results.more);
+  const isLast = pages.length < CARDS || offset + CARDS >= results.total;
+  const total = results.corrected ? 0 : isWider ? cards.length : results.total;
+  const roughly = isWider && !isLast;
   return { meaning, cards, total, roughly, next: isLast ? undefined : offset + CARDS };
 }
 
 /**
- * A query that finds every page with all the terms. A phrase cannot hold a quote or keep a space
- * at its end, so for such terms the query is `loose`: it finds other pages too.
+ * A query that finds every page that matches. A phrase cannot hold a quote or keep a space at its
+ * end, so for such a string the query is wider: it finds other pages too.
  */
-function asSearch(terms: string[]): { query: string; loose: boolean } {
-  const pieces = terms.flatMap((term) => term.split('"').map((piece) => piece.trim()));
+function asSearch({ text, isString }: Meaning): { query: string; isWider: boolean } {
+  if (!isString) return { query: text, isWider: false };
+  const pieces = text.split(/["“”„]/).map((piece) => piece.trim());
   const query = pieces.filter(Boolean).map((piece) => `"${piece}"`);
-  const quote = terms.some((term) => term.includes('"')) ? '"' : "";
-  return { query: query.join(" ") || quote, loose: pieces.join("\n") !== terms.join("\n") };
+  return { query: query.join(" ") || (text.trim()[0] ?? ""), isWider: pieces[0] !== text };
 }
 
 /** The candidates for white space alone, which `search` cannot be asked for. */
@@ -87,17 +90,15 @@ async function everyPage(corpus: Corpus, scope: string, offset: number): Promise
   };
 }
 
-/** `page` with just the versions that hold the terms themselves. */
+/** `page` with just the versions that hold the string itself. */
 async function narrow(
   corpus: Corpus,
-  { terms, exact }: Meaning,
+  { text, exact }: Meaning,
   page: Page,
   version: string,
 ): Promise<Page | undefined> {
-  const histories = await Promise.all(
-    terms.map((term) => corpus.index.history(term, { exact, path: page.path })),
-  );
-  const holds = (place: number): boolean => histories.every((counts) => counts[place]);
+  const counts = await corpus.index.history(text, { exact, path: page.path });
+  const holds = (place: number): boolean => Boolean(counts[place]);
   const versions: Spans = [];
   for (const place of corpus.index.versions.keys()) {
     if (!holds(place)) continue;
@@ -112,10 +113,16 @@ async function narrow(
 }
 
 async function card(corpus: Corpus, meaning: Meaning, page: Page): Promise<Card> {
-  const { path, title, version, versions } = page;
+  const { path, title, titleRanges, missing, version, versions } = page;
   const { ranges, total } = await corpus.matches(meaning, path, version, MATCHES);
   const excerpts = total ? excerptsOf(await corpus.text(path, version), ranges) : [];
-  return { path, title, found: { version, versions, count: total, excerpts } };
+  return {
+    path,
+    title,
+    titleRanges,
+    missing,
+    found: { version, versions, count: total, excerpts },
+  };
 }
 
 function excerptsOf(text: string, matches: Range[]): Excerpt[] {

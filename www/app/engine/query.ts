@@ -1,26 +1,31 @@
 // Decides what the text in the search field stands for.
 
 import type { Index } from "../../client/index.ts";
-import { queryTerms } from "../../view/terms.ts";
 
 export type Query = { text: string; exact: boolean };
 
-/** The strings to find. There are none when the field is empty. */
-export type Meaning = { terms: string[]; exact: boolean; corrected?: string };
+export type Meaning = {
+  /** What to find, which is empty when the field is. */
+  text: string;
+  /** Whether it is one string, and not words for a loose search. */
+  isString: boolean;
+  exact: boolean;
+  corrected?: string | undefined;
+};
 
 /**
- * The text is one string if any version holds it, or if `exact` is on. Otherwise it is read as
- * `search` reads it: words in any order, with one typo forgiven.
+ * The text is one string if any version holds it, or if `exact` is on. Otherwise it is read as a
+ * loose `search` reads it: words in any order and form, with one typo forgiven.
  */
-export async function interpret(index: Index, { text, exact }: Query): Promise<Meaning> {
-  const pattern = exact ? text : text.trim();
-  if (!pattern) return { terms: [], exact };
+export async function interpret(index: Index, { text: typed, exact }: Query): Promise<Meaning> {
+  const text = exact ? typed : typed.trim();
   try {
-    if (exact || (await index.count(pattern))) return { terms: [pattern], exact };
-    const { corrected } = await index.search(pattern, { version: "all", limit: 1 });
-    return { terms: queryTerms(corrected ?? pattern), exact, corrected };
+    if (!text || exact || (await index.count(text))) return { text, isString: true, exact };
+    const { corrected } = await index.search(text, { loose: true, version: "all", limit: 0 });
+    const isString = corrected !== undefined && (await index.count(corrected)) > 0;
+    return { text: corrected ?? text, isString, exact, corrected };
   } catch (error) {
-    if ((error as { code?: string }).code === "EMPTY_PATTERN") return { terms: [], exact };
-    throw error;
+    if ((error as { code?: string }).code !== "EMPTY_PATTERN") throw error;
+    return { text: "", isString: true, exact };
   }
 }

@@ -56,9 +56,8 @@ const engine = {
 
   /** Absent unless the query is one string. */
   async tally(query: Query): Promise<Tally | undefined> {
-    const { terms, exact } = await interpret(corpus.index, query);
-    const [pattern] = terms;
-    if (pattern === undefined || terms.length > 1) return undefined;
+    const { text: pattern, isString, exact } = await interpret(corpus.index, query);
+    if (!pattern || !isString) return undefined;
     const total = await corpus.index.count(pattern, { exact });
     if (!total) return undefined;
     return { pattern, total, counts: await corpus.index.history(pattern, { exact }) };

@@ -2,7 +2,6 @@
 
 import type { Spans, Version } from "../../client/index.ts";
 import { type Child, fill, html, marked } from "../../view/dom.ts";
-import { findTerms } from "../../view/terms.ts";
 import { describeSpans } from "../../view/versions.ts";
 import type { Card, Listing } from "../engine/listing.ts";
 import { linkTo, NO_PAGE, type State } from "../state.ts";
@@ -63,14 +62,14 @@ export class Results {
 
   add(listing: Listing, state: State, versions: readonly Version[]): void {
     const { meaning, cards, total, roughly, next } = listing;
-    this.#list.append(...cards.map((each) => card(each, listing, state, versions)));
+    this.#list.append(...cards.map((each) => card(each, state, versions)));
     const listed = this.#list.childElementCount;
     const isRough = roughly && next !== undefined;
     const count = next === undefined ? listed : Math.max(total, listed);
     const pages = isRough ? `${number(count)}+ pages` : counted(count, "page");
     const reading = meaning.corrected
       ? ` for “${meaning.corrected}”, since nothing has “${state.q.trim()}”`
-      : meaning.terms.length > 1 && " with all of these words, in any order";
+      : !meaning.isString && " with these words, in any order or form";
     fill(this.#summary, listed > 0 && pages, listed > 0 && reading);
     this.markOpen(this.#openPage);
     this.#end.disconnect();
@@ -86,21 +85,19 @@ export class Results {
 }
 
 function card(
-  { path, title, found }: Card,
-  { meaning }: Listing,
+  { path, title, titleRanges = [], missing, found }: Card,
   state: State,
   versions: readonly Version[],
 ): HTMLElement {
   const link = (match: number): string =>
     linkTo({ ...state, ...NO_PAGE, page: path, at: found?.version ?? "", match });
-  const titleMarks = title === path ? [] : findTerms(title, meaning.terms, meaning.exact);
   const head = html(
     "a",
     { class: "card-head", href: link(found?.count ? 1 : 0), "data-path": path },
     html(
       "span",
       {},
-      html("bdi", { class: "title" }, ...marked(title, titleMarks)),
+      html("bdi", { class: "title" }, ...marked(title, titleRanges)),
       found && found.count > 0 && count(found.count, found.version, versions),
     ),
     html(
@@ -109,6 +106,7 @@ function card(
       title !== path && html("bdi", { class: "path" }, path),
       found && versions.length > 1 && range(found.versions, versions),
     ),
+    missing && html("span", {}, html("bdi", { class: "path" }, `Without ${missing.join(", ")}`)),
   );
   const excerpts = (found?.excerpts ?? []).map(({ text, ranges, line, match }) =>
     html(
