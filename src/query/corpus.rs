@@ -7,7 +7,7 @@ use core::cell::RefCell;
 use core::ops::Range;
 
 use super::Folds;
-use super::search::Edition;
+use super::search::Library;
 use crate::collection::{Collection, Content};
 use crate::engine::{Cursor, Engine, Locator};
 use crate::error::{Result, ensure};
@@ -38,8 +38,8 @@ pub(crate) struct Corpus {
     /// Whether the text may hold an accent that is a character of its own.
     pub(super) has_accents: bool,
     layouts: Vec<Layout>,
-    /// Those that have been searched, and are kept for the next search.
-    pub(super) editions: RefCell<Vec<Edition>>,
+    /// What earlier searches made, and the next can use.
+    pub(super) library: RefCell<Library>,
 }
 
 impl Corpus {
@@ -65,7 +65,7 @@ impl Corpus {
                 narrow: is_ascii || collection.content == Content::RawBytes,
             });
         }
-        Ok(Self { collection, folds, parts, has_accents, layouts, editions: RefCell::default() })
+        Ok(Self { collection, folds, parts, has_accents, layouts, library: RefCell::default() })
     }
 
     /// The revision that holds `position` of `part`, and the offset in it.

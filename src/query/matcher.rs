@@ -83,8 +83,18 @@ impl<'a> Matcher<'a> {
 
     /// Visits the matches in `parts`, in any order.
     pub(super) fn locate(&self, parts: Range<u32>, visit: &mut dyn FnMut(Match)) -> Result<()> {
+        let spellings = self.spellings.iter().filter(|spelling| parts.contains(&spelling.part));
+        self.locate_spellings(&spellings.collect::<Vec<_>>(), visit)
+    }
+
+    /// Visits the matches of some of its `spellings`, in any order.
+    pub(super) fn locate_spellings(
+        &self,
+        spellings: &[&Spelling],
+        visit: &mut dyn FnMut(Match),
+    ) -> Result<()> {
         let mut positions = Vec::new();
-        for spelling in self.spellings.iter().filter(|spelling| parts.contains(&spelling.part)) {
+        for spelling in spellings {
             let part = spelling.part as usize;
             positions.clear();
             if spelling.starts_text {

@@ -25,6 +25,9 @@ const MOST_SLOTS_TRIED: usize = 32;
 /// In one word, as in a line of DNA, this many matches are judged.
 const MOST_JUDGED: usize = 8;
 
+/// No pattern matches it, since it is not UTF-8.
+const WORD_END: u8 = 0xff;
+
 struct Entry {
     /// Where the word starts in the list.
     start: u32,
@@ -35,7 +38,7 @@ struct Entry {
 
 #[derive(Default)]
 pub(super) struct Directory {
-    /// Each word and a space.
+    /// Each word, and after it [`WORD_END`].
     words: Vec<u8>,
     entries: Vec<Entry>,
     /// While it is built, a hash table of one more than each entry's place.
@@ -119,7 +122,7 @@ impl Directory {
             slot &= self.slots.len() - 1;
             let Some(place) = self.slots[slot].checked_sub(1) else { break };
             let listed = &self.words[self.entries[place as usize].start as usize..];
-            if listed.get(word.len()) == Some(&b' ') && word.iter().zip(listed).all(|(a, b)| a == b) {
+            if listed.get(word.len()) == Some(&WORD_END) && word.iter().zip(listed).all(|(a, b)| a == b) {
                 known = Some(place as usize);
                 break;
             }
@@ -153,7 +156,7 @@ impl Directory {
         )?;
         self.words.try_reserve(word.len() + 1).map_err(|_| limits::out_of_memory())?;
         self.words.extend_from_slice(word);
-        self.words.push(b' ');
+        self.words.push(WORD_END);
         let mut unhashed = place..place + 1;
         if 2 * place >= self.slots.len() {
             self.slots = limits::Budget::new().filled((2 * self.slots.len()).max(1024))?;
@@ -183,12 +186,12 @@ impl Directory {
     /// Visits each word in which `probe` has a match: its positions, and the range and quality of its best.
     pub(super) fn find(&self, probe: &Probe, visit: &mut dyn FnMut(Positions, Range<u32>, Quality)) {
         let mut from = 0;
-        while let Some((mut best, mut quality)) = probe.find(&self.words, from) {
+        while let Some((mut best, mut quality)) = probe.find(&self.words, from..self.words.len()) {
             let place = self.entries.partition_point(|entry| entry.start as usize <= best.start) - 1;
             let word = self.range(place);
             let mut next = best.end;
             for _ in 0..MOST_JUDGED {
-                let Some((range, other)) = probe.find(&self.words[..word.end], next) else { break };
+                let Some((range, other)) = probe.find(&self.words, next..word.end) else { break };
                 next = range.end;
                 if other > quality {
                     (best, quality) = (range, other);

@@ -4,7 +4,6 @@
 //! history beside it. The pages are laid end to end, each as its *labels* and then its text. Labels are
 //! what is said of a page outside its text: its title, its descriptions, and the text of links to it.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -61,8 +60,6 @@ pub(super) struct Member {
 
 #[derive(Default)]
 pub(crate) struct Edition {
-    pub(super) version: VersionId,
-    pub(super) language: String,
     pub(super) members: Vec<Member>,
     /// The position after the last page.
     pub(super) len: u32,

@@ -15,8 +15,7 @@ use crate::limits::{self, Budget};
 use crate::query::Corpus;
 use crate::succinct::sort_keys;
 
-/// Where there is no directory, a page is read for a probe until it has shown this many matches. More
-/// would change no score.
+/// A page is read for a probe until it has shown this many matches. More would hardly change its score.
 const MOST_READ: usize = 512;
 
 /// A match in an edition. They sort by position, then by term, and then the best first.
@@ -88,9 +87,9 @@ pub(super) fn holds(kind: Kind, loose: bool) -> bool {
 
 /// Visits the matches of `probe` in `edition`, in any order. Of those in the middle of a word, only
 /// one in each page is sure to be visited.
-pub(super) fn each_match(edition: &Edition, probe: &mut Probe, take: Take) -> Result<()> {
+pub(super) fn each_match(edition: &Edition, probe: &Probe, take: Take) -> Result<()> {
     let corpus = probe.matcher.corpus;
-    let owner = probe.owner.clone();
+    let owner = &probe.owner;
     if owner.is_none() {
         probe.each_in(&edition.label_text, &mut |range, quality| {
             let (place, position, kind) = edition.label_at(range.start as u32);
@@ -101,11 +100,14 @@ pub(super) fn each_match(edition: &Edition, probe: &mut Probe, take: Take) -> Re
         let member = &edition.members[place];
         let is_member =
             |owner| entry::is_member(corpus, &member.stretch, range.start - member.labels.end, owner);
-        if owner.as_ref().is_none_or(is_member) {
+        let counts = owner.as_ref().is_none_or(is_member);
+        if counts {
             take(place, range, quality, Kind::Body);
         }
+        counts
     };
-    if let Some(directory) = edition.directory.as_ref().filter(|_| probe.is_within_words()) {
+    let directory = edition.directory.as_ref().filter(|_| probe.is_listed());
+    if let Some(directory) = directory {
         directory.find(probe, &mut |positions, within, quality| {
             let (mut place, mut page_end) = (0, 0);
             for position in positions {
@@ -117,16 +119,50 @@ pub(super) fn each_match(edition: &Edition, probe: &mut Probe, take: Take) -> Re
                 take(place, position + within.start..position + within.end, quality);
             }
         });
-    } else if probe.matcher.count > 0 {
-        probe.expect(edition.len.into())?;
-        for (place, member) in edition.members.iter().enumerate() {
-            let (origin, mut left) =
-                (member.labels.end, if owner.is_some() { usize::MAX } else { MOST_READ });
-            _ = probe.each_in_revision(member.stretch.revision, 0..u32::MAX, &mut |range, quality| {
-                take(place, origin + range.start..origin + range.end, quality);
-                left -= 1;
-                if left > 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            })?;
+    }
+
+    let is_unlisted = |bytes: &[u8]| directory.is_none() || !probe.is_within_word(bytes);
+    let unlisted: Vec<_> = probe.matcher.spellings.iter().filter(|own| is_unlisted(&own.bytes)).collect();
+    if unlisted.is_empty() {
+        return Ok(());
+    }
+    // Both ways of finding the rest give the same matches, so it does not matter that the history chooses.
+    let count: u64 = unlisted.iter().map(|spelling| u64::from(spelling.count)).sum();
+    let mut starts = Vec::new();
+    let is_read =
+        probe.matcher.scan_allowance() / probe.matcher.count.max(1) * count > u64::from(edition.len);
+    if !is_read {
+        limits::reserve_occurrences(&mut starts, count.min(u64::from(u32::MAX)) as u32)?;
+        let mut origins: Vec<u32> = Budget::new().filled(corpus.collection.revisions.len())?;
+        edition.members.iter().for_each(|member| origins[member.stretch.revision] = member.labels.end);
+        probe.matcher.locate_spellings(&unlisted, &mut |found| {
+            // A page's text never starts at 0, since its title comes first.
+            if let origin @ 1.. = origins[found.revision] {
+                starts.push(u64::from(origin + found.start));
+            }
+        })?;
+        sort_keys(&mut starts);
+    }
+    let (mut starts, mut text) = (starts.iter().map(|&start| start as u32).peekable(), Vec::new());
+    for (place, member) in edition.members.iter().enumerate() {
+        let (origin, len, mut left) = (member.labels.end, corpus.len_of(member.stretch.revision), MOST_READ);
+        let mut next = 0;
+        let mut read = |range: Range<u32>| {
+            if left > 0 && range.start >= next {
+                _ = probe.read(member.stretch.revision, range, &mut text, &mut |found, quality, bytes| {
+                    if is_unlisted(bytes) {
+                        left -= usize::from(take(place, origin + found.start..origin + found.end, quality));
+                    }
+                    next = found.end;
+                    if left > 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(0) }
+                });
+            }
+        };
+        if is_read {
+            read(0..len);
+        }
+        while let Some(start) = starts.next_if(|&start| start < origin + len) {
+            read(start - origin..start - origin + 1);
         }
     }
     Ok(())
@@ -165,12 +201,12 @@ impl Evidence {
     fn add(
         &mut self,
         edition: &Edition,
-        term: &mut Term,
+        term: &Term,
         place: usize,
         wants: &mut dyn FnMut(usize, Quality, Kind) -> bool,
     ) -> Result<()> {
         let mut room = Ok(());
-        for probe in &mut term.probes {
+        for probe in &term.probes {
             each_match(edition, probe, &mut |page, range, quality, kind| {
                 if wants(page, quality, kind) && room.is_ok() {
                     room = limits::push(
@@ -183,8 +219,9 @@ impl Evidence {
         room
     }
 
-    /// Keeps the matches in the pages that are `ranked`, adds their function words, and sorts them.
-    pub(super) fn narrow(&mut self, edition: &Edition, terms: &mut [Term], ranked: &[bool]) -> Result<()> {
+    /// Keeps the matches in the pages whose tallies hold any term, adds their function words, and sorts them.
+    pub(super) fn narrow(&mut self, edition: &Edition, terms: &[Term]) -> Result<()> {
+        let ranked: Vec<bool> = self.tallies.iter().map(|tally| tally.held > 0).collect();
         let (mut page, mut is_ranked) = (0..0, false);
         self.postings.retain(|&posting| {
             let position = Posting(posting).position();
@@ -194,7 +231,7 @@ impl Evidence {
             }
             is_ranked
         });
-        for (place, term) in terms.iter_mut().enumerate().filter(|(_, term)| term.role == Role::Function) {
+        for (place, term) in terms.iter().enumerate().filter(|(_, term)| term.role == Role::Function) {
             if !self.postings.is_empty() {
                 self.add(edition, term, place, &mut |page, _, _| ranked[page])?;
             }

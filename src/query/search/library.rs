@@ -1,7 +1,7 @@
 //! Which pages a search looks at: their language, their filters, and the editions kept from earlier searches.
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::cell::Ref;
 use core::ops::Range;
 
 use super::edition::Edition;
@@ -14,89 +14,105 @@ use crate::query::Corpus;
 /// Keys, each with the values of which a page must have one.
 pub type Filter<'a> = &'a [(&'a str, &'a [&'a str])];
 
-impl Collection {
-    fn values_of<'c>(&'c self, page: u32, version: VersionId, key: &str) -> impl Iterator<Item = &'c str> {
-        let notes = self.notes_of(page, version);
-        let own =
-            notes.filter(move |note| note.kind == NoteKind::Filter && self.strings.get(note.key) == key);
-        own.map(|note| self.strings.get(note.text))
-    }
+/// Which pages an edition has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Selection {
+    Version(VersionId),
+    /// Those that the latest version lacks, each as it last was.
+    Removed,
+}
 
-    pub(super) fn language_of(&self, page: u32, version: VersionId) -> &str {
-        self.values_of(page, version, LANGUAGE_FILTER).next().unwrap_or(Language::ENGLISH.0)
+/// The editions that have been searched, each with its selection and its language's place.
+pub(crate) type Library = Vec<(Selection, usize, Arc<Edition>)>;
+
+impl Collection {
+    /// Whether a page is searched in `language`. One that has several is searched in the first.
+    pub(super) fn is_in(&self, page: u32, version: VersionId, language: Language) -> bool {
+        let mut notes = self.notes_of(page, version);
+        let own =
+            notes.find(|note| note.kind == NoteKind::Filter && self.strings.get(note.key) == LANGUAGE_FILTER);
+        own.map_or(Language::ENGLISH.0, |note| self.strings.get(note.text)) == language.0
     }
 
     pub(super) fn passes(&self, page: u32, version: VersionId, filter: Filter) -> bool {
-        filter
-            .iter()
-            .all(|(key, values)| self.values_of(page, version, key).any(|value| values.contains(&value)))
+        filter.iter().all(|(key, values)| {
+            self.notes_of(page, version).any(|note| {
+                note.kind == NoteKind::Filter
+                    && self.strings.get(note.key) == *key
+                    && values.contains(&self.strings.get(note.text))
+            })
+        })
     }
 
     /// Each key and value that some page has in some version, in order.
     pub(crate) fn filters(&self) -> Vec<(&str, &str)> {
-        let mut filters = Vec::new();
+        let (mut filters, mut last) = (Vec::new(), None);
         for note in self.notes.iter().filter(|note| note.kind == NoteKind::Filter) {
             let filter = (self.strings.get(note.key), self.strings.get(note.text));
-            if let Err(place) = filters.binary_search(&filter) {
+            if last.replace((note.key, note.text)) != Some((note.key, note.text))
+                && let Err(place) = filters.binary_search(&filter)
+            {
                 filters.insert(place, filter);
             }
         }
         filters
     }
 
-    /// The editions of some `pages` of `version`, one for each language of the index.
-    pub(super) fn editions(&self, version: VersionId, pages: Range<u32>) -> Result<Vec<Edition>> {
-        let mut languages = alloc::vec![(Language::ENGLISH.0, Vec::new())];
+    /// English, for the pages that declare none, and then every other language of the index.
+    pub(super) fn languages(&self) -> Vec<Language<'_>> {
+        let mut languages = alloc::vec![Language::ENGLISH];
         for (key, value) in self.filters() {
-            languages.extend(
-                (key == LANGUAGE_FILTER && value != Language::ENGLISH.0).then_some((value, Vec::new())),
-            );
+            if key == LANGUAGE_FILTER && value != Language::ENGLISH.0 {
+                languages.push(Language(value));
+            }
         }
+        languages
+    }
+
+    /// The edition of some `pages`, without a directory.
+    pub(super) fn edition(
+        &self,
+        selection: Selection,
+        language: Language,
+        pages: Range<u32>,
+    ) -> Result<Edition> {
+        let mut members = Vec::new();
         for page in pages {
-            let language = self.language_of(page, version);
-            let own = languages.iter_mut().find(|(other, _)| *other == language);
-            if let (Some((_, members)), Some((stretch, _))) =
-                (own, self.choose(page, Some(version), &mut |_| true))
-            {
+            let chosen = match selection {
+                Selection::Version(version) => self.choose(page, Some(version), &mut |_| true),
+                Selection::Removed => {
+                    self.choose(page, None, &mut |_| true).filter(|own| own.1 != self.latest)
+                }
+            };
+            if let Some((stretch, version)) = chosen.filter(|own| self.is_in(page, own.1, language)) {
                 members.push((page, stretch, version));
             }
         }
-        let mut editions = Vec::new();
-        for (language, members) in languages {
-            let mut edition = Edition::new(self, &members)?;
-            (edition.version, edition.language) = (version, language.into());
-            editions.push(edition);
-        }
-        Ok(editions)
+        Edition::new(self, &members)
     }
 }
 
 impl Corpus {
-    /// The editions of all of `version`. Those in which some page passes
-    /// `filter` have their directories.
+    /// The whole edition, with its directory, in the language at `place` among the collection's.
     ///
-    /// They are kept until another version is searched, and the latest version's for good, since a box
-    /// that finds nothing in its own version asks for all of them.
-    pub(super) fn editions(&self, version: VersionId, filter: Filter) -> Result<Ref<'_, [Edition]>> {
-        let (collection, mut editions) = (&self.collection, self.editions.borrow_mut());
-        if !editions.iter().any(|edition| edition.version == version) {
-            editions.retain(|edition| edition.version == collection.latest || version == collection.latest);
-            editions.append(&mut collection.editions(version, self.pages(None)?)?);
+    /// An old version's is kept until another old version is searched. The others are kept for good,
+    /// since a box that finds nothing in its own version asks for all of them.
+    pub(super) fn edition(
+        &self,
+        selection: Selection,
+        place: usize,
+        language: Language,
+    ) -> Result<Arc<Edition>> {
+        let mut library = self.library.borrow_mut();
+        if let Some((.., edition)) = library.iter().find(|kept| (kept.0, kept.1) == (selection, place)) {
+            return Ok(edition.clone());
         }
-        let first = editions.iter().position(|edition| edition.version == version).unwrap_or(0);
-        let count = editions.iter().filter(|edition| edition.version == version).count();
-        for edition in &mut editions[first..first + count] {
-            if edition.directory.is_none() && edition.is_wanted(collection, filter) {
-                edition.list_words(self)?;
-            }
-        }
-        drop(editions);
-        Ok(Ref::map(self.editions.borrow(), |editions| &editions[first..first + count]))
-    }
-}
-
-impl Edition {
-    pub(super) fn is_wanted(&self, collection: &Collection, filter: Filter) -> bool {
-        self.members.iter().any(|member| collection.passes(member.page, member.version, filter))
+        let is_old = |own: Selection| matches!(own, Selection::Version(own) if own != self.collection.latest);
+        library.retain(|kept| kept.0 == selection || !is_old(selection) || !is_old(kept.0));
+        let mut edition = self.collection.edition(selection, language, self.pages(None)?)?;
+        edition.list_words(self)?;
+        let edition = Arc::new(edition);
+        library.push((selection, place, edition.clone()));
+        Ok(edition)
     }
 }

@@ -15,6 +15,7 @@ mod directory;
 mod edition;
 mod entry;
 mod evidence;
+mod finding;
 mod hangul;
 mod letters;
 mod library;
@@ -30,15 +31,19 @@ mod unspaced;
 mod weights;
 mod words;
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use self::answer::Answer;
-pub(super) use self::edition::Edition;
-use self::library::Filter;
+use self::edition::Edition;
+pub(super) use self::library::Library;
+use self::library::{Filter, Selection};
 pub use self::results::{Page, Results, Snippet};
 use super::{Corpus, Scope};
+use crate::collection::LANGUAGE_FILTER;
 use crate::error::Result;
+use crate::language::Language;
 use crate::ordinal::VersionId;
 
 /// What a search does beyond finding every word as a substring. Start from the default, and set fields.
@@ -59,6 +64,8 @@ struct Request<'a> {
     filter: Filter<'a>,
     exact: bool,
     loose: bool,
+    /// For each language: the version's edition and, where every version is searched, the removed pages.
+    editions: Vec<(Language<'a>, Vec<Arc<Edition>>)>,
 }
 
 impl Corpus {
@@ -69,36 +76,14 @@ impl Corpus {
         refinements: Refinements,
         wanted: Range<usize>,
     ) -> Result<Results> {
-        let (Refinements { loose, filter }, exact) = (refinements, scope.exact);
         // A query that is refused costs no directory.
-        words::split(query, (!exact).then_some(&self.folds), loose)?;
-        let version = self.version_or_latest(scope.version)?;
-        let request = Request { version, pages: self.pages(scope.path)?, filter, exact, loose };
-        let shown = version.unwrap_or(self.collection.latest);
-        let (kept, alone);
-        // One page is read sooner than a directory is made.
-        let editions: &[Edition] = match scope.path {
-            Some(_) => {
-                alone = self.collection.editions(shown, request.pages.clone())?;
-                &alone
-            }
-            None => {
-                kept = self.editions(shown, filter)?;
-                &kept
-            }
-        };
-        // A language with no page in the latest version may have had some before.
-        let is_searched = |edition: &&Edition| {
-            version.is_none() && edition.members.is_empty() || edition.is_wanted(&self.collection, filter)
-        };
-        let editions: Vec<&Edition> = editions.iter().filter(is_searched).collect();
-
-        let mut answer = Answer::new(self, query, &editions, &request)?;
-        let (corrections, mut corrected) =
-            (typo::corrections(self, query, &answer, &editions, &request)?, None);
+        words::split(query, (!scope.exact).then_some(&self.folds), refinements.loose)?;
+        let request = self.request(scope, refinements)?;
+        let mut answer = Answer::new(self, query, &request)?;
+        let (corrections, mut corrected) = (typo::corrections(self, query, &answer, &request)?, None);
         for correction in &corrections {
-            let other = Answer::new(self, correction, &editions, &request)?;
-            if other.complete > 0 || loose && other.fewest_missing < answer.fewest_missing {
+            let other = Answer::new(self, correction, &request)?;
+            if other.complete > 0 || request.loose && other.fewest_missing < answer.fewest_missing {
                 (answer, corrected) = (other, Some(correction.clone()));
             }
             if answer.complete > 0 {
@@ -107,5 +92,32 @@ impl Corpus {
         }
         let (total, pages) = answer.pages(wanted)?;
         Ok(Results { total: total as u32, more: false, pages, corrected })
+    }
+
+    fn request<'a>(
+        &'a self,
+        scope: Scope,
+        Refinements { loose, filter }: Refinements<'a>,
+    ) -> Result<Request<'a>> {
+        let (version, pages) = (self.version_or_latest(scope.version)?, self.pages(scope.path)?);
+        let selections = [Selection::Version(version.unwrap_or(self.collection.latest)), Selection::Removed];
+        let mut editions = Vec::new();
+        for (place, language) in self.collection.languages().into_iter().enumerate() {
+            if filter.iter().any(|(key, values)| *key == LANGUAGE_FILTER && !values.contains(&language.0)) {
+                continue;
+            }
+            let mut own = Vec::new();
+            for &selection in &selections[..1 + usize::from(version.is_none())] {
+                own.push(match scope.path {
+                    // One page is read sooner than a directory is made.
+                    Some(_) => Arc::new(self.collection.edition(selection, language, pages.clone())?),
+                    None => self.edition(selection, place, language)?,
+                });
+            }
+            if version.is_none() || !own[0].members.is_empty() {
+                editions.push((language, own));
+            }
+        }
+        Ok(Request { version, pages, filter, exact: scope.exact, loose, editions })
     }
 }

@@ -1,94 +1,133 @@
-//! Whether a page holds some terms in versions other than the one being searched.
+//! In which versions some pages hold a term, beyond the version being searched.
 //!
-//! A word mostly stays where it was, so it is first looked for near its place in the last revision.
-//! Showing that a revision lacks it takes a whole scan, and once scans have cost as much as locating
-//! would, the [probe](super::probe) locates it.
+//! A word mostly stays where it was, so it is first looked for near its place in the revision before.
+//! Showing that a revision lacks it takes a whole reading. Once reading has cost as much as locating
+//! every match would, the rest are located.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
+use core::ops::{ControlFlow, Range};
 
 use super::entry;
+use super::probe::Probe;
 use super::term::Term;
-use crate::collection::{NoteKind, Stretch};
+use crate::collection::{NoteKind, Stretch, StringId};
 use crate::error::Result;
+use crate::limits::{self, Budget};
 use crate::ordinal::VersionId;
 use crate::query::Corpus;
 
-/// How far from its place in one revision a word is first looked for in the next.
-const DRIFT: u32 = 192;
-/// A scan is made in pieces of this size, between which it may give way to locating.
-const PIECE: u32 = 1 << 15;
+/// How far before its place in one revision a word is first looked for in the next.
+const DRIFT: u32 = 96;
+/// Beginning to read a revision takes about as long as reading this many bytes.
+const SEEK_BYTES: u64 = 512;
 
-/// A term to look for, with where it was last seen in the page and which of its probes saw it.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Trace {
-    pub(super) term: usize,
-    pub(super) offset: u32,
-    pub(super) probe: usize,
+/// Consecutive versions of one stretch of a page.
+#[derive(Clone, Copy)]
+pub(super) struct Run<'a> {
+    pub(super) page: u32,
+    pub(super) stretch: &'a Stretch,
+    pub(super) first: VersionId,
+    pub(super) last: VersionId,
 }
 
-/// The runs of versions of `stretch` in which the page holds all the terms that are `traced`.
-pub(super) fn versions_holding(
-    corpus: &Corpus,
-    (page, stretch): (u32, &Stretch),
-    terms: &mut [Term],
-    traced: &mut [Trace],
+impl<'a> Run<'a> {
+    /// Appends each stretch of `page`, whole.
+    pub(super) fn add_all(corpus: &'a Corpus, page: u32, runs: &mut Vec<Self>) {
+        for stretch in corpus.collection.stretches_of(page) {
+            runs.push(Run { page, stretch, first: stretch.first, last: stretch.last });
+        }
+    }
+}
+
+/// As much of `runs` as holds `term`, and all the runs of pages that `need` not hold it.
+pub(super) fn holding<'a>(
+    term: &Term,
+    runs: &[Run<'a>],
     loose: bool,
-) -> Result<Vec<(VersionId, VersionId)>> {
-    let collection = &corpus.collection;
-    let mut runs = alloc::vec![(stretch.first, stretch.last)];
-    for trace in traced {
-        let term = &mut terms[trace.term];
-        if in_label(term, collection.title_of(stretch)) || in_text(corpus, stretch, term, trace)? {
+    needs: &dyn Fn(u32) -> bool,
+) -> Result<Vec<Run<'a>>> {
+    let collection = &term.probes[0].matcher.corpus.collection;
+    let in_label = |label: StringId| {
+        let label = collection.strings.get(label).as_bytes();
+        term.probes.iter().any(|probe| probe.owner.is_none() && probe.find(label, 0..label.len()).is_some())
+    };
+    let mut last_title = (StringId::default(), false);
+    let mut is_settled = |run: &Run| {
+        let title = collection.outlines[run.stretch.outline as usize].title;
+        if title != last_title.0 {
+            last_title = (title, in_label(title));
+        }
+        last_title.1 || !needs(run.page)
+    };
+    // For each revision that is not yet known to hold the term, a stretch of it.
+    let mut unseen: Vec<Option<&Stretch>> = Budget::new().filled(collection.revisions.len())?;
+    for run in runs.iter().filter(|run| !is_settled(run)) {
+        unseen[run.stretch.revision] = Some(run.stretch);
+    }
+    for probe in &term.probes {
+        strike_off(probe, runs, &mut unseen)?;
+    }
+
+    let mut held: Vec<Run> = Vec::new();
+    for run in runs {
+        if unseen[run.stretch.revision].is_none() || is_settled(run) {
+            limits::push(&mut held, *run)?;
             continue;
         }
         // A description may change while the text does not.
-        let mut described = Vec::new();
-        for note in
-            collection.all_notes_of(page).iter().filter(|note| loose && note.kind == NoteKind::Description)
-        {
-            for &(first, last) in &runs {
-                let run = (first.max(note.first), last.min(note.last));
-                if run.0 <= run.1
-                    && !described.contains(&run)
-                    && in_label(term, collection.strings.get(note.text))
-                {
-                    described.insert(described.partition_point(|other| *other < run), run);
+        let before = held.len();
+        for note in if loose { collection.all_notes_of(run.page) } else { &[] } {
+            let (first, last) = (run.first.max(note.first), run.last.min(note.last));
+            if note.kind == NoteKind::Description && first <= last && in_label(note.text) {
+                let is_known = held[before..].iter().any(|other| other.first <= first && last <= other.last);
+                let place = before + held[before..].partition_point(|other| other.first < first);
+                if !is_known {
+                    held.insert(place, Run { first, last, ..*run });
                 }
             }
         }
-        runs = described;
-        if runs.is_empty() {
-            break;
-        }
     }
-    Ok(runs)
+    Ok(held)
 }
 
-fn in_label(term: &Term, label: &str) -> bool {
-    term.probes.iter().any(|probe| probe.owner.is_none() && probe.find(label.as_bytes(), 0).is_some())
-}
-
-fn in_text(corpus: &Corpus, stretch: &Stretch, term: &mut Term, trace: &mut Trace) -> Result<bool> {
-    let near = trace.offset.saturating_sub(DRIFT)..trace.offset + DRIFT;
-    let pieces =
-        (0..corpus.len_of(stretch.revision)).step_by(PIECE as usize).map(|start| start..start + PIECE);
-    let (count, first) = (term.probes.len(), trace.probe);
-    for range in core::iter::once(near).chain(pieces) {
-        for place in (0..count).map(|step| (first + step) % count) {
-            let probe = &mut term.probes[place];
-            let owner = probe.owner.clone();
-            let flow = probe.each_in_revision(stretch.revision, range.clone(), &mut |found, _| {
-                if !owner.as_ref().is_none_or(|owner| entry::is_member(corpus, stretch, found.start, owner)) {
-                    return ControlFlow::Continue(());
-                }
-                (trace.offset, trace.probe) = (found.start, place);
-                ControlFlow::Break(())
-            })?;
-            if flow.is_break() {
-                return Ok(true);
+/// Clears the revisions of `unseen` in which `probe` has a match.
+fn strike_off(probe: &Probe, runs: &[Run], unseen: &mut Vec<Option<&Stretch>>) -> Result<()> {
+    let (corpus, mut text) = (probe.matcher.corpus, Vec::new());
+    let mut first_in = |stretch: &Stretch, range: Range<u32>| {
+        probe.read(stretch.revision, range, &mut text, &mut |found, _, _| {
+            let is_member = |owner| entry::is_member(corpus, stretch, found.start, owner);
+            if probe.owner.as_ref().is_none_or(is_member) {
+                ControlFlow::Break(found.start)
+            } else {
+                ControlFlow::Continue(())
             }
+        })
+    };
+    let (mut allowance, mut last, mut is_done) = (probe.matcher.scan_allowance(), (u32::MAX, 0u32), true);
+    for run in runs {
+        let Some(stretch) = unseen[run.stretch.revision] else { continue };
+        let (len, near) = (corpus.len_of(stretch.revision), if last.0 == run.page { last.1 } else { 0 });
+        let near = near.saturating_sub(DRIFT).min(len);
+        for range in [near..len, 0..near] {
+            let end = u64::from(range.end).min(u64::from(range.start) + allowance) as u32;
+            let found = first_in(stretch, range.start..end).break_value();
+            allowance = allowance
+                .saturating_sub(SEEK_BYTES + u64::from(found.unwrap_or(end).saturating_sub(range.start)));
+            if let Some(start) = found {
+                (last, unseen[stretch.revision]) = ((run.page, start), None);
+                break;
+            }
+            is_done &= end == range.end;
+        }
+        if !is_done {
+            return probe.matcher.locate_all(&mut |found| {
+                let holds =
+                    |stretch| probe.takes_any() || first_in(stretch, found.start..found.start + 1).is_break();
+                if unseen[found.revision].is_some_and(holds) {
+                    unseen[found.revision] = None;
+                }
+            });
         }
     }
-    Ok(false)
+    Ok(())
 }

@@ -13,16 +13,19 @@ use super::letters::{Boundary, boundary, is_word};
 use super::weights;
 use crate::error::Result;
 use crate::language::Language;
-use crate::limits;
 use crate::ordinal::RevisionId;
 use crate::query::Corpus;
 use crate::query::matcher::Matcher;
 use crate::query::openings::Openings;
 use crate::query::pattern::{Pattern, accents_len, first_char};
-use crate::succinct::sort_keys;
 
 /// Bytes on either side of a match that are read to judge it: enough for any ending or prefix.
 const CONTEXT: u32 = 40;
+/// Nobody types a longer word.
+const LONGEST_LISTED: usize = 64;
+/// Little is read at first, since a reading often stops early.
+const FIRST_PIECE: u32 = 192;
+const LAST_PIECE: u32 = 1 << 15;
 /// How many words a probe remembers having stemmed.
 const KNOWN_FORMS: usize = 24;
 
@@ -77,20 +80,7 @@ pub(super) struct Probe<'a> {
     pub(super) owner: Option<Pattern<'a>>,
     openings: Openings,
     forms: RefCell<Vec<(String, bool)>>,
-    /// The bytes of revisions that it has read so far.
-    scanned: u64,
-    /// Every match in the collection, once scanning has cost as much as finding them.
-    located: Option<Located>,
 }
-
-/// Matches in order of their revisions and starts.
-struct Located {
-    /// For each, the revision in the high half and its own place in `matches` in the low.
-    by_revision: Vec<u64>,
-    matches: Vec<(u32, u32)>,
-}
-
-pub(super) type Visit<'v> = &'v mut dyn FnMut(Range<u32>, Quality) -> ControlFlow<()>;
 
 impl<'a> Probe<'a> {
     pub(super) fn new(
@@ -108,8 +98,6 @@ impl<'a> Probe<'a> {
             ceiling,
             owner: None,
             forms: RefCell::default(),
-            scanned: 0,
-            located: None,
         })
     }
 
@@ -118,13 +106,22 @@ impl<'a> Probe<'a> {
         !matches!(self.test, Test::Form(..))
     }
 
-    /// Whether each match lies inside one word, so that a directory of words has them all.
-    pub(super) fn is_within_words(&self) -> bool {
+    /// Whether every match of its pattern counts.
+    pub(super) fn takes_any(&self) -> bool {
+        matches!(self.test, Test::Substring)
+    }
+
+    /// Whether `text` is all or part of one word, so that a directory of words has it.
+    pub(super) fn is_within_word(&self, text: &[u8]) -> bool {
         let is_word = |c: char| is_word(c, &self.matcher.corpus.folds);
-        match &self.matcher.pattern {
-            Pattern::Exact(_) => self.typed.chars().all(is_word),
-            Pattern::Folded(chars, _) => chars.iter().copied().all(is_word),
-        }
+        core::str::from_utf8(text).is_ok_and(|text| text.chars().all(is_word))
+    }
+
+    /// Whether a directory is to be asked for its matches within words. Scanning the list for a long
+    /// pattern could take its length at every byte.
+    pub(super) fn is_listed(&self) -> bool {
+        self.typed.len() <= LONGEST_LISTED
+            && self.matcher.spellings.iter().any(|own| self.is_within_word(&own.bytes))
     }
 
     /// What a match at `range` of `text` covers, and its quality, if it counts.
@@ -181,16 +178,17 @@ impl<'a> Probe<'a> {
         is_form
     }
 
-    /// The first match that counts in `text` from `from` on.
-    pub(super) fn find(&self, text: &[u8], mut from: usize) -> Option<(Range<usize>, Quality)> {
-        while from < text.len() {
-            // The last byte may open a match too.
-            let start = self.openings.find(&text[from..]).map_or(text.len() - 1, |skipped| from + skipped);
+    /// The first match that counts and starts in `starts` of `text`.
+    pub(super) fn find(&self, text: &[u8], mut starts: Range<usize>) -> Option<(Range<usize>, Quality)> {
+        while !starts.is_empty() {
+            // The openings are pairs of bytes, which leaves the last place for the pattern to try.
+            let skipped = self.openings.find(&text[starts.clone()]);
+            let start = skipped.map_or(starts.end - 1, |skipped| starts.start + skipped);
             let end = self.matcher.pattern.match_at(text, start);
             if let found @ Some(_) = end.and_then(|end| self.judge(text, start..end)) {
                 return found;
             }
-            from = start + 1;
+            starts.start = start + 1;
         }
         None
     }
@@ -198,62 +196,33 @@ impl<'a> Probe<'a> {
     /// Visits the matches that count in `text`, in order.
     pub(super) fn each_in(&self, text: &[u8], visit: &mut dyn FnMut(Range<usize>, Quality)) {
         let mut from = 0;
-        while let Some((range, quality)) = self.find(text, from) {
+        while let Some((range, quality)) = self.find(text, from..text.len()) {
             from = range.end;
             visit(range, quality);
         }
     }
 
-    /// Gets ready to read `bytes` more of revisions, by locating every match if that is quicker.
-    pub(super) fn expect(&mut self, bytes: u64) -> Result<()> {
-        if self.located.is_some() || self.scanned + bytes < self.matcher.scan_allowance() {
-            return Ok(());
-        }
-        let (mut by_revision, mut matches) = (Vec::new(), Vec::new());
-        let count = self.matcher.count.min(u64::from(u32::MAX)) as u32;
-        limits::reserve_occurrences(&mut by_revision, count)?;
-        limits::reserve_occurrences(&mut matches, count)?;
-        self.matcher.locate_all(&mut |found| {
-            by_revision.push(u64::from(found.revision.0) << 32 | matches.len() as u64);
-            matches.push((found.start, found.len));
-        })?;
-        sort_keys(&mut by_revision);
-        self.located = Some(Located { by_revision, matches });
-        Ok(())
-    }
-
-    /// Visits in order the matches that count and start in `range` of `revision`, until `visit` breaks.
-    /// The answer is the same whether they are located or scanned for.
-    pub(super) fn each_in_revision(
-        &mut self,
+    /// Visits in order the matches that count and start in `starts` of `revision`, until `visit` breaks.
+    /// It is given the bytes of each. `text` is room to read into.
+    pub(super) fn read(
+        &self,
         revision: RevisionId,
-        range: Range<u32>,
-        visit: Visit,
-    ) -> Result<ControlFlow<()>> {
-        self.expect(0)?;
-        let (mut text, mut flow) = (Vec::new(), ControlFlow::Continue(()));
-        let mut take = |start: u32, len: u32| {
-            let from = start.saturating_sub(CONTEXT);
-            self.matcher.corpus.extract(revision, from..start + len + CONTEXT, &mut text);
-            let offset = |at: u32| text.len().min((at - from) as usize);
-            if let Some((own, quality)) = self.judge(&text, offset(start)..offset(start + len)) {
-                flow = visit(from + own.start as u32..from + own.end as u32, quality);
+        mut starts: Range<u32>,
+        text: &mut Vec<u8>,
+        visit: &mut dyn FnMut(Range<u32>, Quality, &[u8]) -> ControlFlow<u32>,
+    ) -> ControlFlow<u32> {
+        let mut piece = FIRST_PIECE;
+        while !starts.is_empty() {
+            let (from, end) = (starts.start.saturating_sub(CONTEXT), starts.end.min(starts.start + piece));
+            self.matcher.corpus.extract(revision, from..end + self.matcher.longest as u32 + CONTEXT, text);
+            let mut within = (starts.start - from) as usize..text.len().min((end - from) as usize);
+            while let Some((found, quality)) = self.find(text, within.clone()) {
+                visit(from + found.start as u32..from + found.end as u32, quality, &text[found.clone()])?;
+                within.start = found.end;
             }
-            flow
-        };
-        let Some(Located { by_revision, matches }) = &self.located else {
-            let scanned = self.matcher.scan(revision, range, &mut |found| take(found.start, found.len));
-            self.scanned += scanned;
-            return Ok(flow);
-        };
-        let first = by_revision.partition_point(|key| key >> 32 < u64::from(revision.0));
-        let own = by_revision[first..].iter().take_while(|&key| key >> 32 == u64::from(revision.0));
-        let mut in_order = Vec::new();
-        for (start, len) in own.map(|&key| matches[key as u32 as usize]) {
-            in_order.extend(range.contains(&start).then_some(u64::from(start) << 32 | u64::from(len)));
+            (starts.start, piece) = (end.max(from + within.start as u32), LAST_PIECE.min(4 * piece));
         }
-        sort_keys(&mut in_order);
-        Ok(in_order.iter().try_for_each(|&key| take((key >> 32) as u32, key as u32)))
+        ControlFlow::Continue(())
     }
 }
 

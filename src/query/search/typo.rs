@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::answer::Answer;
-use super::edition::{Edition, Kind};
+use super::edition::Kind;
 use super::probe::Quality;
 use super::term::Reading;
 use super::{Request, evidence};
@@ -44,13 +44,10 @@ pub(super) fn corrections(
     corpus: &Corpus,
     query: &str,
     answer: &Answer,
-    editions: &[&Edition],
-    &Request { exact, loose, version, .. }: &Request,
+    request: &Request,
 ) -> Result<Vec<String>> {
-    let mut doubted: Vec<(Range<usize>, f32)> = Vec::new();
-    for (word, spread) in if answer.complete == 0 { answer.spreads() } else { Vec::new() } {
-        doubted.insert(doubted.partition_point(|other| other.1 <= spread), (word, spread));
-    }
+    let Request { exact, loose, version, .. } = *request;
+    let mut doubted = if answer.complete == 0 { answer.rarest() } else { Vec::new() };
     // A loose search has pages that lack a word to fall back on, so it never doubts a word that is there.
     let absent = doubted.partition_point(|(_, spread)| *spread == 0.0);
     doubted.truncate(if absent > 0 || loose { absent.min(MOST_DOUBTED) } else { MOST_DOUBTED });
@@ -67,7 +64,7 @@ pub(super) fn corrections(
                 continue;
             }
             let reading = Reading { corpus, query: &edited, exact, loose, language: Language::ENGLISH };
-            let own = likelihood(reading, editions)?;
+            let own = likelihood(reading, request)?;
             if own.matches > 0 || version.is_none() {
                 ranked.insert(ranked.partition_point(|other| other.0 >= own), (own, correction));
                 ranked.truncate(MOST_TRIED);
@@ -78,8 +75,8 @@ pub(super) fn corrections(
 }
 
 /// That of the word which `reading` has for its query.
-fn likelihood(reading: Reading, editions: &[&Edition]) -> Result<Likelihood> {
-    let mut probe = reading.substring(reading.query)?;
+fn likelihood(reading: Reading, request: &Request) -> Result<Likelihood> {
+    let probe = reading.substring(reading.query)?;
     let mut best = Likelihood { len: reading.query.len(), ..Likelihood::default() };
     let mut note = |quality: Quality, matches: usize| {
         let quality = quality.in_any_spelling();
@@ -88,12 +85,12 @@ fn likelihood(reading: Reading, editions: &[&Edition]) -> Result<Likelihood> {
         }
         best.matches += if quality == best.quality { matches } else { 0 };
     };
-    for edition in editions {
-        match edition.directory.as_ref().filter(|_| probe.is_within_words()) {
+    for edition in request.editions.iter().flat_map(|(_, editions)| editions) {
+        match edition.directory.as_ref().filter(|_| probe.is_listed()) {
             Some(directory) => {
                 directory.find(&probe, &mut |positions, _, quality| note(quality, positions.estimate()))
             }
-            None => evidence::each_match(edition, &mut probe, &mut |_, _, quality, kind| {
+            None => evidence::each_match(edition, &probe, &mut |_, _, quality, kind| {
                 note(quality, usize::from(kind != Kind::Link));
             })?,
         }
