@@ -1,5 +1,6 @@
 //! The one error type: a stable code for programs and a message for people.
 
+use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use core::fmt;
 
@@ -58,25 +59,31 @@ impl ErrorCode {
 
 /// A failure. Its message names the cause and, where there is one, the remedy.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
+pub struct Error(Box<Failure>);
+
+/// It is boxed so that a `Result` fits a register, and each `?` is a test and a return.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Failure {
     code: ErrorCode,
     message: String,
 }
 
 impl Error {
     /// Makes an error.
+    #[cold]
+    #[inline(never)]
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
-        Self { code, message: message.into() }
+        Self(Box::new(Failure { code, message: message.into() }))
     }
 
     /// The kind of failure.
     pub fn code(&self) -> ErrorCode {
-        self.code
+        self.0.code
     }
 
     /// The cause, in words.
     pub fn message(&self) -> &str {
-        &self.message
+        &self.0.message
     }
 
     /// The file uses something that a later release added.
@@ -110,7 +117,7 @@ pub(crate) fn ensure(holds: bool, what: &'static str) -> Result<()> {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.0.message)
     }
 }
 
