@@ -94,6 +94,21 @@ impl Budget {
         items.resize(len, T::default());
         Ok(items)
     }
+
+    /// [`Budget::filled`] for many bytes.
+    pub(crate) fn zeros(&mut self, len: usize) -> Result<Vec<u8>> {
+        let mut bytes = self.vec(len)?;
+        extend_with_zeros(&mut bytes, len);
+        Ok(bytes)
+    }
+}
+
+/// Lengthens `bytes` to `len`. In a build for size, [`Vec::resize`] would store one byte at a time.
+pub(crate) fn extend_with_zeros(bytes: &mut Vec<u8>, len: usize) {
+    let block = [0; 4096];
+    while bytes.len() < len {
+        bytes.extend_from_slice(&block[..block.len().min(len - bytes.len())]);
+    }
 }
 
 /// Makes room for `more` items, or fails where the device has none.

@@ -29,7 +29,11 @@ const KIB = 1024;
 /** @type {{ reader: Kind, builder: Kind }} */
 const KINDS = {
   reader: {
-    files: { "revfind.wasm": ["--cfg=slim"], "revfind-engines.wasm": [] },
+    files: {
+      // At its own threshold of 5, opt-level "z" calls even `Range::next`. 25 is no larger.
+      "revfind.wasm": ["--cfg=slim", "-Cllvm-args=-inline-threshold=25"],
+      "revfind-engines.wasm": ["-Copt-level=s"],
+    },
     features: "wasm",
     profile: "wasm-reader",
     // The reader does not recurse, and every open index pays for a stack of its own.
@@ -110,7 +114,7 @@ function compile({ features, profile, stack, bareTraps }, ownFlags) {
   if (bareTraps) {
     // This spelling needs Rust 1.92.
     flags.push("-Zunstable-options", "-Cpanic=immediate-abort");
-    args.push("-Zbuild-std-features=");
+    args.push("-Zbuild-std-features=optimize_for_size");
   }
   // `crate-type` cannot stand in Cargo.toml, where it would break the no_std build.
   const what = ["--lib", "--crate-type", "cdylib", "--no-default-features", "--features", features];

@@ -26,7 +26,7 @@ impl Packed {
 
     #[inline(never)]
     pub(crate) fn zeros(len: u32, width: u32, budget: &mut Budget) -> Result<Self> {
-        let bytes = budget.filled((u64::from(len) * u64::from(width) / 8) as usize + WORD)?;
+        let bytes = budget.zeros((u64::from(len) * u64::from(width) / 8) as usize + WORD)?;
         Ok(Self { bytes, width, mask: (1 << width) - 1 })
     }
 

@@ -75,7 +75,7 @@ impl Download {
             // There is no room to double, but there may be for less.
             limits::reserve(&mut self.file, more.max(start / 16))?;
         }
-        self.file.resize(start + more, 0);
+        limits::extend_with_zeros(&mut self.file, start + more);
         piece.copy_to(&mut self.file[start..]);
         Ok(())
     }

@@ -56,7 +56,7 @@ impl WalkedGaps {
             bytes += len;
             samples += (len - 1).div_ceil(STRIDE) + 1;
         }
-        let (bytes, samples) = (budget.filled(bytes as usize)?, budget.vec(samples as usize)?);
+        let (bytes, samples) = (budget.zeros(bytes as usize)?, budget.vec(samples as usize)?);
         let mut gaps = Self { bytes, offsets, samples, by_row: Buckets::default() };
 
         let mut lanes = Lanes { rows: [Row(0); BATCH], rest: [Lane::default(); BATCH], len: 0 };

@@ -127,7 +127,7 @@ impl Dictionary for PrefixArray {
 
     fn unpack(runs: Runs, last_bytes: FirstColumn, budget: &mut Budget) -> Result<Self> {
         let n = runs.n;
-        let text = budget.filled(n as usize - 1 + KEY)?;
+        let text = budget.zeros(n as usize - 1 + KEY)?;
         let mut array = Packed::zeros(n, Packed::width_below(n), budget)?;
         let mut images: [Row; 256] = core::array::from_fn(|byte| last_bytes.rows(byte as u8).start);
         let (mut filler, sentinel) = (array.filler(), runs.text_row);
