@@ -5,6 +5,8 @@
 //! their rows in the last column. Each is a bucket look-up and a short search.
 //!
 //! Space: 10 to 13 bytes for each run.
+//!
+//! The slim reader has this form only for the sparse engine, and keeps one copy of each search.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -43,7 +45,7 @@ struct Symbol {
 
 impl Symbol {
     /// How many of the byte's entries, `own`, start at or before `row` in the last column.
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     fn started(&self, own: &[Entry], row: Row) -> usize {
         let groups = self.by_last.count_to(&self.leaders, |last| last.0, row.0);
         let Some(first) = groups.checked_sub(1).map(|group| group * GROUP) else { return 0 };
@@ -115,7 +117,7 @@ impl Flat {
     }
 
     /// The place of the run that holds `row` in the first column.
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     fn run_of(&self, row: Row) -> u32 {
         self.by_first.count_to(&self.entries, |entry| entry.first.0, row.0) as u32 - 1
     }
@@ -165,7 +167,7 @@ impl Flat {
 
     /// [`Bwt::forward`], given the run that holds the first of `rows`. What is left of them starts
     /// in the next run.
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     pub(crate) fn forward_in(&self, run: u32, rows: Rows) -> Rows {
         let Entry { first, last } = self.entries[run as usize];
         let end = rows.end.min(self.entries[run as usize + 1].first);
@@ -173,7 +175,7 @@ impl Flat {
     }
 
     /// The byte that the suffixes of `run` start with, and 0 for the sentinel's.
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     pub(crate) fn byte_of(&self, run: u32) -> u8 {
         let mut byte = self.first_bytes[(run >> RUNS_PER_BYTE_LOG) as usize];
         while self.symbols[usize::from(byte) + 1].entry <= run {
@@ -202,7 +204,7 @@ impl Bwt for Flat {
         self.entries.len() as u32 - 1
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     fn prepend(&self, byte: u8, rows: Rows) -> Rows {
         let symbol = &self.symbols[usize::from(byte)];
         let own = &self.entries[symbol.entry as usize..=self.symbols[usize::from(byte) + 1].entry as usize];
@@ -218,12 +220,12 @@ impl Bwt for Flat {
         Rows { start: Self::map(own, at_start, rows.start), end: Self::map(own, at_end, rows.end) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     fn forward(&self, rows: Rows) -> Rows {
         self.forward_in(self.run_of(rows.start), rows)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     fn first_byte(&self, row: Row) -> u8 {
         self.byte_of(self.run_of(row))
     }

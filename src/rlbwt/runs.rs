@@ -13,6 +13,9 @@ use crate::wire::{Decoder, Reader};
 const HEAD_CONTEXTS: usize = 10;
 const LENGTH_CONTEXTS: usize = 8;
 const CONTEXTS: usize = HEAD_CONTEXTS + LENGTH_CONTEXTS;
+/// Runs decoded at a time. A wasm engine swaps in optimised code only between calls, so no call may
+/// run for long.
+const BATCH: usize = 512;
 
 /// How often one byte occurs in the transform.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -77,7 +80,7 @@ impl Model {
 }
 
 /// One run of equal bytes in the transform.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Run {
     pub(crate) byte: u8,
     pub(crate) row: Row,
@@ -126,23 +129,27 @@ impl<'a> Runs<'a> {
     /// Visits every run but the sentinel's, in row order. No byte's runs exceed its tally, and on
     /// success they have met it and cover every row but `text_row`.
     #[inline(always)]
-    pub(crate) fn decode(mut self, mut visit: impl FnMut(Run)) -> Result<()> {
+    pub(crate) fn decode(self, mut visit: impl FnMut(Run)) -> Result<()> {
+        self.decode_batches(&mut |batch| batch.iter().for_each(|&run| visit(run)))
+    }
+
+    fn decode_batches(mut self, visit: &mut dyn FnMut(&[Run])) -> Result<()> {
         let mut progress = Progress { model: Model::new(), left: *self.tallies, row: Row(0) };
-        let mut left = self.r - 1;
+        let (mut room, mut left) = ([Run::default(); BATCH], self.r as usize - 1);
         while left > 0 {
-            // A wasm engine swaps in optimised code only between calls, so no call may run for long.
-            let batch = left.min(2048);
-            ensure(self.decode_batch(&mut progress, batch, &mut visit), "the runs exceed their tallies")?;
-            left -= batch;
+            let batch = &mut room[..left.min(BATCH)];
+            ensure(self.decode_batch(&mut progress, batch), "the runs exceed their tallies")?;
+            visit(batch);
+            left -= batch.len();
         }
         ensure(progress.left.iter().all(|tally| tally.rows == 0), "the runs miss their tallies")?;
         self.decoder.finish()
     }
 
     #[inline(never)]
-    fn decode_batch(&mut self, progress: &mut Progress, runs: u32, visit: &mut impl FnMut(Run)) -> bool {
+    fn decode_batch(&mut self, progress: &mut Progress, batch: &mut [Run]) -> bool {
         let Progress { model, left, row } = progress;
-        for _ in 0..runs {
+        for run in batch {
             let rank = self.decoder.number_inline(model.head_context()) as u8;
             let byte = model.promote(rank);
             let extra = self.decoder.number_inline(model.length_context(rank, byte));
@@ -156,7 +163,7 @@ impl<'a> Runs<'a> {
             tally.runs -= 1;
             tally.rows -= len;
             model.note_length(byte, len);
-            visit(Run { byte, row: *row, len });
+            *run = Run { byte, row: *row, len };
             *row += len;
         }
         true

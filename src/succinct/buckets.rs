@@ -26,13 +26,24 @@ impl Buckets {
         keys_per_bucket: usize,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let wanted = (items.len() / keys_per_bucket).max(1) as u32;
+        Self::of_keys(items.len(), &|place| key(&items[place]), last_key, keys_per_bucket, budget)
+    }
+
+    /// One copy of the code serves every type of item.
+    fn of_keys(
+        len: usize,
+        key: &dyn Fn(usize) -> u32,
+        last_key: u32,
+        keys_per_bucket: usize,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        let wanted = (len / keys_per_bucket).max(1) as u32;
         let shift = (last_key / wanted).checked_ilog2().map_or(0, |log| log + 1).min(31);
         let mut before: Vec<u32> = budget.filled((last_key >> shift) as usize + 2)?;
         // Marking each bucket's last item and filling the holes afterwards takes no branch that
         // depends on the keys.
-        for (place, item) in items.iter().enumerate() {
-            before[(key(item) >> shift) as usize + 1] = place as u32 + 1;
+        for place in 0..len {
+            before[(key(place) >> shift) as usize + 1] = place as u32 + 1;
         }
         let mut most = 0;
         for count in &mut before {

@@ -89,13 +89,13 @@ impl Phrases {
     }
 
     /// The gap of the phrase at `place`.
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     pub(crate) fn gap(&self, place: usize) -> Extent {
         Extent::new(self.list[place].gap, self.list[place + 1].start)
     }
 
     /// The place of the phrase that holds `position`, or z for the text's end.
-    #[inline(always)]
+    #[cfg_attr(not(slim), inline(always))]
     pub(crate) fn place_of(&self, position: Position) -> usize {
         self.by_start.count_to(&self.list, |phrase| phrase.start.0, position.0) - 1
     }
