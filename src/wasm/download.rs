@@ -51,8 +51,8 @@ impl Download {
         self.loader.as_ref().map(Loader::files).unwrap_or_default()
     }
 
-    pub(super) fn finish(self) -> Result<Index> {
-        self.loader.ok_or_else(|| Error::damaged("it is cut short"))?.finish()
+    pub(super) fn finish(&mut self) -> Result<Index> {
+        self.loader.take().ok_or_else(|| Error::damaged("it is cut short"))?.finish()
     }
 
     fn take_piece(&mut self, piece: &Uint8Array) -> Result<()> {

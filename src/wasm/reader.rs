@@ -3,8 +3,9 @@
 //! Each index has a wasm instance of its own, so there is one index here, held in a static.
 //! A pattern is written into [`pattern_buffer`], and a query is given only its length.
 
-use std::cell::RefCell;
+use std::cell::{Cell, Ref, RefCell};
 
+use js_sys::{Uint8Array, Uint32Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::ReadableStreamReadResult;
@@ -12,10 +13,17 @@ use web_sys::ReadableStreamReadResult;
 use super::download::Download;
 use crate::{Error, ErrorCode, Index, Refinements, Result, Scope, limits};
 
-thread_local! {
-    static DOWNLOAD: RefCell<Download> = RefCell::default();
-    static INDEX: RefCell<Option<Index>> = const { RefCell::new(None) };
-    static PATTERN: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
+#[derive(Default)]
+struct State {
+    download: RefCell<Download>,
+    index: Cell<Option<&'static Index>>,
+    pattern: RefCell<Vec<u8>>,
+}
+
+/// It lives as long as the instance, whose memory is freed as a whole.
+fn state() -> &'static State {
+    thread_local!(static STATE: &'static State = Box::leak(Box::default()));
+    STATE.with(|&state| state)
 }
 
 type JsResult = core::result::Result<JsValue, JsValue>;
@@ -28,45 +36,43 @@ fn to_js(value: &impl Serialize) -> JsResult {
     Ok(serde_wasm_bindgen::to_value(value)?)
 }
 
-fn with_index<T>(query: impl FnOnce(&Index) -> Result<T>) -> Result<T> {
-    INDEX.with_borrow(|index| query(index.as_ref().ok_or_else(|| misuse("no index is open"))?))
+fn index() -> Result<&'static Index> {
+    state().index.get().ok_or_else(|| misuse("no index is open"))
 }
 
-fn with_bytes<T>(length: usize, query: impl FnOnce(&Index, &[u8]) -> Result<T>) -> Result<T> {
-    PATTERN.with_borrow(|buffer| {
-        let pattern = buffer.get(..length).ok_or_else(|| misuse("the pattern was not written"))?;
-        with_index(|index| query(index, pattern))
-    })
+fn pattern_bytes(length: usize) -> Result<Ref<'static, [u8]>> {
+    Ref::filter_map(state().pattern.borrow(), |buffer| buffer.get(..length))
+        .map_err(|_| misuse("the pattern was not written"))
 }
 
-fn with_text<T>(length: usize, query: impl FnOnce(&Index, &str) -> Result<T>) -> Result<T> {
-    with_bytes(length, |index, pattern| {
-        query(index, str::from_utf8(pattern).map_err(|_| misuse("the pattern is not UTF-8"))?)
-    })
+fn pattern(length: usize) -> Result<Ref<'static, str>> {
+    Ref::filter_map(pattern_bytes(length)?, |bytes| str::from_utf8(bytes).ok())
+        .map_err(|_| misuse("the pattern is not UTF-8"))
 }
 
 /// Takes one result of reading the head's stream, or a part's. Gives that file's length if known.
 #[wasm_bindgen]
 pub fn receive(step: &ReadableStreamReadResult, compact: bool) -> Result<Option<f64>> {
-    DOWNLOAD.with_borrow_mut(|download| download.receive(step, compact))
+    state().download.borrow_mut().receive(step, compact)
 }
 
 /// Gives back a head whose engine or memory form this module lacks.
 #[wasm_bindgen]
-pub fn take_foreign_head() -> Option<Vec<u8>> {
-    DOWNLOAD.with_borrow_mut(Download::take_foreign_head)
+pub fn take_foreign_head() -> Option<Uint8Array> {
+    state().download.borrow_mut().take_foreign_head().as_deref().map(Uint8Array::from)
 }
 
 /// The part files that the head names.
 #[wasm_bindgen]
 pub fn files() -> JsResult {
-    DOWNLOAD.with_borrow(|download| to_js(&download.files()))
+    to_js(&state().download.borrow().files())
 }
 
 /// Opens the index that has been received.
 #[wasm_bindgen]
 pub fn finish() -> Result<()> {
-    INDEX.set(Some(DOWNLOAD.take().finish()?));
+    let index = state().download.borrow_mut().finish()?;
+    state().index.set(Some(Box::leak(Box::new(index))));
     Ok(())
 }
 
@@ -74,34 +80,35 @@ pub fn finish() -> Result<()> {
 #[wasm_bindgen]
 pub fn pattern_buffer(capacity: usize) -> Result<*mut u8> {
     limits::within(capacity, limits::PATTERN_BYTES, "bytes in a pattern")?;
-    PATTERN.set(vec![0; capacity]);
-    Ok(PATTERN.with_borrow_mut(|buffer| buffer.as_mut_ptr()))
+    let mut buffer = state().pattern.borrow_mut();
+    limits::extend_with_zeros(&mut buffer, capacity);
+    Ok(buffer.as_mut_ptr())
 }
 
 #[wasm_bindgen]
 pub fn versions() -> JsResult {
-    with_index(|index| Ok(to_js(&index.versions())))?
+    to_js(&index()?.versions())
 }
 
 #[wasm_bindgen]
-pub fn latest() -> Result<String> {
-    with_index(|index| Ok(index.latest().name.clone()))
+pub fn latest() -> JsResult {
+    to_js(&index()?.latest().name)
 }
 
 #[wasm_bindgen]
 pub fn info() -> JsResult {
-    to_js(&with_index(|index| Ok(index.info()))?)
+    to_js(&index()?.info())
 }
 
 #[wasm_bindgen]
 pub fn count(length: usize, exact: bool, version: Option<String>, path: Option<String>) -> Result<f64> {
     let scope = Scope { exact, version: version.as_deref(), path: path.as_deref() };
-    with_text(length, |index, pattern| Ok(index.count(pattern, scope)? as f64))
+    Ok(index()?.count(&pattern(length)?, scope)? as f64)
 }
 
 #[wasm_bindgen]
-pub fn offsets(length: usize) -> Result<Vec<u32>> {
-    with_bytes(length, Index::offsets)
+pub fn offsets(length: usize) -> JsResult {
+    Ok(Uint32Array::from(&index()?.offsets(&pattern_bytes(length)?)?[..]).into())
 }
 
 #[wasm_bindgen]
@@ -114,13 +121,12 @@ pub fn locate(
     limit: usize,
 ) -> JsResult {
     let scope = Scope { exact, version: version.as_deref(), path: path.as_deref() };
-    to_js(&with_text(length, |index, pattern| index.locate(pattern, scope, offset, limit))?)
+    to_js(&index()?.locate(&pattern(length)?, scope, offset, limit)?)
 }
 
 #[wasm_bindgen]
-pub fn history(length: usize, exact: bool, path: Option<String>) -> Result<Vec<f64>> {
-    let counts = with_text(length, |index, pattern| index.history(pattern, exact, path.as_deref()))?;
-    Ok(counts.into_iter().map(|count| count as f64).collect())
+pub fn history(length: usize, exact: bool, path: Option<String>) -> JsResult {
+    to_js(&index()?.history(&pattern(length)?, exact, path.as_deref())?)
 }
 
 /// Each line of `filter` is a key and its values, parted by tabs.
@@ -141,25 +147,25 @@ pub fn search(
         filter.split_terminator('\n').map(|line| line.split('\t').collect()).collect();
     let filter: Vec<_> = lines.iter().map(|fields| (fields[0], &fields[1..])).collect();
     let refinements = Refinements { loose, filter: &filter };
-    to_js(&with_text(length, |index, query| index.search_with(query, scope, refinements, offset, limit))?)
+    to_js(&index()?.search_with(&pattern(length)?, scope, refinements, offset, limit)?)
 }
 
 #[wasm_bindgen]
 pub fn filters() -> JsResult {
-    with_index(|index| Ok(to_js(&index.filters())))?
+    to_js(&index()?.filters())
 }
 
 #[wasm_bindgen]
-pub fn text(path: &str, version: Option<String>) -> Result<String> {
-    with_index(|index| index.text(path, version.as_deref()))
+pub fn text(path: &str, version: Option<String>) -> JsResult {
+    to_js(&index()?.text(path, version.as_deref())?)
 }
 
 #[wasm_bindgen]
 pub fn pages(version: Option<String>) -> JsResult {
-    to_js(&with_index(|index| index.pages(version.as_deref()))?)
+    to_js(&index()?.pages(version.as_deref())?)
 }
 
 #[wasm_bindgen]
 pub fn revisions(path: &str) -> JsResult {
-    to_js(&with_index(|index| index.revisions(path))?)
+    to_js(&index()?.revisions(path)?)
 }

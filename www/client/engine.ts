@@ -114,7 +114,7 @@ function operationsOf(wasm: Instance) {
       limit: number,
     ): Hits => wasm.locate(put(pattern, exact), exact, version, path, offset, limit),
     history: (pattern: string, { exact, path }: CheckedScope): number[] =>
-      Array.from(wasm.history(put(pattern, exact), exact, path)),
+      wasm.history(put(pattern, exact), exact, path),
     search: (
       query: string,
       { exact, version, path }: CheckedScope,
