@@ -39,8 +39,15 @@ const KINDS = {
     // The reader does not recurse, and every open index pays for a stack of its own.
     stack: 128 * KIB,
     bareTraps: true,
-    // Inlining a long function into its one caller saves no time, and compresses worse.
-    optimise: ["-O3", "--one-caller-inline-max-function-size=30"],
+    optimise: [
+      "-O3",
+      // Inlining a long function into its one caller saves no time, and compresses worse.
+      "--one-caller-inline-max-function-size=10",
+      // The first kilobyte is the far end of the stack, so an addition can become a load's offset.
+      "--low-memory-unused",
+      "--zero-filled-memory",
+      "--strip-target-features",
+    ],
   },
   builder: {
     files: { "revfind-builder.wasm": [] },

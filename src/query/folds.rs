@@ -28,6 +28,7 @@ pub(crate) struct Fold {
 
 impl Fold {
     /// `to` has at most three characters.
+    #[inline(always)]
     pub(crate) fn new(from: char, to: &[char], present: bool) -> Self {
         let padded = core::array::from_fn(|place| to.get(place).copied().unwrap_or_default());
         Self { from, to: padded, len: to.len() as u8, present }

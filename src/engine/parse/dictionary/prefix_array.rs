@@ -67,6 +67,28 @@ impl PrefixArray {
         self.key((self.array.get(row) as usize).saturating_sub(depth))
     }
 
+    /// The first of `rows` whose key at `depth` is above `bound`. Every key is above `None`.
+    #[inline(never)]
+    fn first_row_above(&self, rows: Range<u32>, depth: usize, bound: Option<u64>) -> u32 {
+        let Some(bound) = bound else { return rows.start };
+        first_not(
+            rows,
+            #[inline(always)]
+            |row| self.key_of(row, depth) <= bound,
+        )
+    }
+
+    /// The same for `places` in the table of keys.
+    #[inline(never)]
+    fn first_place_above(&self, places: Range<u32>, bound: Option<u64>) -> u32 {
+        let Some(bound) = bound else { return places.start };
+        first_not(
+            places,
+            #[inline(always)]
+            |place| self.keys[place as usize] <= bound,
+        )
+    }
+
     /// Of `rows`, whose prefixes agree in their last `depth` bytes, those that have `bytes` before
     /// that: from one to a key's length.
     fn refine(&self, rows: Rows, depth: usize, bytes: &[u8]) -> Rows {
@@ -79,21 +101,17 @@ impl PrefixArray {
         if depth == 0 {
             // The table tells between which two of its rows each end lies.
             let keyed = rows.start.0.div_ceil(1 << self.spacing)..rows.end.0.div_ceil(1 << self.spacing);
-            let below = first_not(keyed.clone(), |place| self.keys[place as usize] < least);
+            let below = self.first_place_above(keyed.clone(), least.checked_sub(1));
             let is_wide = below < keyed.end && self.keys[below as usize] <= greatest;
-            let to = if is_wide {
-                first_not(below..keyed.end, |place| self.keys[place as usize] <= greatest)
-            } else {
-                below
-            };
+            let to = if is_wide { self.first_place_above(below..keyed.end, Some(greatest)) } else { below };
             let before = |place: u32| {
                 let start = (place << self.spacing).saturating_sub((1 << self.spacing) - 1);
                 start.max(rows.start.0)..rows.end.0.min(place << self.spacing)
             };
             (lower, upper) = (before(below), before(to));
         }
-        let mut start = first_not(lower, |row| self.key_of(row, depth) < least);
-        let end = first_not(upper, |row| self.key_of(row, depth) <= greatest).max(start);
+        let mut start = self.first_row_above(lower, depth, least.checked_sub(1));
+        let end = self.first_row_above(upper, depth, Some(greatest)).max(start);
         // A prefix that is too short has been taken to have zeros before it.
         while bytes[0] == 0 && start < end && (self.array.get(start) as usize) < depth + bytes.len() {
             start += 1;
