@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 
 use caseless::Caseless;
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use crate::query::{Fold, Folds};
 
@@ -19,6 +20,42 @@ static FOLDING: LazyLock<Vec<(char, Vec<char>)>> = LazyLock::new(|| {
         ('\0'..=LAST_FOLDING).filter(|&c| !matches!(c, '\u{3400}'..='\u{9fff}' | '\u{ac00}'..='\u{d7ff}'));
     candidates.map(|c| (c, fold(c))).filter(|(c, folded)| folded[..] != [*c]).collect()
 });
+
+/// The Latin letters with a stroke or bar, which Unicode does not decompose, and each without it.
+const STROKED: &str = "ⱥƀȼꞓđꟈɇꬳꞙǥꞡħɨɉꝁꝃꞣłƚⱡꝉꞥøɵꝋᵽꝑꝗꝙɍꞧꞩꟊŧⱦʉꞹꝟɏƶ";
+const UNSTROKED: &str = "abccddeefgghijkkkllllnoooppqqrrssttuuvyz";
+
+/// The vowel and chanting marks of Hebrew and Arabic, which most writing leaves out.
+fn is_pointing(c: char) -> bool {
+    matches!(c, '\u{591}'..='\u{6ff}') && is_combining_mark(c)
+}
+
+/// The one form of a lower-case character that keyboards and typesetters have several of.
+fn usual_form(c: char) -> char {
+    let digit = |zero: u32| char::from(b'0' + (c as u32 - zero) as u8);
+    match c {
+        '\u{2018}'..='\u{201b}' | '\u{2bb}'..='\u{2bd}' => '\'',
+        // The acute accent, two primes, the Armenian apostrophe, the geresh and the saltillo.
+        '\u{b4}' | '\u{2b9}' | '\u{2032}' | '\u{55a}' | '\u{5f3}' | '\u{a78c}' => '\'',
+        '\u{201c}'..='\u{201f}' => '"',
+        '\u{2010}' | '\u{2011}' => '-',
+        // Alef with madda, hamza or wasla.
+        '\u{622}' | '\u{623}' | '\u{625}' | '\u{671}' => '\u{627}',
+        // Persian's yeh, and the dotless one that older keyboards have for it; its kaf; its heh with hamza.
+        '\u{6cc}' | '\u{649}' => '\u{64a}',
+        '\u{6a9}' => '\u{643}',
+        '\u{6c0}' => '\u{647}',
+        '\u{660}'..='\u{669}' => digit(0x660),
+        '\u{6f0}'..='\u{6f9}' => digit(0x6f0),
+        '\u{f8}'..='\u{2af}'
+        | '\u{1d00}'..='\u{1eff}'
+        | '\u{2c60}'..='\u{2c7f}'
+        | '\u{a720}'..='\u{abff}' => {
+            STROKED.chars().zip(UNSTROKED.chars()).find(|&(from, _)| from == c).map_or(c, |(_, to)| to)
+        }
+        _ => c,
+    }
+}
 
 fn is_accent(c: char) -> bool {
     matches!(c, '\u{300}'..='\u{36f}')
@@ -32,16 +69,24 @@ fn fold(c: char) -> Vec<char> {
     match c {
         _ if c.is_whitespace() => vec![' '],
         '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' => vec![],
+        // The tatweel, which only stretches a word, and the zero-width non-joiner.
+        '\u{640}' | '\u{200c}' => vec![],
+        _ if is_pointing(c) => vec![],
+        // Half-width kana have their voicing mark apart, so full-width ones are taken apart to meet them.
+        // A match never ends inside a character, so the plain kana does not find the voiced one.
+        '\u{30a1}'..='\u{30fe}' => c.nfd().collect(),
+        '\u{ff61}'..='\u{ff9f}' => c.nfkd().collect(),
+        // The shapes that an Arabic letter has by its place in a word.
+        '\u{fb50}'..='\u{fbff}' | '\u{fe80}'..='\u{fefc}' => c.nfkc().map(usual_form).collect(),
         'İ' | 'ı' => vec!['i'],
         'Ё' | 'ё' => vec!['е'],
-        '\u{2018}'..='\u{201b}' => vec!['\''],
-        '\u{201c}'..='\u{201f}' => vec!['"'],
         '\u{ff01}'..='\u{ff5e}' => vec![char::from((c as u32 - 0xfee0) as u8).to_ascii_lowercase()],
         _ => {
             let without_accents =
                 |c: char| c.nfd().next().filter(|&base| is_latin_or_greek(base)).unwrap_or(c);
             // An accent that NFC could not join to its letter is ignored.
-            std::iter::once(c).default_case_fold().filter(|&c| !is_accent(c)).map(without_accents).collect()
+            let letters = std::iter::once(c).default_case_fold().filter(|&c| !is_accent(c));
+            letters.map(without_accents).map(usual_form).collect()
         }
     }
 }
@@ -89,6 +134,24 @@ mod tests {
             "strasse ss σοφοσ σ iii eu еж '\" a1 fi αι"
         );
         assert_eq!(folded("a\u{ad}b\u{200b}c\u{a0}x\u{301}"), "abc x");
+    }
+
+    #[test]
+    fn folds_strokes_pointing_and_the_forms_of_other_keyboards() {
+        assert_eq!(STROKED.chars().count(), UNSTROKED.len());
+        assert_eq!(folded(STROKED), UNSTROKED);
+        assert_eq!(folded("Łódź Đổi ØǾ ʼ’´ a\u{2010}b\u{2011}c–"), "lodz doi oo ''' a-b-c–");
+        for (a, b) in [
+            ("مَدْرَسَة", "مدرسة"),
+            ("إعدادات مـــلف", "اعدادات ملف"),
+            ("کلید\u{200c}ها", "كليدها"),
+            ("۱۲٣", "123"),
+            ("\u{fefb}", "لا"),
+            ("שָׁלוֹם", "שלום"),
+            ("ﾃﾞｰﾀ ﾊﾟﾝ", "データ パン"),
+        ] {
+            assert_eq!(folded(a), folded(b));
+        }
     }
 
     #[test]

@@ -58,7 +58,7 @@ impl Corpus {
             let mut is_ascii = true;
             part.locator.preceding(&Cursor::default(), &[], &mut |byte| {
                 is_ascii &= !(0x80..0xc0).contains(&byte);
-                has_accents |= matches!(byte, 0xcc | 0xcd);
+                has_accents |= matches!(byte, 0xcc | 0xcd | 0xd6..=0xdb);
             });
             layouts.push(Layout {
                 revision_by_start: Buckets::new(revisions, |revision| revision.start.0, len, 1, budget)?,

@@ -54,6 +54,17 @@ pub(super) fn accents_len(bytes: &[u8]) -> usize {
         .count()
 }
 
+/// As [`accents_len`], and also the vowel marks of Hebrew and Arabic where `folds` ignores them.
+pub(super) fn marks_len(bytes: &[u8], folds: &Folds) -> usize {
+    let mut len = accents_len(bytes);
+    while first_char(&bytes[len..])
+        .is_some_and(|c| matches!(c, '\u{591}'..='\u{6ff}') && folds.fold(c).to().is_empty())
+    {
+        len += 2;
+    }
+    len
+}
+
 #[inline(always)]
 fn fold_ascii(byte: u8) -> char {
     char::from(if matches!(byte, b'\t'..=b'\r') { b' ' } else { byte.to_ascii_lowercase() })

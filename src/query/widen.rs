@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::Corpus;
 use super::matcher::Match;
-use super::pattern::{Pattern, accents_len, first_char, last_char};
+use super::pattern::{Pattern, first_char, last_char, marks_len};
 use crate::ordinal::RevisionId;
 
 /// Room for more accents than any letter carries, and for most runs of white space.
@@ -24,7 +24,7 @@ impl Corpus {
         }
         if self.has_accents {
             self.extract(found.revision, end..end + WINDOW, text);
-            end += accents_len(text) as u32;
+            end += marks_len(text, &self.folds) as u32;
         }
         start..end
     }

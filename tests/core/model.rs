@@ -7,7 +7,7 @@ use revfind::build::{Builder, Document, Options, Placement, Sink, VersionSpec};
 use revfind::{Index, Loader, Memory, Result, Spans};
 
 /// Characters that fold together or nearly do, with every kind of blank.
-pub const TRICKY: &str = "aAbsSßẞéeEÉiıİςσΣйиёеЁﬁfＡ'’がか🦊\0  \n\t\u{a0}\u{3000}\u{ad}\u{200b}—";
+pub const TRICKY: &str = "aAbsSßẞéeEÉiıİςσΣйиёеЁﬁfＡ'’がか🦊\0  \n\t\u{a0}\u{3000}\u{ad}\u{200b}—łØʼ‑-テデﾃﾞ\u{623}\u{627}\u{6f1}1\u{200c}";
 
 /// For each path, the page in each version.
 pub struct Model {
@@ -139,8 +139,16 @@ fn fold(c: char) -> String {
         'ё' | 'Ё' => "е".into(),
         'ﬁ' => "fi".into(),
         'Ａ' => "a".into(),
-        '’' => "'".into(),
-        '\u{ad}' | '\u{200b}' => String::new(),
+        '’' | 'ʼ' => "'".into(),
+        'ł' => "l".into(),
+        'Ø' => "o".into(),
+        '‑' => "-".into(),
+        'デ' => "テ\u{3099}".into(),
+        'ﾃ' => "テ".into(),
+        'ﾞ' => "\u{3099}".into(),
+        '\u{623}' => "\u{627}".into(),
+        '\u{6f1}' => "1".into(),
+        '\u{ad}' | '\u{200b}' | '\u{200c}' => String::new(),
         _ if c.is_whitespace() => " ".into(),
         _ => c.to_ascii_lowercase().into(),
     }
