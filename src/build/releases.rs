@@ -77,7 +77,10 @@ pub(super) fn is_release_notes(path: &str, document: &Document) -> bool {
             is_short || names_version(title) || (before.is_empty() && after.starts_with("in "))
         })
     });
+    let is_numbered =
+        title_words.strip_prefix(" release ").is_some_and(|rest| rest.trim().parse::<u32>().is_ok());
     if is_named
+        || is_numbered
         || stem.split('/').any(|name| is(&NAMES, name))
         || (names_version(title) && says(&BESIDE_A_VERSION, &title_words))
         || (is(&HINTS, parent) && (names_version(name) || names_version(title)))
@@ -187,6 +190,7 @@ mod tests {
             "What’s New In Kiln",
             "What changed in 0.6",
             "E.2. Release 15.1",
+            "E.3. Release 15",
             "1.4 Changelog",
             "Migrating to v3",
         ] {

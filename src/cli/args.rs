@@ -99,10 +99,12 @@ pub(super) struct Build {
     pub(super) choices: Choices,
 }
 
-const READING_FLAGS: [&str; 10] = [
+const READING_FLAGS: [&str; 12] = [
     "include",
     "exclude",
     "keep",
+    "filter",
+    "weight",
     "urls",
     "selector",
     "ignore",
@@ -126,6 +128,12 @@ pub(crate) struct Choices {
     /// Take the pages that match, though a default rule skips them (may be repeated)
     #[arg(long, value_name = "GLOB")]
     pub(super) keep: Vec<String>,
+    /// Give the pages that match a value that searches can filter by (may be repeated)
+    #[arg(long, value_name = "KEY:VALUE=GLOB")]
+    pub(super) filter: Vec<String>,
+    /// Multiply the score of the pages that match (may be repeated)
+    #[arg(long, value_name = "N=GLOB")]
+    pub(super) weight: Vec<String>,
     /// The element that holds an HTML page's content
     #[arg(long, value_name = "CSS")]
     pub(super) selector: Option<String>,

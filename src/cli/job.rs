@@ -29,6 +29,8 @@ impl Choices {
             include: self.include,
             exclude: self.exclude,
             keep: self.keep,
+            filters: self.filter,
+            weights: self.weight,
             urls: self.urls.map(|name| name.parse()).transpose()?.unwrap_or_default(),
             no_versions: self.no_versions,
             follow_symlinks: self.follow_symlinks,

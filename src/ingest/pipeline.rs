@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::notes::Notebook;
+use super::notes::{Flags, Notebook};
 use super::plan::{Content, Plan, Supply};
 use super::read::{Facts, File, Outcome, Reader};
 use super::report::{Progress, Report, Stage};
@@ -17,7 +17,7 @@ use crate::{Error, ErrorCode, Result};
 /// Builds the index of `plan` into `sink`, holding about `budget` bytes of waiting records at most.
 pub(super) fn run(
     mut plan: Plan,
-    reader: &Reader,
+    (reader, flags): (&Reader, &Flags),
     (options, sink): (Options, &mut dyn Sink),
     budget: usize,
     report: &mut Report,
@@ -38,7 +38,7 @@ pub(super) fn run(
     };
     let mut any_page = false;
     let mut titles = Titles::default();
-    let mut notebook = Notebook::new(&plan.contents);
+    let mut notebook = Notebook::new(&plan.contents, flags);
     for (place, content) in plan.contents.iter().enumerate() {
         progress(Stage::Reading, place, plan.contents.len());
         pipeline.release(Some((&content.path, content.placements[0].first)))?;
@@ -46,7 +46,7 @@ pub(super) fn run(
         match outcome {
             Outcome::Skipped(why) => {
                 report.skip(&content.file, why);
-                notebook.add(place, None, &facts);
+                notebook.add(place, None, &facts, report);
             }
             Outcome::Page { mut document, note, taken } => {
                 document.title = content.title.clone().or(document.title);
@@ -54,7 +54,7 @@ pub(super) fn run(
                 taken.into_iter().for_each(|taken| *report.content.entry(taken).or_default() += 1);
                 note.into_iter().for_each(|note| report.note(&content.file, note));
                 pipeline.builder.add(&content.path, &document, &content.placements)?;
-                notebook.add(place, Some(document.title.as_deref().unwrap_or_default()), &facts);
+                notebook.add(place, Some(&document), &facts, report);
                 any_page = true;
             }
             Outcome::Records(records) => {
@@ -201,7 +201,15 @@ mod tests {
             let site = site::detect(&files, "/", &SiteOptions::default()).unwrap();
             let plan = crate::ingest::folder::plan(&files, site, &mut report, &|_, _, _| {}).unwrap();
             let reader = Reader::new(&ReadOptions::default()).unwrap();
-            run(plan, &reader, (Options::default(), &mut bytes), budget, &mut report, &|_, _, _| {}).unwrap();
+            run(
+                plan,
+                (&reader, &Flags::default()),
+                (Options::default(), &mut bytes),
+                budget,
+                &mut report,
+                &|_, _, _| {},
+            )
+            .unwrap();
             bytes
         };
         let roomy = build(1000);

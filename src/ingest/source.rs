@@ -2,6 +2,7 @@
 
 use super::files::{Files, Kind, split};
 use super::git::{self, Git, Selection};
+use super::notes::Flags;
 use super::plan::HELD_BYTES;
 use super::read::{ReadOptions, Reader};
 #[cfg(feature = "wasm")]
@@ -35,6 +36,10 @@ pub(crate) struct Settings {
     pub(crate) include: Vec<String>,
     pub(crate) exclude: Vec<String>,
     pub(crate) keep: Vec<String>,
+    /// Each as `KEY:VALUE=GLOB`.
+    pub(crate) filters: Vec<String>,
+    /// Each as `N=GLOB`.
+    pub(crate) weights: Vec<String>,
     pub(crate) urls: Urls,
     pub(crate) no_versions: bool,
     pub(crate) follow_symlinks: bool,
@@ -56,9 +61,21 @@ pub(crate) fn build(
     sink: &mut dyn Sink,
     progress: Progress,
 ) -> Result<Built> {
-    let Settings { include, exclude, keep, urls, no_versions, follow_symlinks, read, index } = settings;
+    let Settings {
+        include,
+        exclude,
+        keep,
+        filters,
+        weights,
+        urls,
+        no_versions,
+        follow_symlinks,
+        read,
+        index,
+    } = settings;
     let filter = Filter::new(&include, &exclude, &keep)?;
     let options = SiteOptions { filter, no_versions, follow_symlinks, format: read.format };
+    let flags = Flags::new(&filters, &weights)?;
     let reader = Reader::new(&read)?;
     let mut report = Report::default();
     progress(Stage::Listing, 0, 0);
@@ -83,7 +100,7 @@ pub(crate) fn build(
     };
     plan.contents.iter_mut().for_each(|content| urls.apply(content));
     survey::learn_templates(&mut plan, &reader, progress)?;
-    match pipeline::run(plan, &reader, (index, sink), HELD_BYTES, &mut report, progress)? {
+    match pipeline::run(plan, (&reader, &flags), (index, sink), HELD_BYTES, &mut report, progress)? {
         Some(summary) => Ok(Built { summary, report }),
         None => {
             let skips: String = report.skips(3).map(|skip| format!("; skipped {skip}")).collect();

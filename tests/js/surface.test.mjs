@@ -47,7 +47,7 @@ const FIELDS = {
     PageRecord: "path content version title location",
     RecordVersion: "name aliases date",
     BuildOptions: `include exclude selector ignore baseUrl encoding noVersions followSymlinks as engine
-      skip partSize keep urls onProgress`,
+      skip partSize keep urls filter weight onProgress`,
   },
 };
 

@@ -31,6 +31,7 @@ pub(super) const PROFILE: Profile = Profile {
         "address.footer",
     ],
     indexes: &["div.directory", "div.classindex", "table.classindex", "div.qindex", "div.levels"],
+    crumbs: &["li.navelem"],
     pages_with: &[
         (Skip::Navigation, &["body.SRPage", "#SRIndex"]),
         (

@@ -7,6 +7,7 @@ pub(super) const PROFILE: Profile = Profile {
     name: "MkDocs",
     marks: &[".md-content__inner", ".md-container", "#mkdocs-search-results"],
     content: &[".md-content__inner", ".rst-content div[role=main]"],
+    crumbs: &["li.md-path__item"],
     furniture: &[
         ".md-content__button",
         ".md-source-file",

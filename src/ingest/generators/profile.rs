@@ -28,6 +28,8 @@ pub(crate) struct Profile {
     pub(crate) entries: Selectors,
     /// Generated indexes. They are left out, and so is a page that holds little else.
     pub(crate) indexes: Selectors,
+    /// Each of the breadcrumbs, where their markup does not call them that.
+    pub(crate) crumbs: Selectors,
     /// Generated pages, by an element in them.
     pub(crate) pages_with: &'static [(Skip, Selectors)],
     /// Generated pages, by a glob for the end of their path. With a leading slash it is for the whole.
@@ -59,6 +61,7 @@ impl Profile {
         furniture: &[],
         entries: &[],
         indexes: &[],
+        crumbs: &[],
         pages_with: &[],
         pages_at: &[],
         unlisted: &[],

@@ -40,6 +40,7 @@ pub(super) const PROFILE: Profile = Profile {
         "#bd-header-version-warning",
     ],
     indexes: &["table.indextable"],
+    crumbs: &[".related li.nav-item"],
     pages_with: &[(Skip::Navigation, &[".genindex-jumpbox", ".modindex-jumpbox", ".domainindex-jumpbox"])],
     pages_at: &[
         (Skip::SourceListing, &["_modules/**"]),

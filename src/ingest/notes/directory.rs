@@ -37,7 +37,7 @@ pub(super) fn address(location: &str) -> &str {
 }
 
 /// `path` as seen from inside `folder`. `None` if it climbs out of the site.
-fn follow(folder: &str, path: &str) -> Option<String> {
+pub(super) fn follow(folder: &str, path: &str) -> Option<String> {
     let mut names: Vec<&str> = folder.split('/').filter(|name| !name.is_empty()).collect();
     for name in path.split('/') {
         match name {
@@ -109,8 +109,15 @@ impl Directory {
         self.first_of(&readings, (placement.first, placement.last))
     }
 
+    /// The page of the nearest folder around `content` that has one, in each version of `span`.
+    pub(super) fn above(&self, content: &Content, placement: &Placement, span: Span) -> Vec<(PageId, Span)> {
+        let own = address(location(content, placement)).trim_end_matches('/');
+        let folders: Vec<String> = own.rmatch_indices('/').map(|(slash, _)| own[..=slash].into()).collect();
+        self.first_of(&folders, span)
+    }
+
     /// In each version of `span`, the page at the first of `locations` that has one.
-    pub(super) fn first_of(&self, locations: &[String], span: Span) -> Vec<(PageId, Span)> {
+    fn first_of(&self, locations: &[String], span: Span) -> Vec<(PageId, Span)> {
         let (mut found, mut open) = (Vec::new(), vec![span]);
         for address in locations.iter().map(|location| address(location)) {
             let other_form = address.strip_suffix('/').map_or_else(|| format!("{address}/"), String::from);

@@ -4,19 +4,29 @@
 //! handed over after the last. Everything is kept with the versions in which it holds, and judged in
 //! each alone: a version's notes never depend on the history beside it.
 
+mod descriptions;
 mod directory;
+mod filing;
 mod links;
 mod names;
 mod runs;
 #[cfg(test)]
 mod tests;
+mod trails;
 mod wording;
 
 use super::plan::Content;
 use super::read::Facts;
-use crate::build::Builder;
+use super::report::Report;
+use crate::build::{Builder, Document};
+use descriptions::Descriptions;
 use directory::Directory;
+use filing::Filing;
 use links::Links;
+use runs::{Runs, depths};
+use trails::Trails;
+
+pub(super) use filing::Flags;
 
 /// A page, by the place of its first content in the plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,31 +40,60 @@ impl PageId {
 
 pub(super) struct Notebook<'a> {
     contents: &'a [Content],
+    flags: &'a Flags,
     directory: Directory,
-    /// Those that are in the index, in order.
-    pages: Vec<PageId>,
+    /// Those that are in the index.
+    pages: Runs<PageId>,
     links: Links,
+    descriptions: Descriptions,
+    filing: Filing,
+    trails: Trails,
 }
 
 impl<'a> Notebook<'a> {
-    pub(super) fn new(contents: &'a [Content]) -> Self {
-        Self { contents, directory: Directory::new(contents), pages: Vec::new(), links: Links::default() }
+    pub(super) fn new(contents: &'a [Content], flags: &'a Flags) -> Self {
+        let (pages, links, descriptions, filing, trails) = Default::default();
+        Self {
+            contents,
+            flags,
+            directory: Directory::new(contents),
+            pages,
+            links,
+            descriptions,
+            filing,
+            trails,
+        }
     }
 
-    /// Takes the content at `place`. `title` is `None` if it was skipped, and empty if it has none.
-    pub(super) fn add(&mut self, place: usize, title: Option<&str>, facts: &Facts) {
-        let (page, content) = (PageId::of(self.contents, place), &self.contents[place]);
-        if title.is_some() && self.pages.last() != Some(&page) {
-            self.pages.push(page);
+    /// Takes the content at `place`. It has no `document` if it was skipped.
+    pub(super) fn add(
+        &mut self,
+        place: usize,
+        document: Option<&Document>,
+        facts: &Facts,
+        report: &mut Report,
+    ) {
+        let page @ (id, content) = (PageId::of(self.contents, place), &self.contents[place]);
+        let title = document.map(|document| document.title.as_deref().unwrap_or_default());
+        self.links.add(&self.directory, page, title, facts);
+        self.trails.add(&self.directory, page, title, facts);
+        if let Some(document) = document {
+            content.placements.iter().for_each(|at| self.pages.add(id, (at.first, at.last)));
+            self.descriptions.add(page, document, facts);
+            self.filing.add(self.flags, page, facts, report);
         }
-        self.links.add(&self.directory, (page, content), title, facts);
     }
 
     pub(super) fn hand_over(self, builder: &mut Builder) {
-        let links = self.links.finish();
-        for page in self.pages {
-            let mut notes = Vec::new();
+        let pages = self.pages.finish();
+        let descriptions = self.descriptions.finish(&depths(pages.iter().map(|&(_, span)| span)));
+        let (links, filed, trails) = (self.links.finish(), self.filing.finish(), self.trails.finish());
+        for runs in pages.chunk_by(|a, b| a.0 == b.0) {
+            let (page, mut notes) = (runs[0].0, Vec::new());
             links.notes(page, &mut notes);
+            descriptions.notes(page, &mut notes);
+            filed.notes(page, &mut notes);
+            runs.iter().for_each(|&(_, span)| trails.notes(page, span, &mut notes));
             builder.annotate(&self.contents[page.0 as usize].path, &notes);
         }
     }

@@ -112,3 +112,116 @@ fn release_notes_are_noted_in_the_versions_where_they_are_that() {
     assert!(notes_in(&all, "1.0", NoteKind::ReleaseNotes).is_empty());
     assert_eq!(notes_in(&all, "2.0", NoteKind::ReleaseNotes), ["a.md#=*0"]);
 }
+
+#[test]
+fn a_description_is_what_neither_the_text_nor_the_whole_site_says() {
+    let page = |head: &str, body: &str| {
+        format!(
+            "<meta name='keywords' content='pottery'>{head}<main><h1>Kilns</h1><img alt='Clay Inc'>{body}</main>"
+        )
+    };
+    let kiln = page(
+        "<meta name='Keywords' content='oven, kilns'><meta name='description' content='Heat it slo…'>",
+        "<h2 id='fire'>Firing</h2><p>Heat it slowly.</p><img alt='A glowing cone'><img alt='x.png'><h2 id='b'>B</h2>",
+    );
+    let files =
+        [("a.html", &*kiln), ("b.html", &page("<meta name='description' content='On glazes'>", "<p>Dip."))];
+    assert_eq!(
+        notes(&files, NoteKind::Description),
+        ["a.html#=oven*0", "a.html#fire=A glowing cone*0", "b.html#=On glazes*0"]
+    );
+}
+
+#[test]
+fn front_matter_describes_a_page() {
+    let files = [
+        (
+            "a.md",
+            "---\nlang: pt-BR\ndescription: >\n  On\n  glazes\ntags:\n- raku # old\n- 'salt'\nkeywords: [ash, \"tin\"]\n---\n![Cones](c.png)",
+        ),
+        ("b.md", "+++\ntags = [\n  \"slip\",\n]\nother = 1\n+++\nB"),
+    ];
+    let texts = ["Cones", "On glazes", "ash", "raku", "salt", "tin"].map(|text| format!("a.md#={text}*0"));
+    assert_eq!(notes(&files, NoteKind::Description), [&texts[..], &["b.md#=slip*0".into()]].concat());
+    assert_eq!(notes(&files, NoteKind::Filter), ["a.md#lang=pt*0"]);
+}
+
+#[test]
+fn attributes_and_flags_file_a_page() {
+    let page = "<html lang='EN-gb'><body data-revfind-weight='2'><p data-revfind-filter='kind: guide'>A\
+        <p data-revfind-filter='kind:how:to' data-revfind-weight='1.5'>B<p data-revfind-filter='odd' data-revfind-weight='-1'>";
+    let files = [("1.0/a.html", page), ("2.0/a.html", page), ("2.0/fr/b.html", "<html lang='en'><p>B")];
+    let settings = Settings {
+        filters: vec!["lang:fr-CA=fr".into(), "age:old=1.0/*.html".into()],
+        weights: vec!["0.1=1.0/**".into(), "1=fr".into()],
+        urls: "bare".parse().unwrap(),
+        ..Settings::default()
+    };
+    let (all, remarks) = index_with(&files, settings);
+    let own = ["a.html#kind=guide*0", "a.html#kind=how:to*0", "a.html#lang=en*0"];
+    assert_eq!(notes_in(&all, "1.0", NoteKind::Filter), [&["a.html#age=old*0"], &own[..]].concat());
+    assert_eq!(notes_in(&all, "2.0", NoteKind::Filter), [&own[..], &["fr/b.html#lang=fr*0"]].concat());
+    assert_eq!(notes_in(&all, "1.0", NoteKind::Weight), ["a.html#=*300"]);
+    assert_eq!(notes_in(&all, "2.0", NoteKind::Weight), ["a.html#=*3000"]);
+    assert_eq!(remarks.iter().filter(|remark| remark.contains("was ignored")).count(), 2, "{remarks:?}");
+}
+
+#[test]
+fn a_malformed_flag_is_refused() {
+    let refusal =
+        |filters: &[String], weights: &[String]| super::Flags::new(filters, weights).err().unwrap().code();
+    for flag in ["kind:api", "kind=api", ":api=a", "kind:=a", "kind:api=", "kind:api=[", "lang:1=a"] {
+        assert_eq!(refusal(&[flag.into()], &[]), crate::ErrorCode::BadArgument, "{flag}");
+    }
+    for flag in ["2", "=a", "-1=a", "NaN=a", "inf=a", "a=2"] {
+        assert_eq!(refusal(&[], &[flag.into()]), crate::ErrorCode::BadArgument, "{flag}");
+    }
+}
+
+#[test]
+fn breadcrumbs_lose_the_home_the_version_and_the_page() {
+    for crumbs in [
+        "<nav aria-label='Breadcrumb'><ol><li><a href='/x/'><svg></svg></a><li>v2.0<li><a href='g.html'>Guide</a> »<li>Ovens<li>This</ol></nav>",
+        "<div class='breadcrumbs'><a href='../index.html'>Clay</a> / <a href='g.html'>Guide</a> / Ovens / <a href='a.html'>This</a></div>",
+        r#"<script type="application/ld+json">{"@type":"BreadcrumbList","itemListElement":[{"name":"Home"},{"name":"Guide"},{"item":{"name":"Ovens"}},{"name":"This"}]}</script>"#,
+    ] {
+        let page = format!("{crumbs}<main><h1>Kilns</h1></main>");
+        assert_eq!(notes(&[("b/a.html", &page)], NoteKind::Trail), ["b/a.html#=Guide\nOvens*0"], "{crumbs}");
+    }
+}
+
+#[test]
+fn without_breadcrumbs_a_page_stands_under_its_parents() {
+    let under = |up: &str, title: &str| format!("<link rel='up' href='{up}'><h1>{title}</h1>");
+    let (part, kilns) = (under("index.html", "Part"), under("part.html", "Kilns"));
+    let (cones, x, y) = (under("kilns.html", "Cones"), under("y.html", "X"), under("x.html", "Y"));
+    let files = [
+        ("index.html", "<h1>Clay</h1>"),
+        ("part.html", &part),
+        ("kilns.html", &kilns),
+        ("cones.html", &cones),
+        ("x.html", &x),
+        ("y.html", &y),
+    ];
+    assert_eq!(
+        notes(&files, NoteKind::Trail),
+        ["cones.html#=Part\nKilns*0", "kilns.html#=Part*0", "x.html#=Y*0", "y.html#=X*0"]
+    );
+
+    let all = index(&[
+        ("1.0/README.md", "# Clay"),
+        ("1.0/guide/README.md", "# Guide"),
+        ("1.0/guide/deep/a.md", "# A"),
+        ("2.0/guide/README.md", "# Handbook"),
+        ("2.0/guide/deep/a.md", "# A"),
+    ]);
+    assert_eq!(notes_in(&all, "1.0", NoteKind::Trail), ["guide/deep/a.md#=Guide*0"]);
+    assert_eq!(notes_in(&all, "2.0", NoteKind::Trail), ["guide/deep/a.md#=Handbook*0"]);
+}
+
+#[test]
+fn half_width_kana_and_pointed_words_match_whole() {
+    let index = index(&[("a.txt", "データ が ﾊﾟﾝ مَدْرَسَةٌ")]);
+    let count = |pattern| index.count(pattern, crate::Scope::default()).unwrap();
+    assert_eq!(["ﾃﾞｰﾀ", "パン", "テ", "ﾃ", "か", "バン", "مدرسة"].map(count), [1, 1, 0, 0, 0, 0, 1]);
+}

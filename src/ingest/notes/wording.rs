@@ -17,7 +17,12 @@ const POINTERS: &str = "a above also and appendix article back below chapter cli
 const LABELS: [&str; 9] =
     ["section", "chapter", "appendix", "part", "table", "figure", "example", "listing", "§"];
 
-fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+/// The start of `text` that fits in `most` bytes.
+pub(super) fn shortened(text: &str, most: usize) -> &str {
+    &text[..(0..=most.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)]
+}
+
+pub(super) fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
 }
 
@@ -39,9 +44,14 @@ fn unnumbered(text: &str) -> &str {
     if is_number && (is_labelled || words(number).next().is_some()) { rest.trim_start() } else { text }
 }
 
+/// `heat (clay.Kiln.fire parameter)` without its bracket, since the target's anchor has that name.
+fn unqualified(term: &str) -> &str {
+    term.split_once(" (").filter(|(_, remark)| remark.contains('.')).map_or(term, |(name, _)| name)
+}
+
 /// The text as it is stored, unless it is of no use. An index's term is never a mere pointer.
 pub(super) fn useful(text: &str, is_term: bool) -> Option<String> {
-    let text = if is_term { text } else { unnumbered(text) };
+    let text = if is_term { unqualified(text) } else { unnumbered(text) };
     let text = text.trim_matches(|c: char| c.is_whitespace() || "“”\"«»→←›‹¶,;".contains(c));
     let is_pointer = |word: &str| {
         let word = word.to_lowercase();
@@ -58,9 +68,13 @@ pub(super) fn useful(text: &str, is_term: bool) -> Option<String> {
     {
         return None;
     }
-    // Texts that differ only by a capital at the start of a word are one. Those inside a word part it.
+    // Texts that differ only by a capital at the start of a word are one. A name keeps its spelling.
     let plain = |word: &str| {
-        if word.chars().skip(1).any(char::is_uppercase) { word.into() } else { word.to_lowercase() }
+        if word.chars().skip(1).any(|c| c.is_uppercase() || c == '.') {
+            word.into()
+        } else {
+            word.to_lowercase()
+        }
     };
     Some(text.split_whitespace().map(plain).collect::<Vec<String>>().join(" "))
 }

@@ -19,7 +19,7 @@ pub(super) fn nfc(text: Cow<'_, str>) -> Cow<'_, str> {
 }
 
 /// The text on one line and in NFC. `None` if it is blank.
-pub(super) fn one_line(text: &str) -> Option<String> {
+pub(crate) fn one_line(text: &str) -> Option<String> {
     let words: Vec<&str> = text.split_ascii_whitespace().collect();
     let line = nfc(words.join(" ").into());
     let line = line.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}');

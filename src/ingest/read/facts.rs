@@ -1,5 +1,7 @@
 //! What a file says besides its text, before it is compared with the other files of its version.
 
+use super::compose::one_line;
+
 /// A section, as a place in [`Facts::sections`]. `None` is the top of the page.
 pub(crate) type Place = Option<usize>;
 
@@ -29,6 +31,21 @@ pub(crate) struct Term {
     pub(crate) text: String,
 }
 
+/// A keyword, a summary of the page, or what an image shows.
+#[derive(Debug)]
+pub(crate) struct Description {
+    pub(crate) place: Place,
+    pub(crate) text: String,
+    pub(crate) is_keyword: bool,
+}
+
+/// One of the breadcrumbs. An icon has no text.
+#[derive(Debug)]
+pub(crate) struct Crumb {
+    pub(crate) text: String,
+    pub(crate) href: Option<String>,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Facts {
     pub(crate) sections: Vec<Section>,
@@ -37,4 +54,25 @@ pub(crate) struct Facts {
     pub(crate) links: Vec<Link>,
     /// A file that is skipped has nothing but these.
     pub(crate) terms: Vec<Term>,
+    pub(crate) descriptions: Vec<Description>,
+    /// Its language tag, and the values of its attributes for filters and weights, all unchecked.
+    pub(crate) language: Option<String>,
+    pub(crate) filters: Vec<String>,
+    pub(crate) weights: Vec<String>,
+    pub(crate) crumbs: Vec<Crumb>,
+    /// Its link to the page that it stands under.
+    pub(crate) up: Option<String>,
+    /// Its title is the name of the site.
+    pub(crate) has_site_name: bool,
+}
+
+impl Facts {
+    pub(super) fn describe(&mut self, place: Place, text: &str) {
+        self.descriptions.extend(one_line(text).map(|text| Description { place, text, is_keyword: false }));
+    }
+
+    pub(super) fn add_keywords(&mut self, list: &str) {
+        let keywords = list.split([',', ';', '，', '、']).filter_map(one_line);
+        self.descriptions.extend(keywords.map(|text| Description { place: None, text, is_keyword: true }));
+    }
 }

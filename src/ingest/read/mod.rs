@@ -27,7 +27,8 @@ use crate::build::Document;
 use crate::limits::PAGE_BYTES;
 use crate::{Error, ErrorCode, Result};
 
-pub(crate) use facts::Facts;
+pub(crate) use compose::one_line;
+pub(crate) use facts::{Crumb, Facts};
 pub(crate) use format::{Format, split_extension};
 pub(crate) use html::{Sketch, Taken, Template, may_join_pages};
 
@@ -170,7 +171,9 @@ impl Reader {
             Format::Markdown => {
                 let source = markdown::read(&text, split_extension(file.name).1 == "mdx");
                 skip = source.is_unlisted.then_some(Skip::Unlisted);
-                self.html.read_rendered(&source.html, source.title.as_deref(), facts)?
+                let document = self.html.read_rendered(&source.html, source.title.as_deref(), facts)?;
+                source.about.add_to(facts);
+                document
             }
             Format::Notebook => match notebook::render(&text) {
                 Some(html) => self.html.read_rendered(&html, None, facts)?,
@@ -186,9 +189,10 @@ impl Reader {
                 let alone = Template::default();
                 let page =
                     self.html.read(file.path, file.name, html, title, file.template.unwrap_or(&alone))?;
+                *facts = page.facts;
+                source.iter().for_each(|source| source.about.add_to(facts));
                 skip = source.filter(|source| source.is_unlisted).map(|_| Skip::Unlisted).or(page.skip);
                 taken = Some(page.taken);
-                *facts = page.facts;
                 page.document
             }
             Format::Fasta => match (fasta::read(&text)?, self.format) {

@@ -234,6 +234,11 @@ fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|other| other == word)
 }
 
+/// Matches what one glob of the user's names, as `--exclude` would. Refuses a malformed one.
+pub(crate) fn matcher(glob: &str) -> Result<GlobSet> {
+    glob_set(expand(glob).into_iter())
+}
+
 /// The globs that match what the user's glob names, and everything inside that.
 fn expand(glob: &str) -> [String; 2] {
     let glob = glob.trim_end_matches('/');

@@ -31,7 +31,7 @@ use crate::build::VersionSpec;
 use group::Group;
 use tree::Tree;
 
-pub(crate) use filter::{Filter, SiteOptions};
+pub(crate) use filter::{Filter, SiteOptions, matcher};
 pub(crate) use listing::{Site, SiteFile};
 pub(crate) use names::compare_versions;
 

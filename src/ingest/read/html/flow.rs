@@ -51,6 +51,8 @@ pub(super) enum Item<'a> {
     Target(&'a str),
     /// The start of a link that stays on the site.
     Link(ElementRef<'a>),
+    /// What an image shows.
+    Image(&'a str),
 }
 
 enum Step<'a> {
@@ -161,6 +163,7 @@ impl<'a> Walk<'a, '_> {
                 context.in_code = true;
                 self.line_numbers = gutter::numbers_in(element).iter().map(|number| number.id()).collect();
             }
+            "img" => self.items.extend(attribute(element, "alt").map(Item::Image)),
             "article" | "section" | "main" => context.in_frame = false,
             "a" => {
                 let href = attribute(element, "href");

@@ -1,4 +1,4 @@
-//! Notes in which section each id and link of a page stands, while its text is written.
+//! Notes in which section each id, link and image of a page stands, while its text is written.
 
 use scraper::ElementRef;
 
@@ -12,6 +12,7 @@ pub(super) struct Landmarks<'a> {
     ids: Vec<(&'a str, Place)>,
     /// Each with whether other words stand in its block.
     links: Vec<(ElementRef<'a>, Place, bool)>,
+    images: Vec<(&'a str, Place)>,
     /// How many ids and links know their section. The others wait for the next words, since an id
     /// often stands just before the heading that it is for.
     placed: (usize, usize),
@@ -27,6 +28,10 @@ impl<'a> Landmarks<'a> {
 
     pub(super) fn link(&mut self, link: ElementRef<'a>) {
         self.links.push((link, None, false));
+    }
+
+    pub(super) fn image(&mut self, alt: &'a str, place: Place) {
+        self.images.push((alt, place));
     }
 
     /// Takes some text that is in no link.
@@ -59,6 +64,9 @@ impl<'a> Landmarks<'a> {
             let text = one_line(&link.text().collect::<String>())?;
             Some(Link { href: attribute(link, "href")?.into(), text, place, is_in_prose })
         });
-        Facts { sections: self.sections, ids: ids.collect(), links: links.collect(), ..Facts::default() }
+        let mut facts =
+            Facts { sections: self.sections, ids: ids.collect(), links: links.collect(), ..Facts::default() };
+        self.images.into_iter().for_each(|(alt, place)| facts.describe(place, alt));
+        facts
     }
 }

@@ -6,6 +6,8 @@
 mod anchor;
 mod blocks;
 mod content;
+mod crumbs;
+mod declared;
 mod dom;
 mod flow;
 mod furniture;
@@ -111,11 +113,15 @@ impl Rules {
         declared: Option<String>,
         template: &Template,
     ) -> Result<Page> {
-        let page = parse_file(name, source)?;
-        let mut parts = self.parts(&page);
+        let html = parse_file(name, source)?;
+        let mut parts = self.parts(&html);
         parts.head.title = declared.or(parts.head.title);
         let (mut page, landmarks) = self.finish(path, &parts, template);
         page.facts = landmarks.into_facts();
+        declared::read(&html, &mut page.facts);
+        page.facts.crumbs = crumbs::read(&html, &parts.recognised.crumbs);
+        page.facts.has_site_name =
+            page.document.title.as_deref().is_some_and(|title| template.site_name.is(title));
         let is_index = page.skip == Some(Skip::Navigation) && is_called_index(path);
         if is_index || !parts.recognised.indexes.is_empty() {
             page.facts.terms = parts.terms();
@@ -162,6 +168,7 @@ impl Rules {
             flow::flatten(&[page.root_element()], Source::Markdown, &self.ignore, &Recognised::default());
         let (document, headings, landmarks) = sections::write(flow.into_iter(), Source::Markdown);
         *facts = landmarks.into_facts();
+        declared::read(&page, facts);
         Ok(Document {
             title: title::choose(declared, &headings, &SiteName::default(), Source::Markdown),
             ..document

@@ -27,6 +27,7 @@ enum Role {
     Furniture,
     Entry,
     Index,
+    Crumb,
     Page(Skip),
 }
 
@@ -64,6 +65,7 @@ pub(super) struct Recognised<'a> {
     pub(super) entries: BTreeSet<NodeId>,
     /// The part of `furniture` that is a generated index.
     pub(super) indexes: Vec<ElementRef<'a>>,
+    pub(super) crumbs: Vec<ElementRef<'a>>,
     pub(super) generated: Option<Skip>,
 }
 
@@ -77,6 +79,7 @@ impl Recogniser {
                 (Role::Furniture, profile.furniture),
                 (Role::Entry, profile.entries),
                 (Role::Index, profile.indexes),
+                (Role::Crumb, profile.crumbs),
             ];
             let content = profile.content.chunks(1).enumerate().map(|(rank, css)| (Role::Content(rank), css));
             let pages = profile.pages_with.iter().map(|&(skip, list)| (Role::Page(skip), list));
@@ -131,6 +134,7 @@ impl Recogniser {
                 Role::Title => _ = found.title.get_or_insert(element.id()),
                 Role::Furniture | Role::Index => _ = found.furniture.insert(element.id()),
                 Role::Entry => _ = found.entries.insert(element.id()),
+                Role::Crumb => found.crumbs.push(*element),
                 Role::Page(skip) => _ = found.generated.get_or_insert(skip),
             }
             found.indexes.extend((rule.role == Role::Index).then_some(*element));

@@ -103,9 +103,10 @@ pub(super) fn write<'a>(
                 writer.landmarks.id(id);
             }
             Item::Link(link) => writer.landmarks.link(link),
+            Item::Image(alt) => writer.landmarks.image(alt, writer.place()),
         }
     }
-    writer.settle();
+    writer.landmarks.settle(writer.place());
     (writer.composer.finish(), writer.candidates, writer.landmarks)
 }
 
@@ -120,13 +121,13 @@ impl<'a> Writer<'a> {
             self.target = None;
             if self.blocks.last().is_none_or(|block| block.role == Role::Plain) {
                 self.has_prose = true;
-                self.settle();
+                self.landmarks.settle(self.place());
             }
         }
     }
 
-    fn settle(&mut self) {
-        self.landmarks.settle(self.sections.last().and_then(|section| section.place));
+    fn place(&self) -> Place {
+        self.sections.last()?.place
     }
 
     fn open(&mut self, element: ElementRef<'a>, role: Role) {
@@ -228,7 +229,7 @@ impl<'a> Writer<'a> {
         };
         let section = opened.filter(|&at| anchor::own(self.blocks[at].element) == own.as_deref());
         let place = own.as_deref().map(|anchor| self.landmarks.section(anchor, &words));
-        let place = place.or_else(|| self.sections.last()?.place);
+        let place = place.or(self.place());
         self.landmarks.settle(place);
         let anchor = own.or_else(|| self.sections.last()?.anchor.clone());
         self.composer.link_heading(anchor.as_deref());

@@ -1,10 +1,11 @@
-//! Front matter: the YAML or TOML block that opens a page's source. It gives the title, and may keep
-//! the page out of search.
+//! Front matter: the YAML or TOML block that opens a page's source. It gives the title, describes
+//! the page, and may keep it out of search.
 //!
-//! Both are picked out line by line, so that a fault elsewhere in the block does not lose them.
+//! Settings are picked out line by line, so that a fault elsewhere in the block does not lose them.
 
 use crate::ingest::generators::PROFILES;
 use crate::ingest::read::compose::one_line;
+use crate::ingest::read::facts::Facts;
 
 /// What a page's front matter says.
 #[derive(Default)]
@@ -12,6 +13,31 @@ pub(super) struct FrontMatter {
     pub(super) title: Option<String>,
     /// It has a setting with which some generator keeps a page out of its search.
     pub(super) is_unlisted: bool,
+    pub(super) about: About,
+}
+
+/// What would be in the `head` of the built page.
+#[derive(Default)]
+pub(in crate::ingest::read) struct About {
+    language: Option<String>,
+    description: Option<String>,
+    keywords: Vec<String>,
+}
+
+impl About {
+    fn of(block: &[&str], separator: char) -> Self {
+        Self {
+            language: string(block, separator, "lang"),
+            description: string(block, separator, "description"),
+            keywords: ["keywords", "tags"].iter().flat_map(|key| list(block, separator, key)).collect(),
+        }
+    }
+
+    pub(in crate::ingest::read) fn add_to(&self, facts: &mut Facts) {
+        facts.language = self.language.clone().or(facts.language.take());
+        self.description.iter().for_each(|text| facts.describe(None, text));
+        self.keywords.iter().for_each(|keyword| facts.add_keywords(keyword));
+    }
 }
 
 /// The front matter, and the rest of the file.
@@ -30,7 +56,11 @@ pub(super) fn split(source: &str) -> Option<(FrontMatter, &str)> {
     if separator == ':' && settings.next().is_some_and(|first| setting(first, separator).is_none()) {
         return None;
     }
-    let matter = FrontMatter { title: title(&block, separator), is_unlisted: is_unlisted(&block, separator) };
+    let matter = FrontMatter {
+        title: string(&block, separator, "title"),
+        is_unlisted: is_unlisted(&block, separator),
+        about: About::of(&block, separator),
+    };
     Some((matter, &source[source.len() - body..]))
 }
 
@@ -72,13 +102,34 @@ fn setting(line: &str, separator: char) -> Option<(&str, &str)> {
     Some((key.trim_end().trim_matches(['"', '\'']), value.trim()))
 }
 
-fn title(block: &[&str], separator: char) -> Option<String> {
+/// What follows a key at the top level on its line, and the lines after that.
+fn find<'a>(
+    block: &'a [&'a str],
+    separator: char,
+    name: &str,
+) -> Option<(&'a str, impl Iterator<Item = &'a str> + use<'a>)> {
     // In TOML, what follows a `[table]` line is no longer at the top level.
-    let mut lines = block.iter().take_while(|line| !line.starts_with('['));
-    let (_, first) = lines
-        .find_map(|line| setting(line, separator).filter(|(key, _)| key.eq_ignore_ascii_case("title")))?;
+    let mut lines = block.iter().copied().take_while(|line| !line.starts_with('['));
+    let (_, first) =
+        lines.find_map(|line| setting(line, separator).filter(|(key, _)| key.eq_ignore_ascii_case(name)))?;
+    Some((first, lines))
+}
+
+/// The items of a list, whether in brackets, after dashes or between commas.
+fn list(block: &[&str], separator: char, name: &str) -> Vec<String> {
+    let Some((first, lines)) = find(block, separator, name) else { return Vec::new() };
+    let more = lines.take_while(|line| line.starts_with([' ', '\t', '\n', '-', '"', '\'']));
+    let lines =
+        [first].into_iter().chain(more).map(|line| line.split(" #").next().unwrap_or_default().trim());
+    let items =
+        lines.filter(|line| !line.starts_with('#')).flat_map(|line| line.trim_start_matches("- ").split(','));
+    items.filter_map(|item| one_line(item.trim_matches([' ', '[', ']', '"', '\'', '>', '|']))).collect()
+}
+
+fn string(block: &[&str], separator: char, name: &str) -> Option<String> {
+    let (first, lines) = find(block, separator, name)?;
     let more = lines.take_while(|line| separator == ':' && line.starts_with([' ', '\t', '\n']));
-    let more: String = more.copied().collect();
+    let more: String = more.collect();
     let value = format!("{first} {more}");
     one_line(&match value.trim_start().split_at_checked(1) {
         Some((">" | "|", _)) => more,

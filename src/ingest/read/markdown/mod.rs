@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
-use front_matter::FrontMatter;
+use front_matter::{About, FrontMatter};
 
 /// What rendered Markdown is put after.
 pub(super) const OPENING: &str = "<!doctype html><body>";
@@ -44,21 +44,22 @@ pub(super) struct Rendered {
     pub(super) html: String,
     pub(super) title: Option<String>,
     pub(super) is_unlisted: bool,
+    pub(super) about: About,
 }
 
 pub(super) fn read(source: &str, is_mdx: bool) -> Rendered {
     let split = front_matter::split(source);
     let is_source = split.is_some();
-    let (FrontMatter { title, is_unlisted }, body) = split.unwrap_or((FrontMatter::default(), source));
+    let (FrontMatter { title, is_unlisted, about }, body) = split.unwrap_or((FrontMatter::default(), source));
     let mut html = String::from(OPENING);
     render(&dialect::plain(&templating::strip(body, title.as_deref(), is_source), is_mdx), &mut html);
-    Rendered { html, title, is_unlisted }
+    Rendered { html, title, is_unlisted, about }
 }
 
 /// HTML that opens with front matter is a page's source too. `None` for any other.
 pub(super) fn read_html(source: &str) -> Option<Rendered> {
-    let (FrontMatter { title, is_unlisted }, body) = front_matter::split(source)?;
-    Some(Rendered { html: templating::strip_html(body, title.as_deref()), title, is_unlisted })
+    let (FrontMatter { title, is_unlisted, about }, body) = front_matter::split(source)?;
+    Some(Rendered { html: templating::strip_html(body, title.as_deref()), title, is_unlisted, about })
 }
 
 /// Appends plain Markdown to `html`.
