@@ -8,7 +8,7 @@ use std::hint::black_box;
 use std::time::Instant;
 use std::{env, fs, io};
 
-use revfind::{Index, Memory, Results, Scope};
+use revfind::{Index, Memory, Refinements, Results, Scope};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -28,6 +28,7 @@ struct Task {
     warm_up: Option<String>,
     queries: Vec<String>,
     version: Option<String>,
+    loose: bool,
     word: String,
 }
 
@@ -37,7 +38,10 @@ impl Task {
     }
 
     fn search(&self, index: &Index, query: &str) -> revfind::Result<Results> {
-        index.search(query, Scope { version: self.version.as_deref(), ..Scope::default() }, 0, PAGES)
+        let scope = Scope { version: self.version.as_deref(), ..Scope::default() };
+        let mut refinements = Refinements::default();
+        refinements.loose = self.loose;
+        index.search_with(query, scope, refinements, 0, PAGES)
     }
 }
 

@@ -2,7 +2,7 @@
 //
 //   npm run pkg                 everything
 //   npm run pkg -- --js         only the JavaScript, around the wasm that is there
-//   npm run pkg -- --reader     only the reader and the JavaScript (or --builder)
+//   npm run pkg -- --reader     only the reader and the JavaScript (or --builder, or --pieces)
 //   npm run pkg -- --quick      without the slow optimisations; the result counts as stale
 //   npm run pkg -- --out DIR    somewhere else
 
@@ -26,7 +26,14 @@ function clearScripts(out) {
 await script(async () => {
   const flag = /** @type {const} */ ({ type: "boolean" });
   const { values } = parseArgs({
-    options: { js: flag, reader: flag, builder: flag, quick: flag, out: { type: "string" } },
+    options: {
+      js: flag,
+      reader: flag,
+      builder: flag,
+      pieces: flag,
+      quick: flag,
+      out: { type: "string" },
+    },
   });
   const out = resolve(root, values.out ?? "pkg");
   if (values.out && existsSync(out) && readdirSync(out).length && !existsSync(join(out, "glue"))) {
@@ -37,16 +44,28 @@ await script(async () => {
   ensurePackages();
   // These need the packages that have just been installed.
   const { buildWasm } = await import("./pkg/wasm.js");
+  const { buildPieces, PIECES } = await import("./pkg/pieces.js");
   const { buildApp } = await import("./pkg/app.js");
   const { buildBundles, buildTypes } = await import("./pkg/bundles.js");
 
-  const everything = !(values.js || values.reader || values.builder);
+  const everything = !(values.js || values.reader || values.builder || values.pieces);
   for (const name of /** @type {const} */ (["reader", "builder"])) {
     if (!everything && !values[name]) continue;
     // Taken first, so that an edit during the build leaves the result stale.
     const sources = values.quick ? "quick" : hashSources(name);
     await buildWasm(name, out, values.quick ?? false);
     writeManifest(out, { [name]: sources });
+  }
+
+  // The bundles name every piece, so none may be missing.
+  if (
+    everything ||
+    values.pieces ||
+    [...PIECES.values()].some((file) => !existsSync(join(out, file)))
+  ) {
+    const pieces = hashSources("pieces");
+    await buildPieces(out);
+    writeManifest(out, { pieces });
   }
 
   say("Bundling the JavaScript");

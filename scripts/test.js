@@ -125,6 +125,7 @@ const GROUPS = {
     ["clippy, the library with no features", () => clippy("", ["--lib"])],
     ["clippy, the wasm reader", () => clippyForWasm("wasm")],
     ["clippy, the wasm builder", () => clippyForWasm("wasm,cli")],
+    ["clippy, the language pieces", () => clippyForWasm("pieces")],
     ["the core builds without std", buildWithoutStd],
     ["Biome", () => run([...nodeTool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings"])],
     ["TypeScript", checkTypes],

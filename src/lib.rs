@@ -4,7 +4,7 @@
 //! reads. The feature `build` adds the module `build`, which writes indexes and has an example, and
 //! `cli`, the default, adds the `revfind` command.
 
-#![cfg_attr(not(any(feature = "build", feature = "wasm", test)), no_std)]
+#![cfg_attr(not(any(feature = "languages", feature = "wasm", test)), no_std)]
 
 extern crate alloc;
 

@@ -9,3 +9,9 @@ declare module "#embedded/*" {
   const contents: string;
   export default contents;
 }
+
+declare module "#pieces" {
+  /** Where each language's piece is, by its file's name. */
+  const urls: Record<string, () => URL>;
+  export default urls;
+}

@@ -30,10 +30,10 @@ async function revfind(environment: Environment, task: Task): Promise<Searcher> 
   const { open } = await environment.client();
   const memory = task.compact ? "compact" : "fast";
   const index = await open(await environment.read(task.file), { memory });
-  const options = { version: task.version, loose: task.loose };
+  const { version, loose } = task;
   return {
     async search(query) {
-      const { pages, corrected } = await index.search(query, options);
+      const { pages, corrected } = await index.search(query, { version, loose });
       return pages.filter((page) => page.snippets.length && !corrected).map((page) => page.path);
     },
     memory: async () => (await index.info()).memory,

@@ -23,9 +23,8 @@ const SHARES: Record<string, (place: number) => boolean> = {
 };
 
 function revfind(index: Index): Searcher {
-  const options = { loose: true, limit: PAGES };
   async function answer(query: string): Promise<Answer> {
-    const { pages } = await index.search(query, options);
+    const { pages } = await index.search(query, { loose: true, limit: PAGES });
     const anchor = pages[0]?.snippets[0]?.url.split("#")[1] ?? "";
     return {
       paths: pages.map((page) => page.path),

@@ -4,11 +4,12 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { join } from "node:path";
 import { root } from "../tools/shell.js";
 import { bundler } from "./bundles.js";
+import { PIECES, STEMMERS_LICENCE } from "./pieces.js";
 
 const SOURCE = join(root, "www/app");
 const COPIED = ["index.html", "manifest.webmanifest", "icon.svg", "icon-192.png", "icon-512.png"];
 /** What `serve` and `export` put beside the app, and the app needs offline. */
-const BESIDE = ["revfind.wasm", "revfind-builder.wasm"];
+const BESIDE = ["revfind.wasm", "revfind-builder.wasm", ...PIECES.values()];
 
 /**
  * The licence of each library in a bundle, which must travel with it.
@@ -44,7 +45,7 @@ export async function buildApp(out) {
   mkdirSync(folder, { recursive: true });
   const bundle = bundler(out);
   /** @type {Set<string>} */
-  const notices = new Set();
+  const notices = new Set([`frostem\n\n${readFileSync(STEMMERS_LICENCE, "utf8").trim()}`]);
 
   /**
    * @param {string} entry
@@ -92,6 +93,7 @@ export async function buildApp(out) {
     `<script type="module">${inScript(await compile("single.ts"))}</script>`,
     `<script type="text/plain" id="revfind-engine">${inScript(built["app-engine.js"])}</script>`,
     `<script type="text/plain" id="revfind-wasm">${wasm}</script>`,
+    `<script type="text/plain" id="revfind-languages">%REVFIND_LANGUAGES%</script>`,
     `<script type="text/plain" id="revfind-index">%REVFIND_INDEX%</script>`,
     `<script type="text/plain" id="licenses">\n${inScript(licenceText)}\n</script>`,
   ];

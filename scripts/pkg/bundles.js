@@ -4,6 +4,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { nodeTool, root, run } from "../tools/shell.js";
+import { PIECES } from "./pieces.js";
 
 /**
  * How a bundle's client finds the reader and its worker: a file in www/client/runtime.
@@ -12,6 +13,12 @@ import { nodeTool, root, run } from "../tools/shell.js";
 
 /** The oldest browsers that run the reader: see WASM_FEATURES in wasm.js. */
 const BROWSERS = ["es2022", "safari16.4"];
+
+/** The module `#pieces`. A bundler copies a file only if its name is spelt out in a `new URL`. */
+const PIECE_URLS = `export default {${Array.from(
+  PIECES.values(),
+  (file) => `"${file}": () => new URL("./${file}", import.meta.url)`,
+)}};`;
 
 /**
  * Makes a function that runs esbuild with the project's settings.
@@ -73,6 +80,8 @@ export function bundler(out) {
           contents: await embedded[path]?.(),
           loader: "text",
         }));
+        hooks.onResolve({ filter: /^#pieces$/ }, ({ path }) => ({ path, namespace: "pieces" }));
+        hooks.onLoad({ filter: /^/, namespace: "pieces" }, () => ({ contents: PIECE_URLS }));
         // A style sheet that a script imports becomes a string, for a shadow root to adopt.
         hooks.onResolve({ filter: /\.css$/ }, ({ path, kind, resolveDir }) =>
           kind === "import-statement"

@@ -7,7 +7,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { join, sep } from "node:path";
 import { root } from "../tools/shell.js";
 
-/** @typedef {"reader" | "builder" | "js"} Step */
+/** @typedef {"reader" | "builder" | "pieces" | "js"} Step */
 /** @typedef {{ sources: Partial<Record<Step, string>>, files: Record<string, string> }} Manifest */
 
 const NAME = "manifest.json";
@@ -17,6 +17,13 @@ const RUST = ["Cargo.toml", "Cargo.lock", "src", "scripts/pkg/wasm.js"];
 const SOURCES = {
   reader: RUST,
   builder: RUST,
+  pieces: [
+    "Cargo.toml",
+    "Cargo.lock",
+    "src/language",
+    "scripts/pkg/wasm.js",
+    "scripts/pkg/pieces.js",
+  ],
   js: ["www", "scripts/pkg", "package-lock.json", "tsconfig.json", "tsconfig.types.json"],
 };
 

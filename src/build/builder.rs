@@ -79,6 +79,8 @@ pub struct Summary {
     pub index_bytes: u64,
     /// Whether the text repeats so little that an index of this kind is a poor fit for it.
     pub poor_fit: bool,
+    /// Each key and value that a search can be filtered by.
+    pub filters: Vec<(String, String)>,
 }
 
 /// Below this much text an index is small whatever it holds.
@@ -178,6 +180,11 @@ impl<'a> Builder<'a> {
             index_bytes,
             // Prose that does not repeat comes to a third of its size, and histories to a twentieth.
             poor_fit: text_bytes >= SMALL_TEXT && 4 * index_bytes > text_bytes,
+            filters: collection
+                .filters()
+                .into_iter()
+                .map(|(key, value)| (key.into(), value.into()))
+                .collect(),
             ..self.summary
         })
     }

@@ -65,7 +65,7 @@ fn is_latin_or_greek(c: char) -> bool {
     c.is_alphabetic() && matches!(c, '\0'..='\u{2af}' | '\u{370}'..='\u{3ff}' | '\u{1e00}'..='\u{1fff}')
 }
 
-fn fold(c: char) -> Vec<char> {
+pub(crate) fn fold(c: char) -> Vec<char> {
     match c {
         _ if c.is_whitespace() => vec![' '],
         '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' => vec![],

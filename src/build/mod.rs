@@ -29,6 +29,8 @@ mod versions;
 pub use builder::{Builder, Options, Summary, build_raw};
 pub use catalogue::Placement;
 pub use document::{Document, Heading};
+#[cfg(all(test, feature = "cli"))]
+pub(crate) use folds::fold;
 #[cfg(feature = "cli")]
 pub(crate) use notes::Draft;
 pub use versions::VersionSpec;

@@ -1,9 +1,12 @@
 //! The app's files, put together with an index. `serve` and `export` give the same ones.
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
+use serde_json::json;
 use xxhash_rust::xxh3::Xxh3;
 
-use super::Host;
+use super::stored::Stored;
+use super::{Host, pieces};
+use crate::language::Language;
 use crate::{Error, ErrorCode, Result};
 
 /// The service worker. It changes whenever the app or the index does, which is how a browser
@@ -35,7 +38,10 @@ pub(super) fn files(host: &dyn Host, head: &[u8]) -> Result<Vec<(String, Vec<u8>
     let mut names = host.app_files().map_err(|cause| incomplete("app", &cause))?;
     names.retain(|name| name != TEMPLATE && name != SERVICE_WORKER);
     names.sort();
+    // Every language, since any index or folder may be dropped on the app.
+    let pieces: Vec<_> = Language::pieces().map(pieces::file).collect();
     let paths = names.iter().map(|name| (&**name, format!("app/{name}")));
+    let paths = paths.chain(pieces.iter().map(|name| (&**name, name.clone())));
 
     // A head names its parts by their hashes, so it stands for them too.
     let mut hash = Xxh3::new();
@@ -46,20 +52,31 @@ pub(super) fn files(host: &dyn Host, head: &[u8]) -> Result<Vec<(String, Vec<u8>
         hash.update(&bytes);
         files.push((name.into(), bytes));
     }
-    let worker = fill(host, SERVICE_WORKER, "%REVFIND_BUILD%", &format!("{:016x}", hash.digest()))?;
+    let worker = fill(host, SERVICE_WORKER, &[("%REVFIND_BUILD%", &format!("{:016x}", hash.digest()))])?;
     files.push((SERVICE_WORKER.into(), worker));
     Ok(files)
 }
 
-/// The app as one page. Nothing but the index's base64 goes into the template, so no page's text,
-/// title or path can be taken for markup.
-pub(super) fn single_page(host: &dyn Host, index: &[u8]) -> Result<Vec<u8>> {
-    fill(host, TEMPLATE, "%REVFIND_INDEX%", &BASE64_STANDARD.encode(index))
+/// The app as one page, with the index's own languages. Nothing of the index but its base64 goes into
+/// the template, so no page's text, title or path can be taken for markup.
+pub(super) fn single_page(host: &dyn Host, index: Stored) -> Result<Vec<u8>> {
+    let mut languages = json!({});
+    for &piece in &index.pieces {
+        languages[piece] = json!({ "base64": BASE64_STANDARD.encode(packaged(host, &pieces::file(piece))?) });
+    }
+    let index = BASE64_STANDARD.encode(index.joined()?);
+    fill(host, TEMPLATE, &[("%REVFIND_LANGUAGES%", &languages.to_string()), ("%REVFIND_INDEX%", &index)])
 }
 
-fn fill(host: &dyn Host, name: &str, marker: &str, value: &str) -> Result<Vec<u8>> {
+/// A file of the app, with each marker replaced by its value.
+fn fill(host: &dyn Host, name: &str, values: &[(&str, &str)]) -> Result<Vec<u8>> {
     let path = format!("app/{name}");
-    let template = String::from_utf8(packaged(host, &path)?).ok().filter(|text| text.contains(marker));
-    let template = template.ok_or_else(|| incomplete(&path, &format!("{marker} is not in it")))?;
-    Ok(template.replace(marker, value).into())
+    let mut text = String::from_utf8(packaged(host, &path)?).unwrap_or_default();
+    for (marker, value) in values {
+        if !text.contains(marker) {
+            return Err(incomplete(&path, &format!("{marker} is not in it")));
+        }
+        text = text.replace(marker, value);
+    }
+    Ok(text.into())
 }

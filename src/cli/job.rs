@@ -2,12 +2,12 @@
 
 use serde_json::{Value, json};
 
-use super::Host;
 use super::app::{EVERY_ENGINE, packaged};
 pub(crate) use super::args::Choices;
 use super::destination::{Folder, Single};
 use super::inputs::Inputs;
 use super::staging::unwritable;
+use super::{Host, pieces};
 use crate::build::Options;
 use crate::ingest::read::ReadOptions;
 use crate::ingest::{self, Built, Progress, Settings, Source};
@@ -81,8 +81,9 @@ pub(crate) fn to_folder(
     let mut folder = Folder::new(host, dir)?;
     settings.index.split = true;
     let built = ingest::build(host, source, settings, &mut folder, progress)?;
-    for name in BOX_FILES {
-        folder.staging.put(name, &packaged(host, name)?)?;
+    let languages = pieces::needed(built.summary.filters.iter().map(|(key, value)| (&**key, &**value)));
+    for name in BOX_FILES.map(String::from).into_iter().chain(languages.into_iter().map(pieces::file)) {
+        folder.staging.put(&name, &packaged(host, &name)?)?;
     }
     folder.commit(&[]).map(|()| built)
 }

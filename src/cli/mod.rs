@@ -13,6 +13,7 @@ pub(crate) mod job;
 mod labels;
 #[cfg(not(target_family = "wasm"))]
 mod native;
+mod pieces;
 mod progress;
 mod server;
 mod staging;

@@ -1,6 +1,8 @@
 //! Reads an index from its files: a head, and beside it the parts that the head names, if it is split.
 
-use super::Host;
+use std::collections::BTreeSet;
+
+use super::{Host, pieces};
 use crate::ingest::files::{Kind, join, split};
 use crate::ingest::report::sized;
 use crate::limits::MEMORY_BYTES;
@@ -14,6 +16,8 @@ pub(super) const HEAD: &str = "index.revfind";
 pub(super) struct Stored {
     pub(super) head: Vec<u8>,
     pub(super) parts: Vec<(String, Vec<u8>)>,
+    /// The pieces that its languages need, if it was read from the disk.
+    pub(super) pieces: BTreeSet<&'static str>,
 }
 
 /// Opens the index that a command was given.
@@ -65,8 +69,8 @@ impl Stored {
     /// Reads the files of the index at `path`, and checks that they open.
     pub(super) fn read(host: &dyn Host, path: &str) -> Result<Self> {
         let (head, mut parts) = (host.read(path)?, Vec::new());
-        load(host, path, head.clone(), |name, bytes| parts.push((name.into(), bytes.into())))?;
-        Ok(Self { head, parts })
+        let index = load(host, path, head.clone(), |name, bytes| parts.push((name.into(), bytes.into())))?;
+        Ok(Self { head, parts, pieces: pieces::needed(index.filters()) })
     }
 
     /// The same index as one file.

@@ -9,6 +9,8 @@ mod builder;
 #[cfg(not(feature = "cli"))]
 mod download;
 #[cfg(not(feature = "cli"))]
+pub(crate) mod pieces;
+#[cfg(not(feature = "cli"))]
 mod reader;
 
 use wasm_bindgen::prelude::*;

@@ -1,7 +1,7 @@
 // The packed package in each way that a site may load it. The console must stay clean.
 
 import assert from "node:assert/strict";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { promisify } from "node:util";
@@ -10,6 +10,14 @@ import * as vite from "vite";
 import webpack from "webpack";
 import { newPage } from "../support/browser.mjs";
 import { install, tarball } from "../support/install.mjs";
+import {
+  FOUND,
+  firstPages,
+  PIECES,
+  piecesAmong,
+  polyglotFolder,
+  QUERIES,
+} from "../support/languages.mjs";
 import { sampleIndex } from "../support/sample.mjs";
 import { serve } from "../support/server.mjs";
 import { writeFolder } from "../support/site.mjs";
@@ -17,11 +25,13 @@ import { writeFolder } from "../support/site.mjs";
 const project = install(tarball());
 const installed = join(project, "node_modules/revfind/pkg");
 const indexBytes = readFileSync(sampleIndex());
+const polyglot = polyglotFolder();
 
 const pageWith = (script) => `<!doctype html><title>Test</title><link rel="icon" href="data:,">
   <revfind-box src="index.revfind"></revfind-box><script type="module" src="${script}"></script>`;
 
 const useApi = `
+  globalThis.openIndex = open;
   globalThis.counts = Promise.all(
     [true, false].map(async (worker) => (await open("index.revfind", { worker })).count("connect()")),
   );`;
@@ -47,12 +57,32 @@ async function check(t, url) {
   assert.deepEqual(problems, []);
 }
 
+/** A bundle that embeds the reader finds the pieces beside the index. Any other has its own. */
+async function checkLanguages(t, url, isEmbedded) {
+  const beside = await serve(t, {
+    root: polyglot,
+    headers: { "access-control-allow-origin": "*" },
+  });
+  const { page, problems } = await newPage(t);
+  await page.goto(url);
+  const index = await page.evaluateHandle(
+    (folder) => globalThis.openIndex(`${folder}index.revfind`),
+    beside.url,
+  );
+  assert.deepEqual(await index.evaluate(firstPages, QUERIES), FOUND);
+  assert.deepEqual(piecesAmong(beside.requests), isEmbedded ? PIECES : []);
+  assert.deepEqual(problems, []);
+}
+
 /** Serves a bundler's output under a sub-path, and checks it. */
 async function checkOutput(t, name) {
   copyFileSync(sampleIndex(), join(project, name, "index.revfind"));
   const server = await serve(t, { root: project });
   await check(t, `${server.url}${name}/`);
-  return server.requests.filter((path) => path.endsWith(".wasm"));
+  assert.deepEqual(piecesAmong(server.requests), [], "an English index needs no piece");
+  const wasm = server.requests.filter((path) => path.endsWith(".wasm"));
+  await checkLanguages(t, `${server.url}${name}/`, wasm.length === 0);
+  return wasm;
 }
 
 function scriptTagSite(runtime) {
@@ -90,6 +120,7 @@ test("Vite's dev server", async (t) => {
   t.after(() => server.close());
   await server.listen();
   await check(t, server.resolvedUrls.local[0]);
+  await checkLanguages(t, server.resolvedUrls.local[0], true);
   assert.deepEqual(warnings, []);
 });
 
@@ -99,6 +130,8 @@ test("Vite's build", async (t) => {
   process.env.NODE_ENV = "production";
   await vite.build({ ...viteConfig(warnings), base: "./", build: { outDir: "vite" } });
   assert.deepEqual(warnings, []);
+  const emitted = (folder) => piecesAmong(readdirSync(folder)).length;
+  assert.equal(emitted(join(project, "vite/assets")), emitted(installed), "no piece is inlined");
   assert.notDeepEqual(await checkOutput(t, "vite"), [], "the wasm is a file of its own");
 });
 
@@ -127,7 +160,7 @@ for (const format of ["esm", "iife"]) {
 test("esbuild, with the wasm and the worker copied beside the bundle", async (t) => {
   const outdir = join(project, "beside");
   await runEsbuild(outdir, { format: "esm", conditions: ["production"] });
-  for (const file of ["revfind.wasm", "revfind-worker.js"]) {
+  for (const file of ["revfind.wasm", "revfind-worker.js", ...PIECES]) {
     copyFileSync(join(installed, file), join(outdir, file));
   }
   assert.notDeepEqual(await checkOutput(t, "beside"), [], "the wasm is a file of its own");

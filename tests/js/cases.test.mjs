@@ -44,8 +44,22 @@ for (const { name, files, flags, checks } of cases) {
     const index = await open(buildIndex(files, flags));
     t.after(() => index.close());
     for (const check of checks) {
-      const { locate, count, history, search, exact, version, loose, finds = [], ...expected } = check;
-      const found = await answer(index, { locate, count, history, search }, { exact, version, loose });
+      const {
+        locate,
+        count,
+        history,
+        search,
+        exact,
+        version,
+        loose,
+        finds = [],
+        ...expected
+      } = check;
+      const found = await answer(
+        index,
+        { locate, count, history, search },
+        { exact, version, loose },
+      );
       for (const path of finds) assert.ok(found.paths.includes(path), `${search} finds ${path}`);
       for (const [field, value] of Object.entries(expected)) {
         assert.deepEqual(found[field], value, `${field} of ${JSON.stringify(check)}`);

@@ -47,7 +47,10 @@ test("the wasm names no folder of the machine that built it", () => {
 test("a changed source or a changed output makes pkg/ stale", () => {
   const copy = copyOfCheckout();
   const faultsAfter = (change) => {
-    const steps = ["reader", "builder", "js"].map((step) => [step, hashSources(step, copy)]);
+    const steps = ["reader", "builder", "pieces", "js"].map((step) => [
+      step,
+      hashSources(step, copy),
+    ]);
     writeManifest(join(copy, "pkg"), Object.fromEntries(steps));
     change();
     return staleness(copy).join();

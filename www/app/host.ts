@@ -9,6 +9,8 @@ export type Host = {
   /** The app's own index. */
   index: Bytes;
   wasm: Bytes;
+  /** The languages' pieces by name, where they are not files beside the engine. */
+  languages?: Record<string, Bytes>;
   engineUrl: string;
   /** Absent where folders cannot be indexed. */
   indexerUrl?: string;
@@ -26,7 +28,9 @@ export async function connect(
 ): Promise<Connection> {
   const engine = new RemoteWorker<Engine>(host.engineUrl);
   try {
-    const overview = await engine.call((api) => api.open(index, host.wasm, proxy(onProgress)));
+    const overview = await engine.call((api) =>
+      api.open(index, host.wasm, host.languages ?? {}, proxy(onProgress)),
+    );
     return { engine, overview };
   } catch (error) {
     engine.stop();

@@ -7,5 +7,6 @@ const block = (id: string): string => document.getElementById(id)?.textContent ?
 new App({
   index: { base64: block("revfind-index") },
   wasm: { base64: block("revfind-wasm") },
+  languages: JSON.parse(block("revfind-languages")),
   engineUrl: URL.createObjectURL(new Blob([block("revfind-engine")], { type: "text/javascript" })),
 });

@@ -5,6 +5,7 @@
 import { type Instance, instantiate } from "#glue/reader";
 import { type CheckedScope, wellFormed } from "./check.ts";
 import { type ErrorCode, RevfindError, reason } from "./error.ts";
+import { type Piece, startPiece } from "./piece.ts";
 import type { Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts";
 
 /** One result of reading a stream of bytes. */
@@ -81,7 +82,7 @@ function patternWriter(wasm: Instance) {
   return { bytes, text };
 }
 
-function operationsOf(wasm: Instance) {
+function operationsOf(wasm: Instance, pieces: Record<string, Piece>) {
   const write = patternWriter(wasm);
   let files: PartFile[] = [];
   let raw = false;
@@ -103,6 +104,11 @@ function operationsOf(wasm: Instance) {
       wasm.finish();
       raw = wasm.info().raw;
       return { versions: wasm.versions(), latest: wasm.latest() };
+    },
+    /** The name of the piece that knows a language, if one does. */
+    pieceFor: (tag: string): Optional => wasm.piece_for(tag),
+    addPiece(name: string, module: WebAssembly.Module): void {
+      pieces[name] = startPiece(module);
     },
 
     count: (pattern: string, { exact, version, path }: CheckedScope): number =>
@@ -151,8 +157,10 @@ function stopped(cause: unknown): RevfindError {
 /** Makes an engine that is ready to receive an index. */
 export async function createEngine(module: WebAssembly.Module): Promise<Engine> {
   let operations: Operations;
+  const pieces: Record<string, Piece> = {};
   try {
-    operations = operationsOf(await instantiate(module));
+    const wasm = await instantiate(module, (name, word) => pieces[name]?.(word));
+    operations = operationsOf(wasm, pieces);
   } catch (cause) {
     throw stopped(cause);
   }

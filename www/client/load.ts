@@ -3,6 +3,7 @@
 import type { Backend } from "./backend.ts";
 import { kindOf } from "./check.ts";
 import { aborted, RevfindError } from "./error.ts";
+import { languageLoader } from "./languages.ts";
 import {
   distrust,
   label,
@@ -13,7 +14,7 @@ import {
   type Stream,
   sibling,
 } from "./source.ts";
-import type { Progress, Source, Version } from "./types.ts";
+import type { OpenOptions, Progress, Source, Version } from "./types.ts";
 
 /** How many parts are requested beyond the one being read, to hide each request's round trip. */
 const PARTS_AHEAD = 3;
@@ -22,6 +23,7 @@ export interface Loading {
   /** Starts an engine. `again` says that the first could not read the index. */
   start(again: boolean): Promise<Backend>;
   compact: boolean;
+  languages: OpenOptions["languages"];
   report(progress: Progress): void;
   /** Aborts once the opening has failed or been cancelled. */
   stop: AbortSignal;
@@ -36,7 +38,7 @@ export function early<T>(promise: Promise<T>): Promise<T> {
 /** The index is requested at once, while the wasm and the worker still load. */
 export async function load(
   source: Source,
-  { start, compact, report, stop }: Loading,
+  { start, compact, languages, report, stop }: Loading,
 ): Promise<{ backend: Backend; versions: Version[]; latest: string }> {
   const asked = placeOf("the source", source);
   const url = kindOf(source) === "Response" && (source as Response).url;
@@ -109,6 +111,8 @@ export async function load(
   }
 
   const catalogue = await on(place, () => backend.call("finish", []));
+  const { lang = [] } = await backend.call("filters", []);
+  await languageLoader(backend, languages, head.place, stop)(lang);
   report({ loaded, total });
   return { backend, ...catalogue };
 }

@@ -19,7 +19,7 @@ const DEFAULT_PAGES = 10;
  * ```
  */
 export async function open(source: Source, options?: OpenOptions): Promise<Index> {
-  const { signal, onProgress, worker, memory, wasm } = check.options(options);
+  const { signal, onProgress, worker, memory, wasm, languages } = check.options(options);
   if (check.signal(signal)?.aborted) throw aborted(signal as AbortSignal);
   if (onProgress != null && typeof onProgress !== "function") {
     throw check.badArgument("onProgress", "a function", onProgress);
@@ -40,6 +40,7 @@ export async function open(source: Source, options?: OpenOptions): Promise<Index
     const loading = load(source, {
       start,
       compact,
+      languages,
       report: (progress) => stop.aborted || onProgress?.(progress),
       stop,
     });

@@ -14,6 +14,8 @@ export interface OpenOptions {
   memory?: "fast" | "compact" | undefined;
   /** The package's `revfind.wasm`, for when it cannot be found beside the script. */
   wasm?: string | URL | Uint8Array | ArrayBuffer | WebAssembly.Module | undefined;
+  /** Likewise its `revfind-lang-NAME.wasm` files, by NAME. Only those that the index needs are read. */
+  languages?: Record<string, OpenOptions["wasm"]> | undefined;
 }
 
 /** Bytes of the index, after any `Content-Encoding` is undone. `loaded` never passes `total`. */

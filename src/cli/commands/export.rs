@@ -17,7 +17,7 @@ pub(in crate::cli) fn export(console: &mut Console, export: &Export) -> Result<(
     let lowercase = out.to_ascii_lowercase();
     let is_folder = host.stat(out)?.is_some_and(|stat| stat.kind == Kind::Dir);
     if !is_folder && (lowercase.ends_with(".html") || lowercase.ends_with(".htm")) {
-        let page = app::single_page(host, &index.joined()?)?;
+        let page = app::single_page(host, index)?;
         let mut file = Single::new(host, out)?;
         file.write(&page)?;
         file.commit()?;

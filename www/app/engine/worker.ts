@@ -38,10 +38,14 @@ const engine = {
   async open(
     from: Bytes | Blob,
     wasm: Bytes,
+    languages: Record<string, Bytes>,
     onProgress: (progress: Progress) => void,
   ): Promise<Overview> {
     const index = await open(from instanceof Blob ? from : source(from), {
       wasm: source(wasm),
+      languages: Object.fromEntries(
+        Object.entries(languages).map(([name, piece]) => [name, source(piece)]),
+      ),
       worker: false,
       onProgress: (progress) => void onProgress(progress),
     });

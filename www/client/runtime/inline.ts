@@ -4,6 +4,7 @@
 import wasm from "#embedded/wasm";
 import worker from "#embedded/worker";
 import { WORKER_NAME } from "../protocol.ts";
+import { type Place, sibling } from "../source.ts";
 
 export { createEngine } from "../engine.ts";
 export { rehearse } from "../rehearse.ts";
@@ -11,6 +12,13 @@ export { rehearse } from "../rehearse.ts";
 /** The embedded reader is the one with every engine. */
 export function defaultWasm(): Uint8Array {
   return Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0));
+}
+
+/** The pieces are too many to embed. `revfind build` writes an index's own beside it. */
+export function defaultPiece(file: string, index: Place | undefined): Place {
+  const place = sibling(index, file);
+  if (!place) throw new Error("the index has no folder to look in; pass the languages option");
+  return place;
 }
 
 let script: string | undefined;

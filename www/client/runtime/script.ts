@@ -6,6 +6,8 @@ import { workerUrl } from "./beside.ts";
 
 export { defaultWasm, startWorker } from "./beside.ts";
 
+export const defaultPiece = (file: string): URL => new URL(file, import.meta.url);
+
 let failures = 0;
 let script: typeof import("../worker.ts");
 
