@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::PageId;
 use super::names::{Name, Names};
-use super::runs::{Runs, Span, cut, depths, overlap, with_key};
+use super::runs::{Runs, Span, depths, overlap, with_key};
 use super::wording::{shortened, words};
 use crate::build::{Document, Draft};
 use crate::collection::NoteKind;
@@ -19,9 +19,20 @@ const MOST_BYTES: usize = 500;
 /// A summary or an image on this many pages is the theme's, as an icon is. A keyword is meant to be shared.
 const MANY_PAGES: u32 = 5;
 
-/// What stands in for an image's description where its author gave none.
-const STAND_INS: [&str; 9] =
-    ["alt", "alt text", "figure", "icon", "image", "img", "logo", "picture", "screenshot"];
+/// What stands in for a description where its author gave none.
+const STAND_INS: [&str; 11] = [
+    "alt",
+    "alt text",
+    "figure",
+    "icon",
+    "image",
+    "img",
+    "logo",
+    "none",
+    "undefined",
+    "picture",
+    "screenshot",
+];
 const IMAGE_TYPES: [&str; 7] = ["avif", "gif", "jpeg", "jpg", "png", "svg", "webp"];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,6 +40,8 @@ struct Described {
     page: PageId,
     anchor: Name,
     text: Name,
+    /// The words of it that the page lacks. Where a template fills in each page's title, they are the template's.
+    gist: Name,
     is_keyword: bool,
 }
 
@@ -36,7 +49,7 @@ struct Described {
 pub(super) struct Descriptions {
     /// Those that say something new.
     described: Runs<Described>,
-    /// The pages that have each text, new to them or not.
+    /// The pages that have each text, new to them or not, and each gist.
     uses: Runs<(Name, PageId)>,
     names: Names,
 }
@@ -47,10 +60,14 @@ fn is_stand_in(text: &str) -> bool {
         || IMAGE_TYPES.contains(&&*split_extension(text).1)
 }
 
-/// A summary that a generator cut from the text may end in half a word.
-fn whole_words(text: &str) -> &str {
+/// What a reader would see of a text. A summary that a generator cut from the page's source may end in
+/// half a word, and have the addresses of Markdown's links.
+fn shown(text: &str) -> String {
     let cut = text.strip_suffix("...").or_else(|| text.strip_suffix('…'));
-    cut.map_or(text, |text| text.rsplit_once(' ').map_or(text, |(whole, _)| whole))
+    let mut pieces =
+        cut.map_or(text, |text| text.rsplit_once(' ').map_or(text, |(whole, _)| whole)).split("](");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |all, piece| all + " " + piece.split_once(')').unwrap_or_default().1)
 }
 
 /// The words of `texts`, in lower case, that `document` lacks.
@@ -78,11 +95,14 @@ impl Descriptions {
         // What describes the whole page goes first.
         given.sort_by_key(|(given, _)| given.place);
         given.truncate(MOST_TEXTS);
-        let new = new_words(given.iter().map(|(_, text)| whole_words(text)), document);
-        for (given, text) in given {
+        let visible: Vec<String> = given.iter().map(|(_, text)| shown(text)).collect();
+        let new = new_words(visible.iter().map(String::as_str), document);
+        for ((given, text), visible) in given.into_iter().zip(visible) {
+            let gist: Vec<String> =
+                words(&visible).map(str::to_lowercase).filter(|word| new.contains(word)).collect();
             // Without spaces, a word cannot be told from its neighbours.
-            let is_new = words(whole_words(text)).any(|word| new.contains(&word.to_lowercase()))
-                && (text.is_ascii() || !document.text.contains(whole_words(text)));
+            let is_new = !gist.is_empty() && (text.is_ascii() || !document.text.contains(&visible));
+            let gist = self.names.of(&gist.join("\n"));
             let anchor = given.place.map(|place| &*facts.sections[place].anchor);
             let anchor =
                 self.names.of(anchor.filter(|anchor| anchor.len() <= NAME_BYTES).unwrap_or_default());
@@ -90,7 +110,9 @@ impl Descriptions {
             for span in content.placements.iter().map(|at| (at.first, at.last)) {
                 self.uses.add((text, page), span);
                 if is_new {
-                    self.described.add(Described { page, anchor, text, is_keyword: given.is_keyword }, span);
+                    self.uses.add((gist, page), span);
+                    self.described
+                        .add(Described { page, anchor, text, gist, is_keyword: given.is_keyword }, span);
                 }
             }
         }
@@ -103,18 +125,27 @@ impl Descriptions {
             let text = uses[0].0.0;
             counts.extend(depths(uses.iter().map(|&(_, span)| span)).into_iter().map(|run| (text, run)));
         }
-        let mut chosen = Runs::default();
-        for (Described { page, anchor, text, is_keyword }, span) in self.described.finish() {
-            for &(_, (pages, run)) in with_key(&counts, text, |&(text, _)| text) {
-                let Some(span) = overlap(span, run).filter(|_| is_keyword || pages < MANY_PAGES) else {
-                    continue;
-                };
-                let pieces = if pages == 1 { vec![(None, span)] } else { cut(span, sizes.iter().copied()) };
-                for (_, piece) in
-                    pieces.into_iter().filter(|(size, _)| size.is_none_or(|size| 2 * pages <= size))
-                {
-                    chosen.add((page, anchor, text), piece);
+        // The parts of a span in which fewer than `many` pages use a name, and those are not most of them.
+        let rare = |name: Name, many: u32, span: Span| {
+            let mut pieces = Vec::new();
+            for &(_, (pages, run)) in with_key(&counts, name, |&(name, _)| name) {
+                match overlap(span, run) {
+                    Some(span) if pages == 1 => pieces.push(span),
+                    Some(span) if pages < many => {
+                        let large = sizes.iter().filter(|&&(size, _)| 2 * pages <= size);
+                        pieces.extend(large.filter_map(|&(_, run)| overlap(span, run)));
+                    }
+                    _ => {}
                 }
+            }
+            pieces
+        };
+        let mut chosen = Runs::default();
+        for (Described { page, anchor, text, gist, is_keyword }, span) in self.described.finish() {
+            for span in rare(text, if is_keyword { u32::MAX } else { MANY_PAGES }, span) {
+                rare(gist, u32::MAX, span)
+                    .into_iter()
+                    .for_each(|span| chosen.add((page, anchor, text), span));
             }
         }
         Chosen { texts: chosen.finish(), names: self.names }

@@ -225,3 +225,11 @@ fn half_width_kana_and_pointed_words_match_whole() {
     let count = |pattern| index.count(pattern, crate::Scope::default()).unwrap();
     assert_eq!(["ﾃﾞｰﾀ", "パン", "テ", "ﾃ", "か", "バン", "مدرسة"].map(count), [1, 1, 0, 0, 0, 0, 1]);
 }
+
+#[test]
+fn a_summary_made_from_a_template_or_the_source_is_left_out() {
+    let page = |title| format!("---\ndescription: {title}, from the Clay handbook\n---\n# {title}");
+    let excerpt = "---\ndescription: See [glazes](https://far.example/tin) or sl…\n---\nSee glazes or slips.";
+    let files = [("a.md", &*page("Kilns")), ("b.md", &page("Pots")), ("c.md", excerpt)];
+    assert_eq!(notes(&files, NoteKind::Description), [""; 0]);
+}

@@ -19,7 +19,7 @@ const CRUMB_BYTES: usize = 200;
 
 /// A first crumb of only these words and a number is the site's home or the version's name.
 const HOME_WORDS: &str = "current dev doc docs documentation home homepage index latest main next page stable \
-    start top v version x accueil documentación dokumentation inicio início startseite главная 首页 主页 ホーム 홈";
+    top v version x accueil documentación dokumentation inicio início startseite главная 首页 主页 ホーム 홈";
 
 #[derive(Default)]
 pub(super) struct Trails {

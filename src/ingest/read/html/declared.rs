@@ -14,7 +14,10 @@ pub(super) fn read(page: &Html, facts: &mut Facts) {
                 "data-revfind-filter" => facts.filters.push(value.into()),
                 "data-revfind-weight" => facts.weights.push(value.into()),
                 "name" if element.value().name() == "meta" => read_meta(element, value, facts),
-                "rel" if facts.up.is_none() && value.eq_ignore_ascii_case("up") => {
+                // DocBook marks the link by its key alone.
+                _ if facts.up.is_none()
+                    && matches!((name, value), ("rel", "up" | "Up" | "UP") | ("accesskey", "u")) =>
+                {
                     facts.up = attribute(element, "href").map(String::from);
                 }
                 _ => {}

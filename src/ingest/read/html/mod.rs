@@ -119,6 +119,7 @@ impl Rules {
         let (mut page, landmarks) = self.finish(path, &parts, template);
         page.facts = landmarks.into_facts();
         declared::read(&html, &mut page.facts);
+        page.facts.descriptions.retain(|given| Some(&given.text) != parts.head.title.as_ref());
         page.facts.crumbs = crumbs::read(&html, &parts.recognised.crumbs);
         page.facts.has_site_name =
             page.document.title.as_deref().is_some_and(|title| template.site_name.is(title));

@@ -3,6 +3,8 @@
 //! An entry is a list item or a row, in one of two forms. Either the term is the first link, and
 //! further places follow as `[1]`, or the term is plain text and links follow that spell sections' titles.
 
+use std::collections::BTreeSet;
+
 use scraper::{ElementRef, Node};
 
 use super::dom::{attribute, lineage};
@@ -10,6 +12,9 @@ use super::furniture::{self, Context};
 use super::head::page_name;
 use crate::ingest::read::compose::one_line;
 use crate::ingest::read::facts::Term;
+
+/// An item with more text than this is prose.
+const TERM_BYTES: usize = 200;
 
 /// Whether a generated page's path says that it is an index, and not a menu or a list of posts.
 pub(in crate::ingest::read) fn is_called_index(path: &str) -> bool {
@@ -21,13 +26,14 @@ pub(super) fn read(roots: &[ElementRef]) -> Vec<Term> {
     let mut terms = Vec::new();
     // Each element with the term that it stands under.
     let mut todo: Vec<(ElementRef, Option<String>)> = roots.iter().map(|&root| (root, None)).collect();
-    todo.retain(|(root, _)| !lineage(*root).skip(1).any(|outer| roots.contains(&outer)));
+    let ids: BTreeSet<_> = roots.iter().map(|root| root.id()).collect();
+    todo.retain(|(root, _)| !lineage(*root).skip(1).any(|outer| ids.contains(&outer.id())));
     while let Some((element, above)) = todo.pop() {
         let mut last_term = None;
         for child in element.child_elements().filter(|&child| !is_left_out(child)) {
             let name = child.value().name();
             let entry = matches!(name, "li" | "dt" | "tr").then(|| entry(child)).flatten();
-            let term = entry.map(|(term, hrefs)| {
+            let term = entry.filter(|(term, _)| term.len() <= TERM_BYTES).map(|(term, hrefs)| {
                 let text = above.as_deref().map_or_else(|| term.clone(), |above| joined(above, &term));
                 terms.extend(hrefs.into_iter().map(|href| Term { href: href.into(), text: text.clone() }));
                 term
