@@ -258,12 +258,8 @@ mod context {
     /// The first codec lacks this one and all after it.
     pub(super) const CUT: usize = 15;
     pub(super) const NOTE_COUNT: usize = 16;
-    pub(super) const NOTE_KIND: usize = 17;
-    pub(super) const NOTE_KEY: usize = 18;
-    pub(super) const NOTE_TEXT: usize = 19;
-    pub(super) const NOTE_NUMBER: usize = 20;
-    pub(super) const VERSIONS_BEFORE: usize = 21;
-    pub(super) const VERSIONS_AFTER: usize = 22;
+    /// The first of six, for a note's kind, key, text and number, and the versions before and after it.
+    pub(super) const NOTE: usize = 17;
     pub(super) const ALL: usize = 23;
 }
 

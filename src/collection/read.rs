@@ -212,9 +212,8 @@ impl Parser<'_> {
         for page in 0..self.collection.pages.len() {
             let start = self.collection.notes.len() as u32;
             for _ in 0..self.count(context::NOTE_COUNT)? {
-                // The six numbers of a note have consecutive contexts.
                 let mut numbers = [0; 6];
-                for (number, context) in numbers.iter_mut().zip(context::NOTE_KIND..) {
+                for (number, context) in numbers.iter_mut().zip(context::NOTE..) {
                     *number = self.decoder.number(context);
                 }
                 let [kind, change, code, number, first, after] = numbers;

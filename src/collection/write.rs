@@ -121,12 +121,10 @@ impl Printer<'_> {
                 }
                 let is_same = std::mem::replace(&mut last.text, note.text) == note.text;
                 let code = if is_same { 0 } else { self.code(note.text) + 1 };
-                self.encoder.put(context::NOTE_KIND, note.kind as u32);
-                self.encoder.put(context::NOTE_KEY, change);
-                self.encoder.put(context::NOTE_TEXT, code);
-                self.encoder.put(context::NOTE_NUMBER, note.number);
-                self.encoder.put(context::VERSIONS_BEFORE, note.first.0);
-                self.encoder.put(context::VERSIONS_AFTER, newest - note.last);
+                let numbers = [note.kind as u32, change, code, note.number, note.first.0, newest - note.last];
+                for (number, context) in numbers.into_iter().zip(context::NOTE..) {
+                    self.encoder.put(context, number);
+                }
             }
         }
     }
