@@ -1,7 +1,7 @@
 //! The one error type: a stable code for programs and a message for people.
 
 use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use core::fmt;
 
 /// The result of anything in this crate that can fail.
@@ -89,7 +89,7 @@ impl Error {
     /// The file uses something that a later release added.
     #[cold]
     pub(crate) fn too_new(what: &str, number: u32) -> Self {
-        let number = number.to_string();
+        let number = decimal(number as usize);
         let words = [
             "the index has a newer format (",
             what,
@@ -107,6 +107,13 @@ impl Error {
         let words = ["the index is damaged (", what, "); fetch or build it again"];
         Self::new(ErrorCode::Damaged, words.concat())
     }
+}
+
+/// `number` for a message. `to_string` would link `core::fmt` into the readers.
+pub(crate) fn decimal(number: usize) -> String {
+    let mut digits = if number < 10 { String::new() } else { decimal(number / 10) };
+    digits.push_str(&"0123456789"[number % 10..][..1]);
+    digits
 }
 
 /// Refuses stored data as damaged unless `holds`.

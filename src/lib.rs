@@ -19,6 +19,8 @@ mod loader;
 mod ordinal;
 mod query;
 mod rlbwt;
+#[cfg(feature = "serde")]
+mod serial;
 mod succinct;
 mod wire;
 

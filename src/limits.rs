@@ -1,9 +1,8 @@
 //! The stated limits. Each lies well above real use, and passing one gives a quick refusal.
 
-use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use crate::error::{Error, ErrorCode, Result};
+use crate::error::{Error, ErrorCode, Result, decimal};
 
 /// Bytes in a pattern or query.
 pub(crate) const PATTERN_BYTES: usize = 1 << 20;
@@ -46,7 +45,7 @@ pub(crate) fn within(value: usize, limit: usize, what: &str) -> Result<()> {
 #[cold]
 #[inline(never)]
 fn exceeded(limit: usize, what: &str) -> Error {
-    Error::new(ErrorCode::Limit, ["over the limit of ", &limit.to_string(), " ", what].concat())
+    Error::new(ErrorCode::Limit, ["over the limit of ", &decimal(limit), " ", what].concat())
 }
 
 /// The memory that an index being opened may still take.

@@ -126,7 +126,8 @@ pub fn locate(
 
 #[wasm_bindgen]
 pub fn history(length: usize, exact: bool, path: Option<String>) -> JsResult {
-    to_js(&index()?.history(&pattern(length)?, exact, path.as_deref())?)
+    let counts = index()?.history(&pattern(length)?, exact, path.as_deref())?;
+    to_js(&counts.into_iter().map(|count| count as f64).collect::<Vec<_>>())
 }
 
 /// Each line of `filter` is a key and its values, parted by tabs.
