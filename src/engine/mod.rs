@@ -90,10 +90,6 @@ pub(crate) trait Locator: Send {
     /// The [`utf16_len`] of those bytes.
     fn utf16_len(&self, extent: Extent) -> u32;
 
-    /// The first stretch that ends after `position`, which lies in the text, and is known to repeat
-    /// earlier text, with how far back that is. A scan may pass over what it has seen before.
-    fn next_copy(&self, position: Position) -> Option<(Extent, u32)>;
-
     /// About how many bytes can be extracted and scanned in the time that locating one occurrence
     /// takes. Queries choose between the two by this.
     fn bytes_per_occurrence(&self) -> u32;

@@ -27,10 +27,6 @@ pub(super) trait RowLocator: Send {
 
     fn utf16_len(&self, extent: Extent) -> u32;
 
-    fn next_copy(&self, _position: Position) -> Option<(Extent, u32)> {
-        None
-    }
-
     fn bytes_per_occurrence(&self) -> u32 {
         1
     }
@@ -102,10 +98,6 @@ impl Locator for WholeText {
 
     fn utf16_len(&self, extent: Extent) -> u32 {
         self.0.utf16_len(extent)
-    }
-
-    fn next_copy(&self, position: Position) -> Option<(Extent, u32)> {
-        self.0.next_copy(position)
     }
 
     fn bytes_per_occurrence(&self) -> u32 {

@@ -93,10 +93,6 @@ impl<D: Dictionary> Locator for Parse<D> {
         self.units_in(self.grammar.root(), extent.start.0..extent.end.0, &mut Vec::new())
     }
 
-    fn next_copy(&self, _position: Position) -> Option<(Extent, u32)> {
-        None
-    }
-
     fn bytes_per_occurrence(&self) -> u32 {
         D::BYTES_PER_OCCURRENCE
     }

@@ -147,13 +147,6 @@ impl RowLocator for Fast {
         self.units.len(range, &self.phrases, &self.bwt, &self.gaps)
     }
 
-    fn next_copy(&self, position: Position) -> Option<(Extent, u32)> {
-        let mut phrases =
-            (self.phrases.place_of(position)..self.phrases.z()).map(|place| self.phrases.get(place));
-        let phrase = phrases.find(|phrase| phrase.gap > position.max(phrase.start))?;
-        Some((Extent::new(phrase.start, phrase.gap), phrase.start - phrase.source))
-    }
-
     fn bytes_per_occurrence(&self) -> u32 {
         64
     }
