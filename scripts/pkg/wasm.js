@@ -15,6 +15,21 @@ import { nodeTool, output, root, run, say } from "../tools/shell.js";
 
 const KIB = 1024;
 
+/** LLVM's options for the reader that a search box downloads. */
+const SLIM_LLVM = [
+  // At its own threshold of 5, opt-level "z" calls even `Range::next`. 25 is hardly larger.
+  "inline-threshold=25",
+  // These passes trade code for time in loops and branches. Without them the reader is 2 kB smaller
+  // gzipped and as fast, since the browser's compiler optimises it again.
+  "disable-lsr",
+  "disable-lftr",
+  "disable-licm-promotion",
+  "disable-machine-licm",
+  "enable-pre=false",
+  "enable-load-pre=false",
+  "replexitval=never",
+];
+
 /**
  * @typedef {object} Kind
  * @property {Record<string, string[]>} files Each module's name, with its own flags for rustc.
@@ -30,8 +45,7 @@ const KIB = 1024;
 export const KINDS = {
   reader: {
     files: {
-      // At its own threshold of 5, opt-level "z" calls even `Range::next`. 25 is no larger.
-      "revfind.wasm": ["--cfg=slim", "-Cllvm-args=-inline-threshold=25"],
+      "revfind.wasm": ["--cfg=slim", ...SLIM_LLVM.map((option) => `-Cllvm-args=-${option}`)],
       "revfind-engines.wasm": ["-Copt-level=s"],
     },
     features: "wasm",
