@@ -75,7 +75,7 @@ impl Folds {
         if let Some(last) = last {
             visit(&Fold::new(last, &[last], true));
         }
-        let first = self.by_last.partition_point(|&entry| entry >> 32 < key(last));
+        let first = last.map_or(0, |_| self.by_last.partition_point(|&entry| entry >> 32 < key(last)));
         for &entry in self.by_last[first..].iter().take_while(|&&entry| entry >> 32 == key(last)) {
             visit(&self.list[entry as u32 as usize]);
         }

@@ -189,13 +189,15 @@ impl Grammar {
     }
 
     /// Every use of `symbol`. The root has none.
+    #[inline(always)]
     pub(super) fn all_uses(&self, symbol: Symbol) -> impl ExactSizeIterator<Item = Use> {
         let (in_rules, in_root) = self.uses(symbol);
-        (in_rules.start..in_rules.end + in_root.len() as u32).map(move |place| {
-            match place.checked_sub(in_rules.end) {
+        (in_rules.start..in_rules.end + in_root.len() as u32).map(
+            #[inline(always)]
+            move |place| match place.checked_sub(in_rules.end) {
                 None => self.use_in_rule(place),
                 Some(beyond) => self.use_in_root(in_root.start + beyond),
-            }
-        })
+            },
+        )
     }
 }
