@@ -86,9 +86,8 @@ export interface Hits {
 }
 
 export interface Results {
-  /** The number of matching pages. */
+  /** The number of matching pages; a lower bound when `more` is set. */
   total: number;
-  /** Never set, since `total` is exact. */
   more?: true;
   pages: Page[];
   /** The query that was run instead, when one typo had to be mended. */

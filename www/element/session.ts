@@ -145,16 +145,17 @@ export class Session {
     this.#list(this.#listing, results);
   }
 
-  #list(listing: Listing, { pages, total, corrected }: Results): void {
+  #list(listing: Listing, { pages, total, more, corrected }: Results): void {
     const say = this.#say;
     const rows = pages.flatMap((page) => this.#rowsOf(listing, page));
     const isFirst = this.rows.length === 0;
     this.rows.push(...rows);
     listing.offset += pages.length;
-    listing.hasMore = listing.offset < total;
+    listing.hasMore = more || listing.offset < total;
+    const count = `${total}${more ? "+" : ""}`;
     const summary = corrected
       ? say("corrected", { query: corrected })
-      : say(total === 1 ? "onePage" : "pages", { count: total });
+      : say(count === "1" ? "onePage" : "pages", { count });
     this.#view[isFirst ? "showResults" : "addResults"](summary, rows);
   }
 

@@ -41,8 +41,9 @@ pub(in crate::cli) fn search(console: &mut Console, search: &Search) -> Result<b
     };
     let mut closing = format!("{}{place}", counted(results.total.into(), "page"));
     let next = search.offset.saturating_add(results.pages.len());
-    if next < results.total as usize {
-        closing += &format!("; --offset {next} shows the next");
+    if results.more || next < results.total as usize {
+        let about = if results.more { "At least " } else { "" };
+        closing = format!("{about}{closing}; --offset {next} shows the next");
     } else if !found && index.versions().len() > 1 && scope.version != Some("all") {
         let elsewhere =
             index.search_with(&query, Scope { version: Some("all"), ..scope }, refinements, 0, 1)?;

@@ -4,21 +4,19 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::evidence::Occurrence;
-use super::finding::Finding;
-use super::marks::Marker;
+use super::finding::{FULL_LIST, Finding};
+use super::marks::Shown;
 use super::presence::{self, Run};
-use super::rank::Scorer;
-use super::snippet::Cutter;
+use super::rank::{Scored, Scorer};
 use super::term::{Reading, Role};
-use super::{Page, Request, words};
+use super::{Page, Request, Results, weights, words};
 use crate::collection::{NoteKind, Spans, add_span};
 use crate::error::Result;
 use crate::query::Corpus;
 use crate::succinct::sort_keys;
 
-/// With fewer pages that hold every word, a query of three words or more gets those that lack some.
-const FULL_LIST: usize = 10;
+/// The place of the former pages among a finding's sources.
+const FORMER: usize = 2;
 
 pub(super) struct Answer<'a> {
     corpus: &'a Corpus,
@@ -30,17 +28,30 @@ pub(super) struct Answer<'a> {
     pub(super) fewest_missing: u16,
 }
 
-/// Where a ranked page is: its finding, its source in that, and its place in the source.
-type Candidate = (usize, (usize, usize));
+/// A page that has been scored: its finding, its source in that, and its place in the source.
+struct Candidate {
+    finding: usize,
+    source: usize,
+    place: usize,
+    scored: Scored,
+}
 
-/// A page's place in the results. They sort with complete pages first, then by score, then as found.
+/// What decides a page's place before its score does.
+enum Tier {
+    Complete,
+    /// See [`Finding::defers_former`].
+    Deferred,
+    Partial,
+}
+
+/// A page's place in the results. They sort by tier, then by score, then as they were found.
 struct Standing(u64);
 
 impl Standing {
-    fn new(is_complete: bool, score: f32, candidate: usize) -> Self {
-        // A score is not negative, so its sign's bit is free and its bits are in its order.
-        let merit = u32::from(is_complete) << 31 | score.abs().to_bits();
-        Self(u64::from(!merit) << 32 | candidate as u64)
+    fn new(tier: Tier, score: f32, candidate: usize) -> Self {
+        // A score is not negative, so its bits are in its order, and the highest is free.
+        let merit = !score.abs().to_bits() << 1 >> 2;
+        Self(u64::from((tier as u32) << 30 | merit) << 32 | candidate as u64)
     }
 
     fn candidate(&self) -> usize {
@@ -56,8 +67,8 @@ impl<'a> Answer<'a> {
         for &(language, ref editions) in &request.editions {
             let finding =
                 Finding::new(Reading { corpus, query, exact, loose, language }, &words, editions, request)?;
-            for tally in finding.sources.iter().flat_map(|source| &source.evidence.tallies) {
-                answer.complete += usize::from(tally.held == finding.counted);
+            answer.complete += finding.complete();
+            for tally in finding.tallies() {
                 answer.fewest_missing = answer.fewest_missing.min(finding.counted - tally.held);
             }
             answer.findings.push(finding);
@@ -83,49 +94,50 @@ impl<'a> Answer<'a> {
     }
 
     /// How many pages match, and the `wanted` ones among them.
-    pub(super) fn pages(mut self, wanted: Range<usize>) -> Result<(usize, Vec<Page>)> {
-        let (mut candidates, mut order, mut occurrences) = (Vec::new(), Vec::new(), Vec::new());
-        for (language, finding) in self.findings.iter_mut().enumerate() {
-            finding.narrow(self.complete < if finding.counted > 2 { FULL_LIST } else { 1 })?;
-            let mut scorer = Scorer::new(&finding.terms, finding.averages);
-            for (source, own) in finding.sources.iter().enumerate() {
-                for (place, tally) in
-                    own.evidence.tallies.iter().enumerate().filter(|(_, tally)| tally.held > 0)
+    pub(super) fn results(mut self, wanted: Range<usize>) -> Result<Results> {
+        let (mut candidates, mut order, mut results) = (Vec::new(), Vec::new(), Results::default());
+        for (finding, own) in self.findings.iter_mut().enumerate() {
+            own.narrow(self.complete < if own.counted > 2 { FULL_LIST } else { 1 })?;
+            results.more |= own.defers_former && own.sources.len() <= FORMER;
+            let mut scorer = Scorer::new(&own.terms, &own.sources[..FORMER.min(own.sources.len())]);
+            for (source, evidence) in own.sources.iter().enumerate() {
+                for (place, tally) in evidence.tallies.iter().enumerate().filter(|(_, tally)| tally.held > 0)
                 {
-                    let score = finding.score((source, place), &mut scorer, &mut occurrences);
-                    order.push(Standing::new(tally.held == finding.counted, score, candidates.len()).0);
-                    candidates.push((language, (source, place)));
+                    let tier = match source {
+                        _ if tally.held < own.counted => Tier::Partial,
+                        FORMER if own.defers_former => Tier::Deferred,
+                        _ => Tier::Complete,
+                    };
+                    let scored = scorer.score(evidence, place);
+                    let score = scored.score * if source > 0 { weights::FORMER } else { 1.0 };
+                    order.push(Standing::new(tier, score, candidates.len()).0);
+                    candidates.push(Candidate { finding, source, place, scored });
                 }
             }
         }
         sort_keys(&mut order);
-        let (mut pages, mut shown) = (Vec::new(), Vec::new());
+        let mut shown = Vec::new();
         for &standing in order.iter().skip(wanted.start).take(wanted.len()) {
-            let candidate = candidates[Standing(standing).candidate()];
-            let (page, found) = self.page(candidate, &mut occurrences);
-            shown.push((candidate.0, page));
-            pages.push(found);
+            let candidate = &candidates[Standing(standing).candidate()];
+            let (page, found) = self.page(candidate);
+            shown.push((candidate.finding, page));
+            results.pages.push(found);
         }
-        self.add_versions(&shown, &mut pages)?;
-        Ok((order.len(), pages))
+        self.add_versions(&shown, &mut results.pages)?;
+        Ok(Results { total: order.len() as u32, ..results })
     }
 
     /// A result without its versions, and the place of its page in the collection.
-    fn page(&self, (language, at): Candidate, occurrences: &mut Vec<Occurrence>) -> (u32, Page) {
+    fn page(&self, &Candidate { finding, source, place, ref scored }: &Candidate) -> (u32, Page) {
         let Self { corpus, loose, .. } = *self;
-        let (collection, finding) = (&corpus.collection, &self.findings[language]);
-        let member = &finding.sources[at.0].edition.members[at.1];
-        let (page, stretch, version, terms) =
-            (member.page, &member.stretch, member.version, &finding.terms[..]);
-        let mut scorer = Scorer::new(terms, finding.averages);
-        finding.score(at, &mut scorer, occurrences);
-
-        let (marker, url) =
-            (&Marker::new(corpus, terms, occurrences, loose), collection.url(page, stretch, version));
-        let cutter = Cutter { marker, terms, stretch, occurrences, url: &url, loose };
-        let (snippets, start) = cutter.snippets(&mut scorer.sections);
+        let (collection, Finding { terms, sources, .. }) = (&corpus.collection, &self.findings[finding]);
+        let (evidence, member) = (&sources[source], &sources[source].edition.members[place]);
+        let (page, stretch, version) = (member.page, &member.stretch, member.version);
+        let shown = Shown { corpus, terms, evidence, member, best: evidence.best(place), loose };
+        let url = collection.url(page, stretch, version);
+        let (snippets, start) = shown.snippets(scored, &url);
         let (mut missing, mut trail) = (Vec::new(), Vec::new());
-        for (term, best) in terms.iter().zip(&marker.best) {
+        for (term, best) in terms.iter().zip(shown.best) {
             if term.role != Role::Function && best.0 == 0 {
                 missing.push(String::from(term.bare));
             }
@@ -139,11 +151,11 @@ impl<'a> Answer<'a> {
             version: collection.versions[version].name.clone(),
             versions: Spans::new(),
             title_ranges: if loose {
-                marker.ranges(collection.title_of(stretch).as_bytes())
+                shown.ranges(collection.title_of(stretch).as_bytes())
             } else {
                 Vec::new()
             },
-            marks: if loose { marker.spellings(stretch, occurrences, start) } else { Vec::new() },
+            marks: if loose { shown.spellings(start) } else { Vec::new() },
             trail,
             missing,
             snippets,

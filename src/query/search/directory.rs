@@ -15,6 +15,7 @@ use core::ops::Range;
 
 use super::letters::{is_ascii_word, is_word};
 use super::probe::{Probe, Quality};
+use crate::collection::Heading;
 use crate::error::Result;
 use crate::limits;
 use crate::query::Folds;
@@ -27,6 +28,8 @@ const MOST_JUDGED: usize = 8;
 
 /// No pattern matches it, since it is not UTF-8.
 const WORD_END: u8 = 0xff;
+/// Takes its place after a word of a heading.
+const HEADING_WORD_END: u8 = 0xfe;
 
 struct Entry {
     /// Where the word starts in the list.
@@ -45,18 +48,19 @@ pub(super) struct Directory {
     slots: Vec<u32>,
 }
 
+/// A word in which a probe has a match.
+pub(super) struct Word<'a> {
+    pub(super) positions: Positions<'a>,
+    /// Where its best match is, from each position.
+    pub(super) within: Range<u32>,
+    pub(super) quality: Quality,
+    pub(super) is_in_heading: bool,
+}
+
 /// The ascending positions of one word.
-#[derive(Clone)]
 pub(super) struct Positions<'a> {
     gaps: core::slice::Iter<'a, u8>,
     position: u32,
-}
-
-impl Positions<'_> {
-    /// About how many there are.
-    pub(super) fn estimate(&self) -> usize {
-        self.gaps.len().div_ceil(2)
-    }
 }
 
 impl Iterator for Positions<'_> {
@@ -89,7 +93,13 @@ fn hash(word: &[u8]) -> usize {
 
 impl Directory {
     /// Lists the words of `text`, which starts at `position` and lies after all that was added before.
-    pub(super) fn add(&mut self, text: &[u8], position: u32, folds: &Folds) -> Result<()> {
+    pub(super) fn add(
+        &mut self,
+        text: &[u8],
+        mut headings: &[Heading],
+        position: u32,
+        folds: &Folds,
+    ) -> Result<()> {
         let (mut start, mut at) = (0, 0);
         while at <= text.len() {
             while at < text.len() && is_ascii_word(text[at]) {
@@ -105,8 +115,18 @@ impl Directory {
                 }
             }
             if start < at {
+                while let [passed, rest @ ..] = headings
+                    && passed.end as usize <= start
+                {
+                    headings = rest;
+                }
+                let end = if headings.first().is_some_and(|next| (next.start as usize) < at) {
+                    HEADING_WORD_END
+                } else {
+                    WORD_END
+                };
                 start -= usize::from(start > 0 && text[start - 1] == b'\n');
-                self.note(&text[start..at], position + start as u32)?;
+                self.note(&text[start..at], end, position + start as u32)?;
             }
             at += len;
             start = at;
@@ -115,14 +135,14 @@ impl Directory {
     }
 
     #[inline(always)]
-    fn note(&mut self, word: &[u8], position: u32) -> Result<()> {
+    fn note(&mut self, word: &[u8], end: u8, position: u32) -> Result<()> {
         let mut slot = hash(word);
         let mut known = None;
         for _ in 0..MOST_SLOTS_TRIED.min(self.slots.len()) {
             slot &= self.slots.len() - 1;
             let Some(place) = self.slots[slot].checked_sub(1) else { break };
             let listed = &self.words[self.entries[place as usize].start as usize..];
-            if listed.get(word.len()) == Some(&WORD_END) && word.iter().zip(listed).all(|(a, b)| a == b) {
+            if listed.get(word.len()) == Some(&end) && word.iter().zip(listed).all(|(a, b)| a == b) {
                 known = Some(place as usize);
                 break;
             }
@@ -130,7 +150,7 @@ impl Directory {
         }
         let place = match known {
             Some(place) => place,
-            None => self.list(word)?,
+            None => self.list(word, end)?,
         };
         let entry = &mut self.entries[place];
         let mut gap = position - core::mem::replace(&mut entry.last_position, position);
@@ -148,7 +168,7 @@ impl Directory {
 
     /// Makes an entry for `word`, and gives its place.
     #[cold]
-    fn list(&mut self, word: &[u8]) -> Result<usize> {
+    fn list(&mut self, word: &[u8], end: u8) -> Result<usize> {
         let place = self.entries.len();
         limits::push(
             &mut self.entries,
@@ -156,7 +176,7 @@ impl Directory {
         )?;
         self.words.try_reserve(word.len() + 1).map_err(|_| limits::out_of_memory())?;
         self.words.extend_from_slice(word);
-        self.words.push(WORD_END);
+        self.words.push(end);
         let mut unhashed = place..place + 1;
         if 2 * place >= self.slots.len() {
             self.slots = limits::Budget::new().filled((2 * self.slots.len()).max(1024))?;
@@ -183,13 +203,15 @@ impl Directory {
         self.entries[place].start as usize..next - 1
     }
 
-    /// Visits each word in which `probe` has a match: its positions, and the range and quality of its best.
-    pub(super) fn find(&self, probe: &Probe, visit: &mut dyn FnMut(Positions, Range<u32>, Quality)) {
-        let mut from = 0;
-        while let Some((mut best, mut quality)) = probe.find(&self.words, from..self.words.len()) {
-            let place = self.entries.partition_point(|entry| entry.start as usize <= best.start) - 1;
-            let word = self.range(place);
-            let mut next = best.end;
+    /// The words in which `probe` has a match.
+    pub(super) fn find<'d>(&'d self, probe: &'d Probe) -> impl Iterator<Item = Word<'d>> {
+        let (mut from, mut place) = (0, 0);
+        core::iter::from_fn(move || {
+            let (mut best, mut quality) = probe.find(&self.words, from..self.words.len())?;
+            while self.entries.get(place + 1).is_some_and(|next| next.start as usize <= best.start) {
+                place += 1;
+            }
+            let (word, mut next) = (self.range(place), best.end);
             for _ in 0..MOST_JUDGED {
                 let Some((range, other)) = probe.find(&self.words, next..word.end) else { break };
                 next = range.end;
@@ -197,9 +219,13 @@ impl Directory {
                     (best, quality) = (range, other);
                 }
             }
-            let positions = Positions { gaps: self.entries[place].gaps.iter(), position: 0 };
-            visit(positions, (best.start - word.start) as u32..(best.end - word.start) as u32, quality);
             from = word.end + 1;
-        }
+            Some(Word {
+                positions: Positions { gaps: self.entries[place].gaps.iter(), position: 0 },
+                within: (best.start - word.start) as u32..(best.end - word.start) as u32,
+                quality,
+                is_in_heading: self.words[word.end] == HEADING_WORD_END,
+            })
+        })
     }
 }

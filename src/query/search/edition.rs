@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::limits::{self, Budget};
 use crate::ordinal::VersionId;
 use crate::query::Corpus;
+use crate::succinct::Buckets;
 
 /// Listing more text would hold up the first search for over a second. The engine then finds each word.
 const MOST_LISTED_BYTES: u32 = 64 << 20;
@@ -50,10 +51,12 @@ pub(super) struct Member {
     pub(super) version: VersionId,
     /// The positions of its labels. Its text follows them.
     pub(super) labels: Range<u32>,
+    /// The position after its text, and a byte that parts it from the next.
+    pub(super) end: u32,
     /// Where its labels start among the edition's.
     label_start: u32,
-    /// The place of its first section among the edition's.
-    first_section: u32,
+    /// The places of its sections among the edition's.
+    pub(super) sections: Range<u32>,
     /// What its score is multiplied by.
     pub(super) weight: f32,
 }
@@ -61,6 +64,7 @@ pub(super) struct Member {
 #[derive(Default)]
 pub(crate) struct Edition {
     pub(super) members: Vec<Member>,
+    by_position: Buckets,
     /// The position after the last page.
     pub(super) len: u32,
     pub(super) label_text: Vec<u8>,
@@ -111,10 +115,13 @@ impl Edition {
             let labels = edition.len..edition.len + (edition.label_text.len() - label_start) as u32;
             edition.len = labels.end + collection.revisions[stretch.revision].len + 1;
             limits::within(edition.len as usize, limits::SEARCHED_BYTES, "bytes of one version to search")?;
-            let (label_start, first_section) = (label_start as u32, first_section as u32);
-            let member = Member { page, stretch, version, labels, label_start, first_section, weight };
+            let (end, label_start) = (edition.len, label_start as u32);
+            let sections = first_section as u32..edition.echoes.len() as u32;
+            let member = Member { page, stretch, version, labels, end, label_start, sections, weight };
             limits::push(&mut edition.members, member)?;
         }
+        edition.by_position =
+            Buckets::new(&edition.members, |member| member.end, edition.len, 1, &mut Budget::new())?;
         Ok(edition)
     }
 
@@ -134,7 +141,12 @@ impl Edition {
         let (mut directory, mut text) = (Directory::default(), Vec::new());
         for member in &self.members {
             corpus.extract(member.stretch.revision, 0..u32::MAX, &mut text);
-            directory.add(&text, member.labels.end, &corpus.folds)?;
+            directory.add(
+                &text,
+                corpus.collection.headings_of(&member.stretch),
+                member.labels.end,
+                &corpus.folds,
+            )?;
         }
         directory.finish();
         self.directory = Some(directory);
@@ -145,17 +157,16 @@ impl Edition {
         self.echoes.len()
     }
 
-    /// The place of the page that holds `position`, and the position after that page.
-    pub(super) fn member_at(&self, position: u32) -> (usize, u32) {
-        let next = self.members.partition_point(|member| member.labels.start <= position);
-        (next - 1, self.members.get(next).map_or(self.len, |next| next.labels.start))
+    /// The place of the page that holds `position`.
+    #[inline(always)]
+    pub(super) fn member_at(&self, position: u32) -> usize {
+        self.by_position.count_to(&self.members, |member| member.end, position)
     }
 
-    /// The place of the page that has this offset of the labels, its position, and the label's kind.
-    pub(super) fn label_at(&self, offset: u32) -> (usize, u32, Kind) {
-        let place = self.members.partition_point(|member| member.label_start <= offset) - 1;
-        let member = &self.members[place];
-        (place, member.labels.start + offset - member.label_start, self.label_holding(offset).kind)
+    /// The position of this offset of the labels, and the kind of the label that has it.
+    pub(super) fn label_at(&self, offset: u32) -> (u32, Kind) {
+        let member = &self.members[self.members.partition_point(|member| member.label_start <= offset) - 1];
+        (member.labels.start + offset - member.label_start, self.label_holding(offset).kind)
     }
 
     fn label_holding(&self, offset: u32) -> Field {
@@ -163,9 +174,15 @@ impl Edition {
     }
 
     /// The field that holds `position` of `member`, and what to take from a position to get an offset
-    /// like its `start`.
-    pub(super) fn field_at(&self, collection: &Collection, member: &Member, position: u32) -> (Field, u32) {
-        let echo = |section: u32| self.echoes[(member.first_section + section) as usize];
+    /// like its `start`. The search for its section goes on from `section`.
+    pub(super) fn field_at(
+        &self,
+        collection: &Collection,
+        member: &Member,
+        position: u32,
+        section: &mut u32,
+    ) -> (Field, u32) {
+        let echo = |section: u32| self.echoes[(member.sections.start + section) as usize];
         let Some(offset) = position.checked_sub(member.labels.end) else {
             let origin = member.labels.start - member.label_start;
             let label = self.label_holding(position - origin);
@@ -175,7 +192,13 @@ impl Edition {
             );
         };
         let headings = collection.headings_of(&member.stretch);
-        let section = headings.partition_point(|heading| heading.start <= offset) as u32;
+        if *section == 0 {
+            *section = headings.partition_point(|heading| heading.start <= offset) as u32;
+        }
+        while headings.get(*section as usize).is_some_and(|next| next.start <= offset) {
+            *section += 1;
+        }
+        let section = *section;
         let (heading, body) = section_ranges(collection, &member.stretch, section);
         let (kind, range) = if offset < heading.end { (Kind::Heading, heading) } else { (Kind::Body, body) };
         let field =

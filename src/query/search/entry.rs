@@ -3,8 +3,11 @@
 //! An entry's anchor usually spells its qualified name, as `pottery.Kiln.ignite` or `method.ignite`.
 //! That is all the evidence used, so it serves any generator and any index, however old.
 
+use super::edition::Field;
 use super::letters::{Boundary, boundary};
-use crate::collection::{Heading, Stretch};
+use super::probe::Probe;
+use super::term::{Role, Term};
+use crate::collection::Stretch;
 use crate::query::Corpus;
 use crate::query::pattern::Pattern;
 
@@ -20,22 +23,33 @@ pub(super) enum Definition {
     AsTyped,
 }
 
-/// Whether `heading`, which holds `name`, defines it. The whole word was `typed`.
-pub(super) fn definition(corpus: &Corpus, heading: &Heading, name: &Pattern, typed: &str) -> Definition {
-    let anchor = corpus.collection.strings.get(heading.anchor).as_bytes();
+/// Whether the heading `field`, which holds `term`, defines it.
+pub(super) fn definition(term: &Term, stretch: &Stretch, field: &Field) -> Definition {
+    let corpus = term.probes[0].matcher.corpus;
+    let heading = &corpus.collection.headings_of(stretch)[field.section as usize - 1];
     // Overloads are told apart by their parameters, their arity or a number.
-    let anchor = anchor.split(|&byte| byte == b'(').next().unwrap_or_default();
-    let anchor = match anchor {
-        [own @ .., b'/' | b'-', b'0'..=b'9'] => own,
-        _ => anchor,
+    let anchor = match corpus.collection.strings.get(heading.anchor).as_bytes() {
+        [own @ .., b')'] => &own[..own.iter().position(|&byte| byte == b'(').unwrap_or(0)],
+        [own @ .., b'/' | b'-', b'0'..=b'9'] | own => own,
     };
-    let ends_anchor = |&start: &usize| name.match_at(anchor, start) == Some(anchor.len());
-    let mut starts = (0..anchor.len()).rev().filter(|&at| at == 0 || matches!(anchor[at - 1], b'.' | b':'));
-    match (starts.find(ends_anchor), anchor.strip_suffix(typed.as_bytes())) {
-        (None, _) => Definition::None,
-        _ if !anchor.iter().any(|byte| matches!(byte, b'.' | b':')) => Definition::Unqualified,
-        (_, Some([] | [.., b'.' | b':'])) => Definition::AsTyped,
-        _ => Definition::Qualified,
+    let is_separator = |byte: &u8| matches!(byte, b'.' | b':');
+    let starts_name = |start: usize| start == 0 || is_separator(&anchor[start - 1]);
+    let ends_anchor = |probe: &Probe| {
+        let (pattern, last) = (&probe.matcher.pattern, probe.typed.as_bytes().last());
+        last.zip(anchor.last()).is_some_and(|(own, other)| own.eq_ignore_ascii_case(other))
+            && (0..anchor.len())
+                .rev()
+                .any(|start| starts_name(start) && pattern.match_at(anchor, start) == Some(anchor.len()))
+            && probe.owner.as_ref().is_none_or(|owner| is_member(corpus, stretch, heading.start, owner))
+    };
+    if term.role == Role::Function || !term.probes.iter().any(|probe| probe.is_name() && ends_anchor(probe)) {
+        Definition::None
+    } else if !anchor.iter().any(is_separator) {
+        Definition::Unqualified
+    } else if anchor.strip_suffix(term.bare.as_bytes()).is_some_and(|before| starts_name(before.len())) {
+        Definition::AsTyped
+    } else {
+        Definition::Qualified
     }
 }
 

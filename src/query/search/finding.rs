@@ -4,25 +4,22 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::Request;
-use super::edition::{Edition, Kind};
-use super::evidence::{self, Evidence, Occurrence, Tally};
+use super::edition::Edition;
+use super::evidence::{Evidence, Tally};
+use super::postings::{Collector, Posting};
 use super::presence::{self, Run};
-use super::rank::{self, Averages, Scorer};
 use super::term::{Reading, Role, Term};
-use super::weights;
 use super::words::Word;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::query::Corpus;
 
+/// With fewer pages that hold every word, a query of three words or more gets those that lack some.
+pub(super) const FULL_LIST: usize = 10;
+/// A word with more matches in all revisions takes over a millisecond to locate.
+const FREQUENT: u64 = 4000;
 /// How many strings are looked up, in all, to cut a query that has no spaces.
 const MOST_LOOKED_UP: u32 = 400;
-
-/// An edition, and what was found in it.
-pub(super) struct Source {
-    pub(super) edition: Arc<Edition>,
-    pub(super) evidence: Evidence,
-}
 
 pub(super) struct Finding<'a> {
     pub(super) terms: Vec<Term<'a>>,
@@ -30,9 +27,11 @@ pub(super) struct Finding<'a> {
     pub(super) counted: u16,
     required: u16,
     /// The first is the version's own. Where every version is searched, the removed pages follow, and
-    /// then those that held every term only at another time.
-    pub(super) sources: Vec<Source>,
-    pub(super) averages: Averages,
+    /// then the *former* ones, which held every term only at another time.
+    pub(super) sources: Vec<Evidence>,
+    /// Whether all the words are so frequent that the former pages come last, and are looked for only
+    /// once the reader gets that far.
+    pub(super) defers_former: bool,
 }
 
 impl<'a> Finding<'a> {
@@ -48,35 +47,58 @@ impl<'a> Finding<'a> {
             if looked_up > MOST_LOOKED_UP {
                 return Ok(1);
             }
-            let (mut pages, mut last) = (0, usize::MAX);
+            let mut pages = 0;
             for edition in editions {
-                evidence::each_match(edition, &reading.substring(text)?, &mut |page, _, _, kind| {
-                    pages += u32::from(kind != Kind::Link && core::mem::replace(&mut last, page) != page);
-                })?;
+                let (mut postings, mut has) = (Vec::new(), alloc::vec![false; edition.members.len()]);
+                Collector { edition, term: 0, loose: true, out: &mut postings }
+                    .add(&reading.substring(text)?)?;
+                for posting in postings.into_iter().map(Posting).filter(|posting| posting.holds()) {
+                    pages +=
+                        u32::from(!core::mem::replace(&mut has[edition.member_at(posting.position())], true));
+                }
             }
             Ok(pages)
         })?;
         let count = |role: Role| terms.iter().filter(|term| term.role == role).count() as u16;
         let (required, counted) = (count(Role::Required), count(Role::Required) + count(Role::Counted));
-        let mut finding =
-            Self { terms, counted, required, sources: Vec::new(), averages: Averages::default() };
+        let is_frequent =
+            |term: &Term| term.role == Role::Function || term.probes[0].matcher.count > FREQUENT;
+        let defers_former = request.version.is_none() && terms.iter().all(is_frequent);
+        let mut finding = Self { terms, counted, required, sources: Vec::new(), defers_former };
         for edition in editions {
             finding.add(reading.corpus, edition.clone(), request)?;
         }
-        if request.version.is_none() {
+        for evidence in &finding.sources {
+            for place in 0..evidence.tallies.len() {
+                for (term, best) in finding.terms.iter_mut().zip(evidence.best(place)) {
+                    term.spread += best.share();
+                }
+            }
+        }
+        let has_enough = finding.complete() > request.wanted.end.max(FULL_LIST);
+        if request.version.is_none() && !(defers_former && has_enough) {
             finding.add_former(reading, request)?;
         }
         Ok(finding)
     }
 
+    pub(super) fn tallies(&self) -> impl Iterator<Item = &Tally> {
+        self.sources.iter().flat_map(|evidence| &evidence.tallies)
+    }
+
+    /// How many pages hold every term.
+    pub(super) fn complete(&self) -> usize {
+        self.tallies().filter(|tally| tally.held == self.counted).count()
+    }
+
     fn add(&mut self, corpus: &Corpus, edition: Arc<Edition>, request: &Request) -> Result<()> {
-        let mut evidence = Evidence::gather(&edition, &mut self.terms, request.loose)?;
-        for (tally, member) in evidence.tallies.iter_mut().zip(&edition.members) {
+        let mut evidence = Evidence::gather(edition, &self.terms, request.loose)?;
+        for (tally, member) in evidence.tallies.iter_mut().zip(&evidence.edition.members) {
             if tally.held > 0 && !corpus.collection.passes(member.page, member.version, request.filter) {
                 *tally = Tally::default();
             }
         }
-        self.sources.push(Source { edition, evidence });
+        self.sources.push(evidence);
         Ok(())
     }
 
@@ -84,8 +106,8 @@ impl<'a> Finding<'a> {
     fn add_former(&mut self, Reading { corpus, language, .. }: Reading, request: &Request) -> Result<()> {
         let collection = &corpus.collection;
         let mut is_found: Vec<bool> = Budget::new().filled(collection.pages.len())?;
-        for Source { edition, evidence } in &self.sources {
-            for (member, tally) in edition.members.iter().zip(&evidence.tallies) {
+        for evidence in &self.sources {
+            for (member, tally) in evidence.edition.members.iter().zip(&evidence.tallies) {
                 is_found[member.page as usize] |= tally.held == self.counted;
             }
         }
@@ -95,7 +117,7 @@ impl<'a> Finding<'a> {
         }
         // The rarest term goes first, since it rules out the most.
         let mut left: Vec<&Term> = self.terms.iter().filter(|term| term.role != Role::Function).collect();
-        while let Some(rarest) = (0..left.len()).min_by_key(|&place| left[place].spread.to_bits()) {
+        while let Some(rarest) = (0..left.len()).min_by_key(|&place| left[place].probes[0].matcher.count) {
             runs = presence::holding(left.swap_remove(rarest), &runs, request.loose, &|_| true)?;
         }
 
@@ -107,8 +129,10 @@ impl<'a> Finding<'a> {
             };
             let Some(run) = own.iter().rfind(is_wanted) else { continue };
             pages.push((run.page, *run.stretch, run.last));
-            for Source { edition, evidence } in &mut self.sources {
-                if let Ok(place) = edition.members.binary_search_by_key(&run.page, |member| member.page) {
+            for evidence in &mut self.sources {
+                if let Ok(place) =
+                    evidence.edition.members.binary_search_by_key(&run.page, |member| member.page)
+                {
                     evidence.tallies[place] = Tally::default();
                 }
             }
@@ -119,40 +143,15 @@ impl<'a> Finding<'a> {
     /// Gets ready to score the pages that hold every term and, if it `takes_partial` ones, those that
     /// lack some. The tallies of all others are cleared.
     pub(super) fn narrow(&mut self, takes_partial: bool) -> Result<()> {
-        let (mut pages, mut sections, mut len) = (0, 0, 0.0);
-        for Source { edition, evidence } in &mut self.sources {
+        for evidence in &mut self.sources {
             for tally in &mut evidence.tallies {
                 let is_partial = takes_partial && tally.required == self.required && tally.is_relevant;
                 if tally.held < self.counted && !is_partial {
                     *tally = Tally::default();
                 }
             }
-            evidence.narrow(edition, &self.terms)?;
-            pages += edition.members.len();
-            sections += edition.section_count();
-            len += edition.len as f32;
+            evidence.narrow(&self.terms)?;
         }
-        self.averages = Averages { page_len: len / pages as f32, section_len: len / sections as f32 };
-        rank::weigh(&mut self.terms, pages);
         Ok(())
-    }
-
-    /// Scores the page at `place` of a source, and leaves its matches in `occurrences`.
-    pub(super) fn score(
-        &self,
-        (source, place): (usize, usize),
-        scorer: &mut Scorer,
-        occurrences: &mut Vec<Occurrence>,
-    ) -> f32 {
-        let (Source { edition, evidence }, corpus) =
-            (&self.sources[source], self.terms[0].probes[0].matcher.corpus);
-        let member = &edition.members[place];
-        evidence.in_page(corpus, edition, place, &self.terms, occurrences);
-        if self.terms.len() > usize::from(self.counted) {
-            rank::drop_stray_function_words(&self.terms, occurrences);
-        }
-        let headings = corpus.collection.headings_of(&member.stretch).len();
-        let score = scorer.score(occurrences, corpus.len_of(member.stretch.revision), headings);
-        score * member.weight * if source > 0 { weights::FORMER } else { 1.0 }
     }
 }

@@ -1,98 +1,114 @@
-//! Says what to mark in a title, a heading or a snippet: what counted for the page's rank, and no more.
+//! Says what to mark in a page: what counted for its rank, and no more.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::edition::{Field, Kind};
+use super::edition::{Field, Member};
 use super::entry::Definition;
-use super::evidence::{self, Occurrence};
+use super::evidence::Evidence;
+use super::occurrence::{Occurrence, drop_stray_function_words};
 use super::probe::Quality;
-use super::rank::{drop_stray_function_words, follows};
 use super::term::{Role, Term};
-use crate::collection::{Content, Stretch};
+use crate::collection::Content;
 use crate::engine::utf16_len;
 use crate::query::Corpus;
 
-/// How many of a page's matches are read for their spellings, and how many spellings are given.
-const MOST_READ: usize = 48;
-const MOST_SPELLINGS: usize = 16;
+/// The spellings of a page come from this many matches of each term, among this many of all terms.
+const MOST_READ: usize = 16;
+const MOST_PASSED: usize = 128;
 
-pub(super) struct Marker<'t, 'a> {
+/// A page that is among the results, with the matches in it.
+pub(super) struct Shown<'s, 'a> {
     pub(super) corpus: &'a Corpus,
-    terms: &'t [Term<'a>],
+    pub(super) terms: &'s [Term<'a>],
+    pub(super) evidence: &'s Evidence,
+    pub(super) member: &'s Member,
     /// For each term, the quality of its best match in the page.
-    pub(super) best: Vec<Quality>,
+    pub(super) best: &'s [Quality],
+    pub(super) loose: bool,
 }
 
-impl<'t, 'a> Marker<'t, 'a> {
-    /// For the page that has these `occurrences`.
-    pub(super) fn new(
-        corpus: &'a Corpus,
-        terms: &'t [Term<'a>],
-        occurrences: &[Occurrence],
-        loose: bool,
-    ) -> Self {
-        let mut best = alloc::vec![Quality::default(); terms.len()];
-        for own in occurrences.iter().filter(|own| evidence::holds(own.field.kind, loose)) {
-            best[own.term] = best[own.term].max(own.quality);
-        }
-        Self { corpus, terms, best }
+impl Shown<'_, '_> {
+    /// The postings in these bytes of the page's text.
+    pub(super) fn postings(&self, range: Range<u32>) -> &[u64] {
+        let origin = self.member.labels.end;
+        self.evidence.at(origin + range.start..origin + range.end)
+    }
+
+    pub(super) fn each_field(&self, postings: &[u64], visit: &mut dyn FnMut(&Field, &[Occurrence])) {
+        self.evidence.each_field(self.member, postings, self.terms, visit);
+    }
+
+    pub(super) fn read(&self, range: Range<u32>) -> Vec<u8> {
+        let mut text = Vec::new();
+        self.corpus.extract(self.member.stretch.revision, range, &mut text);
+        text
     }
 
     /// The middle of a word is marked only where the page has nothing better.
     fn counts(&self, own: &Occurrence) -> bool {
-        own.quality > Quality::MIDDLE || self.best[own.term] == Quality::MIDDLE
+        own.quality > Quality::MIDDLE || self.best[usize::from(own.term)] == Quality::MIDDLE
+    }
+
+    /// How many UTF-16 units `text` has.
+    pub(super) fn units(&self, text: &[u8]) -> u32 {
+        if self.corpus.collection.content == Content::RawBytes { text.len() as u32 } else { utf16_len(text) }
     }
 
     /// What to mark in `text`, in UTF-16 units: ascending and apart.
     pub(super) fn ranges(&self, text: &[u8]) -> Vec<(u32, u32)> {
-        let field = Field { kind: Kind::Body, section: 0, start: 0, len: 0, links: 0 };
         let mut found: Vec<Occurrence> = Vec::new();
-        for (term, own) in self.terms.iter().enumerate() {
-            for probe in &own.probes {
-                probe.each_in(text, &mut |Range { start, end }, quality| {
-                    let (start, end, definition) = (start as u32, end as u32, Definition::None);
-                    let own = Occurrence { field, start, end, term, quality, definition };
-                    if self.counts(&own) {
-                        // Of two matches at one place, the longer goes first.
-                        found.insert(
-                            found.partition_point(|other| (other.start, end) < (start, other.end)),
-                            own,
-                        );
+        for (place, term) in self.terms.iter().enumerate() {
+            for probe in &term.probes {
+                let mut from = 0;
+                while let Some((range, quality)) = probe.find(text, from..text.len()) {
+                    let (start, end) = (range.start as u32, range.end as u32);
+                    let own =
+                        Occurrence { start, end, term: place as u8, quality, definition: Definition::None };
+                    // Of two matches that overlap, the longer stays.
+                    let at = found.partition_point(|other| other.end <= start);
+                    match found.get_mut(at).filter(|other| other.start < end) {
+                        _ if !self.counts(&own) => {}
+                        None => found.insert(at, own),
+                        Some(other) if other.end - other.start < end - start => *other = own,
+                        Some(_) => {}
                     }
-                });
-            }
-        }
-        found.dedup_by(|next, last| next.start < last.end);
-        drop_stray_function_words(self.terms, &mut found);
-        let is_raw = self.corpus.collection.content == Content::RawBytes;
-        let units = |len: u32| if is_raw { len } else { utf16_len(&text[..len as usize]) };
-        found.iter().map(|own| (units(own.start), units(own.end))).collect()
-    }
-
-    /// How the page spells its matches, from the offset `from` on and then before it. A function word
-    /// comes with its neighbours, since alone it would be everywhere.
-    pub(super) fn spellings(&self, stretch: &Stretch, occurrences: &[Occurrence], from: u32) -> Vec<String> {
-        let in_text =
-            occurrences.partition_point(|own| !matches!(own.field.kind, Kind::Heading | Kind::Body));
-        let (before, after) =
-            occurrences[in_text..].split_at(occurrences[in_text..].partition_point(|own| own.start < from));
-        let is_function = |own: &Occurrence| self.terms[own.term].role == Role::Function;
-        let together =
-            |a: &Occurrence, b: &Occurrence| (is_function(a) || is_function(b)) && follows(self.terms, a, b);
-        let (mut spellings, mut text) = (Vec::new(), Vec::new());
-        for side in [after, before] {
-            for run in side.chunk_by(together).filter(|run| self.counts(&run[0])).take(MOST_READ) {
-                self.corpus.extract(stretch.revision, run[0].start..run[run.len() - 1].end, &mut text);
-                let spelling = self.corpus.decode(text.clone());
-                if spellings.len() < MOST_SPELLINGS
-                    && !spellings.contains(&spelling)
-                    && !run.iter().all(is_function)
-                {
-                    spellings.push(spelling);
+                    from = range.end;
                 }
             }
+        }
+        drop_stray_function_words(self.terms, &mut found);
+        let (mut ranges, mut done) = (Vec::new(), 0);
+        for own in found {
+            if own.start >= done {
+                ranges.push((self.units(&text[..own.start as usize]), self.units(&text[..own.end as usize])));
+                done = own.end;
+            }
+        }
+        ranges
+    }
+
+    /// How the page spells its matches from the offset `from` on, and then from its start.
+    /// A function word comes with its neighbours, since alone it would be everywhere.
+    pub(super) fn spellings(&self, from: u32) -> Vec<String> {
+        let is_function = |own: &Occurrence| own.term(self.terms).role == Role::Function;
+        let (mut spellings, mut read) = (Vec::new(), alloc::vec![0; self.terms.len()]);
+        for side in [from..self.member.end - self.member.labels.end, 0..from] {
+            let postings = self.postings(side);
+            self.each_field(&postings[..postings.len().min(MOST_PASSED)], &mut |_, own| {
+                for run in own.chunk_by(|a, b| (is_function(a) || is_function(b)) && b.follows(a, self.terms))
+                {
+                    let read = &mut read[usize::from(run[0].term)];
+                    if self.counts(&run[0]) && *read < MOST_READ {
+                        *read += 1;
+                        let spelling = self.corpus.decode(self.read(run[0].start..run[run.len() - 1].end));
+                        if !spellings.contains(&spelling) {
+                            spellings.push(spelling);
+                        }
+                    }
+                }
+            });
         }
         spellings
     }

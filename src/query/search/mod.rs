@@ -20,6 +20,8 @@ mod hangul;
 mod letters;
 mod library;
 mod marks;
+mod occurrence;
+mod postings;
 mod presence;
 mod probe;
 mod rank;
@@ -62,6 +64,8 @@ struct Request<'a> {
     version: Option<VersionId>,
     pages: Range<u32>,
     filter: Filter<'a>,
+    /// The places of the results to give.
+    wanted: Range<usize>,
     exact: bool,
     loose: bool,
     /// For each language: the version's edition and, where every version is searched, the removed pages.
@@ -78,7 +82,7 @@ impl Corpus {
     ) -> Result<Results> {
         // A query that is refused costs no directory.
         words::split(query, (!scope.exact).then_some(&self.folds), refinements.loose)?;
-        let request = self.request(scope, refinements)?;
+        let request = self.request(scope, refinements, wanted)?;
         let mut answer = Answer::new(self, query, &request)?;
         let (corrections, mut corrected) = (typo::corrections(self, query, &answer, &request)?, None);
         for correction in &corrections {
@@ -90,14 +94,14 @@ impl Corpus {
                 break;
             }
         }
-        let (total, pages) = answer.pages(wanted)?;
-        Ok(Results { total: total as u32, more: false, pages, corrected })
+        Ok(Results { corrected, ..answer.results(request.wanted.clone())? })
     }
 
     fn request<'a>(
         &'a self,
         scope: Scope,
         Refinements { loose, filter }: Refinements<'a>,
+        wanted: Range<usize>,
     ) -> Result<Request<'a>> {
         let (version, pages) = (self.version_or_latest(scope.version)?, self.pages(scope.path)?);
         let selections = [Selection::Version(version.unwrap_or(self.collection.latest)), Selection::Removed];
@@ -118,6 +122,6 @@ impl Corpus {
                 editions.push((language, own));
             }
         }
-        Ok(Request { version, pages, filter, exact: scope.exact, loose, editions })
+        Ok(Request { version, pages, filter, wanted, exact: scope.exact, loose, editions })
     }
 }

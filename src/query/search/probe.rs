@@ -42,6 +42,13 @@ impl Quality {
         Self(((share * 127.0) as u8).max(1) << 1 | u8::from(opens_line))
     }
 
+    /// Whether such a match in running text says so little that one in a page is as good as many.
+    #[inline(always)]
+    pub(super) fn is_weak(self) -> bool {
+        self.share() < weights::WEAK
+    }
+
+    #[inline(always)]
     pub(super) fn opens_line(self) -> bool {
         self.0 & 1 == 1 && self != Self::MIDDLE
     }
@@ -51,8 +58,9 @@ impl Quality {
         Self::new(self.share().min(weights::OTHER_SPELLING), false)
     }
 
+    #[inline(always)]
     pub(super) fn share(self) -> f32 {
-        if self == Self::MIDDLE { weights::MIDDLE } else { f32::from(self.0 >> 1) / 127.0 }
+        if self == Self::MIDDLE { weights::MIDDLE } else { f32::from(self.0 >> 1) * (1.0 / 127.0) }
     }
 }
 
@@ -73,7 +81,7 @@ pub(super) struct Probe<'a> {
     pub(super) matcher: Matcher<'a>,
     test: Test<'a>,
     /// What a match must spell to be as typed.
-    typed: &'a str,
+    pub(super) typed: &'a str,
     /// The most quality that a match can have.
     ceiling: f32,
     /// For the last part of a qualified name, the part before it.
@@ -191,15 +199,6 @@ impl<'a> Probe<'a> {
             starts.start = start + 1;
         }
         None
-    }
-
-    /// Visits the matches that count in `text`, in order.
-    pub(super) fn each_in(&self, text: &[u8], visit: &mut dyn FnMut(Range<usize>, Quality)) {
-        let mut from = 0;
-        while let Some((range, quality)) = self.find(text, from..text.len()) {
-            from = range.end;
-            visit(range, quality);
-        }
     }
 
     /// Visits in order the matches that count and start in `starts` of `revision`, until `visit` breaks.

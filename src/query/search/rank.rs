@@ -16,205 +16,221 @@ use alloc::vec::Vec;
 
 use super::edition::{Field, Kind};
 use super::entry::Definition;
-use super::evidence::Occurrence;
+use super::evidence::Evidence;
+use super::occurrence::Occurrence;
 use super::term::{Role, Term};
 use super::weights;
 
-/// Words that are side by side have at most this many bytes between them, as in `a, b` and `a::b`.
-const WIDEST_GAP: u32 = 2;
 /// Terms further apart than a line are not near each other at all.
 const FURTHEST: u32 = 80;
+/// How many of a page's sections are named. It shows three, but may return to one of them.
+const BEST_SECTIONS: usize = 5;
 
-/// What is usual in the pages being ranked.
+/// A page's score, and its best sections with theirs, best first. A score of 0 stands for no section.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Averages {
-    pub(super) page_len: f32,
-    pub(super) section_len: f32,
+pub(super) struct Scored {
+    pub(super) score: f32,
+    pub(super) sections: [(u32, f32); BEST_SECTIONS],
 }
 
-/// Gives each term its inverse document frequency among this many pages.
-pub(super) fn weigh(terms: &mut [Term], pages: usize) {
-    let (mut sum, mut counted) = (0.0, 0.0);
-    for term in terms.iter_mut().filter(|term| term.role != Role::Function) {
-        // A float's bits are its binary logarithm, to within 0.09.
-        let ratio = (pages as f32 + 1.0) / (term.spread + 0.5);
-        term.weight = ratio.to_bits() as f32 / (1 << 23) as f32 - 127.0;
-        (sum, counted) = (sum + term.weight, counted + 1.0);
-    }
-    for term in terms.iter_mut().filter(|term| term.role == Role::Function) {
-        term.weight = weights::FUNCTION_WORD * sum / counted;
-    }
-}
-
-/// Whether `next` stands right after `last`, as it does somewhere in the query.
-#[inline(always)]
-pub(super) fn follows(terms: &[Term], last: &Occurrence, next: &Occurrence) -> bool {
-    next.start.wrapping_sub(last.end) <= WIDEST_GAP
-        && terms[last.term].places << 1 & terms[next.term].places != 0
-}
-
-/// Drops the function words that no chain of neighbours, as typed, joins to a word that counts.
-pub(super) fn drop_stray_function_words(terms: &[Term], occurrences: &mut Vec<Occurrence>) {
-    let (mut kept, mut start) = (0, 0);
-    for end in 1..=occurrences.len() {
-        if occurrences.get(end).is_some_and(|next| follows(terms, &occurrences[end - 1], next)) {
-            continue;
-        }
-        if occurrences[start..end].iter().any(|own| terms[own.term].role != Role::Function) {
-            occurrences.copy_within(start..end, kept);
-            kept += end - start;
-        }
-        start = end;
-    }
-    occurrences.truncate(kept);
-}
-
-/// What one term has shown, in the page and in the current field.
+/// What one term has shown in the current field.
 #[derive(Clone, Copy, Default)]
-struct Sums {
-    in_page: f32,
-    described: f32,
-    in_field: f32,
+struct InField {
+    sum: f32,
     best: f32,
     closeness: f32,
     defined: f32,
 }
 
-/// What one section has earned.
+/// What one term is worth, and what it has shown in the current page.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Section {
-    /// By its own heading and text.
-    pub(super) own: f32,
-    pub(super) linked: f32,
+struct Account {
+    /// Its inverse document frequency.
+    weight: f32,
+    in_text: f32,
+    described: f32,
+    field: InField,
 }
 
 pub(super) struct Scorer<'t, 'a> {
     terms: &'t [Term<'a>],
-    averages: Averages,
-    sums: Vec<Sums>,
-    /// Those of the page that was scored last.
-    pub(super) sections: Vec<Section>,
+    accounts: Vec<Account>,
+    /// The bit of the query's last word among a term's places, if there are several words.
+    last_place: u64,
+    page_len: f32,
+    section_len: f32,
+}
+
+/// A term's inverse document frequency among this many pages.
+pub(super) fn rarity(term: &Term, pages: usize) -> f32 {
+    // A float's bits are its binary logarithm, to within 0.09.
+    ((pages as f32 + 1.0) / (term.spread + 0.5)).to_bits() as f32 / (1 << 23) as f32 - 127.0
 }
 
 #[inline(always)]
-fn saturated(matches: f32, len: f32, average: f32, length_weight: f32) -> f32 {
-    matches / (matches + weights::SATURATION * (1.0 - length_weight + length_weight * len / average))
+fn saturated(matches: f32, relative_len: f32, length_weight: f32) -> f32 {
+    matches / (matches + weights::SATURATION * (1.0 - length_weight + length_weight * relative_len))
+}
+
+#[inline(always)]
+fn raise(known: &mut f32, value: f32) {
+    if value > *known {
+        *known = value;
+    }
 }
 
 impl<'t, 'a> Scorer<'t, 'a> {
-    pub(super) fn new(terms: &'t [Term<'a>], averages: Averages) -> Self {
-        Self { terms, averages, sums: alloc::vec![Sums::default(); terms.len()], sections: Vec::new() }
+    /// For pages like those of `sources`, which give the statistics.
+    pub(super) fn new(terms: &'t [Term<'a>], sources: &[Evidence]) -> Self {
+        let (mut pages, mut sections, mut len) = (0, 1, 1.0);
+        for Evidence { edition, .. } in sources {
+            pages += edition.members.len();
+            sections += edition.section_count();
+            len += edition.len as f32;
+        }
+        let (mut sum, mut counted, mut places) = (0.0, 0.0, 0);
+        for term in terms {
+            places |= term.places;
+            if term.role != Role::Function {
+                (sum, counted) = (sum + rarity(term, pages), counted + 1.0);
+            }
+        }
+        let mut accounts = Vec::new();
+        for term in terms {
+            let weight = if term.role == Role::Function {
+                weights::FUNCTION_WORD * sum / counted
+            } else {
+                rarity(term, pages)
+            };
+            accounts.push(Account { weight, ..Account::default() });
+        }
+        let last_place = (places ^ places >> 1) & !1;
+        Self {
+            terms,
+            accounts,
+            last_place,
+            page_len: len / pages.max(1) as f32,
+            section_len: len / sections as f32,
+        }
     }
 
-    /// The score of a page of `len` bytes that has this many headings.
-    pub(super) fn score(&mut self, occurrences: &[Occurrence], len: u32, headings: usize) -> f32 {
-        self.sums.fill(Sums::default());
-        self.sections.clear();
-        self.sections.resize(headings + 1, Section::default());
-        let (mut score, mut best_section) = (0.0, 0.0f32);
-        for own in occurrences.chunk_by(|a, b| a.field.start == b.field.start && a.field.kind == b.field.kind)
-        {
-            let Field { kind, section, .. } = own[0].field;
-            let worth = self.field(own);
-            let section = &mut self.sections[section as usize];
-            match kind {
-                Kind::Title => score += worth,
-                Kind::Description => {}
-                Kind::Link => section.linked = section.linked.max(worth),
-                Kind::Heading | Kind::Body => section.own += worth,
+    /// Scores the page at `place`.
+    pub(super) fn score(&mut self, evidence: &Evidence, place: usize) -> Scored {
+        let member = &evidence.edition.members[place];
+        // For each section: what its own heading and text earn, and what its best link does.
+        let mut sections = alloc::vec![(0.0, 0.0); member.sections.len()];
+        let mut scored = Scored::default();
+        evidence.each_field(
+            member,
+            evidence.at(member.labels.start..member.end),
+            self.terms,
+            &mut |field, own| {
+                let (worth, section) = (self.field(field, own), &mut sections[field.section as usize]);
+                match field.kind {
+                    Kind::Title | Kind::Description => scored.score += worth,
+                    Kind::Link => raise(&mut section.1, worth),
+                    Kind::Heading | Kind::Body => section.0 += worth,
+                }
+            },
+        );
+        for (section, &(own, linked)) in sections.iter().enumerate() {
+            let mut next = (section as u32, own + linked);
+            if next.1 > scored.sections[BEST_SECTIONS - 1].1 {
+                for known in scored.sections.iter_mut().skip_while(|known| known.1 >= own + linked) {
+                    core::mem::swap(known, &mut next);
+                }
             }
-            best_section = best_section.max(section.own + section.linked);
         }
-        for (term, sums) in self.terms.iter().zip(&self.sums) {
-            let in_text = saturated(sums.in_page, len as f32, self.averages.page_len, weights::PAGE_LENGTH);
-            score += term.weight * (in_text + weights::DESCRIPTION * sums.described);
+        let relative_len = (member.end - member.labels.end) as f32 / self.page_len;
+        for account in &mut self.accounts {
+            let in_text = saturated(account.in_text, relative_len, weights::PAGE_LENGTH);
+            scored.score += account.weight * (in_text + weights::DESCRIPTION * account.described);
+            (account.in_text, account.described) = (0.0, 0.0);
         }
-        score + best_section
+        scored.score = (scored.score + scored.sections[0].1) * member.weight;
+        scored
     }
 
     /// What the matches in one field earn for it.
-    fn field(&mut self, occurrences: &[Occurrence]) -> f32 {
-        let (terms, field) = (self.terms, occurrences[0].field);
-        let last_place = terms.iter().fold(0, |places, term| places | term.places).ilog2();
-        let (mut covered, mut phrase) = (0, 0.0f32);
-        // Bit i is set while the text ends with the query's words 0 to i, of which the worst has `weakest`.
-        let (mut chain, mut weakest) = (0u64, 1.0f32);
-        let mut last: Option<&Occurrence> = None;
+    fn field(&mut self, field: &Field, occurrences: &[Occurrence]) -> f32 {
+        let mut covered = 0;
         for own in occurrences {
-            let (term, quality) = (&terms[own.term], own.quality.share());
-            let is_chained = last.is_some_and(|last| follows(terms, last, own));
-            let continued = if is_chained { chain << 1 & term.places } else { 0 };
-            (chain, weakest) =
-                (continued | term.places & 1, if continued > 0 { weakest.min(quality) } else { quality });
-            if last_place > 0 && chain >> last_place > 0 {
-                phrase = phrase.max(weakest);
-            }
-            if let Some(last) = last.filter(|last| last.term != own.term) {
-                let gap = own.start.wrapping_sub(last.end);
-                let both_count = term.role != Role::Function && terms[last.term].role != Role::Function;
-                let nearby = if both_count && gap < FURTHEST {
-                    weights::NEARBY / (1.0 + gap as f32 / weights::NEARBY_BYTES)
-                } else {
-                    0.0
-                };
-                let closeness = if is_chained { 1.0 } else { nearby } * quality * last.quality.share();
-                for place in [last.term, own.term]
-                    .into_iter()
-                    .filter(|&place| both_count || terms[place].role == Role::Function)
-                {
-                    self.sums[place].closeness += closeness;
-                }
-            }
-            last = Some(own);
-
-            let sums = &mut self.sums[own.term];
-            covered += if sums.best == 0.0 { own.end - own.start + 1 } else { 0 };
-            sums.best = sums.best.max(quality);
-            sums.in_field += if term.role == Role::Function { 0.0 } else { quality };
-            sums.defined = sums.defined.max(match own.definition {
-                Definition::None
-                    if field.kind == Kind::Body
-                        && own.quality.opens_line()
-                        && term.role != Role::Function =>
-                {
-                    quality * quality
-                }
-                Definition::None => 0.0,
-                Definition::Unqualified => quality * weights::UNQUALIFIED,
-                Definition::Qualified => quality * weights::RESPELLED,
-                Definition::AsTyped => 1.0,
-            });
-        }
-
-        let coverage = (covered as f32 / (field.len + 1) as f32).min(1.0);
-        let named = (1.0 - weights::COVERAGE + weights::COVERAGE * coverage)
-            * (1.0 + weights::POPULARITY * f32::from(field.links));
-        let mut worth = 0.0;
-        for (term, sums) in terms.iter().zip(&mut self.sums) {
-            let together =
-                weights::PROXIMITY * sums.closeness / (sums.closeness + 1.0) + weights::PHRASE * phrase;
-            worth += term.weight
-                * match field.kind {
-                    Kind::Title => weights::TITLE * named * (sums.best + together),
-                    Kind::Link => weights::LINK * named * (sums.best + together),
-                    Kind::Heading => {
-                        weights::HEADING * named * (sums.best + together) + weights::DEFINITION * sums.defined
+            let (seen, quality) = (&mut self.accounts[usize::from(own.term)].field, own.quality.share());
+            covered += if seen.best == 0.0 { own.end - own.start + 1 } else { 0 };
+            raise(&mut seen.best, quality);
+            if own.term(self.terms).role != Role::Function {
+                seen.sum += quality;
+                let defined = match own.definition {
+                    Definition::None if field.kind == Kind::Body && own.quality.opens_line() => {
+                        quality * quality
                     }
-                    Kind::Description => {
-                        sums.described = sums.described.max(sums.best);
-                        0.0
+                    Definition::None => 0.0,
+                    Definition::Unqualified => quality * weights::UNQUALIFIED,
+                    Definition::Qualified => quality * weights::RESPELLED,
+                    Definition::AsTyped => 1.0,
+                };
+                raise(&mut seen.defined, defined);
+            }
+        }
+        let phrase = if self.last_place > 0 { self.note_closeness(occurrences) } else { 0.0 };
+
+        let coverage = covered.min(field.len + 1) as f32 / (field.len + 1) as f32;
+        let named = (1.0 - weights::COVERAGE * (1.0 - coverage))
+            * (1.0 + weights::POPULARITY * f32::from(field.links));
+        let (mut worth, relative_len) = (0.0, field.len as f32 / self.section_len);
+        for account in self.accounts.iter_mut().filter(|account| account.field.best > 0.0) {
+            let InField { sum, best, closeness, defined } = core::mem::take(&mut account.field);
+            let together = weights::PROXIMITY * closeness / (closeness + 1.0) + weights::PHRASE * phrase;
+            account.in_text += if matches!(field.kind, Kind::Heading | Kind::Body) { sum } else { 0.0 };
+            worth += account.weight
+                * match field.kind {
+                    Kind::Title => weights::TITLE * named * (best + together),
+                    Kind::Link => weights::LINK * named * (best + together),
+                    Kind::Heading => {
+                        weights::HEADING * named * (best + together) + weights::DEFINITION * defined
                     }
                     Kind::Body => {
-                        let Averages { section_len, .. } = self.averages;
-                        weights::SECTION
-                            * saturated(sums.in_field, field.len as f32, section_len, weights::SECTION_LENGTH)
+                        weights::SECTION * saturated(sum, relative_len, weights::SECTION_LENGTH)
                             + together
-                            + weights::OPENS_LINE * sums.defined
+                            + weights::OPENS_LINE * defined
+                    }
+                    Kind::Description => {
+                        raise(&mut account.described, best);
+                        0.0
                     }
                 };
-            let in_text = if matches!(field.kind, Kind::Heading | Kind::Body) { sums.in_field } else { 0.0 };
-            *sums = Sums { in_page: sums.in_page + in_text, described: sums.described, ..Sums::default() };
         }
         worth
+    }
+
+    /// Credits the terms that stand near each other. Gives the quality of the whole query as a phrase.
+    fn note_closeness(&mut self, occurrences: &[Occurrence]) -> f32 {
+        let (terms, mut last, mut phrase) = (self.terms, &occurrences[0], 0.0);
+        // Bit i is set while the text ends with the query's words 0 to i, of which the worst has `weakest`.
+        let (mut chain, mut weakest) = (last.term(terms).places & 1, last.quality);
+        for own in &occurrences[1..] {
+            let (term, follows) = (own.term(terms), own.follows(last, terms));
+            let continued = if follows { chain << 1 & term.places } else { 0 };
+            chain = continued | term.places & 1;
+            weakest = if continued > 0 { weakest.min(own.quality) } else { own.quality };
+            if chain & self.last_place != 0 {
+                raise(&mut phrase, weakest.share());
+            }
+            let gap = own.start.wrapping_sub(last.end);
+            let both_count = term.role != Role::Function && last.term(terms).role != Role::Function;
+            if last.term != own.term && (follows || both_count && gap < FURTHEST) {
+                let nearness =
+                    if follows { 1.0 } else { weights::NEARBY / (1.0 + gap as f32 / weights::NEARBY_BYTES) };
+                // A function word does not lend its neighbour a second claim to its own weight.
+                for side in [last, own] {
+                    if both_count || side.term(terms).role == Role::Function {
+                        self.accounts[usize::from(side.term)].field.closeness +=
+                            nearness * own.quality.share() * last.quality.share();
+                    }
+                }
+            }
+            last = own;
+        }
+        phrase
     }
 }

@@ -10,10 +10,10 @@ use crate::collection::Spans;
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Results {
-    /// How many pages match.
+    /// How many pages match: at least, with `more`.
     pub total: u32,
-    /// Whether `total` is only a lower bound. It never is.
-    #[cfg_attr(feature = "serde", serde(skip))]
+    /// Whether further pages may match. Only very frequent words in a search of every version set it.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "core::ops::Not::not"))]
     pub more: bool,
     /// Those asked for, best first.
     pub pages: Vec<Page>,

@@ -43,8 +43,6 @@ pub(super) struct Term<'a> {
     pub(super) probes: Vec<Probe<'a>>,
     /// The sum over the pages of the quality of its best match in each.
     pub(super) spread: f32,
-    /// Its inverse document frequency.
-    pub(super) weight: f32,
 }
 
 /// How a query is read.
@@ -144,7 +142,6 @@ impl<'a> Reading<'a> {
                 places,
                 probes,
                 spread: 0.0,
-                weight: 0.0,
             });
         }
         Ok(terms)

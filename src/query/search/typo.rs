@@ -7,11 +7,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::Request;
 use super::answer::Answer;
-use super::edition::Kind;
+use super::postings::{Collector, Posting};
 use super::probe::Quality;
 use super::term::Reading;
-use super::{Request, evidence};
 use crate::engine::{Cursor, Locator};
 use crate::error::Result;
 use crate::language::Language;
@@ -34,7 +34,7 @@ const MOST_TRIED: usize = 12;
 struct Likelihood {
     /// That of its best match: a whole word beats a piece of one.
     quality: Quality,
-    /// About how many matches of that quality the editions have.
+    /// How many matches of that quality the editions have.
     matches: usize,
     len: usize,
 }
@@ -76,24 +76,17 @@ pub(super) fn corrections(
 
 /// That of the word which `reading` has for its query.
 fn likelihood(reading: Reading, request: &Request) -> Result<Likelihood> {
-    let probe = reading.substring(reading.query)?;
+    let (probe, mut postings) = (reading.substring(reading.query)?, Vec::new());
+    for edition in request.editions.iter().flat_map(|(_, editions)| editions) {
+        Collector { edition, term: 0, loose: false, out: &mut postings }.add(&probe)?;
+    }
     let mut best = Likelihood { len: reading.query.len(), ..Likelihood::default() };
-    let mut note = |quality: Quality, matches: usize| {
-        let quality = quality.in_any_spelling();
+    for posting in postings.into_iter().map(Posting).filter(|posting| posting.holds()) {
+        let quality = posting.quality().in_any_spelling();
         if quality > best.quality {
             (best.quality, best.matches) = (quality, 0);
         }
-        best.matches += if quality == best.quality { matches } else { 0 };
-    };
-    for edition in request.editions.iter().flat_map(|(_, editions)| editions) {
-        match edition.directory.as_ref().filter(|_| probe.is_listed()) {
-            Some(directory) => {
-                directory.find(&probe, &mut |positions, _, quality| note(quality, positions.estimate()))
-            }
-            None => evidence::each_match(edition, &probe, &mut |_, _, quality, kind| {
-                note(quality, usize::from(kind != Kind::Link));
-            })?,
-        }
+        best.matches += usize::from(quality == best.quality);
     }
     Ok(best)
 }

@@ -20,6 +20,9 @@ pub(super) const PART: f32 = 0.5;
 pub(super) const PREFIX: f32 = 0.6;
 /// `kiln` in `limekiln`. It counts once in a page, so that no number of them outweighs one word.
 pub(super) const MIDDLE: f32 = 0.02;
+/// A match in running text that is worth less than this, as `co` in `column`, also counts once in a page.
+/// That spares the first keystrokes of a word most of their work, and leaves them to the headings.
+pub(super) const WEAK: f32 = 0.19;
 
 // BM25, over a page and over a section.
 

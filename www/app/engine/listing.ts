@@ -62,9 +62,9 @@ export async function listPages(
     const narrowed = isWider ? await narrow(corpus, meaning, page, version) : page;
     if (narrowed) cards.push(await card(corpus, meaning, narrowed));
   }
-  const isLast = pages.length < CARDS || offset + CARDS >= results.total;
+  const isLast = pages.length < CARDS || (!results.more && offset + CARDS >= results.total);
   const total = results.corrected ? 0 : isWider ? cards.length : results.total;
-  const roughly = isWider && !isLast;
+  const roughly = isWider ? !isLast : Boolean(results.more);
   return { meaning, cards, total, roughly, next: isLast ? undefined : offset + CARDS };
 }
 
