@@ -8,13 +8,13 @@ const SECOND: u8 = 2;
 pub(super) struct Openings {
     /// For each byte, whether it may come first and whether it may come second.
     bytes: [u8; 256],
-    /// The same for all the bytes that share their low four bits.
-    nibbles: [u8; 16],
+    /// The same for all the bytes that share their low four bits, and then their high four.
+    nibbles: [[u8; 16]; 2],
 }
 
 impl Openings {
     pub(super) fn new() -> Self {
-        Self { bytes: [0; 256], nibbles: [0; 16] }
+        Self { bytes: [0; 256], nibbles: [[0; 16]; 2] }
     }
 
     /// For every way in which the collection's characters could spell `pattern`.
@@ -51,7 +51,8 @@ impl Openings {
 
     fn allow(&mut self, byte: u8, role: u8) {
         self.bytes[usize::from(byte)] |= role;
-        self.nibbles[usize::from(byte & 15)] |= role;
+        self.nibbles[0][usize::from(byte & 15)] |= role;
+        self.nibbles[1][usize::from(byte >> 4)] |= role;
     }
 
     /// The first place in `text` where two bytes could open one of the strings.
@@ -68,29 +69,37 @@ impl Openings {
         }
     }
 
-    /// How many places at the start of `text` their low bits rule out, 16 at a time.
+    /// How many places at the start of `text` their halves rule out, 16 at a time.
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     #[inline(always)]
     fn passable(&self, text: &[u8]) -> usize {
-        use core::arch::wasm32::{u8x16_bitmask, u8x16_shl, u8x16_splat, u8x16_swizzle, u64x2, v128_and};
+        use core::arch::wasm32::{
+            u8x16_bitmask, u8x16_shl, u8x16_shr, u8x16_splat, u8x16_swizzle, u64x2, v128, v128_and,
+        };
 
-        let load = |bytes: &[u8; 16]| {
+        #[inline(always)]
+        fn load(bytes: &[u8; 16]) -> v128 {
             let word = u128::from_le_bytes(*bytes);
             u64x2(word as u64, (word >> 64) as u64)
-        };
-        let (table, low_bits) = (load(&self.nibbles), u8x16_splat(15));
-        let mut at = 0;
-        while let Some(window) = text[at..].first_chunk::<17>() {
-            let ([firsts @ .., _], [_, seconds @ ..]) = (window, window);
-            // Each role's bit moves to the top of its byte, which is what the mask collects.
-            let firsts = u8x16_shl(u8x16_swizzle(table, v128_and(load(firsts), low_bits)), 7);
-            let seconds = u8x16_shl(u8x16_swizzle(table, v128_and(load(seconds), low_bits)), 6);
-            match u8x16_bitmask(v128_and(firsts, seconds)) {
-                0 => at += 16,
-                places => return at + places.trailing_zeros() as usize,
-            }
         }
-        at
+        let (low, high, mut rest) = (load(&self.nibbles[0]), load(&self.nibbles[1]), text);
+        // Whether the byte before those in hand may come first.
+        let mut carry = 0;
+        while let Some((window, after)) = rest.split_first_chunk() {
+            let bytes = load(window);
+            let roles = v128_and(
+                u8x16_swizzle(low, v128_and(bytes, u8x16_splat(15))),
+                u8x16_swizzle(high, u8x16_shr(bytes, 4)),
+            );
+            // Each role's bit moves to the top of its byte, which is what the mask collects.
+            let firsts = u32::from(u8x16_bitmask(u8x16_shl(roles, 7))) << 1 | carry;
+            let seconds = firsts & u32::from(u8x16_bitmask(u8x16_shl(roles, 6)));
+            if seconds != 0 {
+                return text.len() - rest.len() + seconds.trailing_zeros() as usize - 1;
+            }
+            (carry, rest) = (firsts >> 16, after);
+        }
+        text.len() - rest.len() - carry as usize
     }
 
     #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]

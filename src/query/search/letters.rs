@@ -47,8 +47,12 @@ pub(super) enum Boundary {
 /// The boundary before the byte `at` of `text`.
 pub(super) fn boundary(text: &[u8], at: usize, folds: &Folds) -> Boundary {
     let (before, after) = text.split_at(at);
-    let is_word = |c: Option<char>| c.is_some_and(|c| is_word(c, folds));
-    if !is_word(last_char(before)) || !is_word(first_char(after)) {
+    let is_inside = match (before.last(), after.first()) {
+        (Some(&last @ ..0x80), Some(&next @ ..0x80)) => is_ascii_word(last) && is_ascii_word(next),
+        (_, None | Some(0xf8..)) | (None | Some(0xf8..), _) => false,
+        _ => [last_char(before), first_char(after)].iter().all(|c| c.is_some_and(|c| is_word(c, folds))),
+    };
+    if !is_inside {
         return Boundary::Word;
     }
     match (before[at - 1], after) {

@@ -17,7 +17,7 @@ use crate::ordinal::RevisionId;
 use crate::query::Corpus;
 use crate::query::matcher::Matcher;
 use crate::query::openings::Openings;
-use crate::query::pattern::{Pattern, accents_len, first_char};
+use crate::query::pattern::{Pattern, first_char, marks_len};
 
 /// Bytes on either side of a match that are read to judge it: enough for any ending or prefix.
 const CONTEXT: u32 = 40;
@@ -86,6 +86,7 @@ pub(super) struct Probe<'a> {
     ceiling: f32,
     /// For the last part of a qualified name, the part before it.
     pub(super) owner: Option<Pattern<'a>>,
+    has_prefixes: bool,
     openings: Openings,
     forms: RefCell<Vec<(String, bool)>>,
 }
@@ -99,6 +100,7 @@ impl<'a> Probe<'a> {
         ceiling: f32,
     ) -> Result<Self> {
         Ok(Self {
+            has_prefixes: matches!(test, Test::Form(language, _) if language.has_prefixes()),
             openings: Openings::of(&pattern),
             matcher: Matcher::of(corpus, pattern)?,
             test,
@@ -138,8 +140,10 @@ impl<'a> Probe<'a> {
         let is_cut = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
         let stops = |&at: &usize| is_cut(&at) && boundary(at) > Boundary::None;
         let Range { mut start, mut end } = range;
-        end += accents_len(&text[end..]);
-        if matches!(self.test, Test::Form(language, _) if language.has_prefixes()) {
+        if end < text.len() && !text[end].is_ascii() {
+            end += marks_len(&text[end..], &self.matcher.corpus.folds);
+        }
+        if self.has_prefixes {
             start = (start.saturating_sub(CONTEXT as usize / 2)..=start).rfind(stops)?;
         }
         let before = boundary(start);
