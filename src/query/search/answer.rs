@@ -8,6 +8,7 @@ use super::finding::{FULL_LIST, Finding};
 use super::marks::Shown;
 use super::presence::{self, Run};
 use super::rank::{Scored, Scorer};
+use super::snippet::anchor_below;
 use super::term::{Reading, Role};
 use super::{Page, Request, Results, weights, words};
 use crate::collection::{NoteKind, Spans, add_span};
@@ -116,26 +117,47 @@ impl<'a> Answer<'a> {
             }
         }
         sort_keys(&mut order);
-        let mut shown = Vec::new();
+        let mut runs = alloc::vec![Vec::new(); self.findings.len()];
+        // For each page of the collection that is shown, its place among the results.
+        let mut places = alloc::vec![0; self.corpus.collection.pages.len()];
         for &standing in order.iter().skip(wanted.start).take(wanted.len()) {
             let candidate = &candidates[Standing(standing).candidate()];
-            let (page, found) = self.page(candidate);
-            shown.push((candidate.finding, page));
-            results.pages.push(found);
+            let runs = &mut runs[candidate.finding];
+            let page = self.page(candidate, runs);
+            places[runs[runs.len() - 1].page as usize] = results.pages.len();
+            results.pages.push(page);
         }
-        self.add_versions(&shown, &mut results.pages)?;
+        for (finding, mut runs) in self.findings.iter().zip(runs) {
+            // With one version there is nothing to find out.
+            let has_history = self.corpus.collection.versions.len() > 1;
+            for term in finding.terms.iter().filter(|term| has_history && term.role != Role::Function) {
+                let needs = |page: u32| {
+                    !results.pages[places[page as usize]].missing.iter().any(|word| word == term.bare)
+                };
+                runs = presence::holding(term, &runs, self.loose, &needs)?;
+            }
+            for run in runs {
+                add_span(&mut results.pages[places[run.page as usize]].versions, (run.first, run.last));
+            }
+        }
         Ok(Results { total: order.len() as u32, ..results })
     }
 
-    /// A result without its versions, and the place of its page in the collection.
-    fn page(&self, &Candidate { finding, source, place, ref scored }: &Candidate) -> (u32, Page) {
+    /// A result without its versions, whose page's stretches it appends to `runs`.
+    fn page(
+        &self,
+        &Candidate { finding, source, place, ref scored }: &Candidate,
+        runs: &mut Vec<Run<'a>>,
+    ) -> Page {
         let Self { corpus, loose, .. } = *self;
         let (collection, Finding { terms, sources, .. }) = (&corpus.collection, &self.findings[finding]);
         let (evidence, member) = (&sources[source], &sources[source].edition.members[place]);
         let (page, stretch, version) = (member.page, &member.stretch, member.version);
         let shown = Shown { corpus, terms, evidence, member, best: evidence.best(place), loose };
         let url = collection.url(page, stretch, version);
-        let (snippets, start) = shown.snippets(scored, &url);
+        let (snippets, section) = shown.snippets(scored, &url);
+        let above = &collection.headings_of(stretch)[..section as usize];
+        Run::add_all(corpus, page, anchor_below(above), runs);
         let (mut missing, mut trail) = (Vec::new(), Vec::new());
         for (term, best) in terms.iter().zip(shown.best) {
             if term.role != Role::Function && best.0 == 0 {
@@ -143,9 +165,11 @@ impl<'a> Answer<'a> {
             }
         }
         for note in collection.notes_of(page, version).filter(|note| note.kind == NoteKind::Trail) {
-            collection.strings.get(note.text).split('\n').for_each(|crumb| trail.push(String::from(crumb)));
+            for crumb in collection.strings.get(note.text).as_bytes().split(|&byte| byte == b'\n') {
+                trail.push(corpus.decode(crumb.into()));
+            }
         }
-        let found = Page {
+        Page {
             path: collection.path(page).into(),
             title: collection.shown_title(page, stretch),
             version: collection.versions[version].name.clone(),
@@ -155,36 +179,15 @@ impl<'a> Answer<'a> {
             } else {
                 Vec::new()
             },
-            marks: if loose { shown.spellings(start) } else { Vec::new() },
+            marks: if loose {
+                shown.spellings(above.last().map_or(0, |heading| heading.start))
+            } else {
+                Vec::new()
+            },
             trail,
             missing,
             snippets,
             url,
-        };
-        (page, found)
-    }
-
-    /// Gives the `pages` their versions. `shown` has the finding of each, and its place in the collection.
-    fn add_versions(&self, shown: &[(usize, u32)], pages: &mut [Page]) -> Result<()> {
-        let mut places = alloc::vec![0; self.corpus.collection.pages.len()];
-        for (language, finding) in self.findings.iter().enumerate() {
-            let mut runs = Vec::new();
-            for (place, &(_, page)) in shown.iter().enumerate().filter(|(_, own)| own.0 == language) {
-                places[page as usize] = place;
-                Run::add_all(self.corpus, page, &mut runs);
-            }
-            for term in finding.terms.iter().filter(|term| term.role != Role::Function) {
-                // With one version there is nothing to find out.
-                let needs = |page: u32| {
-                    self.corpus.collection.versions.len() > 1
-                        && !pages[places[page as usize]].missing.iter().any(|word| word == term.bare)
-                };
-                runs = presence::holding(term, &runs, self.loose, &needs)?;
-            }
-            for run in runs {
-                add_span(&mut pages[places[run.page as usize]].versions, (run.first, run.last));
-            }
         }
-        Ok(())
     }
 }

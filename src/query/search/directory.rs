@@ -8,7 +8,7 @@
 //! Words are kept as they are spelled, so the list serves exact and folded patterns alike. One that
 //! opens a line is listed with the line end before it, which is all the context that a probe judges by.
 //!
-//! Space: two to three bytes for each word of the text.
+//! Space: about three bytes for each word of the text.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -31,12 +31,15 @@ const WORD_END: u8 = 0xff;
 /// Takes its place after a word of a heading.
 const HEADING_WORD_END: u8 = 0xfe;
 
+const WIDE: u32 = 1 << 15;
+
 struct Entry {
     /// Where the word starts in the list.
     start: u32,
     last_position: u32,
-    /// The distance of each position from the last, in LEB128.
-    gaps: Vec<u8>,
+    /// The distance of each position from the last, in one unit or, from [`WIDE`] on, in two.
+    /// Bytes would be a little smaller, but whether one more follows cannot be predicted.
+    gaps: Vec<u16>,
 }
 
 #[derive(Default)]
@@ -59,8 +62,15 @@ pub(super) struct Word<'a> {
 
 /// The ascending positions of one word.
 pub(super) struct Positions<'a> {
-    gaps: core::slice::Iter<'a, u8>,
+    gaps: core::slice::Iter<'a, u16>,
     position: u32,
+}
+
+impl Positions<'_> {
+    /// There are no more than this many.
+    pub(super) fn most(&self) -> usize {
+        self.gaps.len()
+    }
 }
 
 impl Iterator for Positions<'_> {
@@ -68,15 +78,12 @@ impl Iterator for Positions<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<u32> {
-        let mut shift = 0;
-        loop {
-            let byte = *self.gaps.next()?;
-            self.position += u32::from(byte & 0x7f) << shift;
-            if byte < 0x80 {
-                return Some(self.position);
-            }
-            shift += 7;
+        let mut gap = u32::from(*self.gaps.next()?);
+        if gap >= WIDE {
+            gap = (gap - WIDE) << 16 | u32::from(*self.gaps.next()?);
         }
+        self.position += gap;
+        Some(self.position)
     }
 }
 
@@ -153,16 +160,15 @@ impl Directory {
             None => self.list(word, end)?,
         };
         let entry = &mut self.entries[place];
-        let mut gap = position - core::mem::replace(&mut entry.last_position, position);
-        if entry.gaps.capacity() - entry.gaps.len() < 5 {
-            let more = entry.gaps.len() / 2 + 8;
+        let gap = position - core::mem::replace(&mut entry.last_position, position);
+        if entry.gaps.capacity() - entry.gaps.len() < 2 {
+            let more = entry.gaps.len() / 2 + 4;
             limits::reserve(&mut entry.gaps, more)?;
         }
-        while gap >= 0x80 {
-            entry.gaps.push(gap as u8 | 0x80);
-            gap >>= 7;
+        if gap >= WIDE {
+            entry.gaps.push((WIDE + (gap >> 16)) as u16);
         }
-        entry.gaps.push(gap as u8);
+        entry.gaps.push(gap as u16);
         Ok(())
     }
 
@@ -204,28 +210,40 @@ impl Directory {
     }
 
     /// The words in which `probe` has a match.
-    pub(super) fn find<'d>(&'d self, probe: &'d Probe) -> impl Iterator<Item = Word<'d>> {
-        let (mut from, mut place) = (0, 0);
-        core::iter::from_fn(move || {
-            let (mut best, mut quality) = probe.find(&self.words, from..self.words.len())?;
-            while self.entries.get(place + 1).is_some_and(|next| next.start as usize <= best.start) {
-                place += 1;
+    pub(super) fn find<'d>(&'d self, probe: &'d Probe<'d>) -> Matches<'d> {
+        Matches { directory: self, probe, from: 0, place: 0 }
+    }
+}
+
+pub(super) struct Matches<'d> {
+    directory: &'d Directory,
+    probe: &'d Probe<'d>,
+    /// How far the list has been scanned, and the last entry that starts before that.
+    from: usize,
+    place: usize,
+}
+
+impl<'d> Matches<'d> {
+    pub(super) fn next_word(&mut self) -> Option<Word<'d>> {
+        let Directory { words, entries, .. } = self.directory;
+        let (mut best, mut quality) = self.probe.find(words, self.from..words.len())?;
+        while entries.get(self.place + 1).is_some_and(|next| next.start as usize <= best.start) {
+            self.place += 1;
+        }
+        let (word, mut next) = (self.directory.range(self.place), best.end);
+        for _ in 0..MOST_JUDGED {
+            let Some((range, other)) = self.probe.find(words, next..word.end) else { break };
+            next = range.end;
+            if other > quality {
+                (best, quality) = (range, other);
             }
-            let (word, mut next) = (self.range(place), best.end);
-            for _ in 0..MOST_JUDGED {
-                let Some((range, other)) = probe.find(&self.words, next..word.end) else { break };
-                next = range.end;
-                if other > quality {
-                    (best, quality) = (range, other);
-                }
-            }
-            from = word.end + 1;
-            Some(Word {
-                positions: Positions { gaps: self.entries[place].gaps.iter(), position: 0 },
-                within: (best.start - word.start) as u32..(best.end - word.start) as u32,
-                quality,
-                is_in_heading: self.words[word.end] == HEADING_WORD_END,
-            })
+        }
+        self.from = word.end + 1;
+        Some(Word {
+            positions: Positions { gaps: entries[self.place].gaps.iter(), position: 0 },
+            within: (best.start - word.start) as u32..(best.end - word.start) as u32,
+            quality,
+            is_in_heading: words[word.end] == HEADING_WORD_END,
         })
     }
 }

@@ -53,8 +53,6 @@ pub(super) struct Member {
     pub(super) labels: Range<u32>,
     /// The position after its text, and a byte that parts it from the next.
     pub(super) end: u32,
-    /// Where its labels start among the edition's.
-    label_start: u32,
     /// The places of its sections among the edition's.
     pub(super) sections: Range<u32>,
     /// What its score is multiplied by.
@@ -68,7 +66,8 @@ pub(crate) struct Edition {
     /// The position after the last page.
     pub(super) len: u32,
     pub(super) label_text: Vec<u8>,
-    labels: Vec<Field>,
+    /// Each with what to add to an offset in it to get a position.
+    labels: Vec<(Field, u32)>,
     /// For each section, [`Field::links`] of the links that only repeat its heading.
     echoes: Vec<u8>,
     pub(super) directory: Option<Directory>,
@@ -86,7 +85,7 @@ impl Edition {
         let mut sections: Vec<u32> = Budget::new().filled(collection.strings.len() as usize)?;
         for &(page, stretch, version) in pages {
             let headings = collection.headings_of(&stretch);
-            let (label_start, first_section) = (edition.label_text.len(), edition.echoes.len());
+            let (start, first_section) = (edition.len, edition.echoes.len());
             limits::within(first_section + headings.len(), limits::OCCURRENCES, "sections in a version")?;
             edition.echoes.resize(first_section + headings.len() + 1, 0);
             for (place, heading) in headings.iter().enumerate().rev() {
@@ -112,12 +111,12 @@ impl Edition {
                     NoteKind::Filter | NoteKind::Trail => {}
                 }
             }
-            let labels = edition.len..edition.len + (edition.label_text.len() - label_start) as u32;
+            let labels = start..edition.len;
             edition.len = labels.end + collection.revisions[stretch.revision].len + 1;
             limits::within(edition.len as usize, limits::SEARCHED_BYTES, "bytes of one version to search")?;
-            let (end, label_start) = (edition.len, label_start as u32);
+            let end = edition.len;
             let sections = first_section as u32..edition.echoes.len() as u32;
-            let member = Member { page, stretch, version, labels, end, label_start, sections, weight };
+            let member = Member { page, stretch, version, labels, end, sections, weight };
             limits::push(&mut edition.members, member)?;
         }
         edition.by_position =
@@ -130,7 +129,9 @@ impl Edition {
         limits::within(start as usize, limits::PAGE_BYTES, "bytes of titles and link text in a version")?;
         self.label_text.extend_from_slice(text.as_bytes());
         self.label_text.push(LABEL_END);
-        limits::push(&mut self.labels, Field { kind, section, start, len, links })
+        let origin = self.len - start;
+        self.len += len + 1;
+        limits::push(&mut self.labels, (Field { kind, section, start, len, links }, origin))
     }
 
     /// Makes the directory, which pays for itself within a few searches.
@@ -163,14 +164,14 @@ impl Edition {
         self.by_position.count_to(&self.members, |member| member.end, position)
     }
 
-    /// The position of this offset of the labels, and the kind of the label that has it.
-    pub(super) fn label_at(&self, offset: u32) -> (u32, Kind) {
-        let member = &self.members[self.members.partition_point(|member| member.label_start <= offset) - 1];
-        (member.labels.start + offset - member.label_start, self.label_holding(offset).kind)
-    }
-
-    fn label_holding(&self, offset: u32) -> Field {
-        self.labels[self.labels.partition_point(|label| label.start <= offset) - 1]
+    /// The position of this offset of the labels, and the kind of the label that has it. The search for
+    /// that goes on from the label at `place`.
+    pub(super) fn label_at(&self, offset: u32, place: &mut usize) -> (u32, Kind) {
+        while self.labels.get(*place + 1).is_some_and(|next| next.0.start <= offset) {
+            *place += 1;
+        }
+        let (label, origin) = &self.labels[*place];
+        (origin + offset, label.kind)
     }
 
     /// The field that holds `position` of `member`, and what to take from a position to get an offset
@@ -184,8 +185,8 @@ impl Edition {
     ) -> (Field, u32) {
         let echo = |section: u32| self.echoes[(member.sections.start + section) as usize];
         let Some(offset) = position.checked_sub(member.labels.end) else {
-            let origin = member.labels.start - member.label_start;
-            let label = self.label_holding(position - origin);
+            let after = self.labels.partition_point(|(label, origin)| origin + label.start <= position);
+            let (label, origin) = self.labels[after - 1];
             return (
                 if label.kind == Kind::Title { Field { links: echo(label.section), ..label } } else { label },
                 origin,

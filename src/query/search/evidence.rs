@@ -10,15 +10,12 @@ use core::ops::Range;
 use super::edition::{Edition, Field, Kind, Member};
 use super::entry::{self, Definition};
 use super::occurrence::{self, Occurrence};
-use super::postings::{Collector, Posting};
+use super::postings::{Collector, Neighbourhood, Posting};
 use super::probe::Quality;
 use super::term::{Role, Term};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::succinct::sort_keys;
-
-/// A function word is kept if a word that counts touches its cell of this many bits, or the next or last.
-const CELL_BITS: u32 = 4;
 
 /// What one page holds of the query.
 #[derive(Clone, Copy, Default)]
@@ -45,7 +42,7 @@ impl Evidence {
     /// Finds the terms that count.
     pub(super) fn gather(edition: Arc<Edition>, terms: &[Term], loose: bool) -> Result<Self> {
         let (mut postings, pages, mut budget) = (Vec::new(), edition.members.len(), Budget::new());
-        collect(&edition, terms, false, loose, &mut postings)?;
+        collect(&edition, terms, None, loose, &mut postings)?;
         let (mut best, mut tallies): (Vec<Quality>, Vec<Tally>) =
             (budget.filled(pages * terms.len())?, budget.filled(pages)?);
         for &posting in &postings {
@@ -72,24 +69,11 @@ impl Evidence {
     /// Keeps the matches in the pages whose tallies hold any term, adds their function words, and sorts them.
     pub(super) fn narrow(&mut self, terms: &[Term]) -> Result<()> {
         let (edition, postings, tallies) = (&*self.edition, &mut self.postings, &self.tallies);
-        postings.retain(|&posting| tallies[edition.member_at(Posting(posting).position())].held > 0);
+        if terms.len() > 1 {
+            postings.retain(|&posting| tallies[edition.member_at(Posting(posting).position())].held > 0);
+        }
         if !postings.is_empty() && terms.iter().any(|term| term.role == Role::Function) {
-            let mut is_near: Vec<u8> = Budget::new().filled((edition.len >> (CELL_BITS + 3)) as usize + 2)?;
-            for posting in postings.iter().map(|&posting| Posting(posting)) {
-                let (first, last) =
-                    (posting.position() >> CELL_BITS, (posting.position() + posting.len()) >> CELL_BITS);
-                for cell in [first.saturating_sub(1), first, last, last + 1] {
-                    is_near[cell as usize / 8] |= 1 << (cell % 8);
-                }
-            }
-            let mut function_words = Vec::new();
-            collect(edition, terms, true, true, &mut function_words)?;
-            for posting in function_words {
-                let cell = Posting(posting).position() >> CELL_BITS;
-                if is_near[cell as usize / 8] & 1 << (cell % 8) != 0 {
-                    postings.push(posting);
-                }
-            }
+            collect(edition, terms, Some(&Neighbourhood::of(postings, edition)?), true, postings)?;
         }
         *postings = sorted(postings, edition.len)?;
         Ok(())
@@ -145,17 +129,17 @@ impl Evidence {
     }
 }
 
-/// Appends the postings of the function words, or else of the other terms.
+/// Appends the postings of the function words that are `near` others, or else of the terms that count.
 fn collect(
     edition: &Edition,
     terms: &[Term],
-    function_words: bool,
+    near: Option<&Neighbourhood>,
     loose: bool,
     out: &mut Vec<u64>,
 ) -> Result<()> {
     for (place, term) in terms.iter().enumerate() {
-        if (term.role == Role::Function) == function_words {
-            let mut collector = Collector { edition, term: place as u8, loose, out };
+        if (term.role == Role::Function) == near.is_some() {
+            let mut collector = Collector { edition, term: place as u8, loose, near, out };
             term.probes.iter().try_for_each(|probe| collector.add(probe))?;
         }
     }

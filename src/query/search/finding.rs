@@ -10,6 +10,7 @@ use super::postings::{Collector, Posting};
 use super::presence::{self, Run};
 use super::term::{Reading, Role, Term};
 use super::words::Word;
+use crate::collection::StringId;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::query::Corpus;
@@ -49,10 +50,8 @@ impl<'a> Finding<'a> {
             }
             let mut pages = 0;
             for edition in editions {
-                let (mut postings, mut has) = (Vec::new(), alloc::vec![false; edition.members.len()]);
-                Collector { edition, term: 0, loose: true, out: &mut postings }
-                    .add(&reading.substring(text)?)?;
-                for posting in postings.into_iter().map(Posting).filter(|posting| posting.holds()) {
+                let mut has = alloc::vec![false; edition.members.len()];
+                for posting in Collector::held(edition, &reading.substring(text)?)?.into_iter().map(Posting) {
                     pages +=
                         u32::from(!core::mem::replace(&mut has[edition.member_at(posting.position())], true));
                 }
@@ -113,7 +112,7 @@ impl<'a> Finding<'a> {
         }
         let mut runs = Vec::new();
         for page in request.pages.clone().filter(|&page| !is_found[page as usize]) {
-            Run::add_all(corpus, page, &mut runs);
+            Run::add_all(corpus, page, StringId::default(), &mut runs);
         }
         // The rarest term goes first, since it rules out the most.
         let mut left: Vec<&Term> = self.terms.iter().filter(|term| term.role != Role::Function).collect();

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
+use super::directory::Directory;
 use super::edition::{Edition, Kind};
 use super::entry;
 use super::probe::{Probe, Quality};
@@ -59,23 +60,59 @@ impl Posting {
     }
 }
 
+/// The positions that lie within a few words of some postings.
+pub(super) struct Neighbourhood(Vec<u8>);
+
+impl Neighbourhood {
+    /// A bit stands for a cell of this many bytes.
+    const CELL: u32 = 16;
+
+    /// The cells that `postings` touch, and those next to them.
+    pub(super) fn of(postings: &[u64], edition: &Edition) -> Result<Self> {
+        let mut bits: Vec<u8> = Budget::new().filled((edition.len / Self::CELL / 8) as usize + 2)?;
+        for &posting in postings {
+            let (start, len) = (Posting(posting).position(), Posting(posting).len());
+            for cell in start.saturating_sub(Self::CELL) / Self::CELL..(start + len) / Self::CELL + 2 {
+                bits[cell as usize / 8] |= 1 << (cell % 8);
+            }
+        }
+        Ok(Self(bits))
+    }
+
+    #[inline(always)]
+    fn has(&self, position: u32) -> bool {
+        self.0[(position / Self::CELL / 8) as usize] & 1 << (position / Self::CELL % 8) != 0
+    }
+}
+
 /// Gathers the postings of one term.
 pub(super) struct Collector<'c> {
     pub(super) edition: &'c Edition,
     pub(super) term: u8,
     pub(super) loose: bool,
+    /// Which matches in the directory are wanted, where most are not.
+    pub(super) near: Option<&'c Neighbourhood>,
     /// Each a [`Posting`], in any order.
     pub(super) out: &'c mut Vec<u64>,
 }
 
 impl Collector<'_> {
+    /// The matches of one probe that show that a page has it.
+    pub(super) fn held(edition: &Edition, probe: &Probe) -> Result<Vec<u64>> {
+        let mut postings = Vec::new();
+        Collector { edition, term: 0, loose: false, near: None, out: &mut postings }.add(probe)?;
+        postings.retain(|&posting| Posting(posting).holds());
+        Ok(postings)
+    }
+
     /// Adds the matches of `probe`. Of the [weak](Quality::is_weak) ones in a page's running text, only
     /// the best is sure to be added.
     pub(super) fn add(&mut self, probe: &Probe) -> Result<()> {
         let (edition, first) = (self.edition, self.out.len());
         let mut from = if probe.owner.is_some() { edition.label_text.len() } else { 0 };
+        let mut label = 0;
         while let Some((range, quality)) = probe.find(&edition.label_text, from..edition.label_text.len()) {
-            let (position, kind) = edition.label_at(range.start as u32);
+            let (position, kind) = edition.label_at(range.start as u32, &mut label);
             let only_ranks = kind == Kind::Link || kind == Kind::Description && !self.loose;
             let posting = Posting::new(position..position + range.len() as u32, self.term, quality);
             if !only_ranks || quality > Quality::MIDDLE {
@@ -83,46 +120,55 @@ impl Collector<'_> {
             }
             from = range.end;
         }
-        let is_listed = edition.directory.is_some() && probe.is_listed();
-        if is_listed {
-            self.add_listed(probe)?;
+        let directory = edition.directory.as_ref().filter(|_| probe.is_listed());
+        if let Some(directory) = directory {
+            self.add_listed(directory, probe)?;
         }
-        self.add_unlisted(probe, &|bytes| !is_listed || !probe.is_within_word(bytes))?;
+        self.add_unlisted(probe, &|bytes| directory.is_none() || !probe.is_within_word(bytes))?;
         if let Some(owner) = &probe.owner {
-            for posting in self.out.split_off(first) {
+            let mut kept = first;
+            for place in first..self.out.len() {
+                let posting = self.out[place];
                 let member = &edition.members[edition.member_at(Posting(posting).position())];
                 let offset = Posting(posting).position() - member.labels.end;
                 if entry::is_member(probe.matcher.corpus, &member.stretch, offset, owner) {
-                    self.out.push(posting);
+                    self.out[kept] = posting;
+                    kept += 1;
                 }
             }
+            self.out.truncate(kept);
         }
         Ok(())
     }
 
-    fn add_listed(&mut self, probe: &Probe) -> Result<()> {
+    fn add_listed(&mut self, directory: &Directory, probe: &Probe) -> Result<()> {
         let edition = self.edition;
         let mut best: Vec<Quality> = Budget::new().filled(edition.members.len())?;
-        for word in edition.directory.iter().flat_map(|directory| directory.find(probe)) {
+        let mut words = directory.find(probe);
+        while let Some(word) = words.next_word() {
+            let posting = Posting::new(word.within, self.term, word.quality).0;
             if probe.owner.is_some() && !word.is_in_heading {
                 continue;
             }
-            let is_weak = word.quality == Quality::MIDDLE || word.quality.is_weak() && !word.is_in_heading;
-            let posting = Posting::new(word.within, self.term, word.quality).0;
-            let mut page_end = 0;
-            for position in word.positions {
-                if is_weak {
-                    if position < page_end {
-                        continue;
+            self.out.try_reserve(word.positions.most()).map_err(|_| limits::out_of_memory())?;
+            if word.quality == Quality::MIDDLE || word.quality.is_weak() && !word.is_in_heading {
+                let mut page_end = 0;
+                for position in word.positions {
+                    if position >= page_end {
+                        let place = edition.member_at(position);
+                        page_end = edition.members[place].end;
+                        if best[place] < word.quality {
+                            best[place] = word.quality;
+                            self.out.push(posting + (u64::from(position) << 32));
+                        }
                     }
-                    let place = edition.member_at(position);
-                    page_end = edition.members[place].end;
-                    if best[place] >= word.quality {
-                        continue;
-                    }
-                    best[place] = word.quality;
                 }
-                limits::push(self.out, posting + (u64::from(position) << 32))?;
+                continue;
+            }
+            for position in word.positions {
+                if self.near.is_none_or(|near| near.has(position)) {
+                    self.out.push(posting + (u64::from(position) << 32));
+                }
             }
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! In which versions some pages hold a term, beyond the version being searched.
 //!
-//! A word mostly stays where it was, so it is first looked for near its place in the revision before.
-//! Showing that a revision lacks it takes a whole reading. Once reading has cost as much as locating
+//! A word mostly stays where it was, so it is first looked for in the section that the result shows,
+//! or near its place in the revision before. Showing that a revision lacks it takes a whole reading. Once reading has cost as much as locating
 //! every match would, the rest are located.
 
 use alloc::vec::Vec;
@@ -19,7 +19,11 @@ use crate::query::Corpus;
 /// How far before its place in one revision a word is first looked for in the next.
 const DRIFT: u32 = 96;
 /// Beginning to read a revision takes about as long as reading this many bytes.
-const SEEK_BYTES: u64 = 512;
+const SEEK_BYTES: u64 = 1500;
+
+/// The engine's estimate of what locating costs is for matches that many revisions share, and leaves out
+/// finding each one's revision.
+const LOCATING_FACTOR: u64 = 4;
 
 /// Consecutive versions of one stretch of a page.
 #[derive(Clone, Copy)]
@@ -28,13 +32,19 @@ pub(super) struct Run<'a> {
     pub(super) stretch: &'a Stretch,
     pub(super) first: VersionId,
     pub(super) last: VersionId,
+    /// Where to look first, if not 0.
+    hint: u32,
 }
 
 impl<'a> Run<'a> {
-    /// Appends each stretch of `page`, whole.
-    pub(super) fn add_all(corpus: &'a Corpus, page: u32, runs: &mut Vec<Self>) {
+    /// Appends each stretch of `page`, whole. A term is first looked for under the `anchor`.
+    pub(super) fn add_all(corpus: &'a Corpus, page: u32, anchor: StringId, runs: &mut Vec<Self>) {
         for stretch in corpus.collection.stretches_of(page) {
-            runs.push(Run { page, stretch, first: stretch.first, last: stretch.last });
+            let headings =
+                if anchor == StringId::default() { &[] } else { corpus.collection.headings_of(stretch) };
+            let hint =
+                headings.iter().find(|heading| heading.anchor == anchor).map_or(0, |heading| heading.start);
+            runs.push(Run { page, stretch, first: stretch.first, last: stretch.last, hint });
         }
     }
 }
@@ -103,11 +113,15 @@ fn strike_off(probe: &Probe, runs: &[Run], unseen: &mut Vec<Option<&Stretch>>) -
             }
         })
     };
-    let (mut allowance, mut last, mut is_done) = (probe.matcher.scan_allowance(), (u32::MAX, 0u32), true);
+    let (mut allowance, mut last, mut is_done) =
+        (LOCATING_FACTOR * probe.matcher.scan_allowance(), (u32::MAX, 0u32), true);
+    if allowance < SEEK_BYTES * unseen.iter().flatten().count() as u64 {
+        allowance = 0;
+    }
     for run in runs {
         let Some(stretch) = unseen[run.stretch.revision] else { continue };
         let (len, near) = (corpus.len_of(stretch.revision), if last.0 == run.page { last.1 } else { 0 });
-        let near = near.saturating_sub(DRIFT).min(len);
+        let near = if run.hint > 0 { run.hint } else { near.saturating_sub(DRIFT).min(len) };
         for range in [near..len, 0..near] {
             let end = u64::from(range.end).min(u64::from(range.start) + allowance) as u32;
             let found = first_in(stretch, range.start..end).break_value();

@@ -232,7 +232,8 @@ impl<'a> Probe<'a> {
 /// The stem of a word, or of a name's parts with nothing between them. Without a stemmer, the word.
 pub(super) fn stem_of(word: &str, language: Language, corpus: &Corpus) -> String {
     let mut letters = String::new();
-    letters.extend(word.chars().filter(|&c| c != '_' && is_word(c, &corpus.folds)));
+    letters
+        .extend(word.chars().filter(|&c| matches!(c, '\'' | '’') || c != '_' && is_word(c, &corpus.folds)));
     language.stem(&letters).unwrap_or(letters)
 }
 
@@ -245,7 +246,9 @@ fn likeness(found: &[u8], typed: &[u8]) -> f32 {
         1.0
     } else if found.eq_ignore_ascii_case(typed) || first > 1 && found_rest == typed_rest {
         weights::OTHER_CASE
-    } else if found.contains(&b' ') && !typed.iter().any(|byte| matches!(byte, b' ' | b'-')) {
+    } else if found.iter().any(u8::is_ascii_whitespace)
+        && !typed.iter().any(|byte| matches!(byte, b' ' | b'-'))
+    {
         weights::AS_PROSE
     } else {
         weights::OTHER_SPELLING

@@ -181,9 +181,14 @@ impl<'t, 'a> Scorer<'t, 'a> {
         for account in self.accounts.iter_mut().filter(|account| account.field.best > 0.0) {
             let InField { sum, best, closeness, defined } = core::mem::take(&mut account.field);
             let together = weights::PROXIMITY * closeness / (closeness + 1.0) + weights::PHRASE * phrase;
-            account.in_text += if matches!(field.kind, Kind::Heading | Kind::Body) { sum } else { 0.0 };
+            // A title that no heading repeats stands in for one.
+            let is_heading = field.kind == Kind::Heading || field.kind == Kind::Title && field.section == 0;
+            account.in_text += if is_heading || field.kind == Kind::Body { sum } else { 0.0 };
             worth += account.weight
                 * match field.kind {
+                    Kind::Title if is_heading => {
+                        (weights::TITLE + weights::HEADING) * named * (best + together)
+                    }
                     Kind::Title => weights::TITLE * named * (best + together),
                     Kind::Link => weights::LINK * named * (best + together),
                     Kind::Heading => {

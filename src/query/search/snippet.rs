@@ -29,7 +29,7 @@ const REACH: usize = 24;
 const MOST_COMPARED: usize = 128;
 
 impl Shown<'_, '_> {
-    /// The snippets of the page's best sections, and where the first of those starts.
+    /// The snippets of the page's best sections, and the first of those sections.
     pub(super) fn snippets(&self, scored: &Scored, url: &str) -> (Vec<Snippet>, u32) {
         let (collection, stretch) = (&self.corpus.collection, &self.member.stretch);
         let ((best, most), mut top) = (scored.sections[0], top_section(collection.headings_of(stretch)));
@@ -53,7 +53,7 @@ impl Shown<'_, '_> {
                 }
             }
         }
-        (snippets, section_ranges(collection, stretch, first).0.start)
+        (snippets, first)
     }
 
     /// Whether a section defines the query's one word, as well spelled as the page ever has it.
@@ -187,7 +187,7 @@ impl Shown<'_, '_> {
 }
 
 /// The anchor of the text that follows the last of `above`.
-fn anchor_below(above: &[Heading]) -> StringId {
+pub(super) fn anchor_below(above: &[Heading]) -> StringId {
     let decides = |heading: &&Heading| heading.anchor != StringId::default() || heading.is_return();
     above.iter().rfind(decides).map(|heading| heading.anchor).unwrap_or_default()
 }

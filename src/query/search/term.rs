@@ -18,8 +18,11 @@ use crate::query::pattern::{JOINT, Pattern, SEPARATION};
 
 /// A longer word was pasted, and is looked for only as it is.
 const LONGEST_LOOSE: usize = 160;
-/// What ends a sentence or a call, and says nothing of how the word is spelled in a page.
-const IDLE_PUNCTUATION: &str = "?!.,;:()¿¡？！؟،।";
+
+/// Whether `c` ends a sentence or a call, and says nothing of how the word is spelled in a page.
+fn is_idle_punctuation(c: char) -> bool {
+    matches!(c, '?' | '!' | '.' | ',' | ';' | ':' | '(' | ')' | '¿' | '¡' | '？' | '！' | '؟' | '،' | '।')
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -80,8 +83,7 @@ impl<'a> Reading<'a> {
 
     fn is_idle(&self, range: &Range<usize>, bare: &Range<usize>) -> bool {
         let (before, after) = (&self.query[range.start..bare.start], &self.query[bare.end..range.end]);
-        !before.ends_with(['.', ':'])
-            && before.chars().chain(after.chars()).all(|c| IDLE_PUNCTUATION.contains(c))
+        !before.ends_with(['.', ':']) && before.chars().chain(after.chars()).all(|c| is_idle_punctuation(c))
     }
 
     /// The terms of the query's `words`.
@@ -104,8 +106,7 @@ impl<'a> Reading<'a> {
                 let spaced = Pattern::new(&[" ", text, " "].concat(), Some(&self.corpus.folds))?;
                 let is_listed = self.is_idle(&range, &bare) && function_words.contains(&spaced);
                 // Punctuation between the words of a sentence is none of them.
-                let is_stop =
-                    text.chars().all(|c| IDLE_PUNCTUATION.contains(c)) && text.chars().nth(1).is_none();
+                let is_stop = text.chars().all(|c| is_idle_punctuation(c)) && text.chars().nth(1).is_none();
                 roles.push((
                     range,
                     if is_function || is_listed || is_stop { Role::Function } else { Role::Counted },
@@ -173,7 +174,7 @@ impl<'a> Reading<'a> {
             }
         }
 
-        let is_spaced = chars.iter().all(|&c| c == JOINT || is_word(c, folds));
+        let is_spaced = chars.iter().all(|&c| matches!(c, JOINT | '\'') || is_word(c, folds));
         let stem = stem_of(word, self.language, corpus);
         let (true, Ok(Pattern::Folded(root, _))) = (is_spaced, self.pattern(self.language.root(&stem)))
         else {

@@ -76,17 +76,16 @@ pub(super) fn corrections(
 
 /// That of the word which `reading` has for its query.
 fn likelihood(reading: Reading, request: &Request) -> Result<Likelihood> {
-    let (probe, mut postings) = (reading.substring(reading.query)?, Vec::new());
-    for edition in request.editions.iter().flat_map(|(_, editions)| editions) {
-        Collector { edition, term: 0, loose: false, out: &mut postings }.add(&probe)?;
-    }
+    let probe = reading.substring(reading.query)?;
     let mut best = Likelihood { len: reading.query.len(), ..Likelihood::default() };
-    for posting in postings.into_iter().map(Posting).filter(|posting| posting.holds()) {
-        let quality = posting.quality().in_any_spelling();
-        if quality > best.quality {
-            (best.quality, best.matches) = (quality, 0);
+    for edition in request.editions.iter().flat_map(|(_, editions)| editions) {
+        for posting in Collector::held(edition, &probe)? {
+            let quality = Posting(posting).quality().in_any_spelling();
+            if quality > best.quality {
+                (best.quality, best.matches) = (quality, 0);
+            }
+            best.matches += usize::from(quality == best.quality);
         }
-        best.matches += usize::from(quality == best.quality);
     }
     Ok(best)
 }
