@@ -3,6 +3,7 @@
 #![cfg(all(unix, feature = "cli"))]
 
 mod cases;
+mod finding;
 mod git;
 mod output;
 mod queries;

@@ -1,6 +1,6 @@
 //! Puts every kind of query to whatever opens. The damage tests and the fuzzer share it.
 
-use revfind::{Index, Memory, Scope};
+use revfind::{Index, Memory, Refinements, Scope};
 
 const HEADER_BYTES: usize = 20;
 
@@ -19,18 +19,22 @@ pub fn seal(mut file: Vec<u8>) -> Vec<u8> {
 pub fn exercise(file: Vec<u8>, memory: Memory) -> bool {
     let Ok(index) = Index::open(file, memory) else { return false };
     let (oldest, pages) = (&index.versions()[0].name, index.pages(Some("all")).unwrap_or_default());
-    let _ = (index.info(), index.latest(), index.verify());
+    let _ = (index.info(), index.latest(), index.filters(), index.verify());
     for page in pages.iter().take(3) {
         let _ = (index.text(&page.path, Some("all")), index.revisions(&page.path));
     }
-    for pattern in ["e", " ", "the kiln", "É", "glaze ", "kilm", "\"a k\" é"] {
+    for (place, pattern) in
+        ["e", " ", "the kilns", "É", "Kiln.glaze ", "kilm", "\"a k\" é"].into_iter().enumerate()
+    {
         let narrow =
             Scope { exact: true, version: Some(oldest), path: pages.first().map(|page| page.path.as_str()) };
+        let mut refinements = Refinements::default();
+        refinements.loose = place % 2 == 0;
         for scope in [Scope { version: Some("all"), ..Scope::default() }, narrow] {
             let _ = (
                 index.count(pattern, scope),
                 index.locate(pattern, scope, 1, 50),
-                index.search(pattern, scope, 0, 5),
+                index.search_with(pattern, scope, refinements, 0, 5),
             );
         }
         let _ = (index.history(pattern, false, None), index.offsets(pattern.as_bytes()));

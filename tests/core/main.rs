@@ -5,9 +5,11 @@
 mod damage;
 mod exercise;
 mod frozen;
+mod loose;
 mod model;
 mod parts;
 mod queries;
+mod ranking;
 mod sample;
 mod search;
 mod surface;

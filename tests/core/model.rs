@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use revfind::build::{Builder, Document, Options, Placement, Sink, VersionSpec};
-use revfind::{Index, Loader, Memory, Result, Spans};
+use revfind::build::{Builder, Document, Heading, Options, Placement, Sink, VersionSpec};
+use revfind::{Index, Loader, Memory, Refinements, Result, Results, Scope, Spans};
 
 /// Characters that fold together or nearly do, with every kind of blank.
 pub const TRICKY: &str = "aAbsSßẞéeEÉiıİςσΣйиёеЁﬁfＡ'’がか🦊\0  \n\t\u{a0}\u{3000}\u{ad}\u{200b}—łØʼ‑-テデﾃﾞ\u{623}\u{627}\u{6f1}1\u{200c}";
@@ -47,6 +47,34 @@ impl Folder {
 
 pub fn plain(text: &str) -> Document {
     Document { text: text.into(), ..Document::default() }
+}
+
+/// A page whose lines that start with `# ` are headings.
+pub fn page(title: Option<&str>, source: &str) -> Document {
+    let mut page = Document { title: title.map(String::from), ..Document::default() };
+    for line in source.lines() {
+        if let Some(heading) = line.strip_prefix("# ") {
+            let range = page.text.len()..page.text.len() + heading.len();
+            page.headings.push(Heading { range, anchor: Some(heading.to_lowercase()) });
+        }
+        page.text += &format!("{}\n", line.trim_start_matches("# "));
+    }
+    page
+}
+
+/// The first ten results of a loose search.
+pub fn loose(index: &Index, query: &str) -> Results {
+    loose_in(index, query, None, 10)
+}
+
+pub fn loose_in(index: &Index, query: &str, version: Option<&str>, limit: usize) -> Results {
+    let mut refinements = Refinements::default();
+    refinements.loose = true;
+    index.search_with(query, Scope { version, ..Scope::default() }, refinements, 0, limit).unwrap()
+}
+
+pub fn paths(results: &Results) -> Vec<&str> {
+    results.pages.iter().map(|page| page.path.as_str()).collect()
 }
 
 impl Model {

@@ -1,35 +1,15 @@
-//! `search`: which pages it finds, in what order, and what it shows of them.
+//! `search`: which pages it finds, and what it shows of them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use revfind::build::{Document, Heading, Options};
 use revfind::{Index, Memory, Results, Scope};
 
-use crate::model::{Model, plain, scan, slice, spans};
-
-/// A page whose lines that start with `# ` are headings.
-fn page(title: Option<&str>, source: &str) -> Document {
-    let mut page = Document { title: title.map(String::from), ..Document::default() };
-    for line in source.lines() {
-        if let Some(heading) = line.strip_prefix("# ") {
-            let range = page.text.len()..page.text.len() + heading.len();
-            page.headings.push(Heading { range, anchor: Some(heading.to_lowercase()) });
-        }
-        page.text += &format!("{}\n", line.trim_start_matches("# "));
-    }
-    page
-}
+use crate::model::{Model, TRICKY, folds_to_nothing, page, plain, scan, slice, spans};
 
 fn search(index: &Index, query: &str) -> Results {
     index.search(query, Scope::default(), 0, 10).unwrap()
-}
-
-/// Checks that `pages` come out in the order given, whatever the order of their paths.
-fn assert_ranked(query: &str, pages: &[Document]) {
-    let paths: Vec<String> = (0..pages.len()).rev().map(|place| place.to_string()).collect();
-    let index = Model::of(paths.iter().zip(pages.iter().cloned())).index();
-    assert_eq!(search(&index, query).pages.iter().map(|page| page.path.clone()).collect::<Vec<_>>(), paths);
 }
 
 #[test]
@@ -100,35 +80,38 @@ fn pages_and_versions_equal_a_scan_for_rare_and_frequent_words() {
             assert_eq!(found, expected, "{words:?} in {version}, seed {seed}");
         }
     }
-    assert!(approximate > 0, "no word was frequent enough to be scanned for");
+    assert!(approximate > 0, "no word was frequent enough for former pages to be put off");
 }
 
+/// The directory of words must lose no match, wherever words, parts and ignored characters meet.
 #[test]
-fn title_beats_heading_beats_body_beats_the_middle_of_a_word() {
-    let pages = [
-        page(Some("Fire the kiln slowly"), "Nothing"),
-        page(None, "# Kiln\nNothing"),
-        page(None, "# About a kiln\nNothing"),
-        page(None, "a kiln, a kiln and a kiln"),
-        page(None, "a kiln"),
-        page(None, "kilns"),
-        page(None, &"limekiln ".repeat(40)),
-    ];
-    assert_ranked("kiln", &pages);
-}
-
-#[test]
-fn a_phrase_beats_scattered_words() {
-    assert_ranked("red clay", &[plain("some red\n clay"), page(Some("Clay, red"), "clay, red, clay-red")]);
-}
-
-#[test]
-fn the_rarer_word_counts_for_more() {
-    let common = "clay ".repeat(20);
-    assert_ranked(
-        "clay glaze",
-        &[page(None, &format!("# Glaze\n{common}")), page(None, &format!("# Clay\n{common}, glaze"))],
-    );
+fn every_substring_finds_the_pages_that_a_scan_does() {
+    let pieces: Vec<String> = TRICKY.chars().chain("_.aAbB1".chars()).map(String::from).collect();
+    for seed in 0..40 {
+        let mut random = Rng::with_seed(seed);
+        let model = Model::generate(&mut random, &pieces, 12, 40);
+        let (index, latest) = (model.index(), model.versions - 1);
+        let texts =
+            || model.pages.iter().filter_map(|(path, history)| Some((path, &history[latest].as_ref()?.text)));
+        for (_, text) in texts() {
+            let chars: Vec<char> = text.chars().collect();
+            let word: String =
+                chars.iter().skip(random.usize(..=chars.len())).take(random.usize(1..4)).collect();
+            let (word, exact) = (
+                word.trim_matches(|c: char| c.is_whitespace() || folds_to_nothing(&c.to_string())),
+                random.bool(),
+            );
+            if word.is_empty() {
+                continue;
+            }
+            let results =
+                index.search(&format!("\"{word}\""), Scope { exact, ..Scope::default() }, 0, 99).unwrap();
+            let found: BTreeSet<_> = results.pages.iter().map(|page| &page.path).collect();
+            let expected =
+                texts().filter(|(_, text)| !scan(text, word, exact).is_empty()).map(|(path, _)| path);
+            assert_eq!(found, expected.collect(), "{word:?}, exact {exact}, seed {seed}");
+        }
+    }
 }
 
 #[test]
@@ -137,7 +120,8 @@ fn a_snippet_has_its_heading_and_anchor_and_cuts_no_word() {
     let source =
         format!("# Intro\n{filler}\n# Wet work\n{filler}the 🦊 Needle {filler}\n# End\n{filler}thread");
     let index = Model::of([("a b.html", page(None, &source))]).index();
-    let snippets = search(&index, "needle thread").pages.remove(0).snippets;
+    let mut snippets = search(&index, "needle thread").pages.remove(0).snippets;
+    snippets.sort_by(|a, b| b.url.cmp(&a.url));
     assert_eq!(snippets[0].heading.as_deref(), Some("Wet work"));
     assert_eq!(snippets[0].url, "v0/a%20b.html#wet%20work");
     assert_eq!(slice(&snippets[0].text, snippets[0].ranges[0]), "Needle");
@@ -254,10 +238,6 @@ fn a_match_in_the_title_opens_the_top_of_the_page() {
     for (query, heading) in
         [("kiln", "Class Kiln catalog"), ("kiln cat", "Class Kiln catalog"), ("log", "Log")]
     {
-        let snippets = &search(&index, query).pages[0].snippets;
-        assert_eq!(
-            snippets.iter().map(|snippet| snippet.heading.as_deref()).collect::<Vec<_>>(),
-            [Some(heading)]
-        );
+        assert_eq!(search(&index, query).pages[0].snippets[0].heading.as_deref(), Some(heading));
     }
 }

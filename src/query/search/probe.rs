@@ -29,38 +29,33 @@ const LAST_PIECE: u32 = 1 << 15;
 /// How many words a probe remembers having stemmed.
 const KNOWN_FORMS: usize = 24;
 
-/// How well a match stands for the word that was typed, from 1 to 255. The lowest bit of
-/// any but [`Quality::MIDDLE`] says whether the match opens its line.
+/// How well a match stands for the word that was typed. 0 is no match.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Quality(pub(super) u8);
 
 impl Quality {
     /// That of a match that starts in the middle of a word, and of no other.
     pub(super) const MIDDLE: Self = Self(1);
+    /// That of the whole word as typed.
+    const WHOLE: Self = Self(254);
+    /// That of the same at the start of a line.
+    pub(super) const OPENS_LINE: Self = Self(255);
 
-    fn new(share: f32, opens_line: bool) -> Self {
-        Self(((share * 127.0) as u8).max(1) << 1 | u8::from(opens_line))
+    /// `share` is at most 1.
+    pub(super) fn new(share: f32) -> Self {
+        Self((share * f32::from(Self::WHOLE.0)) as u8).max(Self(Self::MIDDLE.0 + 1))
+    }
+
+    /// What it is worth beside the whole word as typed.
+    #[inline(always)]
+    pub(super) fn share(self) -> f32 {
+        f32::from(self.0.min(Self::WHOLE.0)) * (1.0 / f32::from(Self::WHOLE.0))
     }
 
     /// Whether such a match in running text says so little that one in a page is as good as many.
     #[inline(always)]
     pub(super) fn is_weak(self) -> bool {
         self.share() < weights::WEAK
-    }
-
-    #[inline(always)]
-    pub(super) fn opens_line(self) -> bool {
-        self.0 & 1 == 1 && self != Self::MIDDLE
-    }
-
-    /// The same for every whole word, whatever its case and accents.
-    pub(super) fn in_any_spelling(self) -> Self {
-        Self::new(self.share().min(weights::OTHER_SPELLING), false)
-    }
-
-    #[inline(always)]
-    pub(super) fn share(self) -> f32 {
-        if self == Self::MIDDLE { weights::MIDDLE } else { f32::from(self.0 >> 1) * (1.0 / 127.0) }
     }
 }
 
@@ -171,7 +166,8 @@ impl<'a> Probe<'a> {
         if end < stop {
             share *= weights::PREFIX * (end - start) as f32 / (stop - start) as f32;
         }
-        Some((start..end, Quality::new(share, text[..start].ends_with(b"\n"))))
+        let opens_line = share == 1.0 && start > 0 && text[start - 1] == b'\n';
+        Some((start..end, if opens_line { Quality::OPENS_LINE } else { Quality::new(share) }))
     }
 
     fn is_form(&self, word: &[u8], language: Language, stem: &Pattern) -> bool {

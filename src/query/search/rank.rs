@@ -18,6 +18,7 @@ use super::edition::{Field, Kind};
 use super::entry::Definition;
 use super::evidence::Evidence;
 use super::occurrence::Occurrence;
+use super::probe::Quality;
 use super::term::{Role, Term};
 use super::weights;
 
@@ -45,7 +46,7 @@ struct InField {
 /// What one term is worth, and what it has shown in the current page.
 #[derive(Clone, Copy, Default)]
 struct Account {
-    /// Its inverse document frequency.
+    /// Its share of the query's inverse document frequency.
     weight: f32,
     in_text: f32,
     described: f32,
@@ -63,8 +64,8 @@ pub(super) struct Scorer<'t, 'a> {
 
 /// A term's inverse document frequency among this many pages.
 pub(super) fn rarity(term: &Term, pages: usize) -> f32 {
-    // A float's bits are its binary logarithm, to within 0.09.
-    ((pages as f32 + 1.0) / (term.spread + 0.5)).to_bits() as f32 / (1 << 23) as f32 - 127.0
+    // A float's bits are 127 more than its binary logarithm, to within 0.09. No term weighs nothing.
+    ((pages as f32 + 1.0) / (term.spread + 0.5)).to_bits() as f32 / (1 << 23) as f32 - 126.99
 }
 
 #[inline(always)]
@@ -95,12 +96,13 @@ impl<'t, 'a> Scorer<'t, 'a> {
                 (sum, counted) = (sum + rarity(term, pages), counted + 1.0);
             }
         }
+        // Weights sum to 1, so that scores compare across languages, whose statistics differ.
         let mut accounts = Vec::new();
         for term in terms {
             let weight = if term.role == Role::Function {
-                weights::FUNCTION_WORD * sum / counted
+                weights::FUNCTION_WORD / counted
             } else {
-                rarity(term, pages)
+                rarity(term, pages) / sum
             };
             accounts.push(Account { weight, ..Account::default() });
         }
@@ -161,9 +163,7 @@ impl<'t, 'a> Scorer<'t, 'a> {
             if own.term(self.terms).role != Role::Function {
                 seen.sum += quality;
                 let defined = match own.definition {
-                    Definition::None if field.kind == Kind::Body && own.quality.opens_line() => {
-                        quality * quality
-                    }
+                    Definition::None if field.kind == Kind::Body && own.quality == Quality::OPENS_LINE => 1.0,
                     Definition::None => 0.0,
                     Definition::Unqualified => quality * weights::UNQUALIFIED,
                     Definition::Qualified => quality * weights::RESPELLED,
@@ -183,7 +183,8 @@ impl<'t, 'a> Scorer<'t, 'a> {
             let together = weights::PROXIMITY * closeness / (closeness + 1.0) + weights::PHRASE * phrase;
             // A title that no heading repeats stands in for one.
             let is_heading = field.kind == Kind::Heading || field.kind == Kind::Title && field.section == 0;
-            account.in_text += if is_heading || field.kind == Kind::Body { sum } else { 0.0 };
+            account.in_text +=
+                sum * if is_heading { weights::HEADING_MATCHES } else { f32::from(field.kind == Kind::Body) };
             worth += account.weight
                 * match field.kind {
                     Kind::Title if is_heading => {

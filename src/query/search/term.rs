@@ -78,7 +78,12 @@ impl<'a> Reading<'a> {
         let end = text.trim_end_matches(|c| !self.is_letter(c)).len();
         let start = end - text[..end].trim_start_matches(|c| !self.is_letter(c)).len();
         let bare = range.start + start..range.start + end;
-        if bare.len() > 1 || bare.len() == 1 && self.is_idle(&range, &bare) { bare } else { range }
+        if (bare.len() > 1 || self.is_idle(&range, &bare)) && self.pattern(&self.query[bare.clone()]).is_ok()
+        {
+            bare
+        } else {
+            range
+        }
     }
 
     fn is_idle(&self, range: &Range<usize>, bare: &Range<usize>) -> bool {
@@ -101,6 +106,9 @@ impl<'a> Reading<'a> {
             }
             for (piece, is_function) in unspaced::pieces(&self.query[word.range.clone()], &listed, spread)? {
                 let range = word.range.start + piece.start..word.range.start + piece.end;
+                if self.pattern(&self.query[range.clone()]).is_err() {
+                    continue;
+                }
                 let bare = self.bare(range.clone());
                 let text = &self.query[bare.clone()];
                 let spaced = Pattern::new(&[" ", text, " "].concat(), Some(&self.corpus.folds))?;

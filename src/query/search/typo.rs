@@ -7,11 +7,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Request;
 use super::answer::Answer;
 use super::postings::{Collector, Posting};
 use super::probe::Quality;
 use super::term::Reading;
+use super::{Request, weights};
 use crate::engine::{Cursor, Locator};
 use crate::error::Result;
 use crate::language::Language;
@@ -80,7 +80,8 @@ fn likelihood(reading: Reading, request: &Request) -> Result<Likelihood> {
     let mut best = Likelihood { len: reading.query.len(), ..Likelihood::default() };
     for edition in request.editions.iter().flat_map(|(_, editions)| editions) {
         for posting in Collector::held(edition, &probe)? {
-            let quality = Posting(posting).quality().in_any_spelling();
+            // Every whole word is alike here, whatever its case and accents.
+            let quality = Posting(posting).quality().min(Quality::new(weights::OTHER_SPELLING));
             if quality > best.quality {
                 (best.quality, best.matches) = (quality, 0);
             }

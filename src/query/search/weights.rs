@@ -1,52 +1,54 @@
 //! Every weight that ranking uses, with its reason.
 //!
-//! They were tuned on one half of the judged queries in docs/performance.md, and then rounded.
+//! They were tuned on one half of each set of judged queries in docs/performance.md, and then rounded and
+//! held in the order that tests/core/ranking.rs states.
 
 // The quality of a match: what it is worth beside the whole word as typed.
 
 /// `Session` is nearly as good as `session`. The rest tells a class from its instance.
-pub(super) const OTHER_CASE: f32 = 0.9;
+pub(super) const OTHER_CASE: f32 = 0.85;
 /// Other accents or joints: `bán` is another word than `bàn`, but many do not type their accents.
 pub(super) const OTHER_SPELLING: f32 = 0.6;
 /// "current database" for `current_database`: whoever types a name seldom means the words.
 pub(super) const AS_PROSE: f32 = 0.2;
 /// `policy` for `policies`.
-pub(super) const OTHER_FORM: f32 = 0.8;
+pub(super) const OTHER_FORM: f32 = 0.75;
 /// `force` for `--force`: whoever types the dashes means the flag.
 pub(super) const WITHOUT_PUNCTUATION: f32 = 0.5;
 /// `size` in `pg_size_bytes`, which is about something else.
 pub(super) const PART: f32 = 0.5;
 /// The start of a word, times the share of the word that it covers. It must stay under [`OTHER_FORM`].
 pub(super) const PREFIX: f32 = 0.6;
-/// `kiln` in `limekiln`. It counts once in a page, so that no number of them outweighs one word.
-pub(super) const MIDDLE: f32 = 0.02;
-/// A match in running text that is worth less than this, as `co` in `column`, also counts once in a page.
+/// A match in running text that is worth less than this, as `co` in `column` or `kiln` in `limekiln`, counts once in a page.
 /// That spares the first keystrokes of a word most of their work, and leaves them to the headings.
 pub(super) const WEAK: f32 = 0.19;
 
 // BM25, over a page and over a section.
 
 /// BM25's k1: after this many matches, a term has half of all that it can earn.
-pub(super) const SATURATION: f32 = 1.4;
-/// BM25's b for a page: how far its length counts against it.
-pub(super) const PAGE_LENGTH: f32 = 0.6;
-/// And for a section.
-pub(super) const SECTION_LENGTH: f32 = 0.5;
+pub(super) const SATURATION: f32 = 2.5;
+/// BM25's b for a page: how far its length counts against it. It is low, since a long page of a manual
+/// is as a rule a reference, and not a wordy one.
+pub(super) const PAGE_LENGTH: f32 = 0.3;
+/// And for a section. With more, one word in a short section would beat two in a long one.
+pub(super) const SECTION_LENGTH: f32 = 0.3;
+/// How many matches in the text one in a heading counts as: it names all that stands under it.
+pub(super) const HEADING_MATCHES: f32 = 2.5;
 
 // What each kind of evidence earns, where the page's own BM25 earns 1.
 
 /// The BM25 of the best section. Real pages run to hundreds of kilobytes, and a reader wants one place.
-pub(super) const SECTION: f32 = 0.8;
+pub(super) const SECTION: f32 = 0.55;
 /// A term in the title, which says what the whole page is about.
-pub(super) const TITLE: f32 = 1.0;
+pub(super) const TITLE: f32 = 0.9;
 /// A term in the best section's heading.
-pub(super) const HEADING: f32 = 0.6;
+pub(super) const HEADING: f32 = 0.8;
 /// A term in a link to that section: another author's word for it.
 pub(super) const LINK: f32 = 0.5;
 /// A term in keywords, a description or an image's text.
 pub(super) const DESCRIPTION: f32 = 0.5;
 /// The share of a title's, heading's or link's worth that depends on how much of it the query covers.
-pub(super) const COVERAGE: f32 = 0.6;
+pub(super) const COVERAGE: f32 = 0.75;
 /// For each doubling of the pages that link to a place with those words.
 pub(super) const POPULARITY: f32 = 0.1;
 /// A heading whose anchor ends with the qualified name: a definition beats any mention.
@@ -56,7 +58,7 @@ pub(super) const RESPELLED: f32 = 0.5;
 /// The share of that for an anchor that is only the name, which prose has too.
 pub(super) const UNQUALIFIED: f32 = 0.3;
 
-/// A term that opens a line, as in a table of functions or a list of options, which has no headings.
+/// A term that opens a line just as it was typed, as in a table of functions or a list of options, which has no headings.
 pub(super) const OPENS_LINE: f32 = 0.3;
 
 // Proximity.
@@ -70,7 +72,7 @@ pub(super) const NEARBY_BYTES: f32 = 12.0;
 /// The whole query as typed, in one place.
 pub(super) const PHRASE: f32 = 0.3;
 /// A function word beside its neighbour, as in `GROUP BY`, against the query's average term.
-pub(super) const FUNCTION_WORD: f32 = 0.5;
+pub(super) const FUNCTION_WORD: f32 = 0.4;
 
 // Whole pages.
 

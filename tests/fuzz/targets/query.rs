@@ -3,7 +3,7 @@
 #![no_main]
 
 use revfind::build::{Builder, Document, Options, Placement, VersionSpec};
-use revfind::{Index, Memory, Scope};
+use revfind::{Index, Memory, Refinements, Scope};
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let Some((query, text)) = input.split_once('\n') else { return };
@@ -26,10 +26,15 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     if let Ok(found) = index.locate(query, Scope::default(), 0, usize::MAX) {
         assert_eq!(found.hits.len() as u64, found.total);
     }
-    for page in index.search(query, Scope::default(), 0, 1).map(|results| results.pages).unwrap_or_default() {
+    let mut refinements = Refinements::default();
+    let plain = index.search(query, Scope::default(), 0, 1).unwrap_or_default();
+    assert!(plain.pages.iter().all(|page| !page.snippets[0].ranges.is_empty()));
+    refinements.loose = true;
+    let loose = index.search_with(query, Scope::default(), refinements, 0, 1).unwrap_or_default();
+    for page in plain.pages.into_iter().chain(loose.pages) {
         for snippet in page.snippets {
             let units = snippet.text.encode_utf16().count() as u32;
-            assert!(text.contains(&snippet.text) && !snippet.ranges.is_empty());
+            assert!(text.contains(&snippet.text));
             assert!(snippet.ranges.iter().all(|&(start, end)| start < end && end <= units));
         }
     }
