@@ -44,21 +44,16 @@ pub struct Info {
     /// Whether it was built from one raw file.
     pub raw: bool,
     /// Its size, with that of its part files.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::wide"))]
     pub bytes: u64,
     /// The length of the indexed text, with separators and sentinels.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::wide"))]
     pub n: u64,
     /// The number of runs in the BWT, which for the parse engine is that of its dictionary.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::wide"))]
     pub r: u64,
     /// The number of phrases, for an LZ77 engine and the parse engine.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::wide"))]
     pub z: Option<u64>,
     /// The number of arcs, for a CDAWG engine.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::wide"))]
     pub e: Option<u64>,
     /// The paper's d, for the sparse engine: the greatest of any part.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]

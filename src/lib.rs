@@ -19,8 +19,6 @@ mod loader;
 mod ordinal;
 mod query;
 mod rlbwt;
-#[cfg(feature = "serde")]
-mod serial;
 mod succinct;
 mod wire;
 

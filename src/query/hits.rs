@@ -35,7 +35,6 @@ pub struct Hit {
 #[non_exhaustive]
 pub struct Hits {
     /// How many there are in all.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serial::wide"))]
     pub total: u64,
     /// Those asked for: by path, then oldest revision, then start.
     pub hits: Vec<Hit>,

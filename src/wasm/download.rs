@@ -1,18 +1,13 @@
 //! Gathers a response's stream in linear memory, one file at a time, for the [`Loader`].
 //!
-//! A file's length is known after its first bytes, so it is allocated once, at its exact size.
+//! A file's length is known after its first piece, so its room is made at once, at its exact size.
 //! Growing it by doubling would leave holes, and linear memory never shrinks. Only a huge
 //! file, which states no length, is grown that way.
 
-use js_sys::Uint8Array;
-use wasm_bindgen::JsCast;
-use web_sys::ReadableStreamReadResult;
-
+use super::port;
 use crate::error::ensure;
 use crate::{Engine, Error, Index, Loader, Memory, PartFile, Result, format, limits};
 
-/// Enough of the head to learn its length from.
-const PEEK_BYTES: u32 = 64;
 /// The most room that is made on a header's word alone.
 const TRUSTED_BYTES: u64 = 128 << 20;
 
@@ -32,14 +27,14 @@ pub(super) struct Download {
 }
 
 impl Download {
-    /// Takes one result of reading a stream, and gives the current file's length if it is known.
-    pub(super) fn receive(&mut self, step: &ReadableStreamReadResult, compact: bool) -> Result<Option<f64>> {
-        if step.get_done() == Some(true) {
-            self.end_file(if compact { Memory::Compact } else { Memory::Fast })?;
-        } else {
-            self.take_piece(step.get_value().unchecked_ref())?;
+    /// Takes a piece of the current file from the port, or none at its end. Gives the length of the
+    /// file that is then being received, if it is known.
+    pub(super) fn receive(&mut self, memory: Memory) -> Result<Option<u64>> {
+        match port::next_len() {
+            Some(len) => self.take_piece(len)?,
+            None => self.end_file(memory)?,
         }
-        Ok(self.length.map(|length| length as f64))
+        Ok(self.length)
     }
 
     /// The whole head, if it has ended and this module lacks its engine or memory form.
@@ -55,20 +50,8 @@ impl Download {
         self.loader.take().ok_or_else(|| Error::damaged("it is cut short"))?.finish()
     }
 
-    fn take_piece(&mut self, piece: &Uint8Array) -> Result<()> {
-        let mut taken = 0;
-        if self.loader.is_none() && self.file.len() < PEEK_BYTES as usize {
-            taken = piece.length().min(PEEK_BYTES);
-            self.append(&piece.subarray(0, taken))?;
-            if let Some(length) = format::declared_length(&self.file)? {
-                self.expect(length)?;
-            }
-        }
-        self.append(&piece.subarray(taken, piece.length()))
-    }
-
-    fn append(&mut self, piece: &Uint8Array) -> Result<()> {
-        let (start, more) = (self.file.len(), piece.length() as usize);
+    fn take_piece(&mut self, more: usize) -> Result<()> {
+        let start = self.file.len();
         let fits = self.length.is_none_or(|length| start as u64 + more as u64 <= length);
         ensure(fits, "it has bytes after its end")?;
         if self.file.try_reserve(more).is_err() {
@@ -76,7 +59,12 @@ impl Download {
             limits::reserve(&mut self.file, more.max(start / 16))?;
         }
         limits::extend_with_zeros(&mut self.file, start + more);
-        piece.copy_to(&mut self.file[start..]);
+        port::copy_to(&mut self.file[start..]);
+        if self.length.is_none()
+            && let Some(length) = format::declared_length(&self.file)?
+        {
+            self.expect(length)?;
+        }
         Ok(())
     }
 

@@ -1,172 +1,162 @@
 //! The reader module's exports. www/client/engine.ts is their only caller.
 //!
 //! Each index has a wasm instance of its own, so there is one index here, held in a static.
-//! A pattern is written into [`pattern_buffer`], and a query is given only its length.
+//! Numbers and flags come as parameters. Strings, bytes and answers pass through the [`port`].
 
-use std::cell::{Cell, Ref, RefCell};
+// Naming an export is unsafe because two names might clash. Nothing else is linked with these.
+#![allow(unsafe_code)]
 
-use js_sys::{Uint8Array, Uint32Array};
+use std::cell::{Cell, RefCell};
+
 use serde::Serialize;
-use wasm_bindgen::prelude::*;
-use web_sys::ReadableStreamReadResult;
 
 use super::download::Download;
-use crate::{Error, ErrorCode, Index, Refinements, Result, Scope, limits};
+use super::port::{self, misuse, settle};
+use super::values::push;
+use crate::language::Language;
+use crate::{Index, Memory, Refinements, Result, Scope};
 
 #[derive(Default)]
 struct State {
     download: RefCell<Download>,
     index: Cell<Option<&'static Index>>,
-    pattern: RefCell<Vec<u8>>,
 }
 
 /// It lives as long as the instance, whose memory is freed as a whole.
 fn state() -> &'static State {
-    thread_local!(static STATE: &'static State = Box::leak(Box::default()));
+    thread_local!(static STATE: &'static State = {
+        port::report_panics();
+        Box::leak(Box::default())
+    });
     STATE.with(|&state| state)
-}
-
-type JsResult = core::result::Result<JsValue, JsValue>;
-
-fn misuse(what: &str) -> Error {
-    Error::new(ErrorCode::BadArgument, what)
-}
-
-fn to_js(value: &impl Serialize) -> JsResult {
-    Ok(serde_wasm_bindgen::to_value(value)?)
 }
 
 fn index() -> Result<&'static Index> {
     state().index.get().ok_or_else(|| misuse("no index is open"))
 }
 
-fn pattern_bytes(length: usize) -> Result<Ref<'static, [u8]>> {
-    Ref::filter_map(state().pattern.borrow(), |buffer| buffer.get(..length))
-        .map_err(|_| misuse("the pattern was not written"))
+fn give(answer: Result<impl Serialize>) -> Result<()> {
+    answer.map(|answer| push(&answer))
 }
 
-fn pattern(length: usize) -> Result<Ref<'static, str>> {
-    Ref::filter_map(pattern_bytes(length)?, |bytes| str::from_utf8(bytes).ok())
-        .map_err(|_| misuse("the pattern is not UTF-8"))
+/// Takes a pattern, a version and a path, and runs a query on them.
+#[inline(never)]
+fn query(exact: bool, run: &dyn Fn(&Index, &str, Scope) -> Result<()>) {
+    settle(port::take_pattern().and_then(|pattern| {
+        let (version, path) = (port::take_string(), port::take_string());
+        let pattern = str::from_utf8(&pattern).map_err(|_| misuse("the pattern is not UTF-8"))?;
+        run(index()?, pattern, Scope { exact, version: version.as_deref(), path: path.as_deref() })
+    }));
 }
 
-/// Takes one result of reading the head's stream, or a part's. Gives that file's length if known.
-#[wasm_bindgen]
-pub fn receive(step: &ReadableStreamReadResult, compact: bool) -> Result<Option<f64>> {
-    state().download.borrow_mut().receive(step, compact)
+/// Takes the next piece of the head or of a part, or none at its end. Gives its length if known.
+#[unsafe(no_mangle)]
+extern "C" fn receive(compact: bool) {
+    settle(give(state().download.borrow_mut().receive(if compact { Memory::Compact } else { Memory::Fast })));
 }
 
 /// Gives back a head whose engine or memory form this module lacks.
-#[wasm_bindgen]
-pub fn take_foreign_head() -> Option<Uint8Array> {
-    state().download.borrow_mut().take_foreign_head().as_deref().map(Uint8Array::from)
+#[unsafe(no_mangle)]
+extern "C" fn take_foreign_head() {
+    if let Some(head) = state().download.borrow_mut().take_foreign_head() {
+        port::push_bytes(&head);
+    }
 }
 
 /// The part files that the head names.
-#[wasm_bindgen]
-pub fn files() -> JsResult {
-    to_js(&state().download.borrow().files())
+#[unsafe(no_mangle)]
+extern "C" fn files() {
+    push(&state().download.borrow().files());
 }
 
-/// Opens the index that has been received.
-#[wasm_bindgen]
-pub fn finish() -> Result<()> {
-    let index = state().download.borrow_mut().finish()?;
-    state().index.set(Some(Box::leak(Box::new(index))));
-    Ok(())
+/// Opens the index that has been received. Gives its versions, and the latest one's name.
+#[unsafe(no_mangle)]
+extern "C" fn finish() {
+    settle(state().download.borrow_mut().finish().map(|index| {
+        let index: &Index = Box::leak(Box::new(index));
+        state().index.set(Some(index));
+        push(&(index.versions(), &index.latest().name));
+    }));
 }
 
-/// The address of room for a pattern of `capacity` bytes. It is good until the next such call.
-#[wasm_bindgen]
-pub fn pattern_buffer(capacity: usize) -> Result<*mut u8> {
-    limits::within(capacity, limits::PATTERN_BYTES, "bytes in a pattern")?;
-    let mut buffer = state().pattern.borrow_mut();
-    limits::extend_with_zeros(&mut buffer, capacity);
-    Ok(buffer.as_mut_ptr())
+/// Takes a language's tag, and gives the name of the piece that knows it, if one does.
+#[unsafe(no_mangle)]
+extern "C" fn piece_for() {
+    push(&port::take_string().and_then(|tag| Language(&tag).piece()));
 }
 
-#[wasm_bindgen]
-pub fn versions() -> JsResult {
-    to_js(&index()?.versions())
+#[unsafe(no_mangle)]
+extern "C" fn info() {
+    settle(give(index().map(Index::info)));
 }
 
-#[wasm_bindgen]
-pub fn latest() -> JsResult {
-    to_js(&index()?.latest().name)
+#[unsafe(no_mangle)]
+extern "C" fn filters() {
+    settle(give(index().map(Index::filters)));
 }
 
-#[wasm_bindgen]
-pub fn info() -> JsResult {
-    to_js(&index()?.info())
+#[unsafe(no_mangle)]
+extern "C" fn offsets() {
+    settle(
+        port::take_pattern().and_then(|pattern| index()?.offsets(&pattern)).map(|all| port::push_words(&all)),
+    );
 }
 
-#[wasm_bindgen]
-pub fn count(length: usize, exact: bool, version: Option<String>, path: Option<String>) -> Result<f64> {
-    let scope = Scope { exact, version: version.as_deref(), path: path.as_deref() };
-    Ok(index()?.count(&pattern(length)?, scope)? as f64)
+#[unsafe(no_mangle)]
+extern "C" fn count(exact: bool) {
+    query(exact, &|index, pattern, scope| give(index.count(pattern, scope)));
 }
 
-#[wasm_bindgen]
-pub fn offsets(length: usize) -> JsResult {
-    Ok(Uint32Array::from(&index()?.offsets(&pattern_bytes(length)?)?[..]).into())
+#[unsafe(no_mangle)]
+extern "C" fn locate(exact: bool, offset: usize, limit: usize) {
+    query(exact, &|index, pattern, scope| give(index.locate(pattern, scope, offset, limit)));
 }
 
-#[wasm_bindgen]
-pub fn locate(
-    length: usize,
-    exact: bool,
-    version: Option<String>,
-    path: Option<String>,
-    offset: usize,
-    limit: usize,
-) -> JsResult {
-    let scope = Scope { exact, version: version.as_deref(), path: path.as_deref() };
-    to_js(&index()?.locate(&pattern(length)?, scope, offset, limit)?)
+#[unsafe(no_mangle)]
+extern "C" fn history(exact: bool) {
+    query(exact, &|index, pattern, scope| give(index.history(pattern, exact, scope.path)));
 }
 
-#[wasm_bindgen]
-pub fn history(length: usize, exact: bool, path: Option<String>) -> JsResult {
-    let counts = index()?.history(&pattern(length)?, exact, path.as_deref())?;
-    to_js(&counts.into_iter().map(|count| count as f64).collect::<Vec<_>>())
+/// After the query's own inputs come those of the filter: each key, its values, and an absent one.
+#[unsafe(no_mangle)]
+extern "C" fn search(exact: bool, offset: usize, limit: usize, loose: bool) {
+    query(exact, &|index, query, scope| {
+        let (mut fields, mut ends) = (Vec::new(), Vec::new());
+        loop {
+            match port::take_string() {
+                Some(field) => fields.push(field),
+                None if fields.len() > *ends.last().unwrap_or(&0) => ends.push(fields.len()),
+                None => break,
+            }
+        }
+        let fields: Vec<&str> = fields.iter().map(String::as_str).collect();
+        let (mut filter, mut key) = (Vec::new(), 0);
+        for &end in &ends {
+            filter.push((fields[key], &fields[key + 1..end]));
+            key = end;
+        }
+        give(index.search_with(query, scope, Refinements { loose, filter: &filter }, offset, limit))
+    });
 }
 
-/// Each line of `filter` is a key and its values, parted by tabs.
-#[wasm_bindgen]
-#[expect(clippy::too_many_arguments, reason = "an object would cost a look-up for each field")]
-pub fn search(
-    length: usize,
-    exact: bool,
-    version: Option<String>,
-    path: Option<String>,
-    offset: usize,
-    limit: usize,
-    loose: bool,
-    filter: &str,
-) -> JsResult {
-    let scope = Scope { exact, version: version.as_deref(), path: path.as_deref() };
-    let lines: Vec<Vec<&str>> =
-        filter.split_terminator('\n').map(|line| line.split('\t').collect()).collect();
-    let filter: Vec<_> = lines.iter().map(|fields| (fields[0], &fields[1..])).collect();
-    let refinements = Refinements { loose, filter: &filter };
-    to_js(&index()?.search_with(&pattern(length)?, scope, refinements, offset, limit)?)
+/// Takes a path and a version, and answers about them.
+#[inline(never)]
+fn look_up(run: fn(&Index, &str, Option<&str>) -> Result<()>) {
+    let (path, version) = (port::take_string(), port::take_string());
+    settle(index().and_then(|index| run(index, path.as_deref().unwrap_or_default(), version.as_deref())));
 }
 
-#[wasm_bindgen]
-pub fn filters() -> JsResult {
-    to_js(&index()?.filters())
+#[unsafe(no_mangle)]
+extern "C" fn text() {
+    look_up(|index, path, version| give(index.text(path, version)));
 }
 
-#[wasm_bindgen]
-pub fn text(path: &str, version: Option<String>) -> JsResult {
-    to_js(&index()?.text(path, version.as_deref())?)
+#[unsafe(no_mangle)]
+extern "C" fn pages() {
+    look_up(|index, _, version| give(index.pages(version)));
 }
 
-#[wasm_bindgen]
-pub fn pages(version: Option<String>) -> JsResult {
-    to_js(&index()?.pages(version.as_deref())?)
-}
-
-#[wasm_bindgen]
-pub fn revisions(path: &str) -> JsResult {
-    to_js(&index()?.revisions(path)?)
+#[unsafe(no_mangle)]
+extern "C" fn revisions() {
+    look_up(|index, path, _| give(index.revisions(path)));
 }

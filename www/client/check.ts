@@ -83,19 +83,13 @@ export function paging(
   return [count("offset", offset, 0), count("limit", limit, usualLimit)];
 }
 
-/** A filter as the reader takes it: a line for each key, with its values after tabs. */
-export function filter(value: SearchOptions["filter"]): string {
+/** A filter as the reader takes it: each key, then its values, then a gap. */
+export function filter(value: SearchOptions["filter"]): (string | undefined)[] {
   if (value != null && kindOf(value) !== "Object") throw badArgument("filter", "an object", value);
-  // No stored key or value has either character, so one that does must match nothing.
-  const field = (text: unknown) =>
-    name("a filter", text)
-      .normalize()
-      .replace(/[\t\n]/g, "\0");
-  return Object.entries(value ?? {})
-    .map(([key, values]) =>
-      values == null ? "" : `${[key, values].flat().map(field).join("\t")}\n`,
-    )
-    .join("");
+  const field = (text: unknown) => name("a filter", text).normalize();
+  return Object.entries(value ?? {}).flatMap(([key, values]) =>
+    values == null ? [] : [...[key, values].flat().map(field), undefined],
+  );
 }
 
 export function signal(value: AbortSignal | undefined): AbortSignal | undefined {

@@ -25,7 +25,7 @@ function serve(): void {
       if (data === REHEARSE) {
         const scope = { exact: false, version: undefined, path: undefined };
         void rehearse({
-          search: async (query) => engine("search", [query, scope, 0, 10, true, ""]),
+          search: async (query) => engine("search", [query, scope, 0, 10, true, []]),
           info: async () => engine("info", []),
         });
         return;

@@ -174,3 +174,19 @@ fn relay(on_progress: &Function) -> impl Fn(Stage, usize, usize) {
         _ = on_progress.call3(&JsValue::NULL, &stage.into(), &done.into(), &total.into());
     }
 }
+
+/// Sends a panic's message to the console.
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// A JavaScript `Error` with the same message and a `code`.
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let thrown = js_sys::Error::new(error.message());
+        // Setting a property of a new `Error` cannot fail.
+        let _ = js_sys::Reflect::set(&thrown, &"code".into(), &error.code().as_str().into());
+        thrown.into()
+    }
+}
