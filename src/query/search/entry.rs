@@ -42,11 +42,15 @@ pub(super) fn definition(term: &Term, stretch: &Stretch, field: &Field) -> Defin
                 .any(|start| starts_name(start) && pattern.match_at(anchor, start) == Some(anchor.len()))
             && probe.owner.as_ref().is_none_or(|owner| is_member(corpus, stretch, heading.start, owner))
     };
+    let is_spelled = |probe: &Probe| {
+        probe.owner.is_none()
+            && anchor.strip_suffix(probe.typed.as_bytes()).is_some_and(|before| starts_name(before.len()))
+    };
     if term.role == Role::Function || !term.probes.iter().any(|probe| probe.is_name() && ends_anchor(probe)) {
         Definition::None
     } else if !anchor.iter().any(is_separator) {
         Definition::Unqualified
-    } else if anchor.strip_suffix(term.bare.as_bytes()).is_some_and(|before| starts_name(before.len())) {
+    } else if term.probes.iter().any(is_spelled) {
         Definition::AsTyped
     } else {
         Definition::Qualified

@@ -58,6 +58,8 @@ pub(super) struct Scorer<'t, 'a> {
     accounts: Vec<Account>,
     /// The bit of the query's last word among a term's places, if there are several words.
     last_place: u64,
+    /// How far the query is taken for a name, and not for a sentence.
+    literalness: f32,
     page_len: f32,
     section_len: f32,
 }
@@ -89,7 +91,7 @@ impl<'t, 'a> Scorer<'t, 'a> {
             sections += edition.section_count();
             len += edition.len as f32;
         }
-        let (mut sum, mut counted, mut places) = (0.0, 0.0, 0);
+        let (mut sum, mut counted, mut places) = (0.0, 0.0, 0u64);
         for term in terms {
             places |= term.places;
             if term.role != Role::Function {
@@ -100,17 +102,19 @@ impl<'t, 'a> Scorer<'t, 'a> {
         let mut accounts = Vec::new();
         for term in terms {
             let weight = if term.role == Role::Function {
-                weights::FUNCTION_WORD / counted
+                weights::FUNCTION_WORD / counted / (places.count_ones() - 1) as f32
             } else {
                 rarity(term, pages) / sum
             };
             accounts.push(Account { weight, ..Account::default() });
         }
+        let literalness = if counted < terms.len() as f32 { weights::IN_SENTENCE } else { 1.0 };
         let last_place = (places ^ places >> 1) & !1;
         Self {
             terms,
             accounts,
             last_place,
+            literalness,
             page_len: len / pages.max(1) as f32,
             section_len: len / sections as f32,
         }
@@ -160,14 +164,14 @@ impl<'t, 'a> Scorer<'t, 'a> {
             let (seen, quality) = (&mut self.accounts[usize::from(own.term)].field, own.quality.share());
             covered += if seen.best == 0.0 { own.end - own.start + 1 } else { 0 };
             raise(&mut seen.best, quality);
+            seen.sum += quality;
             if own.term(self.terms).role != Role::Function {
-                seen.sum += quality;
                 let defined = match own.definition {
                     Definition::None if field.kind == Kind::Body && own.quality == Quality::OPENS_LINE => 1.0,
                     Definition::None => 0.0,
                     Definition::Unqualified => quality * weights::UNQUALIFIED,
                     Definition::Qualified => quality * weights::RESPELLED,
-                    Definition::AsTyped => 1.0,
+                    Definition::AsTyped => quality,
                 };
                 raise(&mut seen.defined, defined);
             }
@@ -193,7 +197,8 @@ impl<'t, 'a> Scorer<'t, 'a> {
                     Kind::Title => weights::TITLE * named * (best + together),
                     Kind::Link => weights::LINK * named * (best + together),
                     Kind::Heading => {
-                        weights::HEADING * named * (best + together) + weights::DEFINITION * defined
+                        weights::HEADING * named * (best + together)
+                            + weights::DEFINITION * defined * account.weight * self.literalness
                     }
                     Kind::Body => {
                         weights::SECTION * saturated(sum, relative_len, weights::SECTION_LENGTH)

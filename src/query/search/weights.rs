@@ -51,8 +51,11 @@ pub(super) const DESCRIPTION: f32 = 0.5;
 pub(super) const COVERAGE: f32 = 0.75;
 /// For each doubling of the pages that link to a place with those words.
 pub(super) const POPULARITY: f32 = 0.1;
-/// A heading whose anchor ends with the qualified name: a definition beats any mention.
+/// A heading whose anchor ends with the qualified name: a definition beats any mention. It is multiplied
+/// by the term's share of the query once more, since `read` in `read file lines` is seldom the method.
 pub(super) const DEFINITION: f32 = 1.5;
+/// The share of that in a query with a function word, as for `asyncore.loop` in `for loop`.
+pub(super) const IN_SENTENCE: f32 = 0.4;
 /// The share of that where the anchor has another case or owner than was typed.
 pub(super) const RESPELLED: f32 = 0.5;
 /// The share of that for an anchor that is only the name, which prose has too.
@@ -71,8 +74,9 @@ pub(super) const NEARBY: f32 = 0.5;
 pub(super) const NEARBY_BYTES: f32 = 12.0;
 /// The whole query as typed, in one place.
 pub(super) const PHRASE: f32 = 0.3;
-/// A function word beside its neighbour, as in `GROUP BY`, against the query's average term.
-pub(super) const FUNCTION_WORD: f32 = 0.4;
+/// A function word beside its neighbour, against the query's average term, and divided among the gaps
+/// between its words: `for` is half of what `for loop` says, and `I` next to nothing in a question.
+pub(super) const FUNCTION_WORD: f32 = 1.2;
 
 // Whole pages.
 
