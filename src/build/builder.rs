@@ -168,6 +168,10 @@ impl<'a> Builder<'a> {
         } else {
             self.writer.inline(kind::COLLECTION, collection::CODEC, &collection)?;
         }
+        // A query's function words and apostrophes must fold, though no page may have their letters.
+        for language in self.catalogue.collection.languages() {
+            self.alphabet.note(language.function_words().as_bytes());
+        }
         self.writer.inline(kind::FOLDS, Folds::CODEC, &self.alphabet.folds().write())?;
         let (index_bytes, text_bytes) = (self.writer.finish()?, self.summary.text_bytes);
         let collection = &self.catalogue.collection;

@@ -62,8 +62,8 @@ pub(super) fn of(piece: &str) -> &'static str {
         }
         "fr" => {
             "a ai au aux avec c ce ceci cela ces cet cette comme comment d dans de des dois doit donc \
-            dont du elle elles en est et faut il ils j je l la le les leur leurs lui m ma mais me mes \
-            moi mon nos notre nous on ont ou où par peut peux pour pourquoi puis qu quand que quel \
+            dont du elle elles en est est-ce et faut il ils j je l la le les leur leurs lui m ma mais me mes \
+            moi mon nos notre nous on ont ou où par peut peux pour pourquoi puis qu qu'est-ce quand que quel \
             quelle quelles quels qui quoi s sa se ses si sont suis sur t tu un une vos votre vous y à \
             était être"
         }
@@ -165,7 +165,7 @@ pub(super) fn of(piece: &str) -> &'static str {
         }
         "zh" => {
             "为什么 為什麼 怎么样 怎麼樣 是什么 是什麼 如何 怎么 怎麼 怎样 怎樣 什么 什麼 哪里 哪裡 哪些 \
-            哪个 哪個 是否 能否 可以 请问 請問 我们 我們 的 吗 嗎 呢"
+            哪个 哪個 是否 能否 可以 请问 請問 我们 我們 的 在 吗 嗎 呢"
         }
         _ => "",
     }

@@ -84,7 +84,10 @@ impl Folds {
     /// Visits the characters in the collection whose fold starts with `first`, which is itself folded.
     /// For `None` they are the ignored ones.
     pub(super) fn starting_with(&self, first: Option<char>, visit: &mut dyn FnMut(char)) {
-        first.into_iter().for_each(&mut *visit);
+        // Anchors are matched too, and may have capitals that no text has.
+        for first in first.into_iter().flat_map(|first| [first, first.to_ascii_uppercase()]) {
+            visit(first);
+        }
         let present = self.by_last.iter().map(|&entry| &self.list[entry as u32 as usize]);
         present.filter(|fold| fold.to().first().copied() == first).for_each(|fold| visit(fold.from));
     }

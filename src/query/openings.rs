@@ -1,6 +1,6 @@
 //! A quick test of where in a text one of a set of strings might start, by its first two bytes.
 
-use super::pattern::{JOINT, Pattern, SEPARATION};
+use super::pattern::{JOINT, Pattern};
 
 const FIRST: u8 = 1;
 const SECOND: u8 = 2;
@@ -27,7 +27,7 @@ impl Openings {
                 return openings;
             }
         };
-        let second = chars.get(1).copied().filter(|c| !matches!(*c, JOINT | SEPARATION));
+        let second = chars.get(1).copied().filter(|&c| c != JOINT);
         folds.starting_with(Some(chars[0]), &mut |c| match c.encode_utf8(&mut [0; 4]).as_bytes() {
             &[byte] if second.is_some() => openings.allow(byte, FIRST),
             bytes => openings.add(bytes),

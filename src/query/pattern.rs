@@ -8,11 +8,9 @@ use crate::limits;
 
 /// In a folded pattern, one of [`JOINERS`] or nothing. Folding leaves no such character.
 pub(super) const JOINT: char = '\n';
-/// Likewise, but never nothing.
-pub(super) const SEPARATION: char = '\r';
 /// What may stand between the parts of a name. The first that fits is taken.
-pub(super) const JOINERS: [&str; 12] =
-    ["_", "->", "-", " ", "\n", ".", "::", "/", "#", "–", "\u{2011}", "\u{a0}"];
+pub(super) const JOINERS: [&str; 13] =
+    ["_", "->", "-", " ", "\n", ".", "::", "/", "\\", "#", "–", "\u{2011}", "\u{a0}"];
 
 /// Refuses a pattern that is empty or over the limit.
 #[inline]
@@ -129,9 +127,9 @@ impl<'a> Pattern<'a> {
         };
         let (mut at, mut in_space) = (start, false);
         while let Some((&next, rest)) = wanted.split_first() {
-            if matches!(next, JOINT | SEPARATION) {
+            if next == JOINT {
                 let joiner = JOINERS.iter().find(|joiner| text[at..].starts_with(joiner.as_bytes()));
-                at += joiner.map(|joiner| joiner.len()).or((next == JOINT).then_some(0))?;
+                at += joiner.map_or(0, |joiner| joiner.len());
                 wanted = rest;
                 continue;
             }

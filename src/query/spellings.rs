@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use super::Folds;
 use super::growing::Growing;
-use super::pattern::{JOINERS, JOINT, SEPARATION};
+use super::pattern::{JOINERS, JOINT};
 use crate::engine::{Cursor, Locator};
 use crate::error::Result;
 use crate::limits;
@@ -115,9 +115,8 @@ impl Search<'_> {
         match (branch.state, branch.left as usize) {
             (State::BeforeRun(partial), _) => self.bound_run(branch, partial),
             (_, 0) => self.emit(branch, false),
-            (_, left) if matches!(self.pattern[left - 1], JOINT | SEPARATION) => {
-                let nothing = (self.pattern[left - 1] == JOINT).then_some("");
-                for joiner in JOINERS.into_iter().chain(nothing) {
+            (_, left) if self.pattern[left - 1] == JOINT => {
+                for joiner in JOINERS.into_iter().chain([""]) {
                     if let Some(next) = self.grown(branch, joiner.as_bytes()) {
                         self.pending.push(Branch { left: branch.left - 1, ..next });
                     }

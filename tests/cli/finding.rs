@@ -48,7 +48,8 @@ fn each_page_is_searched_in_its_own_language() {
         ("en.html", html("en", "Two", "<p>Haus is a word. Dice die.</p>")),
         ("fr.html", html("fr", "Trois", "<p>Les chevaux de l’application.</p>")),
     ]);
-    assert_eq!(paths(&sandbox, &["--loose", "wo stehen die Häuser"]), ["de.html", "en.html"]);
+    assert_eq!(paths(&sandbox, &["--loose", "Wo stehen die Häuser?"]), ["de.html"]);
+    assert_eq!(paths(&sandbox, &["--loose", "how do I fly"]), [""; 0]);
     assert_eq!(paths(&sandbox, &["--loose", "Häuser"]), ["de.html"]);
     assert_eq!(paths(&sandbox, &["--loose", "où est le cheval des applications"])[0], "fr.html");
 }

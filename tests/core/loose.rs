@@ -110,14 +110,25 @@ fn a_typo_is_mended_before_a_word_is_let_go() {
     assert_eq!((results.corrected.as_deref(), paths(&results)), (Some("the red clay"), vec!["0"]));
     let results = loose(&index, "red caly porcelain");
     assert_eq!((results.corrected.as_deref(), paths(&results)[0]), (Some("red clay porcelain"), "0"));
-    assert_eq!(loose(&index, "red glaze").corrected, None);
+    assert_eq!(loose(&index, "rde caly ptos").corrected.as_deref(), Some("red clay ptos"));
+    assert_eq!(loose(&index, "how's teh caly opt").corrected.as_deref(), Some("how's teh clay pot"));
+    for query in ["red glaze", "\"red caly\""] {
+        assert_eq!(loose(&index, query).corrected, None);
+    }
 }
 
 #[test]
 fn any_pair_of_quotation_marks_makes_a_phrase() {
     let index = index(&["red clay", "clay red", "red clays it's «hot»"]);
-    for query in ["«red clay»", "»red clay«", "「red clay」", "„red clay“", "'red clay'?", "‘red clay’"]
-    {
+    for query in [
+        "«red clay»",
+        "»red clay«",
+        "「red clay」",
+        "《red clay》",
+        "„red clay“",
+        "'red clay'?",
+        "‘red clay’",
+    ] {
         let mut found = paths(&loose(&index, query)).join("").into_bytes();
         found.sort_unstable();
         assert_eq!(found, b"02", "{query}");
@@ -125,6 +136,60 @@ fn any_pair_of_quotation_marks_makes_a_phrase() {
     assert_eq!(loose(&index, "«red clay").total, 3);
     assert_eq!(paths(&loose(&index, "it's \"«hot»\"")), ["2"]);
     assert_eq!(paths(&loose(&index, "\"the clays\"")), [""; 0]);
+}
+
+#[test]
+fn a_word_finds_its_parts_joined_in_any_way_but_by_chance() {
+    let texts = [
+        "an e-mail",
+        "email to_string",
+        "max_retry_count",
+        "App\\Models",
+        "no table",
+        "set up",
+        "환경 설정",
+        "user",
+    ];
+    for (query, found) in [
+        ("email", &["1", "0"][..]),
+        ("tostring", &["1"]),
+        ("maxretrycount", &["2"]),
+        ("App.Models", &["3"]),
+        ("setup", &["5"]),
+        ("환경설정", &["6"]),
+        ("환경 설ㅈ", &["6"]),
+        ("what's the user’s — & ?", &["7"]),
+    ] {
+        let results = loose(&index(&texts), query);
+        assert_eq!((paths(&results), &results.corrected), (found.to_vec(), &None), "{query}");
+        assert!(results.pages.iter().all(|page| page.missing.is_empty()), "{query}");
+    }
+    assert!(loose(&index(&texts), "notable").corrected.is_some());
+}
+
+#[test]
+fn a_member_is_found_however_its_name_is_joined_or_called() {
+    let index =
+        Model::of([("a", page(Some("Class Kiln"), "Intro\n# Other\nmax_temp\n# max_temp(unit)\nThe most."))])
+            .index();
+    for query in
+        ["Kiln.maxTemp", "pots::Kiln::max_temp()", "Kiln#max_temp(int)", "Kiln.max_temp/1", "Kiln->max_temp"]
+    {
+        let results = loose(&index, query);
+        assert_eq!(
+            (results.pages[0].snippets[0].heading.as_deref(), &results.corrected),
+            (Some("max_temp(unit)"), &None),
+            "{query}"
+        );
+    }
+    assert_eq!(loose(&index, "Oven.max_temp").total, 0);
+}
+
+#[test]
+fn the_section_shown_is_that_of_the_words_beyond_the_title() {
+    let index =
+        Model::of([("a", page(Some("Kiln care"), "# Kiln care\nIntro.\n# Later\nBrush the glaze."))]).index();
+    assert_eq!(loose(&index, "kiln glaze").pages[0].snippets[0].text, "Brush the glaze.");
 }
 
 #[test]
@@ -143,6 +208,7 @@ fn symbols_that_tell_a_name_apart_are_kept() {
 fn a_run_without_spaces_is_cut_into_the_words_that_pages_have() {
     let index = index(&["修改端口", "端口可以修改", "修改密码", "サーバーの設定を変更します", "ตั้งค่าเครือข่าย"]);
     assert_eq!(paths(&loose(&index, "修改端口")), ["0", "1"]);
+    assert_eq!(loose(&index, "删除端口").pages[0].missing, ["删除"]);
     for query in ["設定サーバー", "サーバーを変更する"] {
         let results = loose(&index, query);
         assert_eq!((paths(&results), results.pages[0].missing.len()), (vec!["3"], 0), "{query}");
@@ -193,6 +259,7 @@ fn a_query_at_the_limits_is_answered_or_refused() {
     let index = Model::of([("a", plain(&"火 w1 a_b ".repeat(2000)))]).index();
     let words: Vec<String> = (0..256).map(|word| format!("w{word}")).collect();
     assert_eq!(loose(&index, &words.join(" ")).pages[0].missing.len(), 255);
+    assert_eq!(loose(&index, &(words[1..].join(" ") + " w1a_b")).pages[0].missing.len(), 255);
     for query in ["a_".repeat(1 << 19), "«".repeat(1 << 19), "火".repeat(300_000)] {
         assert_eq!(loose(&index, &query).total, 0);
     }

@@ -69,6 +69,7 @@ fn a_match_as_typed_beats_a_looser_one() {
         ("policies", &["two policies", "one policy"][..]),
         ("max_count", &["set max_count", "set max-count", "set max count"]),
         ("--force", &["use --force", "use force"]),
+        ("fire()", &["call fire() now", "call fire now"]),
         ("Kiln", &["one Kiln", "one kiln"]),
         ("bàn", &["cái bàn", "tôi bán"]),
     ] {
@@ -91,6 +92,11 @@ fn the_entry_that_is_named_beats_its_namesakes_and_any_mention() {
     ];
     assert_ranked("Kiln.fire", &pages);
     assert_ranked("fire", &[entry("fire/2", "fire(cone, hours)"), entry("hot", "fire(cone, hours)")]);
+    assert_ranked(
+        "kiln fire",
+        &[entry("Kiln.fire", "fire(cone)"), entry("Oven.fire", "fire(cone)")]
+            .map(|page| Document { text: page.text.clone() + " A kiln.", ..page }),
+    );
 }
 
 #[test]

@@ -79,12 +79,13 @@ impl<'a> Answer<'a> {
 
     /// The words of the query that count in every language, the most rarely held first.
     pub(super) fn rarest(&self) -> Vec<(Range<usize>, f32)> {
+        // A loose search takes a phrase at its word.
+        let doubted = if self.loose { Role::Counted } else { Role::Required };
         let mut words: Vec<(Range<usize>, f32)> = Vec::new();
         for term in self.findings.first().map_or(&[][..], |finding| &finding.terms) {
             let mut spread = Some(0.0);
             for finding in &self.findings {
-                let same =
-                    finding.terms.iter().find(|own| own.range == term.range && own.role != Role::Function);
+                let same = finding.terms.iter().find(|own| own.range == term.range && own.role == doubted);
                 spread = spread.zip(same).map(|(sum, same)| sum + same.spread);
             }
             if let Some(spread) = spread {
@@ -97,8 +98,13 @@ impl<'a> Answer<'a> {
     /// How many pages match, and the `wanted` ones among them.
     pub(super) fn results(mut self, wanted: Range<usize>) -> Result<Results> {
         let (mut candidates, mut order, mut results) = (Vec::new(), Vec::new(), Results::default());
+        // A language that takes more of the query for function words is the one that it is in. In any
+        // other, a page that lacks some words would be found for the `I` of an English question.
+        let fewest = self.findings.iter().map(|finding| finding.counted).min();
         for (finding, own) in self.findings.iter_mut().enumerate() {
-            own.narrow(self.complete < if own.counted > 2 { FULL_LIST } else { 1 })?;
+            own.narrow(
+                Some(own.counted) == fewest && self.complete < if own.counted > 2 { FULL_LIST } else { 1 },
+            )?;
             results.more |= own.defers_former && own.sources.len() <= FORMER;
             let mut scorer = Scorer::new(&own.terms, &own.sources[..FORMER.min(own.sources.len())]);
             for (source, evidence) in own.sources.iter().enumerate() {

@@ -15,9 +15,9 @@ use crate::query::pattern::Pattern;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Definition {
     None,
-    /// The name is all of its anchor, as it is of many a heading in prose.
+    /// The name is all of its anchor and all of its text, as it is of many a heading in prose.
     Unqualified,
-    /// The anchor is a longer name that ends with it.
+    /// The anchor ends with it, and is a longer name or stands for a longer signature.
     Qualified,
     /// And spells it just as it was typed.
     AsTyped,
@@ -48,7 +48,7 @@ pub(super) fn definition(term: &Term, stretch: &Stretch, field: &Field) -> Defin
     };
     if term.role == Role::Function || !term.probes.iter().any(|probe| probe.is_name() && ends_anchor(probe)) {
         Definition::None
-    } else if !anchor.iter().any(is_separator) {
+    } else if !anchor.iter().any(is_separator) && field.len as usize <= anchor.len() {
         Definition::Unqualified
     } else if term.probes.iter().any(is_spelled) {
         Definition::AsTyped
@@ -64,7 +64,7 @@ pub(super) fn is_member(corpus: &Corpus, stretch: &Stretch, offset: u32, owner: 
     let above = headings[..headings.partition_point(|heading| heading.start <= offset)].last();
     let names_owner = |text: &str| {
         let text = text.as_bytes();
-        let is_edge = |at: usize| boundary(text, at, &corpus.folds) == Boundary::Word;
+        let is_edge = |at: usize| boundary(text, at, &corpus.folds) > Boundary::None;
         (0..text.len())
             .any(|start| owner.match_at(text, start).is_some_and(|end| is_edge(start) && is_edge(end)))
     };

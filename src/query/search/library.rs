@@ -59,7 +59,7 @@ impl Collection {
     }
 
     /// English, for the pages that declare none, and then every other language of the index.
-    pub(super) fn languages(&self) -> Vec<Language<'_>> {
+    pub(crate) fn languages(&self) -> Vec<Language<'_>> {
         let mut languages = alloc::vec![Language::ENGLISH];
         for (key, value) in self.filters() {
             if key == LANGUAGE_FILTER && value != Language::ENGLISH.0 {

@@ -10,6 +10,7 @@ use super::evidence::Evidence;
 use super::occurrence::{Occurrence, drop_stray_function_words};
 use super::probe::Quality;
 use super::term::{Role, Term};
+use super::weights;
 use crate::collection::Content;
 use crate::engine::utf16_len;
 use crate::query::Corpus;
@@ -46,9 +47,10 @@ impl Shown<'_, '_> {
         text
     }
 
-    /// The middle of a word is marked only where the page has nothing better.
+    /// A weak match is marked only where the page has nothing better.
     fn counts(&self, own: &Occurrence) -> bool {
-        own.quality > Quality::MIDDLE || self.best[usize::from(own.term)] == Quality::MIDDLE
+        let best = self.best[usize::from(own.term)];
+        !own.quality.is_weak() || best.is_weak() && (own.quality > Quality::MIDDLE || best == Quality::MIDDLE)
     }
 
     /// How many UTF-16 units `text` has.
@@ -69,7 +71,9 @@ impl Shown<'_, '_> {
                     // Of two matches that overlap, the longer stays.
                     let at = found.partition_point(|other| other.end <= start);
                     match found.get_mut(at).filter(|other| other.start < end) {
-                        _ if !self.counts(&own) => {}
+                        // `on` in `one` is no member of anything.
+                        _ if !self.counts(&own)
+                            || probe.owner.is_some() && quality < Quality::new(weights::PREFIX) => {}
                         None => found.insert(at, own),
                         Some(other) if other.end - other.start < end - start => *other = own,
                         Some(_) => {}

@@ -33,6 +33,7 @@ mod unspaced;
 mod weights;
 mod words;
 
+use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -47,6 +48,9 @@ use crate::collection::LANGUAGE_FILTER;
 use crate::error::Result;
 use crate::language::Language;
 use crate::ordinal::VersionId;
+
+/// A loose search mends a typo in this many words, and a plain one in one.
+const MOST_TYPOS: u32 = 3;
 
 /// What a search does beyond finding every word as a substring. Start from the default, and set fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -81,20 +85,21 @@ impl Corpus {
         wanted: Range<usize>,
     ) -> Result<Results> {
         // A query that is refused costs no directory.
-        words::split(query, (!scope.exact).then_some(&self.folds), refinements.loose)?;
+        let words = words::split(query, (!scope.exact).then_some(&self.folds), refinements.loose)?;
         let request = self.request(scope, refinements, wanted)?;
-        let mut answer = Answer::new(self, query, &request)?;
-        let (corrections, mut corrected) = (typo::corrections(self, query, &answer, &request)?, None);
-        for correction in &corrections {
-            let other = Answer::new(self, correction, &request)?;
-            if other.complete > 0 || request.loose && other.fewest_missing < answer.fewest_missing {
-                (answer, corrected) = (other, Some(correction.clone()));
+        let (mut corrected, mut left) = (None::<String>, if request.loose { MOST_TYPOS } else { 1 });
+        loop {
+            let asked = corrected.as_deref().unwrap_or(query);
+            let answer = Answer::new(self, asked, &request)?;
+            let better =
+                if left > 0 { typo::correction(self, asked, words.len(), &answer, &request)? } else { None };
+            if better.is_none() {
+                let results = answer.results(request.wanted.clone())?;
+                return Ok(Results { corrected, ..results });
             }
-            if answer.complete > 0 {
-                break;
-            }
+            drop(answer);
+            (corrected, left) = (better, left - 1);
         }
-        Ok(Results { corrected, ..answer.results(request.wanted.clone())? })
     }
 
     fn request<'a>(

@@ -34,6 +34,13 @@ pub(super) struct Scored {
     pub(super) sections: [(u32, f32); BEST_SECTIONS],
 }
 
+/// What a field earns for its page, and the same for choosing the sections to show.
+#[derive(Clone, Copy, Default)]
+struct Worth {
+    earned: f32,
+    shown: f32,
+}
+
 /// What one term has shown in the current field.
 #[derive(Clone, Copy, Default)]
 struct InField {
@@ -41,6 +48,7 @@ struct InField {
     best: f32,
     closeness: f32,
     defined: f32,
+    in_anchor: f32,
 }
 
 /// What one term is worth, and what it has shown in the current page.
@@ -50,6 +58,7 @@ struct Account {
     weight: f32,
     in_text: f32,
     described: f32,
+    is_in_title: bool,
     field: InField,
 }
 
@@ -123,26 +132,36 @@ impl<'t, 'a> Scorer<'t, 'a> {
     /// Scores the page at `place`.
     pub(super) fn score(&mut self, evidence: &Evidence, place: usize) -> Scored {
         let member = &evidence.edition.members[place];
+        let (collection, mut scored) =
+            (&self.terms[0].probes[0].matcher.corpus.collection, Scored::default());
+        let headings = collection.headings_of(&member.stretch);
         // For each section: what its own heading and text earn, and what its best link does.
-        let mut sections = alloc::vec![(0.0, 0.0); member.sections.len()];
-        let mut scored = Scored::default();
+        let mut sections = alloc::vec![[Worth::default(); 2]; member.sections.len()];
         evidence.each_field(
             member,
             evidence.at(member.labels.start..member.end),
             self.terms,
             &mut |field, own| {
-                let (worth, section) = (self.field(field, own), &mut sections[field.section as usize]);
+                if field.kind == Kind::Heading && self.last_place > 0 {
+                    self.note_anchor(collection.strings.get(headings[field.section as usize - 1].anchor));
+                }
+                let (worth, [text, linked]) = (self.field(field, own), &mut sections[field.section as usize]);
                 match field.kind {
-                    Kind::Title | Kind::Description => scored.score += worth,
-                    Kind::Link => raise(&mut section.1, worth),
-                    Kind::Heading | Kind::Body => section.0 += worth,
+                    Kind::Title | Kind::Description => scored.score += worth.earned,
+                    Kind::Link if worth.earned > linked.earned => *linked = worth,
+                    Kind::Link => {}
+                    Kind::Heading | Kind::Body => {
+                        *text = Worth { earned: text.earned + worth.earned, shown: text.shown + worth.shown }
+                    }
                 }
             },
         );
-        for (section, &(own, linked)) in sections.iter().enumerate() {
-            let mut next = (section as u32, own + linked);
-            if next.1 > scored.sections[BEST_SECTIONS - 1].1 {
-                for known in scored.sections.iter_mut().skip_while(|known| known.1 >= own + linked) {
+        let mut best_section = 0.0;
+        for (section, [text, linked]) in sections.iter().enumerate() {
+            raise(&mut best_section, text.earned + linked.earned);
+            let (shown, mut next) = (text.shown + linked.shown, (section as u32, text.shown + linked.shown));
+            if shown > scored.sections[BEST_SECTIONS - 1].1 {
+                for known in scored.sections.iter_mut().skip_while(|known| known.1 >= shown) {
                     core::mem::swap(known, &mut next);
                 }
             }
@@ -151,14 +170,25 @@ impl<'t, 'a> Scorer<'t, 'a> {
         for account in &mut self.accounts {
             let in_text = saturated(account.in_text, relative_len, weights::PAGE_LENGTH);
             scored.score += account.weight * (in_text + weights::DESCRIPTION * account.described);
-            (account.in_text, account.described) = (0.0, 0.0);
+            *account = Account { weight: account.weight, ..Account::default() };
         }
-        scored.score = (scored.score + scored.sections[0].1) * member.weight;
+        scored.score = (scored.score + best_section) * member.weight;
         scored
     }
 
-    /// What the matches in one field earn for it.
-    fn field(&mut self, field: &Field, occurrences: &[Occurrence]) -> f32 {
+    /// Credits the next field, a heading, with the terms that its anchor has.
+    fn note_anchor(&mut self, anchor: &str) {
+        for (term, account) in self.terms.iter().zip(&mut self.accounts) {
+            if term.role != Role::Function
+                && let Some((_, quality)) = term.probes[0].find(anchor.as_bytes(), 0..anchor.len())
+            {
+                account.field.in_anchor = weights::IN_ANCHOR * quality.share();
+            }
+        }
+    }
+
+    /// What the matches in one field are worth.
+    fn field(&mut self, field: &Field, occurrences: &[Occurrence]) -> Worth {
         let mut covered = 0;
         for own in occurrences {
             let (seen, quality) = (&mut self.accounts[usize::from(own.term)].field, own.quality.share());
@@ -181,15 +211,20 @@ impl<'t, 'a> Scorer<'t, 'a> {
         let coverage = covered.min(field.len + 1) as f32 / (field.len + 1) as f32;
         let named = (1.0 - weights::COVERAGE * (1.0 - coverage))
             * (1.0 + weights::POPULARITY * f32::from(field.links));
-        let (mut worth, relative_len) = (0.0, field.len as f32 / self.section_len);
-        for account in self.accounts.iter_mut().filter(|account| account.field.best > 0.0) {
-            let InField { sum, best, closeness, defined } = core::mem::take(&mut account.field);
+        let (mut worth, relative_len) = (Worth::default(), field.len as f32 / self.section_len);
+        for account in
+            self.accounts.iter_mut().filter(|account| account.field.best + account.field.in_anchor > 0.0)
+        {
+            let InField { sum, mut best, closeness, defined, in_anchor } =
+                core::mem::take(&mut account.field);
+            raise(&mut best, in_anchor);
             let together = weights::PROXIMITY * closeness / (closeness + 1.0) + weights::PHRASE * phrase;
             // A title that no heading repeats stands in for one.
             let is_heading = field.kind == Kind::Heading || field.kind == Kind::Title && field.section == 0;
             account.in_text +=
                 sum * if is_heading { weights::HEADING_MATCHES } else { f32::from(field.kind == Kind::Body) };
-            worth += account.weight
+            account.is_in_title |= field.kind == Kind::Title && best >= weights::PART;
+            let earned = account.weight
                 * match field.kind {
                     Kind::Title if is_heading => {
                         (weights::TITLE + weights::HEADING) * named * (best + together)
@@ -210,6 +245,8 @@ impl<'t, 'a> Scorer<'t, 'a> {
                         0.0
                     }
                 };
+            worth.earned += earned;
+            worth.shown += earned * if account.is_in_title { weights::IN_TITLE } else { 1.0 };
         }
         worth
     }

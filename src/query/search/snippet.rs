@@ -9,6 +9,7 @@ use super::edition::{Kind, section_ranges, top_section};
 use super::entry::Definition;
 use super::letters::is_ascii_word;
 use super::marks::Shown;
+use super::occurrence::Occurrence;
 use super::probe::Quality;
 use super::rank::{Scored, rarity};
 use super::term::Role;
@@ -33,15 +34,12 @@ impl Shown<'_, '_> {
     pub(super) fn snippets(&self, scored: &Scored, url: &str) -> (Vec<Snippet>, u32) {
         let (collection, stretch) = (&self.corpus.collection, &self.member.stretch);
         let ((best, most), mut top) = (scored.sections[0], top_section(collection.headings_of(stretch)));
-        let mut in_title = alloc::vec![false; self.terms.len()];
+        let mut is_title = false;
         self.each_field(self.evidence.at(self.member.labels.clone()), &mut |field, own| match field.kind {
-            Kind::Title => {
-                own.iter().for_each(|own| in_title[usize::from(own.term)] |= own.quality > Quality::MIDDLE)
-            }
+            Kind::Title => is_title = self.has_every_word(own),
             Kind::Description if most == 0.0 => top = field.section,
             _ => {}
         });
-        let is_title = self.terms.iter().zip(in_title).all(|(term, has)| has || term.role == Role::Function);
         let opens_top = most == 0.0 || is_title && !self.defines(best);
         let first = if opens_top { top } else { best };
         let mut snippets = alloc::vec![self.snippet(first, opens_top, url)];
@@ -54,6 +52,14 @@ impl Shown<'_, '_> {
             }
         }
         (snippets, first)
+    }
+
+    /// Whether each word that counts starts a word among these matches.
+    fn has_every_word(&self, matches: &[Occurrence]) -> bool {
+        let has = |place: usize| {
+            matches.iter().any(|own| usize::from(own.term) == place && own.quality > Quality::MIDDLE)
+        };
+        self.terms.iter().enumerate().all(|(place, term)| term.role == Role::Function || has(place))
     }
 
     /// Whether a section defines the query's one word, as well spelled as the page ever has it.
@@ -103,12 +109,12 @@ impl Shown<'_, '_> {
         let (corpus, stretch) = (self.corpus, &self.member.stretch);
         let (heading, mut body) = section_ranges(&corpus.collection, stretch, section);
         let above = &corpus.collection.headings_of(stretch)[..section as usize];
-        // An entry is shown from its start, which says what it is.
-        let focus = if is_opening || self.defines(section) {
-            None
-        } else {
-            self.focus(heading.start..body.end, body.start)
-        };
+        // Under a heading that has the whole query, the opening says what the thing is.
+        let mut is_opening = is_opening;
+        self.each_field(self.postings(heading.clone()), &mut |_, own| {
+            is_opening |= self.loose && self.has_every_word(own)
+        });
+        let focus = if is_opening { None } else { self.focus(heading.start..body.end, body.start) };
         // Under a heading with no text of its own, the next section's is shown.
         if body.len() < 2 {
             body.end = corpus.len_of(stretch.revision);

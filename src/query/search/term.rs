@@ -14,10 +14,12 @@ use crate::language::Language;
 use crate::limits;
 use crate::query::Corpus;
 use crate::query::matcher::Matcher;
-use crate::query::pattern::{JOINT, Pattern, SEPARATION};
+use crate::query::pattern::{JOINT, Pattern};
 
 /// A longer word was pasted, and is looked for only as it is.
 const LONGEST_LOOSE: usize = 160;
+/// Likewise the words that count after so many. Each way of having a word may cost a reading of the version.
+const MOST_LOOSENED: usize = 32;
 
 /// Whether `c` ends a sentence or a call, and says nothing of how the word is spelled in a page.
 fn is_idle_punctuation(c: char) -> bool {
@@ -114,7 +116,9 @@ impl<'a> Reading<'a> {
                 let spaced = Pattern::new(&[" ", text, " "].concat(), Some(&self.corpus.folds))?;
                 let is_listed = self.is_idle(&range, &bare) && function_words.contains(&spaced);
                 // Punctuation between the words of a sentence is none of them.
-                let is_stop = text.chars().all(|c| is_idle_punctuation(c)) && text.chars().nth(1).is_none();
+                let is_stop =
+                    text.chars().all(|c| is_idle_punctuation(c) || matches!(c, '-' | '–' | '—' | '&'))
+                        && text.chars().nth(1).is_none();
                 roles.push((
                     range,
                     if is_function || is_listed || is_stop { Role::Function } else { Role::Counted },
@@ -126,7 +130,7 @@ impl<'a> Reading<'a> {
             roles.iter_mut().for_each(|(_, role)| *role = Role::Counted);
         }
 
-        let mut terms: Vec<Term> = Vec::new();
+        let (mut terms, mut loosened) = (Vec::<Term>::new(), 0);
         for (place, (range, role)) in roles.iter().cloned().enumerate() {
             let places = 1u64.checked_shl(place as u32).unwrap_or(0);
             let bare = if role == Role::Required { range.clone() } else { self.bare(range.clone()) };
@@ -140,8 +144,15 @@ impl<'a> Reading<'a> {
             }
             let test = if role == Role::Function { Test::Whole } else { Test::Substring };
             let mut probes = alloc::vec![Probe::new(self.corpus, pattern, test, text, 1.0)?];
-            if role == Role::Counted && range.len() <= LONGEST_LOOSE {
-                let ceiling = if self.is_idle(&range, &bare) { 1.0 } else { weights::WITHOUT_PUNCTUATION };
+            if role == Role::Counted && range.len() <= LONGEST_LOOSE && loosened < MOST_LOOSENED {
+                loosened += 1;
+                let ceiling = if range == bare {
+                    1.0
+                } else if self.is_idle(&range, &bare) {
+                    weights::WITHOUT_STOP
+                } else {
+                    weights::WITHOUT_PUNCTUATION
+                };
                 self.loosen(&self.query[bare.clone()], ceiling, place + 1 == roles.len(), &mut probes)?;
             }
             terms.push(Term {
@@ -161,17 +172,19 @@ impl<'a> Reading<'a> {
         let (corpus, joined) = (self.corpus, self.joined(word)?);
         let mut add =
             |pattern: Pattern<'a>, test: Test<'a>, typed: &'a str, share: f32, owner| -> Result<()> {
-                if !pattern.same_as(&probes[0].matcher.pattern) || matches!(test, Test::Form(..)) {
+                let is_known = |known: &Probe| known.is_name() && known.matcher.pattern.same_as(&pattern);
+                if matches!(test, Test::Form(..)) || !probes.iter().any(is_known) {
                     let mut probe = Probe::new(corpus, pattern, test, typed, ceiling * share)?;
                     probe.owner = owner;
                     probes.push(probe);
                 }
                 Ok(())
             };
-        add(joined.clone(), Test::Start, word, 1.0, None)?;
-        let mut names = word.rsplit(['.', ':', '#', '>']).map(|name| name.trim_end_matches('-'));
-        let (member, owner) = (names.next().unwrap_or_default(), names.find(|name| !name.is_empty()));
-        if let (Ok(pattern), Some(Ok(owner))) = (self.pattern(member), owner.map(|owner| self.pattern(owner)))
+        // Two letters joined in any way are in every page.
+        let is_name = word.chars().filter(|&c| self.is_letter(c)).nth(2).is_some();
+        add(if is_name { joined.clone() } else { self.pattern(word)? }, Test::Start, word, 1.0, None)?;
+        if let Some((owner, member)) = qualified(word)
+            && let (Ok(owner), Ok(pattern)) = (self.pattern(owner), self.joined(member))
         {
             add(pattern, Test::Start, member, 1.0, Some(owner))?;
         }
@@ -184,7 +197,8 @@ impl<'a> Reading<'a> {
 
         let is_spaced = chars.iter().all(|&c| matches!(c, JOINT | '\'') || is_word(c, folds));
         let stem = stem_of(word, self.language, corpus);
-        let (true, Ok(Pattern::Folded(root, _))) = (is_spaced, self.pattern(self.language.root(&stem)))
+        let (true, Ok(Pattern::Folded(root, _))) =
+            (is_spaced && is_name, self.pattern(self.language.root(&stem)))
         else {
             return Ok(());
         };
@@ -197,14 +211,21 @@ impl<'a> Reading<'a> {
             let kept = chars.len() - ending.min(last_part - 1);
             return add(Pattern::Folded(chars[..kept].into(), folds), form, word, weights::OTHER_FORM, None);
         }
-        if letters > 2 {
-            add(Pattern::Folded(root, folds), form.clone(), word, weights::OTHER_FORM, None)?;
-        }
-        // `warmup` may be `warm-up`. Shorter halves make chance pairs, as `notable` makes `no table`.
-        for at in 3..letters.saturating_sub(1).min(16) {
-            let parted = Pattern::Folded([&chars[..at], &[SEPARATION], &chars[at..]].concat(), folds);
-            if Matcher::of(corpus, parted.clone())?.count > 0 {
-                add(parted, form.clone(), word, 1.0, None)?;
+        add(Pattern::Folded(root, folds), form, word, weights::OTHER_FORM, None)?;
+        // `warmup` may be `warm-up`. The engine tells which ways of parting it the text has.
+        let parted = chars.iter().flat_map(|&c| [JOINT, c]).skip(1).collect();
+        for spelling in Matcher::of(corpus, Pattern::Folded(parted, folds))?.spellings {
+            let mut pieces = spelling.bytes.split(|byte| !byte.is_ascii_alphanumeric() && byte.is_ascii());
+            let is_spaced = spelling
+                .bytes
+                .iter()
+                .any(|byte| !matches!(byte, b'-' | b'_' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | 0x80..));
+            // Short words make chance pairs, as `notable` makes `no table`.
+            let is_chance = is_spaced
+                && (pieces.next().is_some_and(|first| first.len() < 3)
+                    || pieces.any(|piece| piece.len() < 2));
+            if !is_chance {
+                add(self.pattern(&corpus.decode(spelling.bytes))?, Test::Whole, word, 1.0, None)?;
             }
         }
         Ok(())
@@ -217,7 +238,8 @@ impl<'a> Reading<'a> {
         let (mut chars, mut joiner) = (Vec::new(), String::new());
         for (at, c) in word.char_indices() {
             let fold = folds.fold(c);
-            if matches!(fold.to(), ['_' | '-' | '.' | ':' | '/' | '–']) || c == '>' && joiner == "-" {
+            if matches!(fold.to(), ['_' | '-' | '.' | ':' | '/' | '\\' | '–']) || c == '>' && joiner == "-"
+            {
                 joiner.push(c);
                 continue;
             }
@@ -239,4 +261,17 @@ impl<'a> Reading<'a> {
         chars.extend(joiner.chars());
         Ok(Pattern::Folded(chars, folds))
     }
+}
+
+/// The last two names in a word such as `pots::Kiln::fire`, `Kiln#fire(int` or `Kiln.fire/2`.
+fn qualified(word: &str) -> Option<(&str, &str)> {
+    let name = word.as_bytes();
+    let end = (0..name.len())
+        .find(|&at| matches!(name[at..], [b'(', ..] | [b'/', b'0'..=b'9']))
+        .unwrap_or(name.len());
+    let parts = |byte: &u8| matches!(byte, b'.' | b':' | b'#' | b'>' | b'\\');
+    let member = name[..end].iter().rposition(parts)?;
+    let owner_end = name[..member].iter().rposition(|byte| !parts(byte) && *byte != b'-')? + 1;
+    let owner = name[..owner_end].iter().rposition(parts).map_or(0, |before| before + 1);
+    Some((&word[owner..owner_end], &word[member + 1..end]))
 }

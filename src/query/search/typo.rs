@@ -28,6 +28,8 @@ const FEWEST_BYTES: usize = 3;
 const MOST_DOUBTED: usize = 3;
 /// How many corrections are tried as queries.
 const MOST_TRIED: usize = 12;
+/// And how many words those have in all, since each try is a search.
+const MOST_WORDS_TRIED: usize = 120;
 
 /// How likely an edited word is to be the one that was meant. The fields decide in their order.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,15 +41,46 @@ struct Likelihood {
     len: usize,
 }
 
-/// The likeliest corrections of `query`, best first. There are none if some page has all of it.
-pub(super) fn corrections(
+/// The likeliest query one typo from `query`, of so many `words`, that some page holds all of. Failing
+/// that, in a loose search, the likeliest that some page holds more of. `answer` is that of `query`.
+pub(super) fn correction(
+    corpus: &Corpus,
+    query: &str,
+    words: usize,
+    answer: &Answer,
+    request: &Request,
+) -> Result<Option<String>> {
+    let mut better = None;
+    let ranked = if answer.complete == 0 { candidates(corpus, query, answer, request)? } else { Vec::new() };
+    for (likelihood, correction) in ranked.into_iter().take(MOST_WORDS_TRIED.div_ceil(words)) {
+        // A space that is put in may take the query over a limit.
+        let Ok(other) = Answer::new(corpus, &correction, request) else { continue };
+        let (is_complete, holds_more) = (other.complete > 0, other.fewest_missing < answer.fewest_missing);
+        drop(other);
+        if is_complete {
+            return Ok(Some(correction));
+        }
+        if request.loose && holds_more && likelihood.quality == whole_word() {
+            better.get_or_insert(correction);
+        }
+    }
+    Ok(better)
+}
+
+/// Every whole word is alike here, whatever its case and accents.
+fn whole_word() -> Quality {
+    Quality::new(weights::OTHER_SPELLING)
+}
+
+/// The likeliest corrections of `query`, best first.
+fn candidates(
     corpus: &Corpus,
     query: &str,
     answer: &Answer,
     request: &Request,
-) -> Result<Vec<String>> {
+) -> Result<Vec<(Likelihood, String)>> {
     let Request { exact, loose, version, .. } = *request;
-    let mut doubted = if answer.complete == 0 { answer.rarest() } else { Vec::new() };
+    let mut doubted = answer.rarest();
     // A loose search has pages that lack a word to fall back on, so it never doubts a word that is there.
     let absent = doubted.partition_point(|(_, spread)| *spread == 0.0);
     doubted.truncate(if absent > 0 || loose { absent.min(MOST_DOUBTED) } else { MOST_DOUBTED });
@@ -71,7 +104,7 @@ pub(super) fn corrections(
             }
         }
     }
-    Ok(ranked.into_iter().map(|(_, correction)| correction).collect())
+    Ok(ranked)
 }
 
 /// That of the word which `reading` has for its query.
@@ -80,8 +113,7 @@ fn likelihood(reading: Reading, request: &Request) -> Result<Likelihood> {
     let mut best = Likelihood { len: reading.query.len(), ..Likelihood::default() };
     for edition in request.editions.iter().flat_map(|(_, editions)| editions) {
         for posting in Collector::held(edition, &probe)? {
-            // Every whole word is alike here, whatever its case and accents.
-            let quality = Posting(posting).quality().min(Quality::new(weights::OTHER_SPELLING));
+            let quality = Posting(posting).quality().min(whole_word());
             if quality > best.quality {
                 (best.quality, best.matches) = (quality, 0);
             }
@@ -138,7 +170,8 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
         sort_keys(&mut codes);
         codes.dedup();
         for c in codes.into_iter().filter_map(|code| char::from_u32(code as u32)) {
-            if c != '"' {
+            // Punctuation at an end finds no page that the word without it does not.
+            if c != '"' && !(tail.is_empty() && c.is_ascii_punctuation()) {
                 let mut buffer = [0; 4];
                 let c = c.encode_utf8(&mut buffer);
                 add(head, c);

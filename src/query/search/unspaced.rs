@@ -68,8 +68,13 @@ fn cut(word: &str, run: Range<usize>, spread: Spread, pieces: &mut Vec<Piece>) -
         for (chars, &at) in places.iter().enumerate().skip(FEWEST_CHARS) {
             let left = spread(&word[run.start..at])?;
             if left == 0 {
-                // No word starts here, so the first character may be one alone.
-                best = best.or((chars == FEWEST_CHARS).then_some(places[1]));
+                // No page has the first word, so it reaches to the next pair that some page has.
+                for first in 1..places.len() - 1 {
+                    let pair = places[first]..places.get(first + FEWEST_CHARS).map_or(run.end, |&end| end);
+                    if best.is_none() && spread(&word[pair])? > 0 {
+                        best = Some(places[first]);
+                    }
+                }
                 break;
             }
             let both =

@@ -15,6 +15,8 @@ pub(super) const AS_PROSE: f32 = 0.2;
 pub(super) const OTHER_FORM: f32 = 0.75;
 /// `force` for `--force`: whoever types the dashes means the flag.
 pub(super) const WITHOUT_PUNCTUATION: f32 = 0.5;
+/// `fire` for `fire()` or `fire?`. It only breaks a tie.
+pub(super) const WITHOUT_STOP: f32 = 0.95;
 /// `size` in `pg_size_bytes`, which is about something else.
 pub(super) const PART: f32 = 0.5;
 /// The start of a word, times the share of the word that it covers. It must stay under [`OTHER_FORM`].
@@ -43,6 +45,8 @@ pub(super) const SECTION: f32 = 0.55;
 pub(super) const TITLE: f32 = 0.9;
 /// A term in the best section's heading.
 pub(super) const HEADING: f32 = 0.8;
+/// The quality of a term that only the heading's anchor has, as the owner of an entry or a command's option.
+pub(super) const IN_ANCHOR: f32 = 0.8;
 /// A term in a link to that section: another author's word for it.
 pub(super) const LINK: f32 = 0.5;
 /// A term in keywords, a description or an image's text.
@@ -58,7 +62,7 @@ pub(super) const DEFINITION: f32 = 1.5;
 pub(super) const IN_SENTENCE: f32 = 0.4;
 /// The share of that where the anchor has another case or owner than was typed.
 pub(super) const RESPELLED: f32 = 0.5;
-/// The share of that for an anchor that is only the name, which prose has too.
+/// The share of that where anchor and heading are only the name, as in prose they often are.
 pub(super) const UNQUALIFIED: f32 = 0.3;
 
 /// A term that opens a line just as it was typed, as in a table of functions or a list of options, which has no headings.
@@ -84,5 +88,8 @@ pub(super) const FUNCTION_WORD: f32 = 1.2;
 pub(super) const RELEASE_NOTES: f32 = 0.6;
 /// Among equals, a page that still matches goes before one that once did.
 pub(super) const FORMER: f32 = 0.9;
+/// In choosing which sections to show, the share that is left to a term of the title: the reader has
+/// found the page by it, and wants the place of the other terms.
+pub(super) const IN_TITLE: f32 = 0.1;
 /// A further section is shown if it scores this share of the best.
 pub(super) const FURTHER_SECTION: f32 = 0.4;

@@ -15,7 +15,7 @@ pub(super) struct Word {
 
 /// The families of quotation marks. Any two of one family make a pair, since languages differ in which
 /// opens. Plain search knows the first: a phone's keyboard types curly quotes.
-const QUOTES: [&str; 6] = ["\"“”„", "«»", "‹›", "「」｢｣", "『』＂〝〞〟", "'‘’‚"];
+const QUOTES: [&str; 6] = ["\"“”„", "«»《》", "‹›〈〉", "「」｢｣", "『』＂〝〞〟", "'‘’‚"];
 /// Inside a word, these are apostrophes.
 const SINGLE: usize = QUOTES.len() - 1;
 
