@@ -4,7 +4,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { newPage } from "../support/browser.mjs";
 import { BOX, buildKiln, htmlPage, kilnFiles } from "../support/kiln.mjs";
-import { assertAccessible, eventually, expectTexts, isInViewport } from "../support/page.mjs";
+import {
+  assertAccessible,
+  eventually,
+  expectTexts,
+  highlights,
+  isInViewport,
+} from "../support/page.mjs";
 import { serve } from "../support/server.mjs";
 import { revfind, writeFolder } from "../support/site.mjs";
 
@@ -21,8 +27,6 @@ async function visit(t, path, { header, ...options } = {}) {
 }
 
 const withAttributes = (attributes) => BOX.replace("<revfind-box", `<revfind-box ${attributes}`);
-const highlights = (page) =>
-  page.evaluate(() => [...(CSS.highlights.get("revfind") ?? [])].map(String));
 
 test("a dark page that declares no colour scheme gets a dark box", async (t) => {
   const header = `<style>body { color: #eee; background: #111 }</style>${BOX}`;

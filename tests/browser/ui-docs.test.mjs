@@ -67,7 +67,7 @@ test("box.md lists exactly the box's strings, custom properties and parts", () =
     [...new Set([...text.matchAll(pattern)].map((match) => match.slice(1).join("")))].sort();
   const manual = read("docs/box.md");
   const sources = read(
-    ...["styles/base.css", "arrival.ts", "frame.ts", "view.ts"].map(
+    ...["styles/base.css", "arrival.ts", "frame.ts", "rows.ts", "view.ts"].map(
       (name) => `www/element/${name}`,
     ),
     "www/view/dom.ts",
@@ -80,7 +80,7 @@ test("box.md lists exactly the box's strings, custom properties and parts", () =
   assert.deepEqual(all(manual, property), all(sources, property));
   assert.deepEqual(
     all(/\| Parts \|.*?\n\n/s.exec(manual)[0], /`(\w+)`/g),
-    all(sources, /(?:part\(|text\(|part: )"(\w+)"/g),
+    all(sources, /(?:part\(|words\(|part: )"(\w+)"/g),
   );
 });
 

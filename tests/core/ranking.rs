@@ -91,7 +91,14 @@ fn the_entry_that_is_named_beats_its_namesakes_and_any_mention() {
         page(None, &"Call Kiln.fire now. ".repeat(5)),
     ];
     assert_ranked("Kiln.fire", &pages);
-    assert_ranked("fire", &[entry("fire/2", "fire(cone, hours)"), entry("hot", "fire(cone, hours)")]);
+    assert_ranked(
+        "fire",
+        &[
+            entry("fire/2", "fire(cone, hours)"),
+            entry("Kiln.fire", "fire(cone)"),
+            entry("hot", "fire(cone, hours)"),
+        ],
+    );
     assert_ranked(
         "kiln fire",
         &[entry("Kiln.fire", "fire(cone)"), entry("Oven.fire", "fire(cone)")]

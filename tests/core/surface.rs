@@ -3,8 +3,8 @@
 
 use revfind::build::{Builder, Document, Heading, Options, Placement, Sink, Summary, VersionSpec, build_raw};
 use revfind::{
-    Engine, Error, ErrorCode, Hit, Hits, Index, Info, Loader, Memory, Page, PageEntry, PartFile, Result,
-    Results, Scope, Snippet, Spans, Version,
+    Engine, Error, ErrorCode, Hit, Hits, Index, Info, Loader, Memory, Page, PageEntry, PartFile, Refinements,
+    Result, Results, Scope, Snippet, Spans, Version,
 };
 
 /// Names each field of a type with the field's own type.
@@ -22,6 +22,9 @@ fields! {
     Results { total: u32, more: bool, pages: Vec<Page>, corrected: Option<String> }
     Page { path: String, title: String, url: String, version: String, versions: Spans, snippets: Vec<Snippet> }
     Snippet { text: String, ranges: Vec<(u32, u32)>, heading: Option<String>, url: String }
+    Page { trail: Vec<String>, missing: Vec<String>, title_ranges: Vec<(u32, u32)>, marks: Vec<String> }
+    Snippet { heading_ranges: Vec<(u32, u32)>, cut_before: bool, cut_after: bool }
+    Refinements<'static> { loose: bool, filter: &'static [(&'static str, &'static [&'static str])] }
     PageEntry { path: String, title: String, url: String }
     PartFile { name: String, bytes: u32 }
     Info { format: u32, engine: &'static str, raw: bool, bytes: u64, n: u64, r: u64, z: Option<u64>, e: Option<u64> }
@@ -36,6 +39,8 @@ fields! {
 }
 
 type Paged<T> = fn(&Index, &str, Scope, usize, usize) -> Result<T>;
+const _: fn(&Index, &str, Scope, Refinements, usize, usize) -> Result<Results> = Index::search_with;
+const _: fn(&Index) -> Vec<(&str, &str)> = Index::filters;
 type OfPage<T> = fn(&Index, &str, Option<&str>) -> Result<T>;
 type History = fn(&Index, &str, bool, Option<&str>) -> Result<Vec<u64>>;
 type Start = fn(Vec<VersionSpec>, Options, &'static mut dyn Sink) -> Result<Builder<'static>>;

@@ -12,12 +12,12 @@ const read = (...path) => readFileSync(join(...path), "utf8");
 const found = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((m) => m[1]))].sort();
 
 const READING = `--include --exclude --selector --ignore --base-url --encoding --no-versions
-  --follow-symlinks --as --engine --skip --part-size --keep --urls`;
+  --follow-symlinks --as --engine --skip --part-size --keep --urls --filter --weight`;
 const FLAGS = {
   build: `--git --tags --ref --raw -o --output --out-dir -v --verbose -q --quiet --json ${READING}`,
   count: "--json --exact --path --at",
   locate: "--json --exact --path --at --limit --offset",
-  search: "--json --exact --at --limit --offset",
+  search: "--json --exact --loose --filter --at --limit --offset",
   history: "--json --exact --path",
   show: "--json --at",
   info: "--json",
@@ -28,20 +28,21 @@ const FLAGS = {
 
 const FIELDS = {
   "client/types": {
-    OpenOptions: "signal onProgress worker memory wasm",
+    OpenOptions: "signal onProgress worker memory wasm languages",
     Progress: "loaded total",
     Version: "name aliases date url",
     Scope: "exact version path",
     LocateOptions: "limit offset",
-    SearchOptions: "version limit offset signal",
+    SearchOptions: "version loose filter limit offset signal",
     Hit: "path versions start end",
     Hits: "total hits",
     Results: "total more pages corrected",
     PageEntry: "path title url",
-    Page: "version versions snippets",
-    Snippet: "text ranges heading url",
+    Page: "version versions snippets trail missing titleRanges marks",
+    Snippet: "text ranges heading headingRanges cutBefore cutAfter url",
     Info: "format engine raw bytes n r z e skip parts versions pages revisions files memory",
-    Index: "versions latest count locate history text search offsets pages revisions info close",
+    Index:
+      "versions latest count locate history text search offsets pages revisions filters info close",
   },
   "node/build": {
     PageRecord: "path content version title location",
@@ -101,7 +102,7 @@ test("the box's attributes, methods, custom properties and strings", async () =>
     radius width`;
   assert.deepEqual(found(read(pkg, "revfind.js"), /--revfind-([a-z-]+)/g), words(properties));
   const strings = `label placeholder close clear version allVersions range empty emptyHint loading
-    onePage pages corrected noMatch noMatchHint lastSeen firstSeen searchIn searchAll failed retry
-    keyMove keyOpen keyClose`;
+    onePage pages corrected missing noMatch noMatchHint lastSeen firstSeen searchIn searchAll failed
+    retry keyMove keyOpen keyClose`;
   assert.deepEqual(found(read(pkg, "types/element/strings.d.ts"), /^ {4}(\w+):/gm), words(strings));
 });

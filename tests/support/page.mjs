@@ -57,3 +57,7 @@ export async function compose(page, text) {
 
 /** Markup that sets `globalThis.ran` if it is ever parsed as such. It is also a valid file name. */
 export const MARKUP = "<img src=x onerror=ran=1>";
+
+/** The texts that the box has highlighted in the page. */
+export const highlights = (page) =>
+  page.evaluate(() => [...(CSS.highlights.get("revfind") ?? [])].map(String));

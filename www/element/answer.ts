@@ -25,7 +25,7 @@ export async function answer(
   signal: AbortSignal,
 ): Promise<Answer> {
   const results = await index.search(query, { ...SEARCH, version, signal });
-  if (version === "all" || !lacksAWord(results)) return { results };
+  if (version === "all" || index.versions.length < 2 || !lacksAWord(results)) return { results };
 
   // The words as typed, in another version, beat a guess at a typo or a part of them in this one.
   const here = index.versions.findIndex(({ name }) => name === version);

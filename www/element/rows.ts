@@ -28,7 +28,7 @@ export function option({ page, snippet, href, about }: Row, place: number): HTML
   return html(
     "a",
     {
-      ...part(about ? "result" : "section"),
+      ...(about ? part("result") : part("section")),
       id: `result-${place}`,
       role: "option",
       "aria-selected": "false",

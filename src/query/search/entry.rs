@@ -21,6 +21,8 @@ pub(super) enum Definition {
     Qualified,
     /// And spells it just as it was typed.
     AsTyped,
+    /// And has no owner before it, as a built-in function has none.
+    Global,
 }
 
 /// Whether the heading `field`, which holds `term`, defines it.
@@ -51,7 +53,11 @@ pub(super) fn definition(term: &Term, stretch: &Stretch, field: &Field) -> Defin
     } else if !anchor.iter().any(is_separator) && field.len as usize <= anchor.len() {
         Definition::Unqualified
     } else if term.probes.iter().any(is_spelled) {
-        Definition::AsTyped
+        if anchor == term.bare.as_bytes() && !anchor.iter().any(is_separator) {
+            Definition::Global
+        } else {
+            Definition::AsTyped
+        }
     } else {
         Definition::Qualified
     }

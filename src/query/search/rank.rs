@@ -202,6 +202,7 @@ impl<'t, 'a> Scorer<'t, 'a> {
                     Definition::Unqualified => quality * weights::UNQUALIFIED,
                     Definition::Qualified => quality * weights::RESPELLED,
                     Definition::AsTyped => quality,
+                    Definition::Global => quality * weights::GLOBAL,
                 };
                 raise(&mut seen.defined, defined);
             }

@@ -58,6 +58,8 @@ pub(super) const POPULARITY: f32 = 0.1;
 /// A heading whose anchor ends with the qualified name: a definition beats any mention. It is multiplied
 /// by the term's share of the query once more, since `read` in `read file lines` is seldom the method.
 pub(super) const DEFINITION: f32 = 1.5;
+/// The multiple of that for a name with no owner: whoever types `print` means the function, not a method.
+pub(super) const GLOBAL: f32 = 1.25;
 /// The share of that in a query with a function word, as for `asyncore.loop` in `for loop`.
 pub(super) const IN_SENTENCE: f32 = 0.4;
 /// The share of that where the anchor has another case or owner than was typed.
