@@ -85,8 +85,9 @@ impl Folds {
     /// For `None` they are the ignored ones.
     pub(super) fn starting_with(&self, first: Option<char>, visit: &mut dyn FnMut(char)) {
         // Anchors are matched too, and may have capitals that no text has.
-        for first in first.into_iter().flat_map(|first| [first, first.to_ascii_uppercase()]) {
+        if let Some(first) = first {
             visit(first);
+            visit(first.to_ascii_uppercase());
         }
         let present = self.by_last.iter().map(|&entry| &self.list[entry as u32 as usize]);
         present.filter(|fold| fold.to().first().copied() == first).for_each(|fold| visit(fold.from));

@@ -8,6 +8,10 @@ use crate::limits;
 
 /// In a folded pattern, one of [`JOINERS`] or nothing. Folding leaves no such character.
 pub(super) const JOINT: char = '\n';
+/// Like a joint, but with only [`PARTERS`], which are far quicker to try between every two letters. A
+/// pattern with it can be spelled, and not matched.
+pub(super) const PARTING: char = '\r';
+pub(super) const PARTERS: [&str; 3] = ["_", "-", " "];
 /// What may stand between the parts of a name. The first that fits is taken.
 pub(super) const JOINERS: [&str; 13] =
     ["_", "->", "-", " ", "\n", ".", "::", "/", "\\", "#", "–", "\u{2011}", "\u{a0}"];

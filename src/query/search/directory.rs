@@ -98,8 +98,21 @@ fn hash(word: &[u8]) -> usize {
     (hash.wrapping_mul(0x9e37_79b1).swap_bytes()) as usize
 }
 
+/// For words this short, a call to compare them would take longer than the loop.
+#[inline(always)]
+fn starts_with(text: &[u8], word: &[u8]) -> bool {
+    let mut at = 0;
+    while at < word.len() && text[at] == word[at] {
+        at += 1;
+    }
+    at == word.len()
+}
+
 impl Directory {
     /// Lists the words of `text`, which starts at `position` and lies after all that was added before.
+    ///
+    /// A wasm function is optimised only between its calls, so this one must not become part of its caller.
+    #[inline(never)]
     pub(super) fn add(
         &mut self,
         text: &[u8],
@@ -149,7 +162,7 @@ impl Directory {
             slot &= self.slots.len() - 1;
             let Some(place) = self.slots[slot].checked_sub(1) else { break };
             let listed = &self.words[self.entries[place as usize].start as usize..];
-            if listed.get(word.len()) == Some(&end) && word.iter().zip(listed).all(|(a, b)| a == b) {
+            if listed.get(word.len()) == Some(&end) && starts_with(listed, word) {
                 known = Some(place as usize);
                 break;
             }

@@ -14,7 +14,7 @@ use crate::language::Language;
 use crate::limits;
 use crate::query::Corpus;
 use crate::query::matcher::Matcher;
-use crate::query::pattern::{JOINT, Pattern};
+use crate::query::pattern::{JOINT, PARTING, Pattern};
 
 /// A longer word was pasted, and is looked for only as it is.
 const LONGEST_LOOSE: usize = 160;
@@ -213,17 +213,13 @@ impl<'a> Reading<'a> {
         }
         add(Pattern::Folded(root, folds), form, word, weights::OTHER_FORM, None)?;
         // `warmup` may be `warm-up`. The engine tells which ways of parting it the text has.
-        let parted = chars.iter().flat_map(|&c| [JOINT, c]).skip(1).collect();
+        let mut parted = alloc::vec![PARTING; 2 * letters - 1];
+        (0..letters).for_each(|place| parted[2 * place] = chars[place]);
         for spelling in Matcher::of(corpus, Pattern::Folded(parted, folds))?.spellings {
-            let mut pieces = spelling.bytes.split(|byte| !byte.is_ascii_alphanumeric() && byte.is_ascii());
-            let is_spaced = spelling
-                .bytes
-                .iter()
-                .any(|byte| !matches!(byte, b'-' | b'_' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | 0x80..));
             // Short words make chance pairs, as `notable` makes `no table`.
-            let is_chance = is_spaced
-                && (pieces.next().is_some_and(|first| first.len() < 3)
-                    || pieces.any(|piece| piece.len() < 2));
+            let bytes = &spelling.bytes;
+            let is_short = |at: usize| at < 3 || at + 3 > bytes.len() || bytes[at + 2] == b' ';
+            let is_chance = (0..bytes.len()).any(|at| bytes[at] == b' ' && is_short(at));
             if !is_chance {
                 add(self.pattern(&corpus.decode(spelling.bytes))?, Test::Whole, word, 1.0, None)?;
             }
