@@ -8,6 +8,9 @@
 
 use crate::{Error, ErrorCode, Result, limits};
 
+/// The most that a UTF-16 unit takes in UTF-8.
+const UNIT_BYTES: usize = 3;
+
 #[link(wasm_import_module = "port")]
 unsafe extern "C" {
     /// Moves to the next input, and gives its length in bytes or UTF-16 units, or -1 if it is absent.
@@ -45,28 +48,23 @@ pub(super) fn copy_to(room: &mut [u8]) -> usize {
     unsafe { fill(room.as_mut_ptr(), room.len()) }
 }
 
-/// The current input, for which [`next_len`] gave `len`.
-fn take(len: usize) -> Vec<u8> {
-    // A UTF-16 unit takes up to three bytes.
-    let mut bytes = vec![0; len.saturating_mul(3)];
-    let written = copy_to(&mut bytes);
-    bytes.truncate(written);
-    bytes
-}
-
 /// The next input, which is a string or absent.
 pub(super) fn take_string() -> Option<String> {
-    String::from_utf8(take(next_len()?)).ok()
+    let mut bytes = vec![0; next_len()?.saturating_mul(UNIT_BYTES)];
+    let written = copy_to(&mut bytes);
+    bytes.truncate(written);
+    String::from_utf8(bytes).ok()
 }
 
-/// The next input, unless it is too long for a pattern.
-pub(super) fn take_pattern() -> Result<Vec<u8>> {
-    let check = |len| limits::within(len, limits::PATTERN_BYTES, "bytes in a pattern");
-    let len = next_len().unwrap_or(0);
-    check(len)?;
-    let pattern = take(len);
-    check(pattern.len())?;
-    Ok(pattern)
+/// The next input, unless it is too long for a pattern. Keeping `buffer` saves each query an allocation.
+pub(super) fn take_pattern(buffer: &mut Vec<u8>) -> Result<&[u8]> {
+    let checked = |len| limits::within(len, limits::PATTERN_BYTES, "bytes in a pattern").map(|()| len);
+    let room = checked(next_len().unwrap_or(0))? * UNIT_BYTES;
+    if buffer.len() < room {
+        limits::extend_with_zeros(buffer, room);
+    }
+    let len = checked(copy_to(buffer))?;
+    Ok(&buffer[..len])
 }
 
 pub(super) fn push_string(text: &str) {

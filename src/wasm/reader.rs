@@ -20,6 +20,7 @@ use crate::{Index, Memory, Refinements, Result, Scope};
 struct State {
     download: RefCell<Download>,
     index: Cell<Option<&'static Index>>,
+    pattern: RefCell<Vec<u8>>,
 }
 
 /// It lives as long as the instance, whose memory is freed as a whole.
@@ -39,12 +40,12 @@ fn give(answer: Result<impl Serialize>) -> Result<()> {
     answer.map(|answer| push(&answer))
 }
 
-/// Takes a pattern, a version and a path, and runs a query on them.
+/// Takes a pattern and, if `scoped`, a version and a path, and runs a query on them.
 #[inline(never)]
-fn query(exact: bool, run: &dyn Fn(&Index, &str, Scope) -> Result<()>) {
-    settle(port::take_pattern().and_then(|pattern| {
-        let (version, path) = (port::take_string(), port::take_string());
-        let pattern = str::from_utf8(&pattern).map_err(|_| misuse("the pattern is not UTF-8"))?;
+fn query(exact: bool, scoped: bool, run: &dyn Fn(&Index, &str, Scope) -> Result<()>) {
+    settle(port::take_pattern(&mut state().pattern.borrow_mut()).and_then(|pattern| {
+        let (version, path) = if scoped { (port::take_string(), port::take_string()) } else { (None, None) };
+        let pattern = str::from_utf8(pattern).map_err(|_| misuse("the pattern is not UTF-8"))?;
         run(index()?, pattern, Scope { exact, version: version.as_deref(), path: path.as_deref() })
     }));
 }
@@ -98,29 +99,31 @@ extern "C" fn filters() {
 #[unsafe(no_mangle)]
 extern "C" fn offsets() {
     settle(
-        port::take_pattern().and_then(|pattern| index()?.offsets(&pattern)).map(|all| port::push_words(&all)),
+        port::take_pattern(&mut state().pattern.borrow_mut())
+            .and_then(|pattern| index()?.offsets(pattern))
+            .map(|all| port::push_words(&all)),
     );
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn count(exact: bool) {
-    query(exact, &|index, pattern, scope| give(index.count(pattern, scope)));
+extern "C" fn count(exact: bool, scoped: bool) {
+    query(exact, scoped, &|index, pattern, scope| give(index.count(pattern, scope)));
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn locate(exact: bool, offset: usize, limit: usize) {
-    query(exact, &|index, pattern, scope| give(index.locate(pattern, scope, offset, limit)));
+extern "C" fn locate(exact: bool, scoped: bool, offset: usize, limit: usize) {
+    query(exact, scoped, &|index, pattern, scope| give(index.locate(pattern, scope, offset, limit)));
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn history(exact: bool) {
-    query(exact, &|index, pattern, scope| give(index.history(pattern, exact, scope.path)));
+extern "C" fn history(exact: bool, scoped: bool) {
+    query(exact, scoped, &|index, pattern, scope| give(index.history(pattern, exact, scope.path)));
 }
 
 /// After the query's own inputs come those of the filter: each key, its values, and an absent one.
 #[unsafe(no_mangle)]
-extern "C" fn search(exact: bool, offset: usize, limit: usize, loose: bool) {
-    query(exact, &|index, query, scope| {
+extern "C" fn search(exact: bool, scoped: bool, offset: usize, limit: usize, loose: bool) {
+    query(exact, scoped, &|index, query, scope| {
         let (mut fields, mut ends) = (Vec::new(), Vec::new());
         loop {
             match port::take_string() {

@@ -4,7 +4,7 @@
 
 import { type CheckedScope, wellFormed } from "./check.ts";
 import { type Piece, startPiece } from "./piece.ts";
-import { type Input, openPort, type Port, stopped } from "./port.ts";
+import { type Export, type Input, openPort, type Port, stopped } from "./port.ts";
 import type { Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts";
 
 /** One result of reading a stream of bytes. */
@@ -33,18 +33,38 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
   let files: PartFile[] = [];
   let raw = false;
 
-  /** What every query begins with. */
-  function asked(pattern: string, { exact, version, path }: CheckedScope): Input[] {
-    if (!NOT_ASCII.test(pattern)) return [pattern, version, path];
-    wellFormed("the pattern", pattern);
-    // A raw text was never normalised, so an exact pattern must not be either.
-    return [raw && exact ? pattern : pattern.normalize(), version, path];
+  function query<T>(
+    exported: Export,
+    pattern: string,
+    { exact, version, path }: CheckedScope,
+    offset = 0,
+    limit = 0,
+    loose = false,
+    filter?: Input[],
+  ): T {
+    const inputs: Input[] = [pattern];
+    if (NOT_ASCII.test(pattern)) {
+      wellFormed("the pattern", pattern);
+      // A raw text was never normalised, so an exact pattern must not be either.
+      if (!(raw && exact)) inputs[0] = pattern.normalize();
+    }
+    const scoped = (version ?? path) !== undefined;
+    if (scoped) inputs.push(version, path);
+    return call(
+      exported,
+      filter ? inputs.concat(filter) : inputs,
+      +exact,
+      +scoped,
+      offset,
+      limit,
+      +loose,
+    );
   }
 
   return {
     /** Takes the next piece of the head or of a part. Gives the file's length once it is known. */
     receive: (step: Step, compact: boolean): number | undefined =>
-      call(wasm.receive, step.done ? [] : [step.value], compact),
+      call(wasm.receive, step.done ? [] : [step.value], +compact),
     /** After the head: its bytes, if only the reader with every engine can open it. */
     takeForeignHead: (): Uint8Array | undefined => call(wasm.take_foreign_head),
     /** After the head: the files to receive next, in order. */
@@ -64,21 +84,19 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
       pieces[name] = startPiece(module);
     },
 
-    count: (pattern: string, scope: CheckedScope): number =>
-      call(wasm.count, asked(pattern, scope), scope.exact),
+    count: (pattern: string, scope: CheckedScope): number => query(wasm.count, pattern, scope),
     locate: (pattern: string, scope: CheckedScope, offset: number, limit: number): Hits =>
-      call(wasm.locate, asked(pattern, scope), scope.exact, offset, limit),
+      query(wasm.locate, pattern, scope, offset, limit),
     history: (pattern: string, scope: CheckedScope): number[] =>
-      call(wasm.history, asked(pattern, scope), scope.exact),
+      query(wasm.history, pattern, scope),
     search: (
-      query: string,
+      words: string,
       scope: CheckedScope,
       offset: number,
       limit: number,
       loose: boolean,
       filter: Input[],
-    ): Results =>
-      call(wasm.search, [...asked(query, scope), ...filter], scope.exact, offset, limit, loose),
+    ): Results => query(wasm.search, words, scope, offset, limit, loose, filter),
     filters(): Record<string, string[]> {
       const filters = new Map<string, string[]>();
       for (const [key, value] of call<[string, string][]>(wasm.filters))

@@ -5,7 +5,7 @@ import { type ErrorCode, RevfindError, reason } from "./error.ts";
 
 /** What the reader takes from the queue. Past the queue's end, every input is absent. */
 export type Input = string | Uint8Array | undefined;
-type Parameter = number | boolean;
+export type Export = (...numbers: number[]) => void;
 
 /** The exports of src/wasm/reader.rs. */
 type Exports = { memory: WebAssembly.Memory } & Record<
@@ -24,14 +24,10 @@ type Exports = { memory: WebAssembly.Memory } & Record<
   | "text"
   | "pages"
   | "revisions",
-  (...parameters: Parameter[]) => void
+  Export
 >;
 
-export interface Port {
-  wasm: Exports;
-  /** Calls one of the exports, and gives its answer. It throws nothing but `RevfindError`. */
-  call<T>(exported: Exports["count"], inputs?: Input[], ...parameters: Parameter[]): T;
-}
+export type Port = Awaited<ReturnType<typeof openPort>>;
 
 /** Past this length, copying a string unit by unit is slower than calling the encoder. */
 const SHORT_STRING = 32;
@@ -49,7 +45,7 @@ export function stopped(cause: unknown): RevfindError {
 export async function openPort(
   module: WebAssembly.Module,
   askPiece: (name: string, word: string) => string | undefined,
-): Promise<Port> {
+) {
   let queue: Input[] = [];
   let taken = 0;
   let input: Input;
@@ -57,20 +53,14 @@ export async function openPort(
   let failure: RevfindError | undefined;
   let fault: RevfindError | undefined;
 
-  let heap = new Uint8Array();
+  let target: Uint8Array = new Uint8Array();
   let decoder: TextDecoder;
   let decodable = 0;
   const fieldNames = new Map<number, string>();
 
-  /** Growing the memory empties every view of it. */
-  function memory(): Uint8Array {
-    if (!heap.length) heap = new Uint8Array(wasm.memory.buffer);
-    return heap;
-  }
-
   /** An address above 2 GiB arrives as a negative number. */
   const view = (address: number, length: number) =>
-    memory().subarray(address >>> 0, (address >>> 0) + length);
+    new Uint8Array(wasm.memory.buffer, address >>> 0, length);
 
   function decode(address: number, length: number): string {
     decodable -= length;
@@ -82,12 +72,11 @@ export async function openPort(
   }
 
   /** Writes `text` if it is ASCII, which is its own UTF-8. */
-  function writeAscii(text: string, start: number): boolean {
-    const target = memory();
+  function writeAscii(text: string): boolean {
     let seen = 0;
     for (let at = 0; at < text.length; at++) {
       const unit = text.charCodeAt(at);
-      target[start + at] = unit;
+      target[at] = unit;
       seen |= unit;
     }
     return seen < 0x80;
@@ -102,9 +91,11 @@ export async function openPort(
       return input?.length ?? -1;
     },
     fill(address: number, room: number) {
-      if (typeof input !== "string") view(address, room).set(input ?? []);
-      else if (input.length > SHORT_STRING || !writeAscii(input, address >>> 0)) {
-        return encoder.encodeInto(input, view(address, room)).written;
+      // Every pattern goes to the same place. Growing the memory empties every view of it.
+      if (target.byteOffset !== address || target.length !== room) target = view(address, room);
+      if (typeof input !== "string") target.set(input ?? []);
+      else if (input.length > SHORT_STRING || !writeAscii(input)) {
+        return encoder.encodeInto(input, target).written;
       }
       return input?.length;
     },
@@ -138,13 +129,17 @@ export async function openPort(
   };
   const wasm = (await WebAssembly.instantiate(module, { port })).exports as Exports;
 
-  function call<T>(exported: Exports["count"], inputs: Input[] = [], ...parameters: Parameter[]) {
+  /**
+   * Calls an export, and gives its answer. It throws nothing but `RevfindError`.
+   * An export ignores the numbers that it has no use for. Spreading a list of them would be slower.
+   */
+  function call<T>(exported: Export, inputs: Input[] = [], a = 0, b = 0, c = 0, d = 0, e = 0): T {
     if (fault) throw fault;
     queue = inputs;
     taken = 0;
     failure = undefined;
     try {
-      exported(...parameters);
+      exported(a, b, c, d, e);
     } catch (thrown) {
       // A trap leaves the instance in no known state, so it gives no further answers.
       fault = stopped(failure ?? thrown);
