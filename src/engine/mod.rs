@@ -77,6 +77,11 @@ pub(crate) trait Locator: Send {
     /// `cursor` is that of the whole string.
     fn preceding(&self, cursor: &Cursor, string: &[u8], visit: &mut dyn FnMut(u8));
 
+    /// Whether it is plain at a glance that no character outside ASCII ends before the cursor's string.
+    fn follows_only_ascii(&self, _cursor: &Cursor) -> bool {
+        false
+    }
+
     /// The number of occurrences of `string`, which is not empty.
     fn count(&self, cursor: &Cursor, string: &[u8], work: &mut usize) -> u32;
 

@@ -65,6 +65,8 @@ struct Search<'a> {
     pending: Vec<Branch>,
     /// The current branch's spelling.
     spelling: Growing,
+    /// Whether no other character need be tried before it. Most accented and ignored ones are rare.
+    only_ascii: bool,
     work: &'a mut usize,
     out: &'a mut Vec<Spelling>,
 }
@@ -87,8 +89,17 @@ pub(super) fn spell(
         len: 0,
         added: ([0; 4], 0),
     });
-    let mut search =
-        Search { locator, folds, pattern, part, pending, spelling: Growing::default(), work, out };
+    let mut search = Search {
+        locator,
+        folds,
+        pattern,
+        part,
+        pending,
+        spelling: Growing::default(),
+        only_ascii: false,
+        work,
+        out,
+    };
     while let Some(branch) = search.pending.pop() {
         let added = &branch.added.0[..usize::from(branch.added.1)];
         search.spelling.put(added, branch.len as usize - added.len());
@@ -124,11 +135,12 @@ impl Search<'_> {
                 }
             }
             (state, left) => {
+                self.only_ascii = self.locator.follows_only_ascii(&branch.cursor);
                 self.take(branch, Some(self.pattern[left - 1]), false);
                 if state == State::Space {
                     self.take(branch, Some(' '), true);
                 }
-                if state != State::End {
+                if state != State::End && !self.only_ascii {
                     self.take(branch, None, false);
                 }
             }
@@ -140,6 +152,9 @@ impl Search<'_> {
     fn take(&mut self, branch: &Branch, last: Option<char>, again: bool) {
         let (folds, wanted) = (self.folds, &self.pattern[..branch.left as usize]);
         folds.ending_with(last, &mut |fold| {
+            if self.only_ascii && !fold.from.is_ascii() {
+                return;
+            }
             let (mut left, mut state) = (branch.left, branch.state);
             if last.is_some() && !again {
                 if !wanted.ends_with(fold.to()) {

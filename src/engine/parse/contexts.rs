@@ -47,9 +47,10 @@ impl Contexts {
         Some(Self { list, common })
     }
 
-    /// Whether all of them have `byte` at `depth`.
-    pub(super) fn all_have(&self, byte: u8, depth: usize) -> bool {
-        depth < self.common && self.list[0].byte(depth) == Some(byte)
+    /// The byte at `depth`, if all of them agree up to there.
+    #[inline(always)]
+    pub(super) fn shared_byte(&self, depth: usize) -> Option<u8> {
+        if depth < self.common { self.list[0].byte(depth) } else { None }
     }
 
     /// Those with `byte` at `depth`, where not all have it.

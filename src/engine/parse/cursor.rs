@@ -48,7 +48,7 @@ impl<D: Dictionary> Parse<D> {
         cursor.parse.depth += 1;
 
         if let Some(contexts) = &mut cursor.parse.contexts {
-            if !contexts.all_have(string[0], depth) {
+            if contexts.shared_byte(depth) != Some(string[0]) {
                 *contexts = Rc::new(contexts.with(string[0], depth, work)?);
             }
             if depth + 1 == WIDTH {
@@ -117,6 +117,19 @@ impl<D: Dictionary> Parse<D> {
         });
         if may_be_cut && self.starts_chunk(rows, piece, &mut 0) {
             self.cuts.ends().iter().copied().for_each(visit);
+        }
+    }
+
+    pub(super) fn is_ascii_before(&self, cursor: &Cursor) -> bool {
+        let depth = cursor.parse.depth as usize;
+        match &cursor.parse.contexts {
+            Some(contexts) => contexts.shared_byte(depth).is_some_and(|byte| byte.is_ascii()),
+            // Where the string starts a chunk, any end byte may stand before it. As a rule none
+            // of those can end a longer character.
+            None => {
+                self.dictionary.is_ascii_before(cursor.rows, depth)
+                    && self.cuts.ends().iter().all(|end| end & 0xc0 != 0x80)
+            }
         }
     }
 

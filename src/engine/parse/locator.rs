@@ -61,6 +61,10 @@ impl<D: Dictionary> Locator for Parse<D> {
         self.bytes_before(cursor, string, visit);
     }
 
+    fn follows_only_ascii(&self, cursor: &Cursor) -> bool {
+        self.is_ascii_before(cursor)
+    }
+
     fn count(&self, cursor: &Cursor, string: &[u8], work: &mut usize) -> u32 {
         let known = if cursor.len as usize == string.len() { self.known_count(cursor) } else { None };
         let count = match known {

@@ -64,6 +64,11 @@ pub(super) trait Dictionary: Send + Sized {
     /// Visits each byte that stands before `string`, whose `rows` are given.
     fn preceding(&self, rows: Rows, string: &[u8], visit: &mut dyn FnMut(u8));
 
+    /// Whether one look shows that only ASCII stands before the string of `len` bytes that has `rows`.
+    fn is_ascii_before(&self, _rows: Rows, _len: usize) -> bool {
+        false
+    }
+
     /// The length of the prefix in `row`: at most that of the dictionary.
     fn prefix_len(&self, row: Row) -> u32;
 

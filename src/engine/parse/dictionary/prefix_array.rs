@@ -230,6 +230,11 @@ impl Dictionary for PrefixArray {
         }
     }
 
+    /// The rows are in order of the byte before, so the last has the greatest.
+    fn is_ascii_before(&self, rows: Rows, len: usize) -> bool {
+        !rows.is_empty() && self.before(rows.end - 1, len) <= 0x80
+    }
+
     #[inline(always)]
     fn prefix_len(&self, row: Row) -> u32 {
         self.array.get(row.0)
