@@ -28,6 +28,9 @@ const SLIM_LLVM = [
   "enable-pre=false",
   "enable-load-pre=false",
   "replexitval=never",
+  // Nor does it gain by a second copy of a loop's test, or by a long copy made store by store.
+  "rotation-max-header-size=0",
+  "max-store-memcpy=2",
 ];
 
 /**
@@ -45,7 +48,11 @@ const SLIM_LLVM = [
 export const KINDS = {
   reader: {
     files: {
-      "revfind.wasm": ["--cfg=slim", ...SLIM_LLVM.map((option) => `-Cllvm-args=-${option}`)],
+      "revfind.wasm": [
+        "--cfg=slim",
+        "-Cno-vectorize-slp",
+        ...SLIM_LLVM.map((option) => `-Cllvm-args=-${option}`),
+      ],
       "revfind-engines.wasm": ["-Copt-level=s"],
     },
     features: "wasm",
