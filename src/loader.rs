@@ -55,6 +55,15 @@ impl Loader {
         files
     }
 
+    /// The length of the file that [`supply`](Loader::supply) takes next, if it needs one.
+    #[cfg(all(feature = "wasm", not(feature = "cli")))]
+    pub(crate) fn next_len(&self) -> Option<u32> {
+        match &self.sections.get(self.next.0)?.payload {
+            Payload::External(external) => Some(external.chunks[self.next.1].len),
+            Payload::Inline(_) => None,
+        }
+    }
+
     /// Takes the next of [`files`](Loader::files).
     pub fn supply(&mut self, mut file: Vec<u8>) -> Result<()> {
         let (place, supplied, bytes) = &mut self.next;

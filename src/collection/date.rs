@@ -2,6 +2,8 @@
 
 use alloc::string::String;
 
+use super::link::push_digits;
+
 /// `2016-04-10T12:30:00Z` for a time in 1970 to 2106.
 pub(super) fn iso(seconds: u32) -> String {
     let (mut year, mut days) = (1970, seconds / 86_400);
@@ -22,7 +24,7 @@ pub(super) fn iso(seconds: u32) -> String {
         [year / 100, year % 100, month, days + 1, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60];
     let mut text = String::with_capacity(20);
     for (pair, after) in pairs.into_iter().zip(["", "-", "-", "T", ":", ":", "Z"]) {
-        text.extend([pair / 10, pair % 10].map(|digit| char::from(b'0' + digit as u8)));
+        push_digits(&mut text, pair / 10, pair % 10);
         text.push_str(after);
     }
     text

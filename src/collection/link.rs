@@ -22,11 +22,15 @@ pub(crate) fn percent_encode(text: &[u8], keep: &[u8], url: &mut String) {
             url.push(char::from(byte));
         } else {
             url.push('%');
-            url.extend(
-                [byte >> 4, byte & 15].map(|digit| char::from(b"0123456789ABCDEF"[usize::from(digit)])),
-            );
+            push_digits(url, u32::from(byte >> 4), u32::from(byte & 15));
         }
     }
+}
+
+/// Appends two digits, decimal or hexadecimal.
+pub(super) fn push_digits(text: &mut String, high: u32, low: u32) {
+    text.push(char::from(b"0123456789ABCDEF"[high as usize]));
+    text.push(char::from(b"0123456789ABCDEF"[low as usize]));
 }
 
 impl Collection {

@@ -17,7 +17,7 @@ use core::ops::Range;
 
 pub(crate) use link::{Link, percent_encode};
 pub(crate) use notes::{LANGUAGE_FILTER, Note, NoteKind, WEIGHT_UNIT};
-pub(crate) use strings::{StringId, Strings};
+pub(crate) use strings::{StringId, Strings, push_lossy};
 #[cfg(feature = "build")]
 pub(crate) use write::StoredVersion;
 
@@ -227,7 +227,7 @@ impl Collection {
     /// The versions that hold each of a page's revisions.
     pub(crate) fn spans_of(&self, page: u32) -> Vec<Spans> {
         let revisions = &self.pages[page as usize].revisions;
-        let mut spans = alloc::vec![Spans::new(); revisions.len() as usize];
+        let mut spans: Vec<_> = revisions.iter().map(|_| Spans::new()).collect();
         for stretch in self.stretches_of(page) {
             add_span(
                 &mut spans[(stretch.revision - revisions.start) as usize],

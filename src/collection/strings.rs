@@ -38,6 +38,26 @@ impl Default for Strings {
     }
 }
 
+/// Appends what [`String::from_utf8_lossy`] gives, which would link a second validator into the readers.
+pub(crate) fn push_lossy(text: &mut String, mut bytes: &[u8]) {
+    let mut end = bytes.len();
+    let mut invalid = 0;
+    while !bytes.is_empty() {
+        match str::from_utf8(&bytes[..end]) {
+            Ok(valid) => {
+                text.push_str(valid);
+                text.push_str(if invalid > 0 { "\u{fffd}" } else { "" });
+                bytes = &bytes[end + invalid..];
+                (end, invalid) = (bytes.len(), 0);
+            }
+            Err(error) => {
+                end = error.valid_up_to();
+                invalid = error.error_len().unwrap_or(bytes.len() - end);
+            }
+        }
+    }
+}
+
 impl Strings {
     pub(crate) fn get(&self, id: StringId) -> &str {
         let place = id.0 as usize;
@@ -48,6 +68,7 @@ impl Strings {
         self.starts.len() as u32 - 1
     }
 
+    #[cfg(feature = "build")]
     pub(crate) fn push(&mut self, string: &str) -> StringId {
         self.text.push_str(string);
         self.starts.push(self.text.len() as u32);
@@ -65,7 +86,8 @@ impl Strings {
         let mut strings = Self::default();
         for string in bytes.split_inclusive(|&byte| byte == END) {
             ensure(string.len() <= limits::NAME_BYTES + 1, "a name is too long")?;
-            strings.push(&String::from_utf8_lossy(&string[..string.len() - 1]));
+            push_lossy(&mut strings.text, &string[..string.len() - 1]);
+            strings.starts.push(strings.text.len() as u32);
         }
         Ok(strings)
     }
@@ -80,5 +102,21 @@ impl Strings {
         crate::rlbwt::Suffixes::new(&text).write_runs(&mut block);
         block.resize(block.len().max(text.len() / MOST_GROWTH), 0);
         Ok(block)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bad_bytes_are_replaced_as_the_library_replaces_them() {
+        let kinds = [b'a', 0x80, 0xa0, 0xc3, 0xe2, 0xed, 0xf0, 0xff];
+        for code in 0..1usize << 15 {
+            let bytes: Vec<u8> = (0..5).map(|place| kinds[code >> (3 * place) & 7]).collect();
+            let mut text = String::new();
+            push_lossy(&mut text, &bytes);
+            assert_eq!(text, String::from_utf8_lossy(&bytes));
+        }
     }
 }

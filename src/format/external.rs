@@ -26,7 +26,7 @@ pub struct PartFile {
 /// One file's share of a section.
 #[derive(Clone, Copy)]
 pub(crate) struct Chunk {
-    pub(super) len: u32,
+    pub(crate) len: u32,
     pub(super) hash: u64,
 }
 

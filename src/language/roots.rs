@@ -39,10 +39,9 @@ const RULES: [(&str, Rule); 7] = [
 impl Rule {
     pub(super) fn root(self, stem: &str) -> &str {
         let mut letters = stem.chars();
-        for cut in 0..self.front + self.back {
-            if letters.clone().nth(self.least.into()).is_some() {
-                _ = if cut < self.front { letters.next() } else { letters.next_back() };
-            }
+        let spare = letters.clone().fold(0u8, |count, _| count.saturating_add(1)).saturating_sub(self.least);
+        for cut in 0..spare.min(self.front + self.back) {
+            _ = if cut < self.front { letters.next() } else { letters.next_back() };
         }
         letters.as_str()
     }
@@ -61,7 +60,15 @@ pub(super) fn find(tag: &str) -> Option<(&'static str, Rule)> {
         "ms" => "id",
         _ => tag,
     };
-    RULES.iter().find_map(|&(pieces, rule)| Some((pieces.split(' ').find(|&piece| piece == name)?, rule)))
+    for &(pieces, rule) in &RULES {
+        // Each name has two letters.
+        for start in (0..pieces.len()).step_by(3) {
+            if let Some(piece) = pieces.get(start..start + 2).filter(|&piece| piece == name) {
+                return Some((piece, rule));
+            }
+        }
+    }
+    None
 }
 
 pub(super) fn rule(tag: &str) -> Rule {

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::Folds;
 use super::search::Library;
-use crate::collection::{Collection, Content};
+use crate::collection::{Collection, Content, push_lossy};
 use crate::engine::{Cursor, Engine, Locator};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
@@ -112,8 +112,11 @@ impl Corpus {
         if self.collection.content == Content::RawBytes {
             return bytes.into_iter().map(char::from).collect();
         }
-        String::from_utf8(bytes)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+        String::from_utf8(bytes).unwrap_or_else(|error| {
+            let mut text = String::new();
+            push_lossy(&mut text, error.as_bytes());
+            text
+        })
     }
 
     /// The pages that a query with this `path` looks in.

@@ -150,8 +150,9 @@ impl Corpus {
             let wanted = matcher.count.saturating_sub(window.skip).min(limit as u64);
             limits::within(wanted.min(u64::from(u32::MAX)) as usize, limits::HITS, HITS)?;
             // The total is known, so a frequent pattern's first hits need only the first few pages.
+            let capped = |number: u64| number.min(u32::MAX.into());
             let expected =
-                (selection.bytes / matcher.count.max(1)).saturating_mul(window.skip.saturating_add(wanted));
+                capped(selection.bytes / matcher.count.max(1)) * capped(window.skip.saturating_add(wanted));
             let scannable = expected < matcher.scan_allowance();
             if wanted > 0 && !(scannable && window.scan(&matcher, &selection, window.skip + wanted)) {
                 window.locate(&matcher, &selection, window.skip + wanted)?;

@@ -20,8 +20,6 @@ pub(super) struct Download {
     length: Option<u64>,
     /// Present once the head has ended.
     loader: Option<Loader>,
-    /// The lengths of the parts still to come, last first.
-    parts: Vec<u32>,
     /// Takes the loader's place when the head needs the module with every engine.
     foreign_head: Option<Vec<u8>>,
 }
@@ -83,9 +81,8 @@ impl Download {
             self.foreign_head = Some(file);
         } else {
             self.loader = Some(Loader::new(file, memory)?);
-            self.parts = self.files().iter().rev().map(|part| part.bytes).collect();
         }
-        self.parts.pop().map_or(Ok(()), |bytes| self.expect(bytes.into()))
+        self.loader.as_ref().and_then(Loader::next_len).map_or(Ok(()), |bytes| self.expect(bytes.into()))
     }
 }
 
