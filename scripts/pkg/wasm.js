@@ -62,6 +62,11 @@ export const KINDS = {
     bareTraps: true,
     optimise: [
       "-O3",
+      // Rebuilding the loops and blocks from the flow of control finds shorter ones than LLVM's.
+      "--flatten",
+      "--rereloop",
+      "-O3",
+      "-O3",
       // Inlining a long function into its one caller saves no time, and compresses worse.
       "--one-caller-inline-max-function-size=10",
       // The first kilobyte is the far end of the stack, so an addition can become a load's offset.
