@@ -65,8 +65,8 @@ struct Search<'a> {
     pending: Vec<Branch>,
     /// The current branch's spelling.
     spelling: Growing,
-    /// Whether no other character need be tried before it. Most accented and ignored ones are rare.
-    only_ascii: bool,
+    /// Whether only ASCII need be tried before it, once another character has come up.
+    only_ascii: Option<bool>,
     work: &'a mut usize,
     out: &'a mut Vec<Spelling>,
 }
@@ -96,7 +96,7 @@ pub(super) fn spell(
         part,
         pending,
         spelling: Growing::default(),
-        only_ascii: false,
+        only_ascii: None,
         work,
         out,
     };
@@ -135,12 +135,12 @@ impl Search<'_> {
                 }
             }
             (state, left) => {
-                self.only_ascii = self.locator.follows_only_ascii(&branch.cursor);
+                self.only_ascii = None;
                 self.take(branch, Some(self.pattern[left - 1]), false);
                 if state == State::Space {
                     self.take(branch, Some(' '), true);
                 }
-                if state != State::End && !self.only_ascii {
+                if state != State::End {
                     self.take(branch, None, false);
                 }
             }
@@ -152,7 +152,8 @@ impl Search<'_> {
     fn take(&mut self, branch: &Branch, last: Option<char>, again: bool) {
         let (folds, wanted) = (self.folds, &self.pattern[..branch.left as usize]);
         folds.ending_with(last, &mut |fold| {
-            if self.only_ascii && !fold.from.is_ascii() {
+            let ask = || self.locator.follows_only_ascii(&branch.cursor);
+            if !fold.from.is_ascii() && *self.only_ascii.get_or_insert_with(ask) {
                 return;
             }
             let (mut left, mut state) = (branch.left, branch.state);
