@@ -53,14 +53,21 @@ export async function openPort(
   let failure: RevfindError | undefined;
   let fault: RevfindError | undefined;
 
-  let target: Uint8Array = new Uint8Array();
+  let heap = new Uint8Array();
+  let target: Uint8Array = heap;
   let decoder: TextDecoder;
   let decodable = 0;
   const fieldNames = new Map<number, string>();
 
+  /** Growing the memory empties every view of it. */
+  function memory(): Uint8Array {
+    if (!heap.length) heap = new Uint8Array(wasm.memory.buffer);
+    return heap;
+  }
+
   /** An address above 2 GiB arrives as a negative number. */
   const view = (address: number, length: number) =>
-    new Uint8Array(wasm.memory.buffer, address >>> 0, length);
+    memory().subarray(address >>> 0, (address >>> 0) + length);
 
   function decode(address: number, length: number): string {
     decodable -= length;
@@ -72,11 +79,12 @@ export async function openPort(
   }
 
   /** Writes `text` if it is ASCII, which is its own UTF-8. */
-  function writeAscii(text: string): boolean {
+  function writeAscii(text: string, start: number): boolean {
+    const bytes = memory();
     let seen = 0;
     for (let at = 0; at < text.length; at++) {
       const unit = text.charCodeAt(at);
-      target[at] = unit;
+      bytes[start + at] = unit;
       seen |= unit;
     }
     return seen < 0x80;
@@ -91,10 +99,11 @@ export async function openPort(
       return input?.length ?? -1;
     },
     fill(address: number, room: number) {
-      // Every pattern goes to the same place. Growing the memory empties every view of it.
-      if (target.byteOffset !== address || target.length !== room) target = view(address, room);
-      if (typeof input !== "string") target.set(input ?? []);
-      else if (input.length > SHORT_STRING || !writeAscii(input)) {
+      if (typeof input !== "string") {
+        view(address, room).set(input ?? []);
+      } else if (input.length > SHORT_STRING || !writeAscii(input, address >>> 0)) {
+        // Every pattern goes to the same place.
+        if (target.byteOffset !== address || target.length !== room) target = view(address, room);
         return encoder.encodeInto(input, target).written;
       }
       return input?.length;
