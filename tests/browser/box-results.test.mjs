@@ -50,7 +50,7 @@ test("a question lists a page's trail and sections, and what other pages lack", 
 test("a snippet shows where it is cut", async (t) => {
   const { part } = await search(t, "time");
   await expectTexts(part("mark"), ["time"]);
-  assert.match(await part("snippet").textContent(), /^… .* a row in time\. .* …$/);
+  assert.match(await part("snippet").textContent(), /^….* a row in time\. .*…$/);
 });
 
 for (const [query, inTitle, inPage] of [

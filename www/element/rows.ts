@@ -48,9 +48,9 @@ export function option({ page, snippet, href, about }: Row, place: number): HTML
       html(
         "span",
         { ...part("snippet"), dir: "auto" },
-        cutBefore && "… ",
+        cutBefore && "…",
         ...marked(text, ranges),
-        cutAfter && " …",
+        cutAfter && "…",
       ),
     about?.missing && words("missing", about.missing),
     icon(ENTER),
