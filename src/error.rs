@@ -100,12 +100,26 @@ impl Error {
         Self::new(ErrorCode::UnsupportedFormat, words.concat())
     }
 
-    /// Stored data breaks a rule of the format. `what` says which.
+    /// A file is not as it was written. `what` says how.
     #[cold]
     #[inline(never)]
     pub(crate) fn damaged(what: &str) -> Self {
         let words = ["the index is damaged (", what, "); fetch or build it again"];
         Self::new(ErrorCode::Damaged, words.concat())
+    }
+
+    /// Data with a right checksum breaks a rule of the format. `what` says which.
+    ///
+    /// No accident gets that far, so a search box does not download the words for each rule.
+    #[inline(always)]
+    pub(crate) fn unsound(what: &'static str) -> Self {
+        if cfg!(slim) { Self::unsound_somewhere() } else { Self::damaged(what) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unsound_somewhere() -> Self {
+        Self::damaged("it breaks a rule of the format, which `revfind verify` names")
     }
 }
 
@@ -116,9 +130,14 @@ pub(crate) fn decimal(number: usize) -> String {
     digits
 }
 
-/// Refuses stored data as damaged unless `holds`.
-#[inline]
+/// Refuses stored data as [unsound](Error::unsound) unless `holds`.
+#[inline(always)]
 pub(crate) fn ensure(holds: bool, what: &'static str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::unsound(what)) }
+}
+
+/// Refuses a file as [damaged](Error::damaged) unless `holds`.
+pub(crate) fn intact(holds: bool, what: &'static str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::damaged(what)) }
 }
 

@@ -110,7 +110,7 @@ impl Loader {
         let Unpacked { mut budget, parts, collection: Some(collection), folds: Some(folds), .. } =
             self.unpacked
         else {
-            return Err(Error::damaged("a section is missing"));
+            return Err(Error::unsound("a section is missing"));
         };
         let version = format::version(&self.head);
         drop(self.head);

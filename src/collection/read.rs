@@ -31,7 +31,7 @@ impl Collection {
     pub(crate) fn read(section: &[u8], codec: u8, budget: &mut Budget) -> Result<Self> {
         let mut reader = Reader::new(section);
         let content = [Content::Pages, Content::RawText, Content::RawBytes].get(usize::from(reader.byte()?));
-        let content = *content.ok_or_else(|| Error::damaged("the content is of no known kind"))?;
+        let content = *content.ok_or_else(|| Error::unsound("the content is of no known kind"))?;
         let strings = Strings::read(reader.block()?, budget)?;
         let has_cuts = codec > 1;
         let mut parser = Parser {
@@ -179,7 +179,7 @@ impl Parser<'_> {
             0 => return Ok(0),
             1 => {}
             code => {
-                return known.checked_sub(code - 1).ok_or_else(|| Error::damaged("an outline is missing"));
+                return known.checked_sub(code - 1).ok_or_else(|| Error::unsound("an outline is missing"));
             }
         }
         let title = self.anchor(self.collection.outlines[known as usize - 1].title)?;

@@ -21,7 +21,7 @@ pub(crate) use writer::Writer;
 #[cfg(feature = "cli")]
 pub(crate) use writer::join;
 
-use crate::error::{Error, ErrorCode, Result, ensure};
+use crate::error::{Error, ErrorCode, Result, intact};
 use crate::wire::Reader;
 
 const MAGIC: [u8; 8] = *b"\x89revfind";
@@ -85,7 +85,7 @@ pub(crate) fn declared_length(prefix: &[u8]) -> Result<Option<u64>> {
     }
     let Some(header) = prefix.get(MAGIC.len()..HEADER_BYTES) else { return Ok(None) };
     let version = version(prefix);
-    ensure(version > 0, "it names no format")?;
+    intact(version > 0, "it names no format")?;
     if version > VERSION {
         return Err(Error::too_new("version", version));
     }
@@ -98,10 +98,10 @@ pub(crate) fn sections(file: &[u8]) -> Result<Vec<Section>> {
         return Err(not_an_index(file));
     }
     let length = declared_length(file)?.unwrap_or(file.len() as u64);
-    ensure(file.len() >= HEADER_BYTES + 8 && length <= file.len() as u64, "it is cut short")?;
-    ensure(length == file.len() as u64, "it has bytes after its end")?;
+    intact(file.len() >= HEADER_BYTES + 8 && length <= file.len() as u64, "it is cut short")?;
+    intact(length == file.len() as u64, "it has bytes after its end")?;
     let (body, checksum) = file.split_at(file.len() - 8);
-    ensure(Reader::new(checksum).u64()? == hash(body), "its checksum is wrong: it was cut or altered")?;
+    intact(Reader::new(checksum).u64()? == hash(body), "its checksum is wrong: it was cut or altered")?;
 
     let mut reader = Reader::new(&body[HEADER_BYTES..]);
     let mut sections = Vec::new();

@@ -24,7 +24,7 @@ const FOREIGN: u8 = 0xff;
 
 /// The stem of a word in lower case.
 pub(super) fn stem(word: &str) -> String {
-    if word.chars().nth(2).is_none() {
+    if word.bytes().filter(|byte| byte & 0xc0 != 0x80).count() < 3 {
         return word.into();
     }
     let bare = word.strip_prefix('\'').unwrap_or(word);

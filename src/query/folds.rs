@@ -100,7 +100,7 @@ impl Folds {
         let mut decoder = Decoder::new(&mut reader, CONTEXTS)?;
         reader.finish()?;
         let character =
-            |code: u32| char::from_u32(code).ok_or_else(|| Error::damaged("a fold is no character"));
+            |code: u32| char::from_u32(code).ok_or_else(|| Error::unsound("a fold is no character"));
         let mut list = Vec::with_capacity(count as usize);
         let (mut next, mut code) = (0u32, 0u32);
         for _ in 0..count {

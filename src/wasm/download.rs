@@ -5,7 +5,7 @@
 //! file, which states no length, is grown that way.
 
 use super::port;
-use crate::error::ensure;
+use crate::error::intact;
 use crate::{Engine, Error, Index, Loader, Memory, PartFile, Result, format, limits};
 
 /// The most room that is made on a header's word alone.
@@ -51,7 +51,7 @@ impl Download {
     fn take_piece(&mut self, more: usize) -> Result<()> {
         let start = self.file.len();
         let fits = self.length.is_none_or(|length| start as u64 + more as u64 <= length);
-        ensure(fits, "it has bytes after its end")?;
+        intact(fits, "it has bytes after its end")?;
         if self.file.try_reserve(more).is_err() {
             // There is no room to double, but there may be for less.
             limits::reserve(&mut self.file, more.max(start / 16))?;

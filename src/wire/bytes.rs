@@ -23,7 +23,7 @@ impl<'a> Reader<'a> {
 
     /// The next `len` bytes.
     pub(crate) fn take(&mut self, len: usize) -> Result<&'a [u8]> {
-        self.rest.split_off(..len).ok_or_else(|| Error::damaged("a field is cut short"))
+        self.rest.split_off(..len).ok_or_else(|| Error::unsound("a field is cut short"))
     }
 
     pub(crate) fn byte(&mut self) -> Result<u8> {
@@ -46,7 +46,7 @@ impl<'a> Reader<'a> {
                 return Ok(value as u32);
             }
         }
-        Err(Error::damaged("a number is too large"))
+        Err(Error::unsound("a number is too large"))
     }
 
     /// Bytes that follow their length.

@@ -50,7 +50,7 @@ impl Graph for Spanned {
         let mut last = None;
         for &byte in reader.rest() {
             last = last.map_or_else(|| self.tree.first_child(node), |child| self.tree.next_sibling(child));
-            let child = last.ok_or_else(|| Error::damaged("an arc leads nowhere"))?;
+            let child = last.ok_or_else(|| Error::unsound("an arc leads nowhere"))?;
             arcs.push(Arc { byte: Some(byte), target: Target::Child { node: child.number } });
         }
         Ok(length)

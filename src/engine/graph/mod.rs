@@ -130,7 +130,7 @@ impl RowLocator for Cdawg {
                 }
             }
         }
-        Err(Error::damaged("its graph disagrees with its counts"))
+        Err(Error::unsound("its graph disagrees with its counts"))
     }
 
     fn extract(&self, range: Extent, out: &mut Vec<u8>) {

@@ -32,7 +32,7 @@ impl<D: Dictionary> Parse<D> {
         for row in rows.iter() {
             let fits = |site: &Site| rules.frequency(site.symbol) <= count - expansion.out.len() as u32;
             let site = self.site_of(row, pattern.len()).filter(fits);
-            expansion.add(site.ok_or_else(|| Error::damaged(DISAGREES))?);
+            expansion.add(site.ok_or_else(|| Error::unsound(DISAGREES))?);
         }
         ensure(out.len() == count as usize, DISAGREES)
     }

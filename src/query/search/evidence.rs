@@ -149,7 +149,7 @@ fn collect(
 /// The postings in order. They lie evenly enough below `len` that one pass into as many cells as there are
 /// postings leaves little to sort.
 fn sorted(postings: &[u64], len: u32) -> Result<Vec<u64>> {
-    let shift = (len / (postings.len() as u32 + 1) | 1).ilog2();
+    let shift = (len / (postings.len() as u32 + 1)).max(1).ilog2();
     let cell = |posting: u64| (Posting(posting).position() >> shift) as usize;
     let mut budget = Budget::new();
     let (mut ends, mut sorted): (Vec<u32>, Vec<u64>) =

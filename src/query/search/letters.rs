@@ -2,6 +2,8 @@
 //!
 //! The reader has no Unicode tables, so beyond ASCII this goes by blocks.
 
+use core::ops::Range;
+
 use crate::query::Folds;
 use crate::query::pattern::{first_char, last_char};
 
@@ -33,6 +35,22 @@ pub(super) fn is_word(c: char, folds: &Folds) -> bool {
     };
     let fold = folds.fold(c);
     fold.to().is_empty() || fold.to().iter().any(is_letter)
+}
+
+/// From the first character in `range` of `text` that `is_kept` to the last, and how many there are.
+pub(super) fn trimmed(
+    text: &str,
+    range: Range<usize>,
+    is_kept: &dyn Fn(char) -> bool,
+) -> (Range<usize>, usize) {
+    let (mut kept, mut count) = (range.start..range.start, 0);
+    for (at, c) in text[range.clone()].char_indices() {
+        if is_kept(c) {
+            let at = range.start + at;
+            (kept, count) = (if count == 0 { at } else { kept.start }..at + c.len_utf8(), count + 1);
+        }
+    }
+    (kept, count)
 }
 
 /// What lies between two neighbouring characters, from the weakest to the strongest.

@@ -15,8 +15,7 @@ use crate::collection::Content;
 use crate::engine::utf16_len;
 use crate::query::Corpus;
 
-/// The spellings of a page come from this many matches of each term, among this many of all terms.
-const MOST_READ: usize = 16;
+/// The spellings of a page come from this many matches on either side of the place that opens.
 const MOST_PASSED: usize = 128;
 
 /// A page that is among the results, with the matches in it.
@@ -97,15 +96,16 @@ impl Shown<'_, '_> {
     /// A function word comes with its neighbours, since alone it would be everywhere.
     pub(super) fn spellings(&self, from: u32) -> Vec<String> {
         let is_function = |own: &Occurrence| own.term(self.terms).role == Role::Function;
-        let (mut spellings, mut read) = (Vec::new(), alloc::vec![0; self.terms.len()]);
+        let (mut spellings, mut read) = (Vec::new(), Vec::new());
         for side in [from..self.member.end - self.member.labels.end, 0..from] {
             let postings = self.postings(side);
             self.each_field(&postings[..postings.len().min(MOST_PASSED)], &mut |_, own| {
                 for run in own.chunk_by(|a, b| (is_function(a) || is_function(b)) && b.follows(a, self.terms))
                 {
-                    let read = &mut read[usize::from(run[0].term)];
-                    if self.counts(&run[0]) && *read < MOST_READ {
-                        *read += 1;
+                    // Matches of one term that are alike in length and quality are all but always spelled alike.
+                    let likeness = (run[0].term, run[0].quality, run[run.len() - 1].end - run[0].start);
+                    if self.counts(&run[0]) && (run.len() > 1 || !read.contains(&likeness)) {
+                        read.push(likeness);
                         let spelling = self.corpus.decode(self.read(run[0].start..run[run.len() - 1].end));
                         if !spellings.contains(&spelling) {
                             spellings.push(spelling);

@@ -143,7 +143,7 @@ impl Collector<'_> {
 
     fn add_listed(&mut self, directory: &Directory, probe: &Probe) -> Result<()> {
         let edition = self.edition;
-        let mut best: Vec<Quality> = Budget::new().filled(edition.members.len())?;
+        let mut best = alloc::vec![Quality::default(); edition.members.len()];
         let mut words = directory.find(probe);
         while let Some(word) = words.next_word() {
             let posting = Posting::new(word.within, self.term, word.quality).0;

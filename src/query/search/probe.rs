@@ -86,6 +86,9 @@ pub(super) struct Probe<'a> {
     forms: RefCell<Vec<(String, bool)>>,
 }
 
+/// Takes a match's range, quality and bytes. It may break with an offset.
+type Visit<'v> = &'v mut dyn FnMut(Range<u32>, Quality, &[u8]) -> ControlFlow<u32>;
+
 impl<'a> Probe<'a> {
     pub(super) fn new(
         corpus: &'a Corpus,
@@ -202,13 +205,13 @@ impl<'a> Probe<'a> {
     }
 
     /// Visits in order the matches that count and start in `starts` of `revision`, until `visit` breaks.
-    /// It is given the bytes of each. `text` is room to read into.
+    /// `text` is room to read into.
     pub(super) fn read(
         &self,
         revision: RevisionId,
         mut starts: Range<u32>,
         text: &mut Vec<u8>,
-        visit: &mut dyn FnMut(Range<u32>, Quality, &[u8]) -> ControlFlow<u32>,
+        visit: Visit,
     ) -> ControlFlow<u32> {
         let mut piece = FIRST_PIECE;
         while !starts.is_empty() {

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::letters::{Boundary, boundary, is_unspaced, is_word};
+use super::letters::{Boundary, boundary, is_unspaced, is_word, trimmed};
 use super::probe::{Probe, Test, stem_of};
 use super::unspaced::{self, Spread};
 use super::words::Word;
@@ -76,10 +76,7 @@ impl<'a> Reading<'a> {
 
     /// `range` without the punctuation around it, unless that is what tells it apart, as in `C++`.
     fn bare(&self, range: Range<usize>) -> Range<usize> {
-        let text = &self.query[range.clone()];
-        let end = text.trim_end_matches(|c| !self.is_letter(c)).len();
-        let start = end - text[..end].trim_start_matches(|c| !self.is_letter(c)).len();
-        let bare = range.start + start..range.start + end;
+        let (bare, _) = trimmed(self.query, range.clone(), &|c| self.is_letter(c));
         if (bare.len() > 1 || self.is_idle(&range, &bare)) && self.pattern(&self.query[bare.clone()]).is_ok()
         {
             bare
@@ -89,8 +86,10 @@ impl<'a> Reading<'a> {
     }
 
     fn is_idle(&self, range: &Range<usize>, bare: &Range<usize>) -> bool {
-        let (before, after) = (&self.query[range.start..bare.start], &self.query[bare.end..range.end]);
-        !before.ends_with(['.', ':']) && before.chars().chain(after.chars()).all(|c| is_idle_punctuation(c))
+        let is_idle = |range| trimmed(self.query, range, &|c| !is_idle_punctuation(c)).1 == 0;
+        // A dot or a colon in front is part of a name, as in `.env`.
+        let is_named = matches!(self.query.as_bytes()[range.start..bare.start], [.., b'.' | b':']);
+        !is_named && is_idle(range.start..bare.start) && is_idle(bare.end..range.end)
     }
 
     /// The terms of the query's `words`.
@@ -116,9 +115,11 @@ impl<'a> Reading<'a> {
                 let spaced = Pattern::new(&[" ", text, " "].concat(), Some(&self.corpus.folds))?;
                 let is_listed = self.is_idle(&range, &bare) && function_words.contains(&spaced);
                 // Punctuation between the words of a sentence is none of them.
-                let is_stop =
-                    text.chars().all(|c| is_idle_punctuation(c) || matches!(c, '-' | '–' | '—' | '&'))
-                        && text.chars().nth(1).is_none();
+                let is_stop = |c: char| {
+                    c.len_utf8() == text.len()
+                        && (is_idle_punctuation(c) || matches!(c, '-' | '–' | '—' | '&'))
+                };
+                let is_stop = text.chars().next().is_some_and(is_stop);
                 roles.push((
                     range,
                     if is_function || is_listed || is_stop { Role::Function } else { Role::Counted },
@@ -181,7 +182,7 @@ impl<'a> Reading<'a> {
                 Ok(())
             };
         // Two letters joined in any way are in every page.
-        let is_name = word.chars().filter(|&c| self.is_letter(c)).nth(2).is_some();
+        let is_name = trimmed(word, 0..word.len(), &|c| self.is_letter(c)).1 > 2;
         add(if is_name { joined.clone() } else { self.pattern(word)? }, Test::Start, word, 1.0, None)?;
         if let Some((owner, member)) = qualified(word)
             && let (Ok(owner), Ok(pattern)) = (self.pattern(owner), self.joined(member))

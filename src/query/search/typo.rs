@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::answer::Answer;
+use super::letters::trimmed;
 use super::postings::{Collector, Posting};
 use super::probe::Quality;
 use super::term::Reading;
@@ -152,7 +153,9 @@ fn edits(corpus: &Corpus, word: &str, exact: bool) -> Result<Vec<String>> {
         let back = |chars: usize| place.checked_sub(chars).map(|place| cuts[place]);
         let mut add = |head: &str, middle: &str| {
             let edited = [head, middle, tail].concat();
-            if edited.trim().len() == edited.len() && edited.chars().nth(1).is_some() {
+            if let (whole, 2..) = trimmed(&edited, 0..edited.len(), &|c| !c.is_whitespace())
+                && whole.len() == edited.len()
+            {
                 edits.push(edited);
             }
         };

@@ -41,8 +41,13 @@ fn script(c: char) -> Script {
 pub(super) fn pieces(word: &str, function_words: &str, spread: Spread) -> Result<Vec<Piece>> {
     let (mut pieces, mut start) = (Vec::new(), 0);
     let listed = |at: usize| {
-        let own = function_words.split(' ').filter(|own| own.starts_with(is_unspaced));
-        own.filter(|own| word[at..].starts_with(own)).map(str::len).max()
+        let (rest, mut longest) = (&word.as_bytes()[at..], None);
+        if word[at..].chars().next().is_some_and(is_unspaced) {
+            for own in function_words.as_bytes().split(|&byte| byte == b' ') {
+                longest = longest.max(Some(own.len()).filter(|&len| len > 0 && rest.starts_with(own)));
+            }
+        }
+        longest
     };
     while let Some(first) = word[start..].chars().next().map(script) {
         let ends = |&(at, c): &(usize, char)| at > 0 && (script(c) != first || listed(start + at).is_some());

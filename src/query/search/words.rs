@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::letters::trimmed;
 use crate::error::Result;
 use crate::limits;
 use crate::query::{Folds, pattern};
@@ -22,7 +23,8 @@ const SINGLE: usize = QUOTES.len() - 1;
 /// The family of the character `c` at `at`, if it could open a phrase, or else close one.
 fn quote(query: &str, (at, c): (usize, char), opens: bool, loose: bool) -> Option<usize> {
     let family = QUOTES.iter().position(|family| family.chars().any(|own| own == c))?;
-    let outside = if opens { query[..at].chars().next_back() } else { query[at..].chars().nth(1) };
+    let outside =
+        if opens { query[..at].chars().next_back() } else { query[at + c.len_utf8()..].chars().next() };
     let is_at_edge = outside.is_none_or(|c| c.is_whitespace() || !opens && c.is_ascii_punctuation());
     (family == 0 || loose && (family != SINGLE || is_at_edge)).then_some(family)
 }
@@ -30,14 +32,11 @@ fn quote(query: &str, (at, c): (usize, char), opens: bool, loose: bool) -> Optio
 /// The words of `query`, of which there is at least one. `folds` is `None` for an exact search.
 pub(super) fn split(query: &str, folds: Option<&Folds>, loose: bool) -> Result<Vec<Word>> {
     pattern::check(query.as_bytes())?;
-    let is_blank = |c: char| c.is_whitespace() || folds.is_some_and(|folds| folds.fold(c).to().is_empty());
+    let is_seen = |c: char| !c.is_whitespace() && folds.is_none_or(|folds| !folds.fold(c).to().is_empty());
     let mut words = Vec::new();
     let mut add = |range: Range<usize>, is_phrase: bool| {
-        let text = query[range.clone()].trim_end_matches(is_blank);
-        let trimmed = text.trim_start_matches(is_blank);
-        if !trimmed.is_empty() {
-            let end = range.start + text.len();
-            words.push(Word { range: end - trimmed.len()..end, is_phrase });
+        if let (range, 1..) = trimmed(query, range, &is_seen) {
+            words.push(Word { range, is_phrase });
         }
     };
     // Once a mark has found no partner, no later one of its family will.
@@ -66,12 +65,10 @@ pub(super) fn split(query: &str, folds: Option<&Folds>, loose: bool) -> Result<V
     add(start..query.len(), false);
     // Marks around nothing are what the reader is looking for.
     if words.is_empty() {
-        let text = query.trim_end_matches(is_blank);
-        let first = text.len() - text.trim_start_matches(is_blank).len();
-        if first == text.len() {
+        let (range, 1..) = trimmed(query, 0..query.len(), &is_seen) else {
             return Err(pattern::empty("the query has no word to look for"));
-        }
-        words.push(Word { range: first..text.len(), is_phrase: true });
+        };
+        words.push(Word { range, is_phrase: true });
     }
     limits::within(words.len(), limits::QUERY_WORDS, "words in a query")?;
     Ok(words)
