@@ -15,16 +15,16 @@ const cafe = `${crumbs}<p>It’s open. Say “hello there”.</p>
   <h2 id="rows">Deleting rows</h2><p>${filler}I delete a row in time. ${filler}</p>
   <h2 id="undo">Undoing</h2><p>Deleted rows come back.</p>`;
 const root = writeFolder({
-  "1/old.html": htmlPage("Old", "<p>The damper flag.</p>", BOX),
-  "2/cafe.html": htmlPage("The Café’s rules", cafe, BOX),
-  "2/index.html": htmlPage("Home", "<p>One flag, and a row.</p>", BOX),
-  "1/index.html": htmlPage("Home", "<p>Welcome.</p>", BOX),
+  "1.0/old.html": htmlPage("Old", "<p>The damper flag.</p>", BOX),
+  "2.0/cafe.html": htmlPage("The Café’s rules", cafe, BOX),
+  "2.0/index.html": htmlPage("Home", "<p>One flag, and a row.</p>", BOX),
+  "1.0/index.html": htmlPage("Home", "<p>Welcome.</p>", BOX),
 });
 revfind(["build", root]);
 
 async function search(t, query) {
   const { page, problems } = await newPage(t);
-  await page.goto(`${(await serve(t, { root })).url}2/index.html`);
+  await page.goto(`${(await serve(t, { root })).url}2.0/index.html`);
   const input = page.getByRole("combobox").first();
   await input.fill(query);
   return { page, problems, input, part: (name) => page.locator(`[part=${name}]`) };
@@ -42,7 +42,7 @@ test("a question lists a page's trail and sections, and what other pages lack", 
   await input.press("ArrowDown");
   await input.press("ArrowDown");
   await input.press("Enter");
-  await page.waitForURL("**/2/cafe.html#undo");
+  await page.waitForURL("**/2.0/cafe.html#undo");
   await eventually(() => highlights(page), ["Deleted", "rows"]);
   assert.deepEqual(problems, []);
 });
@@ -63,12 +63,12 @@ for (const [query, inTitle, inPage] of [
     await expectTexts(part("title"), ["The Café’s rules"]);
     await expectTexts(part("title").locator("mark"), inTitle);
     await input.press("Enter");
-    await page.waitForURL("**/2/cafe.html*");
+    await page.waitForURL("**/2.0/cafe.html*");
     await eventually(() => highlights(page), inPage);
   });
 }
 
 test("a version that has every word beats pages that lack one here", async (t) => {
   const { part } = await search(t, "damper flags");
-  await part("notice").getByText("Not in 2. Last seen in 1.").waitFor();
+  await part("notice").getByText("Not in 2.0. Last seen in 1.0.").waitFor();
 });

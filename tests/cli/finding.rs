@@ -55,6 +55,17 @@ fn each_page_is_searched_in_its_own_language() {
 }
 
 #[test]
+fn a_page_that_changed_its_language_is_found_once() {
+    let sandbox = indexed(&[
+        ("1.0/a.html", html("", "Eins", "<p>Das Haus.</p>")),
+        ("2.0/a.html", html("de", "Eins", "<p>Ein Haus.</p>")),
+    ]);
+    for query in ["haus", "das"] {
+        assert_eq!(paths(&sandbox, &["--at", "all", query]), ["a.html"]);
+    }
+}
+
+#[test]
 fn a_filter_needs_one_value_of_every_key() {
     let page =
         |language, kind| html(language, kind, &format!("<p data-revfind-filter=\"kind:{kind}\">A kiln.</p>"));

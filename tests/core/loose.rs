@@ -223,6 +223,8 @@ fn it_marks_what_counts_as_the_page_spells_it() {
     let index = Model::of([("a", page(Some("It’s a Café"), source))]).index();
     let found = loose(&index, "it's cafe").pages.remove(0);
     assert_eq!(marked(&found.title, &found.title_ranges), ["It’s", "Café"]);
+    assert_eq!(found.marks, ["It’s", "Café", "cafés"]);
+    assert_eq!(loose(&self::index(&["The café’s door."]), "cafe's").pages[0].marks, ["café’s"]);
     let found = loose(&index, "row group by").pages.remove(0);
     let best = &found.snippets[0];
     assert_eq!(marked(best.heading.as_ref().unwrap(), &best.heading_ranges), ["Grouping"]);

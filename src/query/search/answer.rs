@@ -100,11 +100,10 @@ impl<'a> Answer<'a> {
         let (mut candidates, mut order, mut results) = (Vec::new(), Vec::new(), Results::default());
         // A language that takes more of the query for function words is the one that it is in. In any
         // other, a page that lacks some words would be found for the `I` of an English question.
-        let fewest = self.findings.iter().map(|finding| finding.counted).min();
+        let most = self.findings.iter().map(Finding::function_words).max();
         for (finding, own) in self.findings.iter_mut().enumerate() {
-            own.narrow(
-                Some(own.counted) == fewest && self.complete < if own.counted > 2 { FULL_LIST } else { 1 },
-            )?;
+            let is_short = self.complete < if own.counted > 2 { FULL_LIST } else { 1 };
+            own.narrow(is_short && Some(own.function_words()) == most)?;
             results.more |= own.defers_former && own.sources.len() <= FORMER;
             let mut scorer = Scorer::new(&own.terms, &own.sources[..FORMER.min(own.sources.len())]);
             for (source, evidence) in own.sources.iter().enumerate() {

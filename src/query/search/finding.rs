@@ -12,7 +12,6 @@ use super::term::{Reading, Role, Term};
 use super::words::Word;
 use crate::collection::StringId;
 use crate::error::Result;
-use crate::limits::Budget;
 use crate::query::Corpus;
 
 /// With fewer pages that hold every word, a query of three words or more gets those that lack some.
@@ -76,9 +75,13 @@ impl<'a> Finding<'a> {
         }
         let has_enough = finding.complete() > request.wanted.end.max(FULL_LIST);
         if request.version.is_none() && !(defers_former && has_enough) {
-            finding.add_former(reading, request)?;
+            finding.add_former(reading.corpus, request)?;
         }
         Ok(finding)
+    }
+
+    pub(super) fn function_words(&self) -> usize {
+        self.terms.len() - usize::from(self.counted)
     }
 
     pub(super) fn tallies(&self) -> impl Iterator<Item = &Tally> {
@@ -102,17 +105,15 @@ impl<'a> Finding<'a> {
     }
 
     /// Adds the pages that lack a term now, each as it last was when it had them all.
-    fn add_former(&mut self, Reading { corpus, language, .. }: Reading, request: &Request) -> Result<()> {
-        let collection = &corpus.collection;
-        let mut is_found: Vec<bool> = Budget::new().filled(collection.pages.len())?;
+    /// A page's language is the one that it has now, so that no page is found in two.
+    fn add_former(&mut self, corpus: &Corpus, request: &Request) -> Result<()> {
+        let (collection, mut runs) = (&corpus.collection, Vec::new());
         for evidence in &self.sources {
             for (member, tally) in evidence.edition.members.iter().zip(&evidence.tallies) {
-                is_found[member.page as usize] |= tally.held == self.counted;
+                if tally.held < self.counted {
+                    Run::add_all(corpus, member.page, StringId::default(), &mut runs);
+                }
             }
-        }
-        let mut runs = Vec::new();
-        for page in request.pages.clone().filter(|&page| !is_found[page as usize]) {
-            Run::add_all(corpus, page, StringId::default(), &mut runs);
         }
         // The rarest term goes first, since it rules out the most.
         let mut left: Vec<&Term> = self.terms.iter().filter(|term| term.role != Role::Function).collect();
@@ -122,10 +123,7 @@ impl<'a> Finding<'a> {
 
         let mut pages = Vec::new();
         for own in runs.chunk_by(|a, b| a.page == b.page) {
-            let is_wanted = |run: &&Run| {
-                collection.is_in(run.page, run.last, language)
-                    && collection.passes(run.page, run.last, request.filter)
-            };
+            let is_wanted = |run: &&Run| collection.passes(run.page, run.last, request.filter);
             let Some(run) = own.iter().rfind(is_wanted) else { continue };
             pages.push((run.page, *run.stretch, run.last));
             for evidence in &mut self.sources {

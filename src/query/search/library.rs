@@ -27,7 +27,7 @@ pub(crate) type Library = Vec<(Selection, usize, Arc<Edition>)>;
 
 impl Collection {
     /// Whether a page is searched in `language`. One that has several is searched in the first.
-    pub(super) fn is_in(&self, page: u32, version: VersionId, language: Language) -> bool {
+    fn is_in(&self, page: u32, version: VersionId, language: Language) -> bool {
         let mut notes = self.notes_of(page, version);
         let own =
             notes.find(|note| note.kind == NoteKind::Filter && self.strings.get(note.key) == LANGUAGE_FILTER);

@@ -66,7 +66,6 @@ pub struct Refinements<'a> {
 struct Request<'a> {
     /// `None` for all.
     version: Option<VersionId>,
-    pages: Range<u32>,
     filter: Filter<'a>,
     /// The places of the results to give.
     wanted: Range<usize>,
@@ -123,10 +122,10 @@ impl Corpus {
                     None => self.edition(selection, place, language)?,
                 });
             }
-            if version.is_none() || !own[0].members.is_empty() {
+            if own.iter().any(|edition| !edition.members.is_empty()) {
                 editions.push((language, own));
             }
         }
-        Ok(Request { version, pages, filter, wanted, exact: scope.exact, loose, editions })
+        Ok(Request { version, filter, wanted, exact: scope.exact, loose, editions })
     }
 }

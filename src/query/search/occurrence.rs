@@ -34,14 +34,13 @@ impl Occurrence {
     }
 }
 
-/// Appends `next`, or where it overlaps the last match of its term, keeps the better of the two.
+/// Appends `next`, or where it overlaps the last match of its term, makes the two one, of the better quality.
 #[inline(always)]
 pub(super) fn push(occurrences: &mut Vec<Occurrence>, next: Occurrence) {
     match occurrences.last_mut() {
         Some(last) if last.term == next.term && next.start < last.end => {
-            if next.quality > last.quality {
-                *last = next;
-            }
+            let better = if next.quality > last.quality { next } else { *last };
+            *last = Occurrence { start: last.start, end: last.end.max(next.end), ..better };
         }
         _ => occurrences.push(next),
     }

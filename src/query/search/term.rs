@@ -92,8 +92,8 @@ impl<'a> Reading<'a> {
         !is_named && is_idle(range.start..bare.start) && is_idle(bare.end..range.end)
     }
 
-    /// The terms of the query's `words`.
-    pub(super) fn terms(&self, words: &[Word], spread: Spread) -> Result<Vec<Term<'a>>> {
+    /// The query's `words` in order, each with its role. One without spaces may come in several pieces.
+    fn roles(&self, words: &[Word], spread: Spread) -> Result<Vec<(Range<usize>, Role)>> {
         let listed = if self.loose { self.language.function_words() } else { "".into() };
         let function_words = Pattern::new(&[" ", &listed, " "].concat(), Some(&self.corpus.folds))?;
         let mut roles = Vec::new();
@@ -130,7 +130,12 @@ impl<'a> Reading<'a> {
         if roles.iter().all(|(_, role)| *role == Role::Function) {
             roles.iter_mut().for_each(|(_, role)| *role = Role::Counted);
         }
+        Ok(roles)
+    }
 
+    /// The terms of the query's `words`.
+    pub(super) fn terms(&self, words: &[Word], spread: Spread) -> Result<Vec<Term<'a>>> {
+        let roles = self.roles(words, spread)?;
         let (mut terms, mut loosened) = (Vec::<Term>::new(), 0);
         for (place, (range, role)) in roles.iter().cloned().enumerate() {
             let places = 1u64.checked_shl(place as u32).unwrap_or(0);
@@ -198,6 +203,8 @@ impl<'a> Reading<'a> {
 
         let is_spaced = chars.iter().all(|&c| matches!(c, JOINT | '\'') || is_word(c, folds));
         let stem = stem_of(word, self.language, corpus);
+        // `it's` is no form of `it`.
+        let is_name = is_name && (stem.len() > 2 || !chars.contains(&'\''));
         let (true, Ok(Pattern::Folded(root, _))) =
             (is_spaced && is_name, self.pattern(self.language.root(&stem)))
         else {

@@ -21,8 +21,9 @@ pub(super) const WITHOUT_STOP: f32 = 0.95;
 pub(super) const PART: f32 = 0.5;
 /// The start of a word, times the share of the word that it covers. It must stay under [`OTHER_FORM`].
 pub(super) const PREFIX: f32 = 0.6;
-/// A match in running text that is worth less than this, as `co` in `column` or `kiln` in `limekiln`, counts once in a page.
-/// That spares the first keystrokes of a word most of their work, and leaves them to the headings.
+/// A match in running text that is worth less than this, as `co` in `column` or `kiln` in `limekiln`,
+/// counts once in a page. That spares the first keystrokes of a word most of their work, and leaves them to
+/// the headings.
 pub(super) const WEAK: f32 = 0.19;
 
 // BM25, over a page and over a section.
@@ -66,8 +67,8 @@ pub(super) const IN_SENTENCE: f32 = 0.4;
 pub(super) const RESPELLED: f32 = 0.5;
 /// The share of that where anchor and heading are only the name, as in prose they often are.
 pub(super) const UNQUALIFIED: f32 = 0.3;
-
-/// A term that opens a line just as it was typed, as in a table of functions or a list of options, which has no headings.
+/// A term that opens a line just as it was typed, as in a table of functions or a list of options, which
+/// has no headings.
 pub(super) const OPENS_LINE: f32 = 0.3;
 
 // Proximity.
@@ -93,5 +94,5 @@ pub(super) const FORMER: f32 = 0.9;
 /// In choosing which sections to show, the share that is left to a term of the title: the reader has
 /// found the page by it, and wants the place of the other terms.
 pub(super) const IN_TITLE: f32 = 0.1;
-/// A further section is shown if it scores this share of the best.
-pub(super) const FURTHER_SECTION: f32 = 0.4;
+/// A further section is shown if it scores this share of the best, as a plain mention does beside a heading.
+pub(super) const FURTHER_SECTION: f32 = 0.1;
