@@ -84,6 +84,13 @@ function paging(value, usualLimit) {
   const { offset, limit } = options(value);
   return [count("offset", offset, 0), count("limit", limit, usualLimit)];
 }
+function filter(value) {
+  if (value != null && kindOf(value) !== "Object") throw badArgument("filter", "an object", value);
+  const field = (text) => name("a filter", text).normalize();
+  return Object.entries(value ?? {}).flatMap(
+    ([key, values]) => values == null ? [] : [...[key, values].flat().map(field), void 0]
+  );
+}
 function signal(value) {
   if (value == null) return void 0;
   if (typeof value.addEventListener === "function" && "aborted" in value) return value;
@@ -94,545 +101,213 @@ function signal(value) {
 var WORKER_NAME = "revfind-worker";
 var REHEARSE = "rehearse";
 
-// pkg/glue/reader.js
-async function instantiate(compiled2) {
-  function count2(length, exact, version, path) {
-    const val3 = +length;
-    const val4 = +exact;
-    let ptr0, len0, ptr1, len1;
-    try {
-      ptr0 = isLikeNone(version) ? 0 : passStringToWasm0(version, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-      len0 = WASM_VECTOR_LEN;
-      ptr1 = isLikeNone(path) ? 0 : passStringToWasm0(path, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-      len1 = WASM_VECTOR_LEN;
-    } catch (e) {
-      if (ptr1) {
-        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
-      }
-      if (ptr0) {
-        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
-      }
-      throw e;
-    }
-    const ret = wasm.count(val3, val4, ptr0, len0, ptr1, len1);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return ret[0];
-  }
-  function files() {
-    const ret = wasm.files();
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-  }
-  function finish() {
-    const ret = wasm.finish();
-    if (ret[1]) {
-      throw takeFromExternrefTable0(ret[0]);
-    }
-  }
-  function history(length, exact, path) {
-    const val2 = +length;
-    const val3 = +exact;
-    var ptr0 = isLikeNone(path) ? 0 : passStringToWasm0(path, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-    var len0 = WASM_VECTOR_LEN;
-    const ret = wasm.history(val2, val3, ptr0, len0);
-    if (ret[3]) {
-      throw takeFromExternrefTable0(ret[2]);
-    }
-    var v4 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
-    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
-    return v4;
-  }
-  function info() {
-    const ret = wasm.info();
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-  }
-  function latest() {
-    let deferred2_0;
-    let deferred2_1;
-    try {
-      const ret = wasm.latest();
-      var ptr1 = ret[0];
-      var len1 = ret[1];
-      if (ret[3]) {
-        ptr1 = 0;
-        len1 = 0;
-        throw takeFromExternrefTable0(ret[2]);
-      }
-      deferred2_0 = ptr1;
-      deferred2_1 = len1;
-      return getStringFromWasm0(ptr1, len1);
-    } finally {
-      wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
-    }
-  }
-  function locate(length, exact, version, path, offset, limit) {
-    const val3 = +length;
-    const val4 = +exact;
-    const val5 = +offset;
-    const val6 = +limit;
-    let ptr0, len0, ptr1, len1;
-    try {
-      ptr0 = isLikeNone(version) ? 0 : passStringToWasm0(version, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-      len0 = WASM_VECTOR_LEN;
-      ptr1 = isLikeNone(path) ? 0 : passStringToWasm0(path, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-      len1 = WASM_VECTOR_LEN;
-    } catch (e) {
-      if (ptr1) {
-        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
-      }
-      if (ptr0) {
-        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
-      }
-      throw e;
-    }
-    const ret = wasm.locate(val3, val4, ptr0, len0, ptr1, len1, val5, val6);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-  }
-  function offsets(length) {
-    const ret = wasm.offsets(length);
-    if (ret[3]) {
-      throw takeFromExternrefTable0(ret[2]);
-    }
-    var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
-    wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
-    return v1;
-  }
-  function pages(version) {
-    var ptr0 = isLikeNone(version) ? 0 : passStringToWasm0(version, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-    var len0 = WASM_VECTOR_LEN;
-    const ret = wasm.pages(ptr0, len0);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-  }
-  function pattern_buffer(capacity) {
-    const ret = wasm.pattern_buffer(capacity);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return ret[0] >>> 0;
-  }
-  function receive(step, compact) {
-    const ret = wasm.receive(step, compact);
-    if (ret[3]) {
-      throw takeFromExternrefTable0(ret[2]);
-    }
-    return ret[0] === 0 ? void 0 : ret[1];
-  }
-  function revisions(path) {
-    const ptr0 = passStringToWasm0(path, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-    const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.revisions(ptr0, len0);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-  }
-  function search(length, exact, version, path, offset, limit) {
-    const val3 = +length;
-    const val4 = +exact;
-    const val5 = +offset;
-    const val6 = +limit;
-    let ptr0, len0, ptr1, len1;
-    try {
-      ptr0 = isLikeNone(version) ? 0 : passStringToWasm0(version, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-      len0 = WASM_VECTOR_LEN;
-      ptr1 = isLikeNone(path) ? 0 : passStringToWasm0(path, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-      len1 = WASM_VECTOR_LEN;
-    } catch (e) {
-      if (ptr1) {
-        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
-      }
-      if (ptr0) {
-        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
-      }
-      throw e;
-    }
-    const ret = wasm.search(val3, val4, ptr0, len0, ptr1, len1, val5, val6);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-  }
-  function start() {
-    wasm.start();
-  }
-  function take_foreign_head() {
-    const ret = wasm.take_foreign_head();
-    let v1;
-    if (ret[0] !== 0) {
-      v1 = getArrayU8FromWasm0(ret[0], ret[1]).slice();
-      wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
-    }
-    return v1;
-  }
-  function text(path, version) {
-    let deferred4_0;
-    let deferred4_1;
-    try {
-      let ptr0, len0, ptr1, len1;
-      try {
-        ptr0 = passStringToWasm0(path, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        len0 = WASM_VECTOR_LEN;
-        ptr1 = isLikeNone(version) ? 0 : passStringToWasm0(version, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        len1 = WASM_VECTOR_LEN;
-      } catch (e) {
-        if (ptr1) {
-          wasm.__wbindgen_free(ptr1, len1 * 1, 1);
-        }
-        if (ptr0) {
-          wasm.__wbindgen_free(ptr0, len0 * 1, 1);
-        }
-        throw e;
-      }
-      const ret = wasm.text(ptr0, len0, ptr1, len1);
-      var ptr3 = ret[0];
-      var len3 = ret[1];
-      if (ret[3]) {
-        ptr3 = 0;
-        len3 = 0;
-        throw takeFromExternrefTable0(ret[2]);
-      }
-      deferred4_0 = ptr3;
-      deferred4_1 = len3;
-      return getStringFromWasm0(ptr3, len3);
-    } finally {
-      wasm.__wbindgen_free(deferred4_0, deferred4_1, 1);
-    }
-  }
-  function versions() {
-    const ret = wasm.versions();
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-  }
-  function __wbg_get_imports() {
-    const import0 = {
-      __proto__: null,
-      __wbg_Error_208446807d0d1e30: function(arg0, arg1) {
-        const ret = Error(getStringFromWasm0(arg0, arg1));
-        return ret;
-      },
-      __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
-        throw new Error(getStringFromWasm0(arg0, arg1));
-      },
-      __wbg_get_done_3bf2b4a34e149301: function(arg0) {
-        const ret = arg0.done;
-        return isLikeNone(ret) ? 16777215 : ret ? 1 : 0;
-      },
-      __wbg_get_value_9454480da7066d61: function(arg0) {
-        const ret = arg0.value;
-        return ret;
-      },
-      __wbg_length_186163212ffe79c3: function(arg0) {
-        const ret = arg0.length;
-        return ret;
-      },
-      __wbg_new_37eb45aaf5eeb820: function() {
-        const ret = new Array();
-        return ret;
-      },
-      __wbg_new_787b9fb330d55d78: function(arg0, arg1) {
-        const ret = new Error(getStringFromWasm0(arg0, arg1));
-        return ret;
-      },
-      __wbg_new_cd4348290afae586: function() {
-        const ret = new Object();
-        return ret;
-      },
-      __wbg_prototypesetcall_13162965d1fe7aa3: function(arg0, arg1, arg2) {
-        Uint8Array.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
-      },
-      __wbg_set_2793479888329cb6: function() {
-        return handleError(function(arg0, arg1, arg2) {
-          const ret = Reflect.set(arg0, arg1, arg2);
-          return ret;
-        }, arguments);
-      },
-      __wbg_set_d2d33b52458e984a: function(arg0, arg1, arg2) {
-        arg0[arg1 >>> 0] = arg2;
-      },
-      __wbg_set_e4b9a833d288759a: function(arg0, arg1, arg2) {
-        arg0[arg1] = arg2;
-      },
-      __wbg_subarray_58f388a9247ac0bb: function(arg0, arg1, arg2) {
-        const ret = arg0.subarray(arg1 >>> 0, arg2 >>> 0);
-        return ret;
-      },
-      __wbindgen_generic_0000000000000001: function(arg0) {
-        const ret = arg0;
-        return ret;
-      },
-      __wbindgen_generic_0000000000000002: function(arg0, arg1) {
-        const ret = getStringFromWasm0(arg0, arg1);
-        return ret;
-      },
-      __wbindgen_generic_0000000000000003: function(arg0) {
-        const ret = BigInt.asUintN(64, arg0);
-        return ret;
-      },
-      __wbindgen_init_externref_table: function() {
-        const table = wasm.__wbindgen_externrefs;
-        table.set(0, void 0);
-        table.set(1024, void 0);
-        table.set(1025, null);
-        table.set(1026, true);
-        table.set(1027, false);
-      }
+// pieces:#pieces
+var pieces_default = { "revfind-lang-ar.wasm": () => new URL("./revfind-lang-ar.wasm", import.meta.url), "revfind-lang-ca.wasm": () => new URL("./revfind-lang-ca.wasm", import.meta.url), "revfind-lang-cs.wasm": () => new URL("./revfind-lang-cs.wasm", import.meta.url), "revfind-lang-da.wasm": () => new URL("./revfind-lang-da.wasm", import.meta.url), "revfind-lang-de.wasm": () => new URL("./revfind-lang-de.wasm", import.meta.url), "revfind-lang-el.wasm": () => new URL("./revfind-lang-el.wasm", import.meta.url), "revfind-lang-eo.wasm": () => new URL("./revfind-lang-eo.wasm", import.meta.url), "revfind-lang-es.wasm": () => new URL("./revfind-lang-es.wasm", import.meta.url), "revfind-lang-et.wasm": () => new URL("./revfind-lang-et.wasm", import.meta.url), "revfind-lang-eu.wasm": () => new URL("./revfind-lang-eu.wasm", import.meta.url), "revfind-lang-fa.wasm": () => new URL("./revfind-lang-fa.wasm", import.meta.url), "revfind-lang-fi.wasm": () => new URL("./revfind-lang-fi.wasm", import.meta.url), "revfind-lang-fr.wasm": () => new URL("./revfind-lang-fr.wasm", import.meta.url), "revfind-lang-ga.wasm": () => new URL("./revfind-lang-ga.wasm", import.meta.url), "revfind-lang-he.wasm": () => new URL("./revfind-lang-he.wasm", import.meta.url), "revfind-lang-hi.wasm": () => new URL("./revfind-lang-hi.wasm", import.meta.url), "revfind-lang-hu.wasm": () => new URL("./revfind-lang-hu.wasm", import.meta.url), "revfind-lang-hy.wasm": () => new URL("./revfind-lang-hy.wasm", import.meta.url), "revfind-lang-id.wasm": () => new URL("./revfind-lang-id.wasm", import.meta.url), "revfind-lang-it.wasm": () => new URL("./revfind-lang-it.wasm", import.meta.url), "revfind-lang-ja.wasm": () => new URL("./revfind-lang-ja.wasm", import.meta.url), "revfind-lang-ko.wasm": () => new URL("./revfind-lang-ko.wasm", import.meta.url), "revfind-lang-lt.wasm": () => new URL("./revfind-lang-lt.wasm", import.meta.url), "revfind-lang-ne.wasm": () => new URL("./revfind-lang-ne.wasm", import.meta.url), "revfind-lang-nl.wasm": () => new URL("./revfind-lang-nl.wasm", import.meta.url), "revfind-lang-no.wasm": () => new URL("./revfind-lang-no.wasm", import.meta.url), "revfind-lang-pl.wasm": () => new URL("./revfind-lang-pl.wasm", import.meta.url), "revfind-lang-pt.wasm": () => new URL("./revfind-lang-pt.wasm", import.meta.url), "revfind-lang-ro.wasm": () => new URL("./revfind-lang-ro.wasm", import.meta.url), "revfind-lang-ru.wasm": () => new URL("./revfind-lang-ru.wasm", import.meta.url), "revfind-lang-sr.wasm": () => new URL("./revfind-lang-sr.wasm", import.meta.url), "revfind-lang-st.wasm": () => new URL("./revfind-lang-st.wasm", import.meta.url), "revfind-lang-sv.wasm": () => new URL("./revfind-lang-sv.wasm", import.meta.url), "revfind-lang-ta.wasm": () => new URL("./revfind-lang-ta.wasm", import.meta.url), "revfind-lang-th.wasm": () => new URL("./revfind-lang-th.wasm", import.meta.url), "revfind-lang-tr.wasm": () => new URL("./revfind-lang-tr.wasm", import.meta.url), "revfind-lang-uk.wasm": () => new URL("./revfind-lang-uk.wasm", import.meta.url), "revfind-lang-vi.wasm": () => new URL("./revfind-lang-vi.wasm", import.meta.url), "revfind-lang-yi.wasm": () => new URL("./revfind-lang-yi.wasm", import.meta.url), "revfind-lang-zh.wasm": () => new URL("./revfind-lang-zh.wasm", import.meta.url) };
+
+// www/client/piece.ts
+var encoder = /* @__PURE__ */ new TextEncoder();
+var decoder = /* @__PURE__ */ new TextDecoder();
+function startPiece(module) {
+  try {
+    const { memory, buffer, answer } = new WebAssembly.Instance(module).exports;
+    const address = buffer();
+    return (word) => {
+      const { written } = encoder.encodeInto(
+        word.toLowerCase(),
+        new Uint8Array(memory.buffer, address)
+      );
+      const length = answer(written);
+      return decoder.decode(new Uint8Array(memory.buffer, address, length));
     };
-    return {
-      __proto__: null,
-      "./reader_bg.js": import0
-    };
+  } catch (cause) {
+    throw new RevfindError("WASM_FAILED", reason(cause));
   }
-  function addToExternrefTable0(obj) {
-    const idx = wasm.__externref_table_alloc();
-    wasm.__wbindgen_externrefs.set(idx, obj);
-    return idx;
-  }
-  function getArrayF64FromWasm0(ptr, len) {
-    ptr = ptr >>> 0;
-    return getFloat64ArrayMemory0().subarray(ptr / 8, ptr / 8 + len);
-  }
-  function getArrayU32FromWasm0(ptr, len) {
-    ptr = ptr >>> 0;
-    return getUint32ArrayMemory0().subarray(ptr / 4, ptr / 4 + len);
-  }
-  function getArrayU8FromWasm0(ptr, len) {
-    ptr = ptr >>> 0;
-    return getUint8ArrayMemory0().subarray(ptr / 1, ptr / 1 + len);
-  }
-  let cachedFloat64ArrayMemory0 = null;
-  function getFloat64ArrayMemory0() {
-    if (cachedFloat64ArrayMemory0 === null || cachedFloat64ArrayMemory0.byteLength === 0) {
-      cachedFloat64ArrayMemory0 = new Float64Array(wasm.memory.buffer);
-    }
-    return cachedFloat64ArrayMemory0;
-  }
-  function getStringFromWasm0(ptr, len) {
-    ptr = ptr >>> 0;
-    return decodeText(getUint8ArrayMemory0().subarray(ptr, ptr + len));
-  }
-  let cachedUint32ArrayMemory0 = null;
-  function getUint32ArrayMemory0() {
-    if (cachedUint32ArrayMemory0 === null || cachedUint32ArrayMemory0.byteLength === 0) {
-      cachedUint32ArrayMemory0 = new Uint32Array(wasm.memory.buffer);
-    }
-    return cachedUint32ArrayMemory0;
-  }
-  let cachedUint8ArrayMemory0 = null;
-  function getUint8ArrayMemory0() {
-    if (cachedUint8ArrayMemory0 === null || cachedUint8ArrayMemory0.byteLength === 0) {
-      cachedUint8ArrayMemory0 = new Uint8Array(wasm.memory.buffer);
-    }
-    return cachedUint8ArrayMemory0;
-  }
-  function handleError(f, args) {
-    try {
-      return f.apply(this, args);
-    } catch (e) {
-      const idx = addToExternrefTable0(e);
-      wasm.__wbindgen_exn_store(idx);
-    }
-  }
-  function isLikeNone(x) {
-    return x === void 0 || x === null;
-  }
-  function passStringToWasm0(arg, malloc, realloc) {
-    if (realloc === void 0) {
-      const buf = cachedTextEncoder.encode(arg);
-      const ptr2 = malloc(buf.length, 1) >>> 0;
-      getUint8ArrayMemory0().subarray(ptr2, ptr2 + buf.length).set(buf);
-      WASM_VECTOR_LEN = buf.length;
-      return ptr2;
-    }
-    let len = arg.length;
-    let ptr = malloc(len, 1) >>> 0;
-    const mem = getUint8ArrayMemory0();
-    let offset = 0;
-    for (; offset < len; offset++) {
-      const code = arg.charCodeAt(offset);
-      if (code > 127) break;
-      mem[ptr + offset] = code;
-    }
-    if (offset !== len) {
-      if (offset !== 0) {
-        arg = arg.slice(offset);
-      }
-      ptr = realloc(ptr, len, len = offset + arg.length * 3, 1) >>> 0;
-      const view = getUint8ArrayMemory0().subarray(ptr + offset, ptr + len);
-      const ret = cachedTextEncoder.encodeInto(arg, view);
-      offset += ret.written;
-      ptr = realloc(ptr, len, offset, 1) >>> 0;
-    }
-    WASM_VECTOR_LEN = offset;
-    return ptr;
-  }
-  function takeFromExternrefTable0(idx) {
-    const value = wasm.__wbindgen_externrefs.get(idx);
-    wasm.__externref_table_dealloc(idx);
-    return value;
-  }
-  let cachedTextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  cachedTextDecoder.decode();
-  const MAX_SAFARI_DECODE_BYTES = 2146435072;
-  let numBytesDecoded = 0;
-  function decodeText(bytes) {
-    numBytesDecoded += bytes.length;
-    if (numBytesDecoded >= MAX_SAFARI_DECODE_BYTES) {
-      cachedTextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
-      cachedTextDecoder.decode();
-      numBytesDecoded = bytes.length;
-    }
-    return cachedTextDecoder.decode(bytes);
-  }
-  const cachedTextEncoder = new TextEncoder();
-  if (!("encodeInto" in cachedTextEncoder)) {
-    cachedTextEncoder.encodeInto = function(arg, view) {
-      const buf = cachedTextEncoder.encode(arg);
-      view.set(buf);
-      return {
-        read: arg.length,
-        written: buf.length
-      };
-    };
-  }
-  let WASM_VECTOR_LEN = 0;
-  let wasmModule;
-  let wasmInstance;
-  let wasm;
-  function __wbg_finalize_init(instance2, module) {
-    wasmInstance = instance2;
-    wasm = instance2.exports;
-    wasmModule = module;
-    cachedFloat64ArrayMemory0 = null;
-    cachedUint32ArrayMemory0 = null;
-    cachedUint8ArrayMemory0 = null;
-    wasm.__wbindgen_start();
-    return wasm;
-  }
-  const instance = await WebAssembly.instantiate(compiled2, __wbg_get_imports());
-  const { memory } = __wbg_finalize_init(instance, compiled2);
-  return { memory, count: count2, files, finish, history, info, latest, locate, offsets, pages, pattern_buffer, receive, revisions, search, start, take_foreign_head, text, versions };
 }
 
-// www/client/engine.ts
-var USUAL_PATTERN_BYTES = 4096;
-var SHORT_PATTERN = 32;
-var encoder = /* @__PURE__ */ new TextEncoder();
-function patternWriter(wasm) {
-  let capacity = USUAL_PATTERN_BYTES;
-  let address = wasm.pattern_buffer(capacity);
-  let buffer = new Uint8Array();
-  function view() {
-    if (buffer.length !== capacity) buffer = new Uint8Array(wasm.memory.buffer, address, capacity);
-    return buffer;
+// www/client/port.ts
+var SHORT_STRING = 32;
+var DECODER_BYTES = 2 ** 30;
+var encoder2 = /* @__PURE__ */ new TextEncoder();
+function stopped(cause) {
+  const message = `the wasm reader stopped (${reason(cause)}); it may have run out of memory, or be of another release than the script`;
+  return new RevfindError("WASM_FAILED", message, { cause });
+}
+async function openPort(module, askPiece) {
+  let queue = [];
+  let taken = 0;
+  let input;
+  const stack = [];
+  let failure;
+  let fault;
+  let heap = new Uint8Array();
+  let target = heap;
+  let decoder2;
+  let decodable = 0;
+  const fieldNames = /* @__PURE__ */ new Map();
+  function memory() {
+    if (!heap.length) heap = new Uint8Array(wasm.memory.buffer);
+    return heap;
   }
-  function bytes(pattern) {
-    if (pattern.length > capacity) {
-      address = wasm.pattern_buffer(pattern.length);
-      capacity = pattern.length;
+  const view = (address, length) => memory().subarray(address >>> 0, (address >>> 0) + length);
+  function decode(address, length) {
+    decodable -= length;
+    if (decodable <= 0) {
+      decoder2 = new TextDecoder("utf-8", { ignoreBOM: true });
+      decodable = DECODER_BYTES;
     }
-    view().set(pattern);
-    return pattern.length;
+    return decoder2.decode(view(address, length));
   }
-  function ascii(pattern) {
-    const target = view();
-    if (pattern.length > SHORT_PATTERN) {
-      const { read, written } = encoder.encodeInto(pattern, target);
-      return read === pattern.length && written === read;
-    }
+  function writeAscii(text, start) {
+    const bytes = memory();
     let seen = 0;
-    for (let at = 0; at < pattern.length; at++) {
-      const unit = pattern.charCodeAt(at);
-      target[at] = unit;
+    for (let at = 0; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      bytes[start + at] = unit;
       seen |= unit;
     }
     return seen < 128;
   }
-  function text(pattern, normalise) {
-    if (ascii(pattern)) return pattern.length;
-    wellFormed("the pattern", pattern);
-    const normal = normalise ? pattern.normalize() : pattern;
-    const { read, written } = encoder.encodeInto(normal, view());
-    return read === normal.length ? written : bytes(encoder.encode(normal));
+  const pop = () => stack.pop();
+  const top = () => stack[stack.length - 1];
+  const port = {
+    next() {
+      input = queue[taken++];
+      return input?.length ?? -1;
+    },
+    fill(address, room) {
+      if (typeof input !== "string") {
+        view(address, room).set(input ?? []);
+      } else if (input.length > SHORT_STRING || !writeAscii(input, address >>> 0)) {
+        if (target.byteOffset !== address || target.length !== room) target = view(address, room);
+        return encoder2.encodeInto(input, target).written;
+      }
+      return input?.length;
+    },
+    string: (address, length) => stack.push(decode(address, length)),
+    bytes: (address, length) => stack.push(view(address, length).slice()),
+    number: (value) => stack.push(value),
+    flag: (value) => stack.push(value > 0),
+    nothing: () => stack.push(void 0),
+    list: () => stack.push([]),
+    record: () => stack.push({}),
+    item() {
+      const value = pop();
+      top().push(value);
+    },
+    field(address, length) {
+      const key = address << 8 | length;
+      const name2 = fieldNames.get(key) ?? decode(address, length);
+      if (!fieldNames.has(key)) fieldNames.set(key, name2);
+      const value = pop();
+      top()[name2] = value;
+    },
+    fail() {
+      const message = pop();
+      failure = new RevfindError(pop(), message);
+    },
+    ask() {
+      const word = pop();
+      queue = [askPiece(pop(), word)];
+      taken = 0;
+    }
+  };
+  const wasm = (await WebAssembly.instantiate(module, { port })).exports;
+  function call(exported, inputs = [], a = 0, b = 0, c = 0, d = 0, e = 0) {
+    if (fault) throw fault;
+    queue = inputs;
+    taken = 0;
+    failure = void 0;
+    try {
+      exported(a, b, c, d, e);
+    } catch (thrown) {
+      fault = stopped(failure ?? thrown);
+      throw fault;
+    }
+    if (failure) throw failure;
+    return pop();
   }
-  return { bytes, text };
+  return { wasm, call };
 }
-function operationsOf(wasm) {
-  const write = patternWriter(wasm);
+
+// www/client/engine.ts
+var NOT_ASCII = /[\x80-\uffff]/;
+function operationsOf({ wasm, call }, pieces) {
   let files = [];
   let raw = false;
-  const put = (pattern, exact) => write.text(pattern, !(raw && exact));
+  function query(exported, pattern, { exact, version, path }, offset = 0, limit = 0, loose = false, filter2) {
+    const inputs = [pattern];
+    if (NOT_ASCII.test(pattern)) {
+      wellFormed("the pattern", pattern);
+      if (!(raw && exact)) inputs[0] = pattern.normalize();
+    }
+    const scoped = (version ?? path) !== void 0;
+    if (scoped) inputs.push(version, path);
+    return call(
+      exported,
+      filter2 ? inputs.concat(filter2) : inputs,
+      +exact,
+      +scoped,
+      offset,
+      limit,
+      +loose
+    );
+  }
   return {
     /** Takes the next piece of the head or of a part. Gives the file's length once it is known. */
-    receive: (step, compact) => wasm.receive(step, compact),
+    receive: (step, compact) => call(wasm.receive, step.done ? [] : [step.value], +compact),
     /** After the head: its bytes, if only the reader with every engine can open it. */
-    takeForeignHead: () => wasm.take_foreign_head(),
+    takeForeignHead: () => call(wasm.take_foreign_head),
     /** After the head: the files to receive next, in order. */
     files() {
-      files = wasm.files();
+      files = call(wasm.files);
       return files;
     },
     /** After the last file. */
     finish() {
-      wasm.finish();
-      raw = wasm.info().raw;
-      return { versions: wasm.versions(), latest: wasm.latest() };
+      const [versions, latest] = call(wasm.finish);
+      raw = call(wasm.info).raw;
+      return { versions, latest };
     },
-    count: (pattern, { exact, version, path }) => wasm.count(put(pattern, exact), exact, version, path),
-    locate: (pattern, { exact, version, path }, offset, limit) => wasm.locate(put(pattern, exact), exact, version, path, offset, limit),
-    history: (pattern, { exact, path }) => Array.from(wasm.history(put(pattern, exact), exact, path)),
-    search: (query, { exact, version, path }, offset, limit) => wasm.search(put(query, exact), exact, version, path, offset, limit),
-    offsets: (pattern) => wasm.offsets(typeof pattern === "string" ? write.text(pattern, false) : write.bytes(pattern)),
-    text: (path, version) => wasm.text(path, version),
-    pages: (version) => wasm.pages(version),
-    revisions: (path) => wasm.revisions(path),
+    /** The name of the piece that knows a language, if one does. */
+    pieceFor: (tag) => call(wasm.piece_for, [tag]),
+    addPiece(name2, module) {
+      pieces[name2] = startPiece(module);
+    },
+    count: (pattern, scope2) => query(wasm.count, pattern, scope2),
+    locate: (pattern, scope2, offset, limit) => query(wasm.locate, pattern, scope2, offset, limit),
+    history: (pattern, scope2) => query(wasm.history, pattern, scope2),
+    search: (words, scope2, offset, limit, loose, filter2) => query(wasm.search, words, scope2, offset, limit, loose, filter2),
+    filters() {
+      const filters = /* @__PURE__ */ new Map();
+      for (const [key, value] of call(wasm.filters))
+        filters.set(key, [...filters.get(key) ?? [], value]);
+      return Object.fromEntries(filters);
+    },
+    offsets(pattern) {
+      if (typeof pattern === "string") wellFormed("the pattern", pattern);
+      return new Uint32Array(call(wasm.offsets, [pattern]).buffer);
+    },
+    text: (path, version) => call(wasm.text, [path, version]),
+    pages: (version) => call(wasm.pages, [void 0, version]),
+    revisions: (path) => call(wasm.revisions, [path]),
     info: () => ({
-      ...wasm.info(),
+      ...call(wasm.info),
       files: files.map((file) => file.name),
       memory: wasm.memory.buffer.byteLength
     })
   };
 }
-function stopped(cause) {
-  const message = `the wasm reader stopped (${reason(cause)}); it may have run out of memory, or be of another release than the script`;
-  return new RevfindError("WASM_FAILED", message, { cause });
-}
 async function createEngine(module) {
-  let operations;
-  try {
-    operations = operationsOf(await instantiate(module));
-  } catch (cause) {
+  const pieces = {};
+  const port = await openPort(module, (name2, word) => pieces[name2]?.(word)).catch((cause) => {
     throw stopped(cause);
-  }
-  let fault;
-  return (method, args) => {
-    if (fault) throw fault;
-    try {
-      return Reflect.apply(operations[method], void 0, args);
-    } catch (thrown) {
-      const { code, message } = thrown;
-      if (typeof code === "string") throw new RevfindError(code, message);
-      fault = stopped(thrown);
-      throw fault;
-    }
-  };
+  });
+  const operations = operationsOf(port, pieces);
+  return (method, args) => Reflect.apply(operations[method], void 0, args);
 }
 
 // www/client/rehearse.ts
+var LOOSE = { loose: true };
 var PAUSE_MS = 20;
 var SLICE_MS = 4;
 var SLICES = 20;
@@ -643,13 +318,13 @@ async function rehearse(index) {
   try {
     await pause();
     if (!QUICK_ENGINES.includes((await index.info()).engine)) return;
-    const { pages } = await index.search("a");
+    const { pages } = await index.search("a", LOOSE);
     const words = pages.flatMap(({ snippets }) => snippets[0]?.text.match(/[^\s"“”„]+/g) ?? []);
     for (let slice = 0, turn = 0; slice < SLICES && words.length; slice++) {
       await pause();
       for (const end = performance.now() + SLICE_MS; performance.now() < end; turn++) {
         const phrase = words.slice(turn % words.length).slice(0, 4).join(" ");
-        await index.search([...phrase].slice(0, 1 + 7 * turn % LONGEST_QUERY).join(""));
+        await index.search([...phrase].slice(0, 1 + 7 * turn % LONGEST_QUERY).join(""), LOOSE);
       }
     }
   } catch {
@@ -671,6 +346,13 @@ function startWorker() {
     wrapper ??= URL.createObjectURL(script);
   }
   return new Worker(wrapper ?? url, { type: "module", name: WORKER_NAME });
+}
+
+// www/client/runtime/module.ts
+function defaultPiece(file, _index) {
+  const url = pieces_default[file];
+  if (!url) throw new Error("the wasm is of another release than the script");
+  return url();
 }
 
 // www/client/backend.ts
@@ -921,6 +603,27 @@ async function isForbidden() {
   }
 }
 
+// www/client/languages.ts
+function languageLoader({ call }, given, index, stop) {
+  const tried = {};
+  async function loadPiece(name2) {
+    const file = `revfind-lang-${name2}.wasm`;
+    try {
+      const source = given?.[name2] ?? defaultPiece(file, index);
+      await call("addPiece", [name2, await readerModule(source, false, stop)]);
+    } catch (cause) {
+      if (!stop.aborted) console.warn(`revfind: no word forms without ${file}: ${reason(cause)}`);
+    }
+  }
+  async function loadLanguage(tag) {
+    const name2 = await call("pieceFor", [tag]);
+    if (!name2) return;
+    tried[name2] ??= loadPiece(name2);
+    return tried[name2];
+  }
+  return (tags) => Promise.all(tags.map(loadLanguage));
+}
+
 // www/client/load.ts
 var PARTS_AHEAD = 3;
 function early(promise) {
@@ -928,7 +631,7 @@ function early(promise) {
   });
   return promise;
 }
-async function load2(source, { start, compact, report, stop }) {
+async function load2(source, { start, compact, languages, report, stop }) {
   const asked = placeOf("the source", source);
   const url = kindOf(source) === "Response" && source.url;
   const place = url ? new URL(url) : asked;
@@ -989,6 +692,8 @@ async function load2(source, { start, compact, report, stop }) {
     throw thrown;
   }
   const catalogue = await on(place, () => backend.call("finish", []));
+  const { lang = [] } = await backend.call("filters", []);
+  await languageLoader(backend, languages, head.place, stop)(lang);
   report({ loaded, total });
   return { backend, ...catalogue };
 }
@@ -1001,7 +706,7 @@ function noPlaceForParts(count2) {
 var DEFAULT_HITS = 1e3;
 var DEFAULT_PAGES = 10;
 async function open(source, options2) {
-  const { signal: signal2, onProgress, worker, memory, wasm } = options(options2);
+  const { signal: signal2, onProgress, worker, memory, wasm, languages } = options(options2);
   if (signal(signal2)?.aborted) throw aborted(signal2);
   if (onProgress != null && typeof onProgress !== "function") {
     throw badArgument("onProgress", "a function", onProgress);
@@ -1021,6 +726,7 @@ async function open(source, options2) {
     const loading = load2(source, {
       start,
       compact,
+      languages,
       report: (progress) => stop.aborted || onProgress?.(progress),
       stop
     });
@@ -1046,7 +752,12 @@ function indexOn({ call, close }, versions, latest) {
     async search(query, options2) {
       const text = string("the query", query);
       const paging2 = paging(options2, DEFAULT_PAGES);
-      return call("search", [text, scope(options2), ...paging2], signal(options2?.signal));
+      const { loose, filter: filter2, signal: signal2 } = options(options2);
+      return call(
+        "search",
+        [text, scope(options2), ...paging2, flag("loose", loose), filter(filter2)],
+        signal(signal2)
+      );
     },
     async offsets(pattern) {
       if (typeof pattern === "string" || isBytes(pattern)) return call("offsets", [pattern]);
@@ -1055,6 +766,7 @@ function indexOn({ call, close }, versions, latest) {
     text: async (path, version) => call("text", [name("path", path), optionalName("version", version)]),
     pages: async (version) => call("pages", [optionalName("version", version)]),
     revisions: async (path) => call("revisions", [name("path", path)]),
+    filters: async () => call("filters", []),
     info: async () => call("info", []),
     close
   };

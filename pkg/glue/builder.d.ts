@@ -116,8 +116,7 @@ export function build(host: Host, source: any, choices: string, file: string | n
 export function run(host: Host, words: string[]): number | Server;
 
 /**
- * Sends a panic's message to the console. The released readers are built with
- * `panic=immediate-abort` and have no messages; `npm run pkg -- --quick` builds ones that do.
+ * Sends a panic's message to the console.
  */
 export function start(): void;
 

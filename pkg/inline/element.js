@@ -1,20 +1,3 @@
-// www/view/terms.ts
-function queryTerms(query) {
-  return [...query.matchAll(/"([^"]*)"|(?:[^\s"]|"(?![^"]*"))+/g)].map(([word, phrase]) => (phrase ?? word).trim()).filter(Boolean);
-}
-var TERM_LENGTH = 200;
-function* findTerms(text, terms, exact = false) {
-  const spellings = new Set(terms.flatMap((term) => [term, term.normalize("NFD")]));
-  const source = [...spellings].map((term) => [...term.trim().replace(/\s+/g, " ")].slice(0, TERM_LENGTH)).filter((letters) => letters.length).sort((one, other) => other.length - one.length).map((letters) => letters.map(letterSource).join("[\\xad\\u200b]*")).join("|");
-  if (!source) return;
-  for (const match of text.matchAll(new RegExp(source, exact ? "gu" : "giu"))) {
-    yield [match.index, match.index + match[0].length];
-  }
-}
-function letterSource(letter) {
-  return letter === " " ? "\\s*" : letter.replace(/[$()*+./?[\\\]^{|}]/, "\\$&");
-}
-
 // www/view/versions.ts
 var SPANS_SHOWN = 3;
 function placeOf(versions, called) {
@@ -84,12 +67,9 @@ function decode(part2) {
     return part2;
   }
 }
-function linkTo(page, terms, root, beingRead = "") {
-  const [snippet] = page.snippets;
-  const url = safeUrl(snippet?.url ?? page.url, root);
-  if (!url || !snippet || page.version === beingRead) return url?.href;
-  const [inHeading] = findTerms(snippet.heading ?? page.title, terms);
-  return inHeading ? url.href : withTextFragment(url, snippet);
+function linkTo(snippet, root, isBeingRead) {
+  const url = safeUrl(snippet.url, root);
+  return !url || isBeingRead || snippet.headingRanges ? url?.href : withTextFragment(url, snippet);
 }
 function withTextFragment(url, { text, ranges: [range] }) {
   if (!range) return url.href;
@@ -111,6 +91,7 @@ var NAME = "revfind";
 var NOTE_MS = 6e4;
 var WATCH_MS = 5e3;
 var MOST_MATCHES = 500;
+var TERM_LENGTH = 200;
 var STYLE = `@layer ${NAME}{::highlight(${NAME}){background:var(--revfind-highlight,#ffe27a);color:#1b1d26}}`;
 var watch;
 var styled = false;
@@ -182,6 +163,12 @@ function paint(anchor, terms) {
   }
   return first;
 }
+function* occurrences(text, terms) {
+  const source = terms.flatMap((term) => [term, term.normalize("NFD")]).sort((one, other) => other.length - one.length).map((term) => term.slice(0, TERM_LENGTH).replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|").replace(/\s+/g, "\\s*");
+  for (const { index, 0: match } of source ? text.matchAll(new RegExp(source, "g")) : []) {
+    yield [index, index + match.length];
+  }
+}
 function findRanges(anchor, terms) {
   const main = "main, [role=main]";
   const root = (anchor ? anchor.closest(main) : document.querySelector(main)) ?? document.body;
@@ -210,7 +197,7 @@ function findRanges(anchor, terms) {
     return [node, offset - start];
   };
   const ranges = [];
-  for (const [start, end] of findTerms(text, terms)) {
+  for (const [start, end] of occurrences(text, terms)) {
     const range = new Range();
     range.setStart(...point(start, start));
     range.setEnd(...point(end, end - 1));
@@ -234,7 +221,7 @@ function isSearchShortcut(event) {
 }
 
 // styles:./box.css
-var box_default = ':host{--accent: var(--revfind-accent, light-dark(#3d4ed7, #a3b0ff));--back: var(--revfind-background, light-dark(#fff, #1b1d26));--text: var(--revfind-text, light-dark(#1b1d26, #ebedf5));--muted: var(--revfind-muted, light-dark(#5a6072, #a6acbf));--line: var(--revfind-border, light-dark(#dadde6, #383c4d));--radius: var(--revfind-radius, 10px);--width: var(--revfind-width, 40em);--mark: var(--revfind-mark, light-dark(#ffe9a0, #ffcf4038));--mark-text: var(--revfind-mark-text, light-dark(#1b1d26, #ffe9a8));--tint: color-mix(in srgb, var(--accent) 10%, var(--back));--shadow: 0 1px 3px #0002, 0 16px 48px -8px #0004;display:block;font-family:var(--revfind-font, inherit)}@supports not (color: light-dark(#000,#fff)){:host{--accent: var(--revfind-accent, LinkText);--back: var(--revfind-background, Canvas);--text: var(--revfind-text, CanvasText);--muted: var(--revfind-muted, CanvasText);--line: var(--revfind-border, #8886);--mark: var(--revfind-mark, #ffe9a0);--mark-text: var(--revfind-mark-text, #1b1d26)}}:host([dialog]){display:inline-block}:host([hidden]),[hidden]{display:none!important}*{box-sizing:border-box}.field,.button,.panel,dialog{font-size:var(--revfind-font-size, medium);font-style:normal;font-weight:400;line-height:1.4;font-variant-ligatures:no-contextual;letter-spacing:normal;text-align:start;text-transform:none;white-space:normal;color:var(--text);background:var(--back)}.dark{color-scheme:dark}button,input,select,kbd{margin:0;padding:0;border:0;font:inherit;color:inherit;background:none}button,select{cursor:pointer}:focus-visible{outline:2px solid var(--accent);outline-offset:1px}.icon{flex:none;width:1.125em;height:1.125em;fill:none;stroke:currentColor;stroke-width:1.7;stroke-linecap:round;stroke-linejoin:round;color:var(--muted)}kbd{min-width:1.7em;padding:.1em .4em;border:1px solid var(--line);border-radius:5px;font-size:.75em;text-align:center;white-space:nowrap}.unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}.field,.button{display:flex;align-items:center;gap:.55em;width:100%;min-width:0;height:var(--field-height, 2.5em);padding-inline:.75em .45em;border:1px solid var(--line);border-radius:var(--radius)}.button{color:var(--muted)}.field:hover,.button:hover{border-color:var(--muted)}.field:has(.input:focus){border-color:var(--accent);outline:3px solid color-mix(in srgb,var(--accent) 22%,transparent)}.input{flex:1;min-width:0;height:100%;outline:0}.input::placeholder{color:var(--muted);opacity:1}.button span{flex:1;padding-inline-end:1.5em;font-size:.9375em}.clear{display:flex;padding:.3em;border-radius:50%}.clear:hover{background:var(--tint)}.panel{display:flex;flex-direction:column;min-height:0}:host>.panel,dialog{padding:0;border:1px solid var(--line);border-radius:calc(var(--radius) * 1.3);box-shadow:var(--shadow);overflow:hidden}:host>.panel{position:fixed;z-index:2147483647;inset:auto;margin:0;width:max(var(--field),var(--width) * .9);max-height:min(var(--room),36em)}dialog{width:var(--width);max-height:min(80dvh,44em);margin-top:10dvh}dialog[open]{display:flex;flex-direction:column}dialog::backdrop{background:#0b0d1680}.top{--field-height: 3em;display:flex;align-items:center;gap:.5em;padding:.75em}.top .input{font-size:1.0625em}.close{display:none;padding:.6em .4em;color:var(--accent)}.bar{order:-1;display:flex;flex:none;align-items:center;gap:1em;min-height:3.3em;padding-block:.5em .4em;padding-inline:1.5em .9em;font-size:.8125em;color:var(--muted)}dialog .bar{min-height:2.6em;padding-top:0}.summary{flex:1;min-width:0;overflow-wrap:anywhere}.picker{max-width:50%;field-sizing:content;padding:.35em .5em;border:1px solid var(--line);border-radius:calc(var(--radius) * .7);font-weight:500;color:var(--text);background:var(--back);text-overflow:ellipsis}.keys{display:flex;flex:none;gap:1.4em;padding:.7em 1.6em;border-top:1px solid var(--line);font-size:.75em;color:var(--muted)}.keys span{display:flex;align-items:center;gap:.35em}.keys kbd{font-size:.92em}.results{padding:0 .5em .5em;overflow-y:auto;overscroll-behavior:contain;scroll-padding-block:.5em;scrollbar-width:thin;outline:0}.result{position:relative;display:grid;grid-template-columns:minmax(0,1fr) auto;align-items:center;gap:.2em .75em;padding:.65em .72em;border-radius:calc(var(--radius) * .8);color:inherit;text-decoration:none}.result[aria-selected=true]{background:var(--tint);outline:1px solid color-mix(in srgb,var(--accent) 55%,transparent);outline-offset:-1px}.result .icon{position:absolute;inset-block-end:.75em;inset-inline-end:.75em;visibility:var(--enter, hidden)}.result[aria-selected=true],.results:not(:has([aria-selected=true]))>.result:first-child{--enter: visible}.place{overflow:hidden;font-size:.9375em;text-overflow:ellipsis;white-space:nowrap}.title{font-weight:600}.step{margin-inline:.15em;color:var(--muted)}.range{max-width:16em;padding:.1em .6em;overflow:hidden;border-radius:1em;font-size:.75em;font-variant-numeric:tabular-nums;text-overflow:ellipsis;white-space:nowrap;color:var(--muted);background:color-mix(in srgb,var(--text) 6%,transparent)}.snippet{grid-column:1 / -1;margin-inline-end:2em;font-size:.84375em;line-height:1.5;color:var(--muted);overflow-wrap:anywhere}mark{border-radius:3px;color:var(--mark-text);background:var(--mark)}.notice{display:grid;justify-items:center;gap:.8em;padding:1.2em 1.5em 2em;text-align:center;overflow-wrap:anywhere}.notices{overflow-y:auto}.bar[hidden]~* .notice{padding-top:2em}.notice>.icon{box-sizing:content-box;width:1.375em;height:1.375em;padding:.65em;border-radius:50%;color:var(--accent);background:color-mix(in srgb,currentColor 11%,transparent)}.warning>.icon{color:light-dark(#c0262d,#ff9b9b)}p{margin:.25em 0 0;font-size:.84375em;color:var(--muted)}.headline{font-size:.9375em;font-weight:600;color:inherit}.actions{display:flex;flex-wrap:wrap;justify-content:center;gap:.5em}.action{padding:.55em 1em;border:1px solid var(--line);border-radius:calc(var(--radius) * .8);font-size:.84375em;font-weight:600}.action:first-child{border-color:var(--accent);color:var(--back);background:var(--accent)}.progress{width:12em;height:4px;margin-top:1em;overflow:hidden;border-radius:2px;background:var(--line)}.progress:before{content:"";display:block;width:var(--done);height:100%;background:var(--accent)}@media(prefers-reduced-motion:no-preference){:host>.panel,dialog[open]{animation:appear .12s ease-out}.progress:before{transition:width .2s}.progress:not([aria-valuenow]):before{animation:sweep .9s ease-in-out infinite alternate}}@keyframes appear{0%{transform:translateY(-4px)}}@keyframes sweep{to{margin-inline-start:70%}}@media(max-width:40em),(hover:none){.keys,.button kbd,.result .icon{display:none}.close{display:block}.button span{padding-inline-end:.4em}.snippet{margin:0}}@media(max-width:40em){dialog{width:100%;max-width:none;height:100dvh;max-height:none;margin:0;border:0;border-radius:0}.place{white-space:normal;overflow-wrap:anywhere}.result{align-items:baseline}.range{max-width:10em}.picker{font-size:max(1em,16px)}}@media(forced-colors:active){.result[aria-selected=true]{outline:2px solid Highlight}.progress:before{background:Highlight}}';
+var box_default = ':host{--accent: var(--revfind-accent, light-dark(#3d4ed7, #a3b0ff));--back: var(--revfind-background, light-dark(#fff, #1b1d26));--text: var(--revfind-text, light-dark(#1b1d26, #ebedf5));--muted: var(--revfind-muted, light-dark(#5a6072, #a6acbf));--line: var(--revfind-border, light-dark(#dadde6, #383c4d));--radius: var(--revfind-radius, 10px);--width: var(--revfind-width, 40em);--mark: var(--revfind-mark, light-dark(#ffe9a0, #ffcf4038));--mark-text: var(--revfind-mark-text, light-dark(#1b1d26, #ffe9a8));--tint: color-mix(in srgb, var(--accent) 10%, var(--back));--shadow: 0 1px 3px #0002, 0 16px 48px -8px #0004;display:block;font-family:var(--revfind-font, inherit)}@supports not (color: light-dark(#000,#fff)){:host{--accent: var(--revfind-accent, LinkText);--back: var(--revfind-background, Canvas);--text: var(--revfind-text, CanvasText);--muted: var(--revfind-muted, CanvasText);--line: var(--revfind-border, #8886);--mark: var(--revfind-mark, #ffe9a0);--mark-text: var(--revfind-mark-text, #1b1d26)}}:host([dialog]){display:inline-block}:host([hidden]),[hidden]{display:none!important}*{box-sizing:border-box}.field,.button,.panel,dialog{font-size:var(--revfind-font-size, medium);font-style:normal;font-weight:400;line-height:1.4;font-variant-ligatures:no-contextual;letter-spacing:normal;text-align:start;text-transform:none;white-space:normal;color:var(--text);background:var(--back)}.dark{color-scheme:dark}button,input,select,kbd{margin:0;padding:0;border:0;font:inherit;color:inherit;background:none}button,select{cursor:pointer}:focus-visible{outline:2px solid var(--accent);outline-offset:1px}.icon{flex:none;width:1.125em;height:1.125em;fill:none;stroke:currentColor;stroke-width:1.7;stroke-linecap:round;stroke-linejoin:round;color:var(--muted)}kbd{min-width:1.7em;padding:.1em .4em;border:1px solid var(--line);border-radius:5px;font-size:.75em;text-align:center;white-space:nowrap}.unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}.field,.button{display:flex;align-items:center;gap:.55em;width:100%;min-width:0;height:var(--field-height, 2.5em);padding-inline:.75em .45em;border:1px solid var(--line);border-radius:var(--radius)}.button{color:var(--muted)}.field:hover,.button:hover{border-color:var(--muted)}.field:has(.input:focus){border-color:var(--accent);outline:3px solid color-mix(in srgb,var(--accent) 22%,transparent)}.input{flex:1;min-width:0;height:100%;outline:0}.input::placeholder{color:var(--muted);opacity:1}.button span{flex:1;padding-inline-end:1.5em;font-size:.9375em}.clear{display:flex;padding:.3em;border-radius:50%}.clear:hover{background:var(--tint)}.panel{display:flex;flex-direction:column;min-height:0}:host>.panel,dialog{padding:0;border:1px solid var(--line);border-radius:calc(var(--radius) * 1.3);box-shadow:var(--shadow);overflow:hidden}:host>.panel{position:fixed;z-index:2147483647;inset:auto;margin:0;width:max(var(--field),var(--width) * .9);max-height:min(var(--room),36em)}dialog{width:var(--width);max-height:min(80dvh,44em);margin-top:10dvh}dialog[open]{display:flex;flex-direction:column}dialog::backdrop{background:#0b0d1680}.top{--field-height: 3em;display:flex;align-items:center;gap:.5em;padding:.75em}.top .input{font-size:1.0625em}.close{display:none;padding:.6em .4em;color:var(--accent)}.bar{order:-1;display:flex;flex:none;align-items:center;gap:1em;min-height:3.3em;padding-block:.5em .4em;padding-inline:1.5em .9em;font-size:.8125em;color:var(--muted)}dialog .bar{min-height:2.6em;padding-top:0}.summary{flex:1;min-width:0;overflow-wrap:anywhere}.picker{max-width:50%;field-sizing:content;padding:.35em .5em;border:1px solid var(--line);border-radius:calc(var(--radius) * .7);font-weight:500;color:var(--text);background:var(--back);text-overflow:ellipsis}.keys{display:flex;flex:none;gap:1.4em;padding:.7em 1.6em;border-top:1px solid var(--line);font-size:.75em;color:var(--muted)}.keys span{display:flex;align-items:center;gap:.35em}.keys kbd{font-size:.92em}.results{padding:0 .5em .5em;overflow-y:auto;overscroll-behavior:contain;scroll-padding-block:.5em;scrollbar-width:thin;outline:0}.results>a{position:relative;display:grid;grid-template-columns:minmax(0,1fr) auto;align-items:center;gap:.2em .75em;padding:.65em .72em;border-radius:calc(var(--radius) * .8);color:inherit;text-decoration:none}[aria-selected=true]{background:var(--tint);outline:1px solid color-mix(in srgb,var(--accent) 55%,transparent);outline-offset:-1px}.results .icon{position:absolute;inset-block-end:.75em;inset-inline-end:.75em;visibility:var(--enter, hidden)}[aria-selected=true],.results:not(:has([aria-selected=true]))>.result:first-child{--enter: visible}.results>.section{margin-inline-start:.85em;padding-block:.35em;border-inline-start:2px solid var(--line);border-start-start-radius:0;border-end-start-radius:0}.trail,.place{overflow:hidden;text-overflow:ellipsis;white-space:nowrap}.place{font-size:.9375em}.title{font-weight:600}.step{margin-inline:.15em;color:var(--muted)}.range{max-width:16em;padding:.1em .6em;overflow:hidden;border-radius:1em;font-size:.75em;font-variant-numeric:tabular-nums;text-overflow:ellipsis;white-space:nowrap;color:var(--muted);background:color-mix(in srgb,var(--text) 6%,transparent)}.trail,.missing{grid-column:1 / -1;font-size:.75em;color:var(--muted)}.missing{font-style:italic}.snippet{grid-column:1 / -1;margin-inline-end:2em;font-size:.84375em;line-height:1.5;color:var(--muted);overflow-wrap:anywhere}.section .place{font-size:.84375em;font-weight:600}.section>.snippet{overflow:hidden;text-overflow:ellipsis;white-space:nowrap}mark{border-radius:3px;color:var(--mark-text);background:var(--mark)}.notice{display:grid;justify-items:center;gap:.8em;padding:1.2em 1.5em 2em;text-align:center;overflow-wrap:anywhere}.notices{overflow-y:auto}.bar[hidden]~* .notice{padding-top:2em}.notice>.icon{box-sizing:content-box;width:1.375em;height:1.375em;padding:.65em;border-radius:50%;color:var(--accent);background:color-mix(in srgb,currentColor 11%,transparent)}.warning>.icon{color:light-dark(#c0262d,#ff9b9b)}p{margin:.25em 0 0;font-size:.84375em;color:var(--muted)}.headline{font-size:.9375em;font-weight:600;color:inherit}.actions{display:flex;flex-wrap:wrap;justify-content:center;gap:.5em}.action{padding:.55em 1em;border:1px solid var(--line);border-radius:calc(var(--radius) * .8);font-size:.84375em;font-weight:600}.action:first-child{border-color:var(--accent);color:var(--back);background:var(--accent)}.progress{width:12em;height:4px;margin-top:1em;overflow:hidden;border-radius:2px;background:var(--line)}.progress:before{content:"";display:block;width:var(--done);height:100%;background:var(--accent)}@media(prefers-reduced-motion:no-preference){:host>.panel,dialog[open]{animation:appear .12s ease-out}.progress:before{transition:width .2s}.progress:not([aria-valuenow]):before{animation:sweep .9s ease-in-out infinite alternate}}@keyframes appear{0%{transform:translateY(-4px)}}@keyframes sweep{to{margin-inline-start:70%}}@media(max-width:40em),(hover:none){.keys,.button kbd,.results .icon{display:none}.close{display:block}.button span{padding-inline-end:.4em}.snippet{margin:0}}@media(max-width:40em){dialog{width:100%;max-width:none;height:100dvh;max-height:none;margin:0;border:0;border-radius:0}.place,.section>.snippet{display:-webkit-box;-webkit-box-orient:vertical;-webkit-line-clamp:3;white-space:normal;overflow-wrap:anywhere}.results>a{align-items:baseline}.range{max-width:10em}.picker{font-size:max(1em,16px)}}@media(forced-colors:active){[aria-selected=true]{outline:2px solid Highlight}.progress:before{background:Highlight}}';
 
 // www/view/dom.ts
 function setAttributes(element, attributes) {
@@ -390,22 +377,28 @@ function fillPicker(picker, [value, label], versions, chosen) {
 }
 
 // www/element/answer.ts
-var PAGE_SIZE = 10;
+var SEARCH = { loose: true, limit: 10 };
 var SURVEY_SIZE = 50;
+function lacksAWord({ pages: [first, ...others], corrected }) {
+  const isLacking = (word) => others.every((page) => page.missing?.includes(word));
+  return Boolean(!first || corrected || first.missing?.some(isLacking));
+}
 async function answer(index, query, version, signal) {
-  const results = await index.search(query, { version, limit: PAGE_SIZE, signal });
-  if (version === "all" || results.total && !results.corrected) return { results };
+  const results = await index.search(query, { ...SEARCH, version, signal });
+  if (version === "all" || index.versions.length < 2 || !lacksAWord(results)) return { results };
   const here = index.versions.findIndex(({ name }) => name === version);
   let older = -1;
   let newer = Infinity;
   for (let offset = 0; older < 0 || older < here - 1; offset += SURVEY_SIZE) {
-    const all = await index.search(query, { version: "all", offset, limit: SURVEY_SIZE, signal });
+    const survey = { ...SEARCH, version: "all", offset, limit: SURVEY_SIZE, signal };
+    const all = await index.search(query, survey);
     if (all.corrected && results.total) return { results };
-    for (const [first, last] of all.pages.flatMap((page) => page.versions)) {
+    const whole = all.pages.filter((page) => !page.missing);
+    for (const [first, last] of whole.flatMap((page) => page.versions)) {
       if (last < here) older = Math.max(older, last);
       if (first > here) newer = Math.min(newer, first);
     }
-    if (all.pages.length < SURVEY_SIZE) break;
+    if (whole.length < SURVEY_SIZE) break;
   }
   const nearest = index.versions[older] ?? index.versions[newer];
   if (!nearest) return { results };
@@ -454,10 +447,9 @@ var Session = class {
     const listing = this.#listing;
     if (!listing?.hasMore) return;
     listing.hasMore = false;
-    const { index, query, version, signal } = listing;
+    const { index, query, version, offset, signal } = listing;
     try {
-      const offset = this.rows.length;
-      const results = await index.search(query, { version, offset, limit: PAGE_SIZE, signal });
+      const results = await index.search(query, { ...SEARCH, version, offset, signal });
       signal.throwIfAborted();
       this.#list(listing, results);
     } catch (error) {
@@ -513,7 +505,7 @@ var Session = class {
     this.#version = version;
     if (view.picker.value !== version) view.picker.value = version;
     const query = view.input.value.trim();
-    if (!queryTerms(query).length) return this.#invite();
+    if (!query) return this.#invite();
     const { results, elsewhere } = await answer(index, query, version, signal);
     signal.throwIfAborted();
     this.rows.length = 0;
@@ -522,31 +514,33 @@ var Session = class {
       const title = say("noMatch", { query });
       return view.showNotice({ picture: "lens", title, detail: say("noMatchHint") });
     }
-    this.#listing = { index, root, beingRead, query, version, signal, hasMore: false };
+    this.#listing = { index, root, beingRead, query, version, signal, offset: 0, hasMore: false };
     this.#list(this.#listing, results);
   }
   #list(listing, { pages, total, more, corrected }) {
     const say = this.#say;
-    const terms = queryTerms(corrected ?? listing.query);
-    const rows = pages.map((page) => this.#row(listing, page, terms));
+    const rows = pages.flatMap((page) => this.#rowsOf(listing, page));
     const isFirst = this.rows.length === 0;
     this.rows.push(...rows);
-    listing.hasMore = pages.length === PAGE_SIZE && (more || this.rows.length < total);
+    listing.offset += pages.length;
+    listing.hasMore = more || listing.offset < total;
     const count = `${total}${more ? "+" : ""}`;
     const summary = corrected ? say("corrected", { query: corrected }) : say(count === "1" ? "onePage" : "pages", { count });
     this.#view[isFirst ? "showResults" : "addResults"](summary, rows);
   }
-  #row({ index: { versions }, root, beingRead }, page, words) {
+  #rowsOf({ index: { versions }, root, beingRead }, page) {
     const range = describeSpans(
       versions.length > 1 ? page.versions : [],
       (place) => versions[place]?.name ?? "",
       (first, last) => this.#say("range", { first, last })
     );
-    const spellings = page.snippets.flatMap(
-      ({ text, ranges }) => ranges.map((at) => text.slice(...at))
-    );
-    const terms = [.../* @__PURE__ */ new Set([...words, ...spellings])];
-    return { page, href: linkTo(page, terms, root, beingRead), range, terms };
+    const missing = page.missing && this.#say("missing", { words: page.missing.join(", ") });
+    return page.snippets.map((snippet, place) => ({
+      page,
+      snippet,
+      href: linkTo(snippet, root, page.version === beingRead),
+      ...place === 0 && { about: { range, missing } }
+    }));
   }
   #invite() {
     const say = this.#say;
@@ -596,6 +590,7 @@ var ENGLISH = {
   onePage: "1 page",
   pages: "{count} pages",
   corrected: "Showing results for \u201C{query}\u201D",
+  missing: "Without {words}",
   noMatch: "No results for \u201C{query}\u201D",
   noMatchHint: "Check the spelling, or try fewer words.",
   lastSeen: "Not in {version}. Last seen in {other}.",
@@ -621,10 +616,51 @@ var CROSS = "m5.5 5.5 9 9m0-9-9 9";
 var CLOCK = "M3.2 8.5A7 7 0 1 1 3.5 12.5M3 4.5v4h4M10 6.5v4l2.5 1.5";
 var WARNING = "M10 3 2.5 16.5h15ZM10 8.5V12m0 2.2v.1";
 
-// www/element/view.ts
+// www/element/rows.ts
 var ENTER = "M16 5v4a3 3 0 0 1-3 3H4m3.5-3.5L4 12l3.5 3.5";
+var part = (name) => ({
+  class: name,
+  part: name
+});
+function words(name, text, ranges = []) {
+  return html("bdi", part(name), ...marked(text, ranges));
+}
+function option({ page, snippet, href, about }, place) {
+  const { text, ranges, heading, headingRanges, cutBefore, cutAfter } = snippet;
+  const below = heading !== page.title && heading;
+  return html(
+    "a",
+    {
+      ...about ? part("result") : part("section"),
+      id: `result-${place}`,
+      role: "option",
+      "aria-selected": "false",
+      tabindex: -1,
+      href
+    },
+    about && page.trail && words("trail", page.trail.join(" \u203A ")),
+    html(
+      "span",
+      { class: "place" },
+      about && words("title", page.title, page.titleRanges),
+      about && below && html("span", { class: "step" }, " \u203A "),
+      (below || !about) && words("heading", heading ?? page.title, headingRanges)
+    ),
+    about?.range && words("range", about.range),
+    text && html(
+      "span",
+      { ...part("snippet"), dir: "auto" },
+      cutBefore && "\u2026",
+      ...marked(text, ranges),
+      cutAfter && "\u2026"
+    ),
+    about?.missing && words("missing", about.missing),
+    icon(ENTER)
+  );
+}
+
+// www/element/view.ts
 var PICTURES = { lens: LENS, clock: CLOCK, warning: WARNING };
-var part = (name) => ({ class: name, part: name });
 var View = class {
   input = html("input", {
     ...part("input"),
@@ -684,7 +720,7 @@ var View = class {
     const shortcut = /Mac|iP/.test(navigator.platform) ? "\u2318 K" : "Ctrl K";
     const shortcutKey = html("kbd", { "aria-hidden": "true" }, shortcut);
     fill(this.trigger, icon(LENS), html("span", {}, say("label")), shortcutKey);
-    const hint = (words, ...keys) => html("span", {}, ...keys.map((key) => html("kbd", {}, key)), words);
+    const hint = (words2, ...keys) => html("span", {}, ...keys.map((key) => html("kbd", {}, key)), words2);
     fill(
       this.#keys,
       hint(say("keyMove"), "\u2191", "\u2193"),
@@ -714,7 +750,7 @@ var View = class {
   }
   showNotice({ picture, title, detail, actions = [] }) {
     const failure = picture === "warning";
-    const words = html(
+    const words2 = html(
       "div",
       { role: failure && "alert" },
       html("p", { class: "headline", dir: "auto" }, title),
@@ -734,7 +770,7 @@ var View = class {
       "div",
       { class: `notice ${picture}`, part: "notice" },
       icon(PICTURES[picture]),
-      words,
+      words2,
       buttons.length > 0 && html("div", { class: "actions" }, ...buttons)
     );
     this.#show("", failure ? "" : title, notice);
@@ -787,41 +823,6 @@ var View = class {
     this.showPicker(!this.picker.hidden);
   }
 };
-function excerpt({ text, ranges, heading }, title) {
-  const name = `${heading ?? title}
-`;
-  const skip = text.startsWith(name) ? name.length : 0;
-  const stub = text.search(/\n.{0,24}$/);
-  const stop = stub > skip && ranges.every(([, end]) => end <= stub) ? stub : void 0;
-  const shifted = ranges.map(([start, end]) => [start - skip, end - skip]);
-  return marked(text.slice(skip, stop), shifted);
-}
-function option({ page, href, range, terms }, place) {
-  const [snippet] = page.snippets;
-  const text = (name, words) => html("bdi", part(name), ...marked(words, findTerms(words, terms)));
-  const heading = snippet?.heading !== page.title && snippet?.heading;
-  return html(
-    "a",
-    {
-      ...part("result"),
-      id: `result-${place}`,
-      role: "option",
-      "aria-selected": "false",
-      tabindex: -1,
-      href
-    },
-    html(
-      "span",
-      { class: "place" },
-      text("title", page.title),
-      heading && html("span", { class: "step" }, " \u203A "),
-      heading && text("heading", heading)
-    ),
-    range && html("bdi", part("range"), range),
-    snippet && html("span", { ...part("snippet"), dir: "auto" }, ...excerpt(snippet, page.title)),
-    icon(ENTER)
-  );
-}
 
 // www/element/box.ts
 var Base = globalThis.HTMLElement ?? Object;
@@ -831,7 +832,7 @@ var RevfindBox = class extends Base {
   #root = this.attachShadow({ mode: "open" });
   #view = new View();
   #strings = {};
-  #say = (...words) => sayer(this.#strings)(...words);
+  #say = (...words2) => sayer(this.#strings)(...words2);
   #session = new Session(this, this.#view, this.#say);
   #frame;
   #mounted;
@@ -1000,7 +1001,7 @@ var RevfindBox = class extends Base {
   #onChoice(event) {
     const row = this.#session.rows[this.#view.placeOf(event)];
     if (!row?.href) return;
-    announce(row.href, row.terms);
+    announce(row.href, row.page.marks ?? []);
     if (event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     this.close();
     const detail = { url: row.href.replace(/#?:~:.*/, ""), page: row.page };

@@ -1,5 +1,5 @@
 import { RevfindError } from "./error.ts";
-import type { LocateOptions, Scope } from "./types.ts";
+import type { LocateOptions, Scope, SearchOptions } from "./types.ts";
 export declare function badArgument(name: string, expected: string, value: unknown): RevfindError;
 /** The name of a built-in class. Unlike `instanceof`, it also works on another frame's objects. */
 export declare function kindOf(value: unknown): string;
@@ -19,4 +19,6 @@ export declare function scope(value: Scope | undefined): {
     path: string | undefined;
 };
 export declare function paging(value: LocateOptions | undefined, usualLimit: number): [offset: number, limit: number];
+/** A filter as the reader takes it: each key, then its values, then a gap. */
+export declare function filter(value: SearchOptions["filter"]): (string | undefined)[];
 export declare function signal(value: AbortSignal | undefined): AbortSignal | undefined;

@@ -1,5 +1,6 @@
-import { type Instance } from "#glue/reader";
 import { type CheckedScope } from "./check.ts";
+import { type Piece } from "./piece.ts";
+import { type Input, type Port } from "./port.ts";
 import type { Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts";
 /** One result of reading a stream of bytes. */
 export type Step = {
@@ -18,7 +19,7 @@ export type Operations = ReturnType<typeof operationsOf>;
 export type Method = keyof Operations;
 /** Runs one operation. It throws nothing but `RevfindError`. */
 export type Engine = <M extends Method>(method: M, args: Parameters<Operations[M]>) => ReturnType<Operations[M]>;
-declare function operationsOf(wasm: Instance): {
+declare function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>): {
     /** Takes the next piece of the head or of a part. Gives the file's length once it is known. */
     receive: (step: Step, compact: boolean) => number | undefined;
     /** After the head: its bytes, if only the reader with every engine can open it. */
@@ -30,11 +31,15 @@ declare function operationsOf(wasm: Instance): {
         versions: Version[];
         latest: string;
     };
-    count: (pattern: string, { exact, version, path }: CheckedScope) => number;
-    locate: (pattern: string, { exact, version, path }: CheckedScope, offset: number, limit: number) => Hits;
-    history: (pattern: string, { exact, path }: CheckedScope) => number[];
-    search: (query: string, { exact, version, path }: CheckedScope, offset: number, limit: number) => Results;
-    offsets: (pattern: string | Uint8Array) => Uint32Array;
+    /** The name of the piece that knows a language, if one does. */
+    pieceFor: (tag: string) => Optional;
+    addPiece(name: string, module: WebAssembly.Module): void;
+    count: (pattern: string, scope: CheckedScope) => number;
+    locate: (pattern: string, scope: CheckedScope, offset: number, limit: number) => Hits;
+    history: (pattern: string, scope: CheckedScope) => number[];
+    search: (words: string, scope: CheckedScope, offset: number, limit: number, loose: boolean, filter: Input[]) => Results;
+    filters(): Record<string, string[]>;
+    offsets(pattern: string | Uint8Array): Uint32Array;
     text: (path: string, version: Optional) => string;
     pages: (version: Optional) => PageEntry[];
     revisions: (path: string) => Spans[];

@@ -11,6 +11,8 @@ export interface OpenOptions {
     memory?: "fast" | "compact" | undefined;
     /** The package's `revfind.wasm`, for when it cannot be found beside the script. */
     wasm?: string | URL | Uint8Array | ArrayBuffer | WebAssembly.Module | undefined;
+    /** Likewise its `revfind-lang-NAME.wasm` files, by NAME. Only those that the index needs are read. */
+    languages?: Record<string, OpenOptions["wasm"]> | undefined;
 }
 /** Bytes of the index, after any `Content-Encoding` is undone. `loaded` never passes `total`. */
 export interface Progress {
@@ -46,6 +48,10 @@ export type HistoryOptions = Omit<Scope, "version">;
 export interface SearchOptions extends Scope {
     /** A name, an alias or `all`; the latest version by default. */
     version?: string | undefined;
+    /** Read the query as people type it: with word forms, questions, and names joined in any way. */
+    loose?: boolean | undefined;
+    /** Keeps the pages that have one of the values for every key. */
+    filter?: Readonly<Record<string, string | readonly string[] | undefined>> | undefined;
     /** The most pages to give; 10 by default. */
     limit?: number | undefined;
     /** How many pages to skip first. */
@@ -82,9 +88,18 @@ export interface PageEntry {
 export interface Page extends PageEntry {
     /** The version that `url` and `snippets` come from. */
     version: string;
-    /** All the versions in which the page matches. */
+    /** All the versions in which the page matches, or lacks no more than it does here. */
     versions: Spans;
+    /** One to three, from different sections, best first. */
     snippets: Snippet[];
+    /** The breadcrumbs above the page, outermost first. */
+    trail?: string[];
+    /** In a loose search, the words that the page lacks. */
+    missing?: string[];
+    /** In a loose search, the matches in `title`. */
+    titleRanges?: Snippet["ranges"];
+    /** In a loose search, the strings to highlight in the opened page, as it spells them. */
+    marks?: string[];
 }
 export interface Snippet {
     text: string;
@@ -92,6 +107,12 @@ export interface Snippet {
     ranges: [start: number, end: number][];
     /** The heading above it. */
     heading?: string;
+    /** In a loose search, the matches in `heading`. */
+    headingRanges?: Snippet["ranges"];
+    /** Set if its section has more text before it. */
+    cutBefore?: true;
+    /** Set if its section has more text after it. */
+    cutAfter?: true;
     /** The page's url, with the heading's fragment if it has one. */
     url: string;
 }
@@ -142,6 +163,8 @@ export interface Index {
     pages(version?: string): Promise<PageEntry[]>;
     /** The versions that hold each distinct text of a page, oldest first. */
     revisions(path: string): Promise<Spans[]>;
+    /** The values that `search` can filter by, for each key. */
+    filters(): Promise<Record<string, string[]>>;
     /** Sizes and counts. */
     info(): Promise<Info>;
     /** Frees the memory and the worker. Calls still waiting, and later ones, reject. */

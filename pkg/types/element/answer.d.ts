@@ -1,5 +1,9 @@
 import type { Index, Results } from "../client/index.ts";
-export declare const PAGE_SIZE = 10;
+/** How the box searches, and how many pages it lists at a time. */
+export declare const SEARCH: {
+    loose: boolean;
+    limit: number;
+};
 /** The nearest version that has what the searched one lacks. */
 export type Elsewhere = {
     name: string;

@@ -1,5 +1,6 @@
+import type { Row } from "./rows.ts";
 import type { Say } from "./strings.ts";
-import type { Row, View } from "./view.ts";
+import type { View } from "./view.ts";
 export declare class Session {
     #private;
     readonly rows: Row[];

@@ -1,8 +1,8 @@
-import type { Page, Version } from "../client/index.ts";
+import type { Snippet, Version } from "../client/index.ts";
 /** The folder that result urls are relative to: `base`, else the parent of `src`'s folder. */
 export declare function siteRoot(src: string, base: string | null): URL;
 /** The version that this page belongs to, if its address tells. */
 export declare function versionHere(root: URL, versions: readonly Version[]): Version | undefined;
 export declare function decode(part: string): string;
-/** Where a result leads: to the heading above its first snippet. */
-export declare function linkTo(page: Page, terms: string[], root: URL, beingRead?: string): string | undefined;
+/** Where a row leads: to the heading above its snippet. */
+export declare function linkTo(snippet: Snippet, root: URL, isBeingRead: boolean): string | undefined;

@@ -12,6 +12,7 @@ export declare const ENGLISH: {
     onePage: string;
     pages: string;
     corrected: string;
+    missing: string;
     noMatch: string;
     noMatchHint: string;
     lastSeen: string;

@@ -1,4 +1,4 @@
-import type { Page } from "../client/index.ts";
+import { type Row } from "./rows.ts";
 import type { Say } from "./strings.ts";
 declare const PICTURES: {
     lens: string;
@@ -10,12 +10,6 @@ export type Notice = {
     title: string;
     detail?: string;
     actions?: [label: string, act: () => void][];
-};
-export type Row = {
-    page: Page;
-    href: string | undefined;
-    range: string;
-    terms: string[];
 };
 export declare class View {
     #private;

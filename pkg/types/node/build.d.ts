@@ -36,6 +36,10 @@ export interface BuildOptions {
     include?: string[];
     exclude?: string[];
     keep?: string[];
+    /** Each as `KEY:VALUE=GLOB`. */
+    filter?: string[];
+    /** Each as `N=GLOB`. */
+    weight?: string[];
     selector?: string;
     ignore?: string[];
     baseUrl?: string;
