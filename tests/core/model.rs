@@ -157,7 +157,7 @@ pub fn spans(versions: &[usize]) -> Spans {
     versions.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0] as u32, run[run.len() - 1] as u32)).collect()
 }
 
-/// The fold of each character in [`TRICKY`] and of ASCII, written out by hand.
+/// The fold of each character in [`TRICKY`] and of ASCII, spelled out apart from the builder.
 fn fold(c: char) -> String {
     match c {
         'ß' | 'ẞ' => "ss".into(),

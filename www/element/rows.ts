@@ -48,7 +48,8 @@ export function option({ page, snippet, href, about }: Row, place: number): HTML
       html(
         "span",
         { ...part("snippet"), dir: "auto" },
-        cutBefore && "…",
+        // The word joiner keeps the ellipsis from having a line to itself.
+        cutBefore && "…\u2060",
         ...marked(text, ranges),
         cutAfter && "…",
       ),
