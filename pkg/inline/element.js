@@ -650,7 +650,8 @@ function option({ page, snippet, href, about }, place) {
     text && html(
       "span",
       { ...part("snippet"), dir: "auto" },
-      cutBefore && "\u2026",
+      // The word joiner keeps the ellipsis from having a line to itself.
+      cutBefore && "\u2026\u2060",
       ...marked(text, ranges),
       cutAfter && "\u2026"
     ),
