@@ -156,6 +156,7 @@ fn a_word_finds_its_parts_joined_in_any_way_but_by_chance() {
         ("maxretrycount", &["2"]),
         ("App.Models", &["3"]),
         ("setup", &["5"]),
+        ("user-\u{ad}?", &["7"]),
         ("환경설정", &["6"]),
         ("환경 설ㅈ", &["6"]),
         ("what's the user’s — & ?", &["7"]),

@@ -216,7 +216,7 @@ impl<'a> Reading<'a> {
             // The name's last part may have another ending.
             let ending = letters.saturating_sub(root.len());
             let last_part = chars.iter().rev().take_while(|&&c| c != JOINT).count();
-            let kept = chars.len() - ending.min(last_part - 1);
+            let kept = chars.len() - ending.min(last_part.saturating_sub(1));
             return add(Pattern::Folded(chars[..kept].into(), folds), form, word, weights::OTHER_FORM, None);
         }
         add(Pattern::Folded(root, folds), form, word, weights::OTHER_FORM, None)?;
