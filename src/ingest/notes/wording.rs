@@ -2,6 +2,8 @@
 
 use xxhash_rust::xxh3::xxh3_64;
 
+use crate::ingest::read::letters;
+
 /// A longer text is a sentence or a teaser, and not a name for its target.
 const MOST_WORDS: usize = 10;
 const MOST_BYTES: usize = 100;
@@ -77,11 +79,6 @@ pub(super) fn useful(text: &str, is_term: bool) -> Option<String> {
         }
     };
     Some(text.split_whitespace().map(plain).collect::<Vec<String>>().join(" "))
-}
-
-/// The letters and digits in lower case.
-fn letters(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// What comes before a list of arguments, or before a remark in brackets.

@@ -26,6 +26,11 @@ pub(crate) fn one_line(text: &str) -> Option<String> {
     (!line.is_empty()).then(|| line.into())
 }
 
+/// The letters and digits in lower case.
+pub(crate) fn letters(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
 /// What parts two stretches of text. Where several meet, the greatest stands for them all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Gap {

@@ -27,6 +27,7 @@ use crate::build::Document;
 use crate::limits::PAGE_BYTES;
 use crate::{Error, ErrorCode, Result};
 
+pub(crate) use compose::letters;
 pub(crate) use compose::one_line;
 pub(crate) use facts::{Crumb, Facts};
 pub(crate) use format::{Format, split_extension};

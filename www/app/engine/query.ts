@@ -15,7 +15,7 @@ export type Meaning = {
 
 /**
  * The text is one string if any version holds it, or if `exact` is on. Otherwise it is read as a
- * loose `search` reads it: words in any order and form, with one typo forgiven.
+ * loose `search` reads it: words in any order and form, with typos forgiven.
  */
 export async function interpret(index: Index, { text: typed, exact }: Query): Promise<Meaning> {
   const text = exact ? typed : typed.trim();

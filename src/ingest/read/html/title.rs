@@ -9,6 +9,7 @@ use scraper::ElementRef;
 
 use super::dom::{attribute, parent};
 use super::flow::Source;
+use crate::ingest::read::letters;
 
 /// What parts a page's name from the site's in a `<title>`.
 const SEPARATORS: [&str; 13] =
@@ -217,10 +218,6 @@ fn first_part(title: &str) -> &str {
 fn is_named_in(title: &str, heading: &str) -> bool {
     let mut parts = cuts(title).flat_map(|(at, after)| [&title[..at], &title[after..]]).chain([title]);
     parts.any(|part| same_words(unnumbered(part), unnumbered(heading)))
-}
-
-fn letters(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 fn same_words(one: &str, other: &str) -> bool {
