@@ -4,8 +4,8 @@ import type { Index, Results } from "../client/index.ts";
 
 /** How the box searches, and how many pages it lists at a time. */
 export const SEARCH = { loose: true, limit: 10 };
-/** Pages fetched at a time while looking for the nearest version with a match. */
-const SURVEY_SIZE = 50;
+/** Pages first asked for while looking for the nearest version with a match. Each may cost a fetch. */
+const SURVEY_SIZE = 3;
 
 /** The nearest version that has what the searched one lacks. */
 export type Elsewhere = { name: string; older: boolean };
@@ -24,15 +24,16 @@ export async function answer(
   version: string,
   signal: AbortSignal,
 ): Promise<Answer> {
-  const results = await index.search(query, { ...SEARCH, version, signal });
+  const results = await index.search(query, { ...SEARCH, version, signal, quick: true });
   if (version === "all" || index.versions.length < 2 || !lacksAWord(results)) return { results };
 
   // The words as typed, in another version, beat a guess at a typo or a part of them in this one.
   const here = index.versions.findIndex(({ name }) => name === version);
   let older = -1;
   let newer = Infinity;
-  for (let offset = 0; older < 0 || older < here - 1; offset += SURVEY_SIZE) {
-    const survey = { ...SEARCH, version: "all", offset, limit: SURVEY_SIZE, signal };
+  for (let offset = 0, limit = 0; older < 0 || older < here - 1; offset += limit) {
+    limit = offset * SURVEY_SIZE || SURVEY_SIZE;
+    const survey = { ...SEARCH, version: "all", offset, limit, signal };
     const all = await index.search(query, survey);
     if (all.corrected && results.total) return { results };
     const whole = all.pages.filter((page) => !page.missing);
@@ -40,7 +41,7 @@ export async function answer(
       if (last < here) older = Math.max(older, last);
       if (first > here) newer = Math.min(newer, first);
     }
-    if (whole.length < SURVEY_SIZE) break;
+    if (whole.length < limit) break;
   }
   const nearest = index.versions[older] ?? index.versions[newer];
   if (!nearest) return { results };

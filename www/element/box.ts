@@ -15,7 +15,7 @@ export type NavigateEvent = CustomEvent<{ url: string; page: Page }>;
 /** On a server there is no HTMLElement, and the class is never used. */
 const Base = globalThis.HTMLElement ?? Object;
 
-const PROPERTIES = ["src", "base", "version", "dialog", "strings"] as const;
+const PROPERTIES = ["src", "base", "version", "dialog", "load", "strings"] as const;
 
 /** A search box over a revfind index. */
 export class RevfindBox extends Base {
@@ -71,6 +71,14 @@ export class RevfindBox extends Base {
     this.toggleAttribute("dialog", value === "" || Boolean(value));
   }
 
+  /** "whole" downloads the whole index, though it has a lazy form. */
+  get load(): string {
+    return this.getAttribute("load") ?? "";
+  }
+  set load(value: string) {
+    this.#reflect("load", value);
+  }
+
   /** Replacements for the box's words, as an object or as JSON. */
   get strings(): Partial<Strings> {
     return this.#strings;
@@ -120,7 +128,7 @@ export class RevfindBox extends Base {
     if (before === value) return;
     if (name === "strings") this.strings = value ?? {};
     if (name === "dialog") this.#mount();
-    if (name === "src") this.#session.release();
+    if (name === "src" || name === "load") this.#session.release();
     if (name === "src" || name === "version") this.#session.picked = undefined;
     this.#searchedAt = undefined;
     if (this.#frame?.isOpen()) this.#search();

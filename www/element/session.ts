@@ -10,6 +10,11 @@ import { linkTo, siteRoot, versionHere } from "./site.ts";
 import type { Say } from "./strings.ts";
 import type { View } from "./view.ts";
 
+/** Further sections are fetched only once the reader has stopped typing for this long. */
+const PAUSE_MS = 300;
+/** A lazy index lists this many pages at a time, since each costs a fetch or more. */
+const FIRST_PAGES = 5;
+
 /** What is on show, and how to get the rest of it. */
 type Listing = {
   index: Index;
@@ -19,8 +24,10 @@ type Listing = {
   query: string;
   version: string;
   signal: AbortSignal;
-  /** How many pages are listed. */
+  /** How many pages are listed with all their sections. */
   offset: number;
+  /** How many more to list at a time. */
+  limit: number;
   hasMore: boolean;
 };
 
@@ -49,6 +56,7 @@ export class Session {
     this.#search = new AbortController();
     const { signal } = this.#search;
     this.#listing = undefined;
+    this.#view.list.ariaBusy = "true";
     try {
       const src = this.#host.getAttribute("src");
       if (!src) throw new Error("<revfind-box> needs a src attribute with the index's address.");
@@ -60,22 +68,13 @@ export class Session {
     } catch (error) {
       if (!signal.aborted) this.#fail(error);
     }
+    if (!signal.aborted) this.#view.list.ariaBusy = null;
     return !signal.aborted;
   }
 
   /** Adds the next results to the list, if there are any. */
   async extend(): Promise<void> {
-    const listing = this.#listing;
-    if (!listing?.hasMore) return;
-    listing.hasMore = false;
-    const { index, query, version, offset, signal } = listing;
-    try {
-      const results = await index.search(query, { ...SEARCH, version, offset, signal });
-      signal.throwIfAborted();
-      this.#list(listing, results);
-    } catch (error) {
-      if (!signal.aborted) this.#fail(error);
-    }
+    if (this.#listing?.hasMore) await this.#fetch(this.#listing);
   }
 
   /** Frees the index. The next search loads it again. */
@@ -98,6 +97,18 @@ export class Session {
     void this.search();
   }
 
+  async #fetch(listing: Listing): Promise<void> {
+    listing.hasMore = false;
+    const { index, query, version, offset, limit, signal } = listing;
+    try {
+      const results = await index.search(query, { ...SEARCH, version, offset, limit, signal });
+      signal.throwIfAborted();
+      this.#list(listing, results);
+    } catch (error) {
+      if (!signal.aborted) this.#fail(error);
+    }
+  }
+
   async #load(src: string): Promise<Index> {
     const view = this.#view;
     const label = this.#say("loading");
@@ -105,6 +116,7 @@ export class Session {
     view.showLoading(label);
     const index = await open(new URL(src, document.baseURI), {
       signal,
+      lazy: this.#host.getAttribute("load") !== "whole",
       onProgress({ loaded, total }) {
         if (!signal.aborted) view.showLoading(label, total ? loaded / total : undefined);
       },
@@ -141,22 +153,38 @@ export class Session {
       const title = say("noMatch", { query });
       return view.showNotice({ picture: "lens", title, detail: say("noMatchHint") });
     }
-    this.#listing = { index, root, beingRead, query, version, signal, offset: 0, hasMore: false };
-    this.#list(this.#listing, results);
+    const limit = results.partial ? FIRST_PAGES : SEARCH.limit;
+    const listing = {
+      index,
+      root,
+      beingRead,
+      query,
+      version,
+      signal,
+      offset: 0,
+      limit,
+      hasMore: false,
+    };
+    this.#listing = listing;
+    this.#list(listing, results);
+    if (results.partial) setTimeout(() => this.#fetch(listing), PAUSE_MS);
   }
 
-  #list(listing: Listing, { pages, total, more, corrected }: Results): void {
+  #list(listing: Listing, { pages, total, more, partial, corrected }: Results): void {
     const say = this.#say;
     const rows = pages.flatMap((page) => this.#rowsOf(listing, page));
-    const isFirst = this.rows.length === 0;
+    const show = listing.offset ? "addResults" : this.rows.length ? "fillOut" : "showResults";
+    if (!listing.offset) this.rows.length = 0;
     this.rows.push(...rows);
-    listing.offset += pages.length;
-    listing.hasMore = more || listing.offset < total;
+    if (!partial) {
+      listing.offset += pages.length;
+      listing.hasMore = more || listing.offset < total;
+    }
     const count = `${total}${more ? "+" : ""}`;
     const summary = corrected
       ? say("corrected", { query: corrected })
       : say(count === "1" ? "onePage" : "pages", { count });
-    this.#view[isFirst ? "showResults" : "addResults"](summary, rows);
+    this.#view[show](summary, rows);
   }
 
   #rowsOf({ index: { versions }, root, beingRead }: Listing, page: Page): Row[] {

@@ -141,6 +141,15 @@ export class View {
     this.addResults(summary, rows);
   }
 
+  /** Shows the same pages with more rows. The selection stays on its page. */
+  fillOut(summary: string, rows: Row[]): void {
+    const [page, { scrollTop }] = [this.#selected, this.list];
+    fill(this.list);
+    this.addResults(summary, rows);
+    this.select(rows.findIndex((row) => row === rows.filter((own) => own.about)[page]));
+    this.list.scrollTop = scrollTop;
+  }
+
   addResults(summary: string, rows: Row[]): void {
     fill(this.#summary, html("bdi", {}, summary));
     for (const row of rows) this.list.append(option(row, this.list.childElementCount));
