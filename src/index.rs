@@ -3,8 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::collection::{Content, Spans, Version};
-use crate::error::{Error, ErrorCode, Result};
+use crate::collection::{Content, Spans, Version, unknown_page};
+use crate::error::Result;
 use crate::limits;
 use crate::loader::Loader;
 use crate::query::{Corpus, Hits, Refinements, Results, Scope};
@@ -132,7 +132,7 @@ impl Index {
 
     /// A page's text in `version`, by default the latest. A raw file that is not UTF-8 reads as Latin-1.
     pub fn text(&self, path: &str, version: Option<&str>) -> Result<String> {
-        Ok(self.corpus.decode(self.bytes(path, version)?))
+        Ok(self.corpus.collection.content.decode(self.bytes(path, version)?))
     }
 
     /// The stored bytes of [`Index::text`].
@@ -140,11 +140,7 @@ impl Index {
         let collection = &self.corpus.collection;
         let version = self.corpus.version_or_latest(version)?;
         let Some((stretch, _)) = collection.choose(collection.page(path)?, version, &mut |_| true) else {
-            let name = &collection.versions[version.unwrap_or_default()].name;
-            return Err(Error::new(
-                ErrorCode::UnknownPage,
-                ["version ", name, " has no page \"", path, "\""].concat(),
-            ));
+            return Err(unknown_page(path, Some(&collection.versions[version.unwrap_or_default()])));
         };
         let mut bytes = Vec::new();
         limits::reserve(&mut bytes, self.corpus.len_of(stretch.revision) as usize)?;

@@ -33,32 +33,36 @@ pub(super) fn push_digits(text: &mut String, high: u32, low: u32) {
     text.push(char::from(b"0123456789ABCDEF"[low as usize]));
 }
 
+/// The URL of the file at `path`, without its last `cut` bytes and with a version's `folder` put in after
+/// `at` bytes.
+pub(crate) fn url_of(base_url: &str, path: &str, (at, cut): (u32, u32), folder: &str) -> String {
+    let (mut url, (before, after)) =
+        (String::new(), path.as_bytes()[..path.len() - cut as usize].split_at(at as usize));
+    percent_encode(before, b"", &mut url);
+    url.push_str(folder);
+    percent_encode(after, b"", &mut url);
+    // Two leading slashes would name another host.
+    [base_url, if url.starts_with("//") { url.trim_start_matches('/') } else { &url }].concat()
+}
+
+/// `url` with the fragment `anchor`, unless that is empty.
+pub(crate) fn with_anchor(url: &str, anchor: &str) -> String {
+    let mut url = String::from(url);
+    if !anchor.is_empty() {
+        url.push('#');
+        percent_encode(anchor.as_bytes(), b"$&+,;=:@?", &mut url);
+    }
+    url
+}
+
 impl Collection {
     pub(crate) fn url(&self, page: u32, stretch: &Stretch, version: VersionId) -> String {
-        let mut url = String::new();
+        let base_url = self.strings.get(self.base_url);
         match stretch.link {
             Link::InFolder { at, cut } => {
-                let path = self.path(page).as_bytes();
-                let (before, after) = path[..path.len() - cut as usize].split_at(at as usize);
-                percent_encode(before, b"", &mut url);
-                url.push_str(&self.versions[version].url);
-                percent_encode(after, b"", &mut url);
+                url_of(base_url, self.path(page), (at, cut), &self.versions[version].url)
             }
-            Link::Fixed(location) => percent_encode(self.strings.get(location).as_bytes(), b"", &mut url),
+            Link::Fixed(location) => url_of(base_url, self.strings.get(location), (0, 0), ""),
         }
-        // Two leading slashes would name another host.
-        let relative = if url.starts_with("//") { url.trim_start_matches('/') } else { &url };
-        [self.strings.get(self.base_url), relative].concat()
-    }
-
-    /// `url` with the fragment `anchor`, unless that is empty.
-    pub(crate) fn with_anchor(&self, url: &str, anchor: StringId) -> String {
-        let mut url = String::from(url);
-        let anchor = self.strings.get(anchor);
-        if !anchor.is_empty() {
-            url.push('#');
-            percent_encode(anchor.as_bytes(), b"$&+,;=:@?", &mut url);
-        }
-        url
     }
 }

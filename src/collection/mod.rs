@@ -7,6 +7,7 @@ mod date;
 mod link;
 mod notes;
 mod read;
+mod sections;
 mod strings;
 #[cfg(feature = "build")]
 mod write;
@@ -15,9 +16,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(crate) use link::{Link, percent_encode};
-pub(crate) use notes::{LANGUAGE_FILTER, Note, NoteKind, WEIGHT_UNIT};
-pub(crate) use strings::{StringId, Strings, push_lossy};
+pub(crate) use link::{Link, percent_encode, url_of, with_anchor};
+pub(crate) use notes::{LANGUAGE_FILTER, Note, NoteKind, WEIGHT_UNIT, crumbs};
+pub(crate) use sections::{anchor_below, heading_below, top_section};
+pub(crate) use strings::{StringId, Strings};
 #[cfg(feature = "build")]
 pub(crate) use write::StoredVersion;
 
@@ -69,6 +71,20 @@ pub(crate) enum Content {
     RawText = 1,
     /// One file of other bytes, which read as Latin-1.
     RawBytes = 2,
+}
+
+impl Content {
+    /// The text that such `bytes` spell.
+    pub(crate) fn decode(self, bytes: Vec<u8>) -> String {
+        if self == Self::RawBytes {
+            return bytes.into_iter().map(char::from).collect();
+        }
+        String::from_utf8(bytes).unwrap_or_else(|error| {
+            let mut text = String::new();
+            strings::push_lossy(&mut text, error.as_bytes());
+            text
+        })
+    }
 }
 
 pub(crate) struct Page {
@@ -150,31 +166,40 @@ fn slice<'a, T>(items: &'a [T], range: &Range<u32>) -> &'a [T] {
     &items[range.start as usize..range.end as usize]
 }
 
+/// The one of `versions` with this name or alias, or `None` for [`ALL`].
+pub(crate) fn find_version(versions: &[Version], latest: VersionId, name: &str) -> Result<Option<VersionId>> {
+    if name == ALL {
+        return Ok(None);
+    }
+    // A commit may be given by all its digits.
+    let short = name.get(..12).filter(|_| matches!(name.len(), 40 | 64));
+    let place = versions.iter().position(|version| version.name == name || Some(&*version.name) == short);
+    let place = place
+        .or_else(|| versions.iter().position(|version| version.aliases.iter().any(|alias| alias == name)));
+    let place = place.map(|place| VersionId(place as u32)).or((name == "latest").then_some(latest));
+    place.map(Some).ok_or_else(|| {
+        let (oldest, newest) = (&versions[0].name, &versions[versions.len() - 1].name);
+        let words = ["there is no version \"", name, "\"; the index goes from ", oldest, " to ", newest];
+        Error::new(ErrorCode::UnknownVersion, words.concat())
+    })
+}
+
+/// The error for a `path` that a `version` lacks, or that all do.
+pub(crate) fn unknown_page(path: &str, version: Option<&Version>) -> Error {
+    let words = version.map_or(["there is", "", ""], |version| ["version ", &version.name, " has"]).concat();
+    Error::new(ErrorCode::UnknownPage, [&words, " no page \"", path, "\""].concat())
+}
+
 impl Collection {
     /// The version with this name or alias, or `None` for [`ALL`].
     pub(crate) fn version(&self, name: &str) -> Result<Option<VersionId>> {
-        if name == ALL {
-            return Ok(None);
-        }
-        let versions = || self.versions.iter();
-        // A commit may be given by all its digits.
-        let short = name.get(..12).filter(|_| matches!(name.len(), 40 | 64));
-        let place = versions().position(|version| version.name == name || Some(&*version.name) == short);
-        let place = place
-            .or_else(|| versions().position(|version| version.aliases.iter().any(|alias| alias == name)));
-        let place = place.map(|place| VersionId(place as u32)).or((name == "latest").then_some(self.latest));
-        place.map(Some).ok_or_else(|| {
-            let (oldest, newest) = (&self.versions[0].name, &self.versions[self.versions.len() - 1].name);
-            let words = ["there is no version \"", name, "\"; the index goes from ", oldest, " to ", newest];
-            Error::new(ErrorCode::UnknownVersion, words.concat())
-        })
+        find_version(&self.versions, self.latest, name)
     }
 
     /// The place of the page at `path`.
     pub(crate) fn page(&self, path: &str) -> Result<u32> {
         let place = self.pages.binary_search_by(|page| self.strings.get(page.path).cmp(path));
-        let unknown = |_| Error::new(ErrorCode::UnknownPage, ["there is no page \"", path, "\""].concat());
-        place.map(|place| place as u32).map_err(unknown)
+        place.map(|place| place as u32).map_err(|_| unknown_page(path, None))
     }
 
     pub(crate) fn path(&self, page: u32) -> &str {

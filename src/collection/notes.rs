@@ -3,7 +3,10 @@
 //! A note belongs to a run of versions and not to a revision, since a link to a page comes and goes
 //! while the page stays the same.
 
-use super::{Collection, StringId, slice};
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::{Collection, Content, StringId, slice};
 use crate::ordinal::VersionId;
 
 /// The filter that `<html lang>` sets.
@@ -52,6 +55,13 @@ pub(crate) struct Note {
     pub(crate) key: StringId,
     pub(crate) text: StringId,
     pub(crate) number: u32,
+}
+
+/// Appends the breadcrumbs in the `text` of a [`NoteKind::Trail`].
+pub(crate) fn crumbs(text: &str, trail: &mut Vec<String>) {
+    for crumb in text.as_bytes().split(|&byte| byte == b'\n') {
+        trail.push(Content::Pages.decode(crumb.into()));
+    }
 }
 
 impl Collection {

@@ -1,14 +1,13 @@
 //! The collection joined to the engines that hold its text.
 
 use alloc::boxed::Box;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::ops::Range;
 
 use super::Folds;
 use super::search::Library;
-use crate::collection::{Collection, Content, push_lossy};
+use crate::collection::{Collection, Content};
 use crate::engine::{Cursor, Engine, Locator};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
@@ -105,18 +104,6 @@ impl Corpus {
             return range.len();
         }
         self.parts[part].locator.utf16_len(range)
-    }
-
-    /// The text that `bytes` of this collection spell.
-    pub(crate) fn decode(&self, bytes: Vec<u8>) -> String {
-        if self.collection.content == Content::RawBytes {
-            return bytes.into_iter().map(char::from).collect();
-        }
-        String::from_utf8(bytes).unwrap_or_else(|error| {
-            let mut text = String::new();
-            push_lossy(&mut text, error.as_bytes());
-            text
-        })
     }
 
     /// The pages that a query with this `path` looks in.

@@ -19,7 +19,7 @@ const MOST_FOLDS: u32 = 1 << 14;
 /// A character and what it folds to.
 #[derive(Clone, Copy)]
 pub(crate) struct Fold {
-    pub(super) from: char,
+    pub(crate) from: char,
     to: [char; 3],
     len: u8,
     /// Whether the collection holds `from`.
@@ -34,7 +34,7 @@ impl Fold {
         Self { from, to: padded, len: to.len() as u8, present }
     }
 
-    pub(super) fn to(&self) -> &[char] {
+    pub(crate) fn to(&self) -> &[char] {
         &self.to[..usize::from(self.len)]
     }
 }
@@ -64,14 +64,14 @@ impl Folds {
         Self { list, by_last }
     }
 
-    pub(super) fn fold(&self, c: char) -> Fold {
+    pub(crate) fn fold(&self, c: char) -> Fold {
         let place = self.list.binary_search_by_key(&c, |fold| fold.from);
         place.map_or_else(|_| Fold::new(c, &[c], true), |place| self.list[place])
     }
 
     /// Visits the characters in the collection whose fold ends with `last`, which is itself folded.
     /// For `None` they are the ignored ones.
-    pub(super) fn ending_with(&self, last: Option<char>, visit: &mut dyn FnMut(&Fold)) {
+    pub(crate) fn ending_with(&self, last: Option<char>, visit: &mut dyn FnMut(&Fold)) {
         if let Some(last) = last {
             visit(&Fold::new(last, &[last], true));
         }
@@ -83,7 +83,7 @@ impl Folds {
 
     /// Visits the characters in the collection whose fold starts with `first`, which is itself folded.
     /// For `None` they are the ignored ones.
-    pub(super) fn starting_with(&self, first: Option<char>, visit: &mut dyn FnMut(char)) {
+    pub(crate) fn starting_with(&self, first: Option<char>, visit: &mut dyn FnMut(char)) {
         // Anchors are matched too, and may have capitals that no text has.
         if let Some(first) = first {
             visit(first);

@@ -6,6 +6,7 @@ use core::ops::{ControlFlow, Range};
 
 use super::matcher::{Match, Matcher};
 use super::pattern::{self, Pattern};
+use super::widen::widened;
 use super::{Corpus, Scope};
 use crate::collection::{Content, Spans};
 use crate::engine::Cursor;
@@ -122,11 +123,7 @@ impl Corpus {
             history[first] = history[first].wrapping_add(count);
             history[after] = history[after].wrapping_sub(count);
         }
-        history.pop();
-        for version in 1..history.len() {
-            history[version] = history[version].wrapping_add(history[version - 1]);
-        }
-        Ok(history)
+        Ok(sum_changes(history))
     }
 
     pub(crate) fn offsets(&self, pattern: &[u8]) -> Result<Vec<u32>> {
@@ -184,9 +181,11 @@ impl Corpus {
             let path = self.collection.path(page);
             let versions = &spans[(revision - self.collection.pages[page as usize].revisions.start) as usize];
             budget.spend(4 * group.len() as u64 * (path.len() + size_of_val(&versions[..])) as u64)?;
+            let read = &|range, text: &mut Vec<u8>| self.extract(revision, range, text);
             let (mut byte, mut start) = (0, 0u32);
             for &found in group {
-                let shown = self.widened(found, pattern, &mut text);
+                let shown =
+                    widened(found.start..found.start + found.len, pattern, self.has_accents, read, &mut text);
                 start = start.wrapping_add(self.utf16_len(revision, byte..shown.start));
                 byte = shown.start;
                 let end = start.wrapping_add(self.utf16_len(revision, shown));
@@ -197,7 +196,16 @@ impl Corpus {
     }
 }
 
-const HITS: &str = "hits in one call; page through them with offset and limit";
+pub(crate) const HITS: &str = "hits in one call; page through them with offset and limit";
+
+/// The count in each version, from the change before each and after the last.
+pub(crate) fn sum_changes(mut history: Vec<u64>) -> Vec<u64> {
+    history.pop();
+    for version in 1..history.len() {
+        history[version] = history[version].wrapping_add(history[version - 1]);
+    }
+    history
+}
 
 /// Takes matches in result order, and keeps those asked for.
 struct Window {

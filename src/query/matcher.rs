@@ -43,6 +43,15 @@ impl<'a> Matcher<'a> {
     }
 
     pub(super) fn of(corpus: &'a Corpus, pattern: Pattern<'a>) -> Result<Self> {
+        Self::among(corpus, pattern, &|_| true)
+    }
+
+    /// With only the spellings that `is_kept` takes.
+    pub(super) fn among(
+        corpus: &'a Corpus,
+        pattern: Pattern<'a>,
+        is_kept: &dyn Fn(&[u8]) -> bool,
+    ) -> Result<Self> {
         let (mut spellings, mut work) = (Vec::new(), 0);
         for (part, locator) in (0..).zip(corpus.parts.iter().map(|part| &*part.locator)) {
             match &pattern {
@@ -63,6 +72,7 @@ impl<'a> Matcher<'a> {
                 }
             }
         }
+        spellings.retain(|spelling| is_kept(&spelling.bytes));
         let (mut count, mut longest, mut openings) = (0, 0, Openings::new());
         for Spelling { bytes, count: own, .. } in &spellings {
             count += u64::from(*own);

@@ -8,17 +8,19 @@ mod corpus;
 mod folds;
 mod growing;
 mod hits;
+pub(crate) mod letters;
 mod matcher;
-mod openings;
-mod pattern;
-mod search;
+pub(crate) mod openings;
+pub(crate) mod pattern;
+pub(crate) mod search;
 mod spellings;
-mod widen;
+pub(crate) mod widen;
 
 pub(crate) use corpus::{Corpus, Part};
 #[cfg(feature = "build")]
 pub(crate) use folds::Fold;
 pub(crate) use folds::Folds;
+pub(crate) use hits::{HITS, sum_changes};
 pub use hits::{Hit, Hits};
 pub use search::{Page, Refinements, Results, Snippet};
 

@@ -1,11 +1,11 @@
 //! A quick test of where in a text one of a set of strings might start, by its first two bytes.
 
-use super::pattern::{JOINT, Pattern};
+use super::pattern::{Pattern, joiners};
 
 const FIRST: u8 = 1;
 const SECOND: u8 = 2;
 
-pub(super) struct Openings {
+pub(crate) struct Openings {
     /// For each byte, whether it may come first and whether it may come second.
     bytes: [u8; 256],
     /// The same for all the bytes that share their low four bits, and then their high four.
@@ -13,12 +13,12 @@ pub(super) struct Openings {
 }
 
 impl Openings {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { bytes: [0; 256], nibbles: [[0; 16]; 2] }
     }
 
     /// For every way in which the collection's characters could spell `pattern`.
-    pub(super) fn of(pattern: &Pattern) -> Self {
+    pub(crate) fn of(pattern: &Pattern) -> Self {
         let mut openings = Self::new();
         let (chars, folds) = match pattern {
             Pattern::Folded(chars, folds) => (chars, folds),
@@ -27,7 +27,7 @@ impl Openings {
                 return openings;
             }
         };
-        let second = chars.get(1).copied().filter(|&c| c != JOINT);
+        let second = chars.get(1).copied().filter(|&c| joiners(c).is_none());
         folds.starting_with(Some(chars[0]), &mut |c| match c.encode_utf8(&mut [0; 4]).as_bytes() {
             &[byte] if second.is_some() => openings.allow(byte, FIRST),
             bytes => openings.add(bytes),
@@ -41,7 +41,7 @@ impl Openings {
     }
 
     /// Adds `string`, which is not empty.
-    pub(super) fn add(&mut self, string: &[u8]) {
+    pub(crate) fn add(&mut self, string: &[u8]) {
         self.allow(string[0], FIRST);
         match string.get(1) {
             Some(&second) => self.allow(second, SECOND),
@@ -57,7 +57,7 @@ impl Openings {
 
     /// The first place in `text` where two bytes could open one of the strings.
     #[inline(never)]
-    pub(super) fn find(&self, text: &[u8]) -> Option<usize> {
+    pub(crate) fn find(&self, text: &[u8]) -> Option<usize> {
         let mut at = 0;
         loop {
             at += self.passable(&text[at..]);

@@ -7,18 +7,26 @@ use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
 
 /// In a folded pattern, one of [`JOINERS`] or nothing. Folding leaves no such character.
-pub(super) const JOINT: char = '\n';
-/// Like a joint, but with only [`PARTERS`], which are far quicker to try between every two letters. A
-/// pattern with it can be spelled, and not matched.
-pub(super) const PARTING: char = '\r';
-pub(super) const PARTERS: [&str; 3] = ["_", "-", " "];
+pub(crate) const JOINT: char = '\n';
+/// Like a joint, but with only [`PARTERS`], which are far quicker to try between every two letters.
+pub(crate) const PARTING: char = '\r';
+const PARTERS: [&str; 4] = ["_", "-", " ", "\n"];
 /// What may stand between the parts of a name. The first that fits is taken.
-pub(super) const JOINERS: [&str; 13] =
-    ["_", "->", "-", " ", "\n", ".", "::", "/", "\\", "#", "–", "\u{2011}", "\u{a0}"];
+const JOINERS: [&str; 13] = ["_", "->", "-", " ", "\n", ".", "::", "/", "\\", "#", "–", "\u{2011}", "\u{a0}"];
+
+/// What `c` stands for, if it is a joint or a parting.
+#[inline(always)]
+pub(crate) fn joiners(c: char) -> Option<&'static [&'static str]> {
+    match c {
+        JOINT => Some(&JOINERS),
+        PARTING => Some(&PARTERS),
+        _ => None,
+    }
+}
 
 /// Refuses a pattern that is empty or over the limit.
 #[inline]
-pub(super) fn check(pattern: &[u8]) -> Result<()> {
+pub(crate) fn check(pattern: &[u8]) -> Result<()> {
     if pattern.is_empty() {
         return Err(empty("the pattern is empty"));
     }
@@ -26,12 +34,12 @@ pub(super) fn check(pattern: &[u8]) -> Result<()> {
 }
 
 #[cold]
-pub(super) fn empty(message: &str) -> Error {
+pub(crate) fn empty(message: &str) -> Error {
     Error::new(ErrorCode::EmptyPattern, message)
 }
 
 /// The character that `bytes` start with, if they start with one.
-pub(super) fn first_char(bytes: &[u8]) -> Option<char> {
+pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     if let [byte @ ..0x80, ..] = bytes {
         return Some(char::from(*byte));
     }
@@ -40,14 +48,14 @@ pub(super) fn first_char(bytes: &[u8]) -> Option<char> {
 }
 
 /// The character that `bytes` end with, if they end with one.
-pub(super) fn last_char(bytes: &[u8]) -> Option<char> {
+pub(crate) fn last_char(bytes: &[u8]) -> Option<char> {
     let last = &bytes[bytes.iter().rposition(|byte| byte & 0xc0 != 0x80)?..];
     first_char(last).filter(|c| c.len_utf8() == last.len())
 }
 
 /// The bytes of the accents that `bytes` start with. Folding ignores an accent that has no composed
 /// form, but a match that ends with its letter is shown with it.
-pub(super) fn accents_len(bytes: &[u8]) -> usize {
+pub(crate) fn accents_len(bytes: &[u8]) -> usize {
     2 * bytes
         .as_chunks()
         .0
@@ -57,7 +65,7 @@ pub(super) fn accents_len(bytes: &[u8]) -> usize {
 }
 
 /// As [`accents_len`], and also the vowel marks of Hebrew and Arabic where `folds` ignores them.
-pub(super) fn marks_len(bytes: &[u8], folds: &Folds) -> usize {
+pub(crate) fn marks_len(bytes: &[u8], folds: &Folds) -> usize {
     let mut len = accents_len(bytes);
     while first_char(&bytes[len..])
         .is_some_and(|c| matches!(c, '\u{591}'..='\u{6ff}') && folds.fold(c).to().is_empty())
@@ -74,7 +82,7 @@ fn fold_ascii(byte: u8) -> char {
 
 /// A pattern that is not empty.
 #[derive(Clone)]
-pub(super) enum Pattern<'a> {
+pub(crate) enum Pattern<'a> {
     Exact(Vec<u8>),
     /// The folded characters, with no two spaces in a row.
     Folded(Vec<char>, &'a Folds),
@@ -82,7 +90,7 @@ pub(super) enum Pattern<'a> {
 
 impl<'a> Pattern<'a> {
     /// Folds `text` by `folds`, or takes it as it is for `None`.
-    pub(super) fn new(text: &str, folds: Option<&'a Folds>) -> Result<Self> {
+    pub(crate) fn new(text: &str, folds: Option<&'a Folds>) -> Result<Self> {
         check(text.as_bytes())?;
         let Some(folds) = folds else { return Ok(Self::Exact(text.into())) };
         let mut chars = Vec::with_capacity(text.len());
@@ -104,7 +112,7 @@ impl<'a> Pattern<'a> {
         Ok(Self::Folded(chars, folds))
     }
 
-    pub(super) fn same_as(&self, other: &Self) -> bool {
+    pub(crate) fn same_as(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Exact(a), Self::Exact(b)) => a == b,
             (Self::Folded(a, _), Self::Folded(b, _)) => a == b,
@@ -113,26 +121,26 @@ impl<'a> Pattern<'a> {
     }
 
     /// Whether `other` is a part of it. Both are folded.
-    pub(super) fn contains(&self, other: &Self) -> bool {
+    pub(crate) fn contains(&self, other: &Self) -> bool {
         matches!((self, other), (Self::Folded(all, _), Self::Folded(part, _)) if all.windows(part.len()).any(|own| own == part))
     }
 
     /// Whether a match depends on the text around it, as a folded space at either end does.
     /// [`Pattern::match_at`] is not for such a pattern.
-    pub(super) fn needs_context(&self) -> bool {
+    pub(crate) fn needs_context(&self) -> bool {
         matches!(self, Self::Folded(chars, _) if chars.first() == Some(&' ') || chars.last() == Some(&' '))
     }
 
     /// The end of the match that starts at `start` of `text`, if there is one.
-    pub(super) fn match_at(&self, text: &[u8], start: usize) -> Option<usize> {
+    pub(crate) fn match_at(&self, text: &[u8], start: usize) -> Option<usize> {
         let (mut wanted, folds) = match self {
             Self::Exact(bytes) => return text[start..].starts_with(bytes).then_some(start + bytes.len()),
             Self::Folded(chars, folds) => (&chars[..], folds),
         };
         let (mut at, mut in_space) = (start, false);
         while let Some((&next, rest)) = wanted.split_first() {
-            if next == JOINT {
-                let joiner = JOINERS.iter().find(|joiner| text[at..].starts_with(joiner.as_bytes()));
+            if let Some(joiners) = joiners(next) {
+                let joiner = joiners.iter().find(|joiner| text[at..].starts_with(joiner.as_bytes()));
                 at += joiner.map_or(0, |joiner| joiner.len());
                 wanted = rest;
                 continue;

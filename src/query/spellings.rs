@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use super::Folds;
 use super::growing::Growing;
-use super::pattern::{JOINERS, JOINT, PARTERS, PARTING};
+use super::pattern::joiners;
 use crate::engine::{Cursor, Locator};
 use crate::error::Result;
 use crate::limits;
@@ -126,9 +126,8 @@ impl Search<'_> {
         match (branch.state, branch.left as usize) {
             (State::BeforeRun(partial), _) => self.bound_run(branch, partial),
             (_, 0) => self.emit(branch, false),
-            (_, left) if matches!(self.pattern[left - 1], JOINT | PARTING) => {
-                let joiners = if self.pattern[left - 1] == JOINT { &JOINERS[..] } else { &PARTERS };
-                for joiner in joiners.iter().chain(&[""]) {
+            (_, left) if joiners(self.pattern[left - 1]).is_some() => {
+                for joiner in joiners(self.pattern[left - 1]).unwrap_or_default().iter().chain(&[""]) {
                     if let Some(next) = self.grown(branch, joiner.as_bytes()) {
                         self.pending.push(Branch { left: branch.left - 1, ..next });
                     }

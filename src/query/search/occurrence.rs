@@ -10,25 +10,25 @@ use super::term::{Role, Term};
 const WIDEST_GAP: u32 = 2;
 
 #[derive(Clone, Copy)]
-pub(super) struct Occurrence {
+pub(crate) struct Occurrence {
     /// Counted as its field's start is.
-    pub(super) start: u32,
-    pub(super) end: u32,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
     /// Its term's place.
-    pub(super) term: u8,
-    pub(super) quality: Quality,
-    pub(super) definition: Definition,
+    pub(crate) term: u8,
+    pub(crate) quality: Quality,
+    pub(crate) definition: Definition,
 }
 
 impl Occurrence {
     #[inline(always)]
-    pub(super) fn term<'t, 'a>(&self, terms: &'t [Term<'a>]) -> &'t Term<'a> {
+    pub(crate) fn term<'t, 'a>(&self, terms: &'t [Term<'a>]) -> &'t Term<'a> {
         &terms[usize::from(self.term)]
     }
 
     /// Whether it stands right after `last`, as it does somewhere in the query.
     #[inline(always)]
-    pub(super) fn follows(&self, last: &Self, terms: &[Term]) -> bool {
+    pub(crate) fn follows(&self, last: &Self, terms: &[Term]) -> bool {
         self.start.wrapping_sub(last.end) <= WIDEST_GAP
             && last.term(terms).places << 1 & self.term(terms).places != 0
     }
@@ -36,7 +36,7 @@ impl Occurrence {
 
 /// Appends `next`, or where it overlaps the last match of its term, makes the two one, of the better quality.
 #[inline(always)]
-pub(super) fn push(occurrences: &mut Vec<Occurrence>, next: Occurrence) {
+pub(crate) fn push(occurrences: &mut Vec<Occurrence>, next: Occurrence) {
     match occurrences.last_mut() {
         Some(last) if last.term == next.term && next.start < last.end => {
             let better = if next.quality > last.quality { next } else { *last };
@@ -47,7 +47,7 @@ pub(super) fn push(occurrences: &mut Vec<Occurrence>, next: Occurrence) {
 }
 
 /// Drops the function words that no chain of neighbours, as typed, joins to a word that counts.
-pub(super) fn drop_stray_function_words(terms: &[Term], occurrences: &mut Vec<Occurrence>) {
+pub(crate) fn drop_stray_function_words(terms: &[Term], occurrences: &mut Vec<Occurrence>) {
     let (mut kept, mut end, mut counts) = (0, 0, false);
     for place in 0..occurrences.len() {
         let own = occurrences[place];

@@ -4,142 +4,124 @@
 //! gives its *quality*. The forms of `policies` are the matches of `polic` that start a word with
 //! the stem `polici`.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::RefCell;
-use core::ops::{ControlFlow, Range};
+use core::ops::Range;
 
-use super::letters::{Boundary, boundary, is_word};
 use super::weights;
-use crate::error::Result;
 use crate::language::Language;
-use crate::ordinal::RevisionId;
-use crate::query::Corpus;
-use crate::query::matcher::Matcher;
+use crate::query::Folds;
+use crate::query::letters::{Boundary, boundary, is_word};
 use crate::query::openings::Openings;
 use crate::query::pattern::{Pattern, first_char, marks_len};
 
 /// Bytes on either side of a match that are read to judge it: enough for any ending or prefix.
-const CONTEXT: u32 = 40;
-/// Nobody types a longer word.
-const LONGEST_LISTED: usize = 64;
-/// Little is read at first, since a reading often stops early.
-const FIRST_PIECE: u32 = 192;
-const LAST_PIECE: u32 = 1 << 15;
+pub(crate) const CONTEXT: u32 = 40;
+/// A space parts a word only with this many folded bytes before it and after it. Short words make chance
+/// pairs, as `notable` makes `no table`.
+pub(crate) const AROUND_SPACE: [usize; 2] = [3, 2];
 /// How many words a probe remembers having stemmed.
 const KNOWN_FORMS: usize = 24;
 
 /// How well a match stands for the word that was typed. 0 is no match.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Quality(pub(super) u8);
+pub(crate) struct Quality(pub(super) u8);
 
 impl Quality {
     /// That of a match that starts in the middle of a word, and of no other.
-    pub(super) const MIDDLE: Self = Self(1);
+    pub(crate) const MIDDLE: Self = Self(1);
     /// That of the whole word as typed.
     const WHOLE: Self = Self(254);
     /// That of the same at the start of a line.
-    pub(super) const OPENS_LINE: Self = Self(255);
+    pub(crate) const OPENS_LINE: Self = Self(255);
 
     /// `share` is at most 1.
-    pub(super) fn new(share: f32) -> Self {
+    pub(crate) fn new(share: f32) -> Self {
         Self((share * f32::from(Self::WHOLE.0)) as u8).max(Self(Self::MIDDLE.0 + 1))
     }
 
     /// What it is worth beside the whole word as typed.
     #[inline(always)]
-    pub(super) fn share(self) -> f32 {
+    pub(crate) fn share(self) -> f32 {
         f32::from(self.0.min(Self::WHOLE.0)) * (1.0 / f32::from(Self::WHOLE.0))
     }
 
     /// Whether such a match in running text says so little that one in a page is as good as many.
     #[inline(always)]
-    pub(super) fn is_weak(self) -> bool {
+    pub(crate) fn is_weak(self) -> bool {
         self.share() < weights::WEAK
     }
 }
 
 /// Which matches count.
 #[derive(Clone)]
-pub(super) enum Test<'a> {
+pub(crate) enum Test<'a> {
     /// All of them.
     Substring,
     /// Those that start a word or a part of one.
     Start,
+    /// Those that end one too.
+    Parts,
     /// Those that are a whole word.
     Whole,
+    /// Those that are whole words, parted where the typed one is not.
+    Parted,
     /// Those in a word that has this stem.
     Form(Language<'a>, Pattern<'a>),
 }
 
-pub(super) struct Probe<'a> {
-    pub(super) matcher: Matcher<'a>,
-    test: Test<'a>,
+pub(crate) struct Probe<'a> {
+    pub(crate) folds: &'a Folds,
+    pub(crate) pattern: Pattern<'a>,
+    pub(crate) test: Test<'a>,
     /// What a match must spell to be as typed.
-    pub(super) typed: &'a str,
+    pub(crate) typed: &'a str,
     /// The most quality that a match can have.
     ceiling: f32,
     /// For the last part of a qualified name, the part before it.
-    pub(super) owner: Option<Pattern<'a>>,
-    has_prefixes: bool,
+    pub(crate) owner: Option<Box<Probe<'a>>>,
+    /// Whether a match may start after a prefix, in the middle of its word.
+    pub(crate) has_prefixes: bool,
     openings: Openings,
     forms: RefCell<Vec<(String, bool)>>,
 }
 
-/// Takes a match's range, quality and bytes. It may break with an offset.
-type Visit<'v> = &'v mut dyn FnMut(Range<u32>, Quality, &[u8]) -> ControlFlow<u32>;
-
 impl<'a> Probe<'a> {
-    pub(super) fn new(
-        corpus: &'a Corpus,
+    pub(crate) fn new(
+        folds: &'a Folds,
         pattern: Pattern<'a>,
         test: Test<'a>,
         typed: &'a str,
         ceiling: f32,
-    ) -> Result<Self> {
-        Ok(Self {
+    ) -> Self {
+        Self {
             has_prefixes: matches!(test, Test::Form(language, _) if language.has_prefixes()),
             openings: Openings::of(&pattern),
-            matcher: Matcher::of(corpus, pattern)?,
+            folds,
+            pattern,
             test,
             typed,
             ceiling,
             owner: None,
             forms: RefCell::default(),
-        })
+        }
     }
 
     /// Whether its pattern spells the whole word, and not a root.
-    pub(super) fn is_name(&self) -> bool {
+    pub(crate) fn is_name(&self) -> bool {
         !matches!(self.test, Test::Form(..))
-    }
-
-    /// Whether every match of its pattern counts.
-    pub(super) fn takes_any(&self) -> bool {
-        matches!(self.test, Test::Substring)
-    }
-
-    /// Whether `text` is all or part of one word, so that a directory of words has it.
-    pub(super) fn is_within_word(&self, text: &[u8]) -> bool {
-        let is_word = |c: char| is_word(c, &self.matcher.corpus.folds);
-        core::str::from_utf8(text).is_ok_and(|text| text.chars().all(is_word))
-    }
-
-    /// Whether a directory is to be asked for its matches within words. Scanning the list for a long
-    /// pattern could take its length at every byte.
-    pub(super) fn is_listed(&self) -> bool {
-        self.typed.len() <= LONGEST_LISTED
-            && self.matcher.spellings.iter().any(|own| self.is_within_word(&own.bytes))
     }
 
     /// What a match at `range` of `text` covers, and its quality, if it counts.
     fn judge(&self, text: &[u8], range: Range<usize>) -> Option<(Range<usize>, Quality)> {
-        let boundary = |at: usize| boundary(text, at, &self.matcher.corpus.folds);
+        let boundary = |at: usize| boundary(text, at, self.folds);
         let is_cut = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
         let stops = |&at: &usize| is_cut(&at) && boundary(at) > Boundary::None;
         let Range { mut start, mut end } = range;
         if end < text.len() && !text[end].is_ascii() {
-            end += marks_len(&text[end..], &self.matcher.corpus.folds);
+            end += marks_len(&text[end..], self.folds);
         }
         if self.has_prefixes {
             start = (start.saturating_sub(CONTEXT as usize / 2)..=start).rfind(stops)?;
@@ -160,9 +142,13 @@ impl<'a> Probe<'a> {
             share *= likeness(&text[start..end], self.typed.as_bytes());
         }
         let is_whole = before == Boundary::Word && boundary(stop) == Boundary::Word;
-        if matches!(self.test, Test::Whole) && !(is_whole && end == stop) {
-            return None;
-        }
+        let counts = match self.test {
+            Test::Parts => end == stop,
+            Test::Whole => end == stop && is_whole,
+            Test::Parted => end == stop && is_whole && is_parted(&text[start..end], self.folds),
+            _ => true,
+        };
+        counts.then_some(())?;
         if !is_whole {
             share *= weights::PART;
         }
@@ -174,13 +160,13 @@ impl<'a> Probe<'a> {
     }
 
     fn is_form(&self, word: &[u8], language: Language, stem: &Pattern) -> bool {
-        let folds = &self.matcher.corpus.folds;
+        let folds = self.folds;
         let word = core::str::from_utf8(word).unwrap_or_default();
         let mut forms = self.forms.borrow_mut();
         if let Some((_, is_form)) = forms.iter().find(|(known, _)| known == word) {
             return *is_form;
         }
-        let own = Pattern::new(&stem_of(word, language, self.matcher.corpus), Some(folds));
+        let own = Pattern::new(&stem_of(word, language, self.folds), Some(folds));
         let is_form = own.is_ok_and(|own| own.same_as(stem));
         if forms.len() == KNOWN_FORMS {
             forms.clear();
@@ -190,12 +176,12 @@ impl<'a> Probe<'a> {
     }
 
     /// The first match that counts and starts in `starts` of `text`.
-    pub(super) fn find(&self, text: &[u8], mut starts: Range<usize>) -> Option<(Range<usize>, Quality)> {
+    pub(crate) fn find(&self, text: &[u8], mut starts: Range<usize>) -> Option<(Range<usize>, Quality)> {
         while !starts.is_empty() {
             // The openings are pairs of bytes, which leaves the last place for the pattern to try.
             let skipped = self.openings.find(&text[starts.clone()]);
             let start = skipped.map_or(starts.end - 1, |skipped| starts.start + skipped);
-            let end = self.matcher.pattern.match_at(text, start);
+            let end = self.pattern.match_at(text, start);
             if let found @ Some(_) = end.and_then(|end| self.judge(text, start..end)) {
                 return found;
             }
@@ -204,35 +190,31 @@ impl<'a> Probe<'a> {
         None
     }
 
-    /// Visits in order the matches that count and start in `starts` of `revision`, until `visit` breaks.
-    /// `text` is room to read into.
-    pub(super) fn read(
-        &self,
-        revision: RevisionId,
-        mut starts: Range<u32>,
-        text: &mut Vec<u8>,
-        visit: Visit,
-    ) -> ControlFlow<u32> {
-        let mut piece = FIRST_PIECE;
-        while !starts.is_empty() {
-            let (from, end) = (starts.start.saturating_sub(CONTEXT), starts.end.min(starts.start + piece));
-            self.matcher.corpus.extract(revision, from..end + self.matcher.longest as u32 + CONTEXT, text);
-            let mut within = (starts.start - from) as usize..text.len().min((end - from) as usize);
-            while let Some((found, quality)) = self.find(text, within.clone()) {
-                visit(from + found.start as u32..from + found.end as u32, quality, &text[found.clone()])?;
-                within.start = found.end;
-            }
-            (starts.start, piece) = (end.max(from + within.start as u32), LAST_PIECE.min(4 * piece));
-        }
-        ControlFlow::Continue(())
+    /// Whether `text` has a match that counts.
+    pub(crate) fn is_in(&self, text: &[u8]) -> bool {
+        self.find(text, 0..text.len()).is_some()
     }
 }
 
+/// Whether `text` is parted, and by no space that is likely to be there by chance.
+pub(crate) fn is_parted(text: &[u8], folds: &Folds) -> bool {
+    let (mut least, mut len, mut is_parted) = (AROUND_SPACE[0], 0, false);
+    for c in core::str::from_utf8(text).unwrap_or_default().chars() {
+        is_parted |= matches!(c, ' ' | '\n' | '-' | '_');
+        match c {
+            ' ' | '\n' if len < least => return false,
+            ' ' | '\n' => (least, len) = (AROUND_SPACE[1], 0),
+            '-' | '_' => {}
+            _ => folds.fold(c).to().iter().for_each(|c| len += c.len_utf8()),
+        }
+    }
+    is_parted && len >= least
+}
+
 /// The stem of a word, or of a name's parts with nothing between them. Without a stemmer, the word.
-pub(super) fn stem_of(word: &str, language: Language, corpus: &Corpus) -> String {
+pub(crate) fn stem_of(word: &str, language: Language, folds: &Folds) -> String {
     let mut letters = String::new();
-    letters
-        .extend(word.chars().filter(|&c| matches!(c, '\'' | '’') || c != '_' && is_word(c, &corpus.folds)));
+    letters.extend(word.chars().filter(|&c| matches!(c, '\'' | '’') || c != '_' && is_word(c, folds)));
     language.stem(&letters).unwrap_or(letters)
 }
 

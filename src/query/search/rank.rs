@@ -14,13 +14,13 @@
 
 use alloc::vec::Vec;
 
-use super::edition::{Field, Kind};
 use super::entry::Definition;
-use super::evidence::Evidence;
+use super::field::{Field, Kind, Visit};
 use super::occurrence::Occurrence;
 use super::probe::Quality;
 use super::term::{Role, Term};
 use super::weights;
+use crate::collection::{Note, NoteKind, WEIGHT_UNIT};
 
 /// Terms further apart than a line are not near each other at all.
 const FURTHEST: u32 = 80;
@@ -29,9 +29,18 @@ const BEST_SECTIONS: usize = 5;
 
 /// A page's score, and its best sections with theirs, best first. A score of 0 stands for no section.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Scored {
-    pub(super) score: f32,
-    pub(super) sections: [(u32, f32); BEST_SECTIONS],
+pub(crate) struct Scored {
+    pub(crate) score: f32,
+    pub(crate) sections: [(u32, f32); BEST_SECTIONS],
+}
+
+/// How much there is of one page, or of many.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Size {
+    pub(crate) pages: usize,
+    pub(crate) sections: usize,
+    /// In bytes.
+    pub(crate) len: f32,
 }
 
 /// What a field earns for its page, and the same for choosing the sections to show.
@@ -62,7 +71,7 @@ struct Account {
     field: InField,
 }
 
-pub(super) struct Scorer<'t, 'a> {
+pub(crate) struct Scorer<'t, 'a> {
     terms: &'t [Term<'a>],
     accounts: Vec<Account>,
     /// The bit of the query's last word among a term's places, if there are several words.
@@ -73,8 +82,17 @@ pub(super) struct Scorer<'t, 'a> {
     section_len: f32,
 }
 
+/// What a note multiplies its page's score by.
+pub(crate) fn weight_of(note: &Note) -> f32 {
+    match note.kind {
+        NoteKind::Weight => note.number as f32 / WEIGHT_UNIT as f32,
+        NoteKind::ReleaseNotes => weights::RELEASE_NOTES,
+        _ => 1.0,
+    }
+}
+
 /// A term's inverse document frequency among this many pages.
-pub(super) fn rarity(term: &Term, pages: usize) -> f32 {
+pub(crate) fn rarity(term: &Term, pages: usize) -> f32 {
     // A float's bits are 127 more than its binary logarithm, to within 0.09. No term weighs nothing.
     ((pages as f32 + 1.0) / (term.spread + 0.5)).to_bits() as f32 / (1 << 23) as f32 - 126.99
 }
@@ -92,14 +110,9 @@ fn raise(known: &mut f32, value: f32) {
 }
 
 impl<'t, 'a> Scorer<'t, 'a> {
-    /// For pages like those of `sources`, which give the statistics.
-    pub(super) fn new(terms: &'t [Term<'a>], sources: &[Evidence]) -> Self {
-        let (mut pages, mut sections, mut len) = (0, 1, 1.0);
-        for Evidence { edition, .. } in sources {
-            pages += edition.members.len();
-            sections += edition.section_count();
-            len += edition.len as f32;
-        }
+    /// For pages like those that `all` sums up.
+    pub(crate) fn new(terms: &'t [Term<'a>], all: Size) -> Self {
+        let (pages, len) = (all.pages, all.len + 1.0);
         let (mut sum, mut counted, mut places) = (0.0, 0.0, 0u64);
         for term in terms {
             places |= term.places;
@@ -125,37 +138,29 @@ impl<'t, 'a> Scorer<'t, 'a> {
             last_place,
             literalness,
             page_len: len / pages.max(1) as f32,
-            section_len: len / sections as f32,
+            section_len: len / (all.sections + 1) as f32,
         }
     }
 
-    /// Scores the page at `place`.
-    pub(super) fn score(&mut self, evidence: &Evidence, place: usize) -> Scored {
-        let member = &evidence.edition.members[place];
-        let (collection, mut scored) =
-            (&self.terms[0].probes[0].matcher.corpus.collection, Scored::default());
-        let headings = collection.headings_of(&member.stretch);
+    /// Scores a page whose matches `each_field` visits, those of its title first.
+    pub(crate) fn score(&mut self, size: Size, weight: f32, each_field: &dyn Fn(Visit)) -> Scored {
+        let mut scored = Scored::default();
         // For each section: what its own heading and text earn, and what its best link does.
-        let mut sections = alloc::vec![[Worth::default(); 2]; member.sections.len()];
-        evidence.each_field(
-            member,
-            evidence.at(member.labels.start..member.end),
-            self.terms,
-            &mut |field, own| {
-                if field.kind == Kind::Heading && self.last_place > 0 {
-                    self.note_anchor(collection.strings.get(headings[field.section as usize - 1].anchor));
+        let mut sections = alloc::vec![[Worth::default(); 2]; size.sections];
+        each_field(&mut |field, anchor, own| {
+            if field.kind == Kind::Heading && self.last_place > 0 {
+                self.note_anchor(anchor);
+            }
+            let (worth, [text, linked]) = (self.field(field, own), &mut sections[field.section as usize]);
+            match field.kind {
+                Kind::Title | Kind::Description => scored.score += worth.earned,
+                Kind::Link if worth.earned > linked.earned => *linked = worth,
+                Kind::Link => {}
+                Kind::Heading | Kind::Body => {
+                    *text = Worth { earned: text.earned + worth.earned, shown: text.shown + worth.shown }
                 }
-                let (worth, [text, linked]) = (self.field(field, own), &mut sections[field.section as usize]);
-                match field.kind {
-                    Kind::Title | Kind::Description => scored.score += worth.earned,
-                    Kind::Link if worth.earned > linked.earned => *linked = worth,
-                    Kind::Link => {}
-                    Kind::Heading | Kind::Body => {
-                        *text = Worth { earned: text.earned + worth.earned, shown: text.shown + worth.shown }
-                    }
-                }
-            },
-        );
+            }
+        });
         let mut best_section = 0.0;
         for (section, [text, linked]) in sections.iter().enumerate() {
             raise(&mut best_section, text.earned + linked.earned);
@@ -166,21 +171,21 @@ impl<'t, 'a> Scorer<'t, 'a> {
                 }
             }
         }
-        let relative_len = (member.end - member.labels.end) as f32 / self.page_len;
+        let relative_len = size.len / self.page_len;
         for account in &mut self.accounts {
             let in_text = saturated(account.in_text, relative_len, weights::PAGE_LENGTH);
             scored.score += account.weight * (in_text + weights::DESCRIPTION * account.described);
             *account = Account { weight: account.weight, ..Account::default() };
         }
-        scored.score = (scored.score + best_section) * member.weight;
+        scored.score = (scored.score + best_section) * weight;
         scored
     }
 
     /// Credits the next field, a heading, with the terms that its anchor has.
-    fn note_anchor(&mut self, anchor: &str) {
+    fn note_anchor(&mut self, anchor: &[u8]) {
         for (term, account) in self.terms.iter().zip(&mut self.accounts) {
             if term.role != Role::Function
-                && let Some((_, quality)) = term.probes[0].find(anchor.as_bytes(), 0..anchor.len())
+                && let Some((_, quality)) = term.probes[0].find(anchor, 0..anchor.len())
             {
                 account.field.in_anchor = weights::IN_ANCHOR * quality.share();
             }

@@ -5,53 +5,90 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Snippet;
-use super::edition::{Kind, section_ranges, top_section};
 use super::entry::Definition;
-use super::letters::is_ascii_word;
-use super::marks::Shown;
+use super::field::{Kind, Visit};
+use super::marks::Marker;
 use super::occurrence::Occurrence;
 use super::probe::Quality;
 use super::rank::{Scored, rarity};
 use super::term::Role;
 use super::weights;
-use crate::collection::{Content, Heading, StringId};
+use crate::collection::Content;
+use crate::query::letters::is_ascii_word;
 
-const MOST_SNIPPETS: usize = 3;
+pub(crate) const MOST_SNIPPETS: usize = 3;
 /// Bytes shown before the first match, few enough that it stays on a phone's first line or two.
 const BEFORE: u32 = 48;
 const AFTER: u32 = 140;
 /// A longer match is shown by its start.
 const LONGEST_MATCH: u32 = 1024;
 /// A longer heading is shown by its start.
-const HEADING_BYTES: u32 = 256;
+pub(crate) const HEADING_BYTES: u32 = 256;
 /// How far a cut moves to reach white space.
 const REACH: usize = 24;
-/// The best passage is looked for among this many of a section's matches.
-const MOST_COMPARED: usize = 128;
 
-impl Shown<'_, '_> {
-    /// The snippets of the page's best sections, and the first of those sections.
-    pub(super) fn snippets(&self, scored: &Scored, url: &str) -> (Vec<Snippet>, u32) {
-        let (collection, stretch) = (&self.corpus.collection, &self.member.stretch);
-        let ((best, most), mut top) = (scored.sections[0], top_section(collection.headings_of(stretch)));
-        let mut is_title = false;
-        self.each_field(self.evidence.at(self.member.labels.clone()), &mut |field, own| match field.kind {
-            Kind::Title => is_title = self.has_every_word(own),
-            Kind::Description if most == 0.0 => top = field.section,
-            _ => {}
-        });
-        let opens_top = most == 0.0 || is_title && !self.defines(best);
-        let first = if opens_top { top } else { best };
-        let mut snippets = alloc::vec![self.snippet(first, opens_top, url)];
+/// Takes some matches that follow each other in one field.
+type VisitRun<'v> = &'v mut dyn FnMut(&[Occurrence]);
+
+/// A section of a page, and the means to read it.
+pub(crate) struct Section<'s> {
+    pub(crate) heading: Range<u32>,
+    pub(crate) body: Range<u32>,
+    /// Where the text that can be read ends.
+    pub(crate) text_len: u32,
+    /// The heading that it is shown under, or enough of its start.
+    pub(crate) words: Option<Vec<u8>>,
+    pub(crate) url: String,
+    pub(crate) read: &'s dyn Fn(Range<u32>) -> Vec<u8>,
+    /// Visits the first matches in a range.
+    pub(crate) each_run: &'s dyn Fn(Range<u32>, VisitRun),
+}
+
+/// The section that a result opens.
+pub(crate) struct Opening {
+    pub(crate) section: u32,
+    /// Whether it is shown from its start, since the page as a whole is what was asked for.
+    is_top: bool,
+}
+
+impl Opening {
+    /// Its snippet and those of the page's next best sections, at `most`. `cut` takes a section, and whether
+    /// to show its start.
+    pub(crate) fn snippets(
+        &self,
+        scored: &Scored,
+        most: usize,
+        cut: &dyn Fn(u32, bool) -> Snippet,
+    ) -> Vec<Snippet> {
+        let mut snippets = alloc::vec![cut(self.section, self.is_top)];
         for (section, score) in scored.sections {
-            if section != first && score > most * weights::FURTHER_SECTION && snippets.len() < MOST_SNIPPETS {
-                let snippet = self.snippet(section, false, url);
+            if section != self.section
+                && score > scored.sections[0].1 * weights::FURTHER_SECTION
+                && snippets.len() < most
+            {
+                let snippet = cut(section, false);
                 if snippets.iter().all(|shown| shown.url != snippet.url || shown.heading != snippet.heading) {
                     snippets.push(snippet);
                 }
             }
         }
-        (snippets, first)
+        snippets
+    }
+}
+
+impl Marker<'_> {
+    /// Chooses between the page's `top` and its best section. `each_field` visits at least its title, its
+    /// descriptions and that section's heading.
+    pub(crate) fn opening(&self, scored: &Scored, mut top: u32, each_field: &dyn Fn(Visit)) -> Opening {
+        let ((best, most), mut is_title, mut is_defined) = (scored.sections[0], false, false);
+        each_field(&mut |field, _, own| match field.kind {
+            Kind::Title => is_title = self.has_every_word(own),
+            Kind::Description if most == 0.0 => top = field.section,
+            Kind::Heading if field.section == best => is_defined |= own.iter().any(|own| self.defines(own)),
+            _ => {}
+        });
+        let is_top = most == 0.0 || is_title && !is_defined;
+        Opening { section: if is_top { top } else { best }, is_top }
     }
 
     /// Whether each word that counts starts a word among these matches.
@@ -62,26 +99,19 @@ impl Shown<'_, '_> {
         self.terms.iter().enumerate().all(|(place, term)| term.role == Role::Function || has(place))
     }
 
-    /// Whether a section defines the query's one word, as well spelled as the page ever has it.
-    fn defines(&self, section: u32) -> bool {
-        let (heading, _) = section_ranges(&self.corpus.collection, &self.member.stretch, section);
-        let mut defines = false;
-        self.each_field(self.postings(heading), &mut |_, own| {
-            for own in own {
-                defines |= own.definition == Definition::AsTyped
-                    || own.definition == Definition::Qualified && own.quality.share() >= self.best[0].share();
-            }
-        });
-        defines && self.terms.len() == 1
+    /// Whether a match defines the query's one word, as well spelled as the page ever has it.
+    fn defines(&self, own: &Occurrence) -> bool {
+        self.terms.len() == 1
+            && (own.definition == Definition::AsTyped
+                || own.definition == Definition::Qualified && own.quality.share() >= self.best[0].share())
     }
 
     /// The first match of the passage of a section in which the most of the query comes together.
-    fn focus(&self, section: Range<u32>, body: u32) -> Option<Range<u32>> {
-        let (postings, pages) = (self.postings(section), self.evidence.tallies.len());
+    fn focus(&self, section: &Section) -> Option<Range<u32>> {
         let (mut focus, mut most) = (None, 0.0);
         let mut qualities = alloc::vec![0.0; self.terms.len()];
-        self.each_field(&postings[..postings.len().min(MOST_COMPARED)], &mut |_, own| {
-            for (place, first) in own.iter().enumerate().filter(|(_, first)| first.end > body) {
+        (section.each_run)(section.heading.start..section.body.end, &mut |own| {
+            for (place, first) in own.iter().enumerate().filter(|(_, first)| first.end > section.body.start) {
                 let (mut worth, mut last) = (0.0, first);
                 qualities.fill(0.0);
                 for next in
@@ -91,8 +121,11 @@ impl Shown<'_, '_> {
                         next.quality.share() * if next.follows(last, self.terms) { 2.0 } else { 1.0 };
                     let (term, known) = (next.term(self.terms), &mut qualities[usize::from(next.term)]);
                     if quality > *known {
-                        let weight =
-                            if term.role == Role::Function { 1.0 } else { 1.0 + rarity(term, pages).abs() };
+                        let weight = if term.role == Role::Function {
+                            1.0
+                        } else {
+                            1.0 + rarity(term, self.pages).abs()
+                        };
                         worth += weight * (quality - core::mem::replace(known, quality));
                     }
                     last = next;
@@ -105,57 +138,45 @@ impl Shown<'_, '_> {
         focus
     }
 
-    fn snippet(&self, section: u32, is_opening: bool, url: &str) -> Snippet {
-        let (corpus, stretch) = (self.corpus, &self.member.stretch);
-        let (heading, mut body) = section_ranges(&corpus.collection, stretch, section);
-        let above = &corpus.collection.headings_of(stretch)[..section as usize];
+    pub(crate) fn snippet(&self, section: Section, mut is_opening: bool) -> Snippet {
+        let (heading, mut body) = (&section.heading, section.body.clone());
         // Under a heading that has the whole query, the opening says what the thing is.
-        let mut is_opening = is_opening;
-        self.each_field(self.postings(heading.clone()), &mut |_, own| {
-            is_opening |= self.loose && self.has_every_word(own)
-        });
-        let focus = if is_opening { None } else { self.focus(heading.start..body.end, body.start) };
+        (section.each_run)(heading.clone(), &mut |own| is_opening |= self.loose && self.has_every_word(own));
+        let focus = if is_opening { None } else { self.focus(&section) };
         // Under a heading with no text of its own, the next section's is shown.
         if body.len() < 2 {
-            body.end = corpus.len_of(stretch.revision);
+            body.end = section.text_len;
         }
         let focus = focus.unwrap_or(body.start..body.start);
-        let mut snippet = self.cut(body.start.min(focus.start)..body.end.max(focus.end), focus);
+        let mut snippet = self.cut(&section, body.start.min(focus.start)..body.end.max(focus.end), focus);
 
-        let words = heading_below(above).map(|heading| self.heading_text(heading));
-        let marked = words.as_ref().map_or(Vec::new(), |words| self.ranges(words));
+        let words = section.words.as_deref().map(|words| {
+            let ends = |&at: &usize| words.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
+            &words[..(0..=words.len().min(HEADING_BYTES as usize)).rfind(ends).unwrap_or(0)]
+        });
+        let marked = self.ranges(words.unwrap_or_default());
         if self.loose {
             snippet.heading_ranges = marked;
         } else if snippet.ranges.is_empty() && !marked.is_empty() && !heading.is_empty() {
             // A plain search marks no heading, so one that has the only match is repeated.
-            snippet = self
-                .cut(heading.start..body.end, heading.start..heading.end.min(heading.start + HEADING_BYTES));
+            let start = heading.start..heading.end.min(heading.start + HEADING_BYTES);
+            snippet = self.cut(&section, heading.start..body.end, start);
         }
-        snippet.heading = words.map(|words| corpus.decode(words));
-        snippet.url = corpus.collection.with_anchor(url, anchor_below(above));
+        snippet.heading = words.map(|words| self.content.decode(words.into()));
+        snippet.url = section.url;
         snippet
     }
 
-    fn heading_text(&self, heading: &Heading) -> Vec<u8> {
-        let end = heading.end.min(heading.start + HEADING_BYTES);
-        let mut text = self.read(heading.start..end);
-        if end < heading.end {
-            text.truncate(text.iter().rposition(|byte| byte & 0xc0 != 0x80).unwrap_or(0));
-        }
-        text
-    }
-
     /// The passage around `focus`, which lies `within` a section.
-    fn cut(&self, within: Range<u32>, focus: Range<u32>) -> Snippet {
-        let corpus = self.corpus;
+    fn cut(&self, section: &Section, within: Range<u32>, focus: Range<u32>) -> Snippet {
         let from = focus.start.saturating_sub(BEFORE).max(within.start);
         // What is not used before the match is used after it.
         let to = within.end.min((focus.end + AFTER).max(from + BEFORE + AFTER) + 1);
-        let bytes = self.read(from..to);
+        let bytes = (section.read)(from..to);
 
         let offset = |position: u32| ((position - from) as usize).min(bytes.len());
         let (first, last) = (offset(focus.start), offset(focus.end));
-        let is_raw = corpus.collection.content == Content::RawBytes;
+        let is_raw = self.content == Content::RawBytes;
         let starts_char = |&at: &usize| is_raw || bytes.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
         let is_space = |&at: &usize| bytes.get(at).is_some_and(u8::is_ascii_whitespace);
         // With no space near, a cut still keeps out of characters and of ASCII words.
@@ -181,7 +202,7 @@ impl Shown<'_, '_> {
             ranges.push((self.units(&bytes[start.min(first)..first]), self.units(text)));
         }
         Snippet {
-            text: corpus.decode(text.into()),
+            text: self.content.decode(text.into()),
             ranges,
             heading: None,
             heading_ranges: Vec::new(),
@@ -190,20 +211,4 @@ impl Shown<'_, '_> {
             cut_after: to < within.end,
         }
     }
-}
-
-/// The anchor of the text that follows the last of `above`.
-pub(super) fn anchor_below(above: &[Heading]) -> StringId {
-    let decides = |heading: &&Heading| heading.anchor != StringId::default() || heading.is_return();
-    above.iter().rfind(decides).map(|heading| heading.anchor).unwrap_or_default()
-}
-
-/// The heading that this text is shown under.
-fn heading_below(above: &[Heading]) -> Option<&Heading> {
-    let last = above.last()?;
-    if !last.is_return() {
-        return Some(last);
-    }
-    let opens_it = |heading: &&Heading| heading.anchor == last.anchor && !heading.is_return();
-    above.iter().find(opens_it).filter(|_| last.anchor != StringId::default())
 }

@@ -1,25 +1,26 @@
 //! What a query asks for in one language: its different words, each with the probes that find it.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::letters::{Boundary, boundary, is_unspaced, is_word, trimmed};
 use super::probe::{Probe, Test, stem_of};
-use super::unspaced::{self, Spread};
 use super::words::Word;
-use super::{hangul, weights};
+use super::{hangul, unspaced, weights};
 use crate::error::Result;
 use crate::language::Language;
 use crate::limits;
-use crate::query::Corpus;
-use crate::query::matcher::Matcher;
+use crate::query::Folds;
+use crate::query::letters::{Boundary, boundary, is_unspaced, is_word, trimmed};
 use crate::query::pattern::{JOINT, PARTING, Pattern};
 
 /// A longer word was pasted, and is looked for only as it is.
 const LONGEST_LOOSE: usize = 160;
 /// Likewise the words that count after so many. Each way of having a word may cost a reading of the version.
 const MOST_LOOSENED: usize = 32;
+/// How many strings are looked up, in all, to cut a query that has no spaces.
+const MOST_LOOKED_UP: u32 = 400;
 
 /// Whether `c` ends a sentence or a call, and says nothing of how the word is spelled in a page.
 fn is_idle_punctuation(c: char) -> bool {
@@ -27,7 +28,7 @@ fn is_idle_punctuation(c: char) -> bool {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     /// No page may lack it.
     Required,
     /// A page may lack it, if few have every word.
@@ -36,42 +37,50 @@ pub(super) enum Role {
     Function,
 }
 
-pub(super) struct Term<'a> {
+pub(crate) struct Term<'a> {
     /// Where the query first has it, without the punctuation that is optional.
-    pub(super) range: Range<usize>,
+    pub(crate) range: Range<usize>,
     /// That range of the query.
-    pub(super) bare: &'a str,
-    pub(super) role: Role,
+    pub(crate) bare: &'a str,
+    pub(crate) role: Role,
     /// Bit i is set if it is the query's word i. Words past the 64th have no neighbours.
-    pub(super) places: u64,
+    pub(crate) places: u64,
     /// The first is for the word as typed.
-    pub(super) probes: Vec<Probe<'a>>,
+    pub(crate) probes: Vec<Probe<'a>>,
     /// The sum over the pages of the quality of its best match in each.
-    pub(super) spread: f32,
+    pub(crate) spread: f32,
+}
+
+/// What reading a query asks of the pages that are searched.
+pub(crate) trait Lexicon {
+    /// On how many of them `probe` has a match.
+    fn spread(&self, probe: &Probe) -> Result<u32>;
+
+    /// Whether it may have one in any version.
+    fn occurs(&self, probe: &Probe) -> Result<bool>;
 }
 
 /// How a query is read.
 #[derive(Clone, Copy)]
-pub(super) struct Reading<'a> {
-    pub(super) corpus: &'a Corpus,
-    pub(super) query: &'a str,
-    pub(super) exact: bool,
-    pub(super) loose: bool,
-    pub(super) language: Language<'a>,
+pub(crate) struct Reading<'a> {
+    pub(crate) folds: &'a Folds,
+    pub(crate) query: &'a str,
+    pub(crate) exact: bool,
+    pub(crate) loose: bool,
+    pub(crate) language: Language<'a>,
 }
 
 impl<'a> Reading<'a> {
     fn pattern(&self, text: &str) -> Result<Pattern<'a>> {
-        Pattern::new(text, (!self.exact).then_some(&self.corpus.folds))
+        Pattern::new(text, (!self.exact).then_some(self.folds))
     }
 
-    /// The probe that plain search has for `text`.
-    pub(super) fn substring(&self, text: &'a str) -> Result<Probe<'a>> {
-        Probe::new(self.corpus, self.pattern(text)?, Test::Substring, text, 1.0)
+    fn probe(&self, text: &'a str, test: Test<'a>) -> Result<Probe<'a>> {
+        Ok(Probe::new(self.folds, self.pattern(text)?, test, text, 1.0))
     }
 
     fn is_letter(&self, c: char) -> bool {
-        c != '_' && is_word(c, &self.corpus.folds) || is_unspaced(c) || matches!(c, 'ㄱ'..='ㅎ')
+        c != '_' && is_word(c, self.folds) || is_unspaced(c) || matches!(c, 'ㄱ'..='ㅎ')
     }
 
     /// `range` without the punctuation around it, unless that is what tells it apart, as in `C++`.
@@ -93,10 +102,18 @@ impl<'a> Reading<'a> {
     }
 
     /// The query's `words` in order, each with its role. One without spaces may come in several pieces.
-    fn roles(&self, words: &[Word], spread: Spread) -> Result<Vec<(Range<usize>, Role)>> {
+    fn roles(&self, words: &[Word], lexicon: &dyn Lexicon) -> Result<Vec<(Range<usize>, Role)>> {
         let listed = if self.loose { self.language.function_words() } else { "".into() };
-        let function_words = Pattern::new(&[" ", &listed, " "].concat(), Some(&self.corpus.folds))?;
-        let mut roles = Vec::new();
+        let function_words = Pattern::new(&[" ", &listed, " "].concat(), Some(self.folds))?;
+        let (mut roles, mut looked_up) = (Vec::new(), 0);
+        let spread = &mut |text: &str| {
+            looked_up += 1;
+            if looked_up > MOST_LOOKED_UP {
+                Ok(1)
+            } else {
+                lexicon.spread(&self.probe(text, Test::Substring)?)
+            }
+        };
         for word in words {
             if word.is_phrase || !self.loose || word.range.len() > LONGEST_LOOSE {
                 roles.push((
@@ -112,7 +129,7 @@ impl<'a> Reading<'a> {
                 }
                 let bare = self.bare(range.clone());
                 let text = &self.query[bare.clone()];
-                let spaced = Pattern::new(&[" ", text, " "].concat(), Some(&self.corpus.folds))?;
+                let spaced = Pattern::new(&[" ", text, " "].concat(), Some(self.folds))?;
                 let is_listed = self.is_idle(&range, &bare) && function_words.contains(&spaced);
                 // Punctuation between the words of a sentence is none of them.
                 let is_stop = |c: char| {
@@ -134,22 +151,21 @@ impl<'a> Reading<'a> {
     }
 
     /// The terms of the query's `words`.
-    pub(super) fn terms(&self, words: &[Word], spread: Spread) -> Result<Vec<Term<'a>>> {
-        let roles = self.roles(words, spread)?;
+    pub(crate) fn terms(&self, words: &[Word], lexicon: &dyn Lexicon) -> Result<Vec<Term<'a>>> {
+        let roles = self.roles(words, lexicon)?;
         let (mut terms, mut loosened) = (Vec::<Term>::new(), 0);
         for (place, (range, role)) in roles.iter().cloned().enumerate() {
             let places = 1u64.checked_shl(place as u32).unwrap_or(0);
             let bare = if role == Role::Required { range.clone() } else { self.bare(range.clone()) };
             let text = &self.query[if role == Role::Function { bare.clone() } else { range.clone() }];
             let pattern = self.pattern(text)?;
-            let is_same =
-                |term: &&mut Term| term.role == role && term.probes[0].matcher.pattern.same_as(&pattern);
+            let is_same = |term: &&mut Term| term.role == role && term.probes[0].pattern.same_as(&pattern);
             if let Some(term) = terms.iter_mut().find(is_same) {
                 term.places |= places;
                 continue;
             }
             let test = if role == Role::Function { Test::Whole } else { Test::Substring };
-            let mut probes = alloc::vec![Probe::new(self.corpus, pattern, test, text, 1.0)?];
+            let mut probes = alloc::vec![Probe::new(self.folds, pattern, test, text, 1.0)];
             if role == Role::Counted && range.len() <= LONGEST_LOOSE && loosened < MOST_LOOSENED {
                 loosened += 1;
                 let ceiling = if range == bare {
@@ -159,7 +175,12 @@ impl<'a> Reading<'a> {
                 } else {
                     weights::WITHOUT_PUNCTUATION
                 };
-                self.loosen(&self.query[bare.clone()], ceiling, place + 1 == roles.len(), &mut probes)?;
+                self.loosen(
+                    &self.query[bare.clone()],
+                    ceiling,
+                    (place + 1 == roles.len()).then_some(lexicon),
+                    &mut probes,
+                )?;
             }
             terms.push(Term {
                 bare: &self.query[bare.clone()],
@@ -173,36 +194,43 @@ impl<'a> Reading<'a> {
         Ok(terms)
     }
 
-    /// Adds the probes for all the other ways in which a page may have `word`.
-    fn loosen(&self, word: &'a str, ceiling: f32, is_last: bool, probes: &mut Vec<Probe<'a>>) -> Result<()> {
-        let (corpus, joined) = (self.corpus, self.joined(word)?);
-        let mut add =
-            |pattern: Pattern<'a>, test: Test<'a>, typed: &'a str, share: f32, owner| -> Result<()> {
-                let is_known = |known: &Probe| known.is_name() && known.matcher.pattern.same_as(&pattern);
-                if matches!(test, Test::Form(..)) || !probes.iter().any(is_known) {
-                    let mut probe = Probe::new(corpus, pattern, test, typed, ceiling * share)?;
-                    probe.owner = owner;
-                    probes.push(probe);
-                }
-                Ok(())
-            };
+    /// Adds the probes for all the other ways in which a page may have `word`. The query's last word may be
+    /// unfinished, and comes with a lexicon of its `endings`.
+    fn loosen(
+        &self,
+        word: &'a str,
+        ceiling: f32,
+        endings: Option<&dyn Lexicon>,
+        probes: &mut Vec<Probe<'a>>,
+    ) -> Result<()> {
+        let joined = self.joined(word)?;
+        let mut add = |pattern: Pattern<'a>, test: Test<'a>, typed: &'a str, share: f32, owner| {
+            let is_known = |known: &Probe| known.is_name() && known.pattern.same_as(&pattern);
+            if matches!(test, Test::Form(..)) || !probes.iter().any(is_known) {
+                let mut probe = Probe::new(self.folds, pattern, test, typed, ceiling * share);
+                probe.owner = owner;
+                probes.push(probe);
+            }
+        };
         // Two letters joined in any way are in every page.
         let is_name = trimmed(word, 0..word.len(), &|c| self.is_letter(c)).1 > 2;
-        add(if is_name { joined.clone() } else { self.pattern(word)? }, Test::Start, word, 1.0, None)?;
+        add(if is_name { joined.clone() } else { self.pattern(word)? }, Test::Start, word, 1.0, None);
         if let Some((owner, member)) = qualified(word)
-            && let (Ok(owner), Ok(pattern)) = (self.pattern(owner), self.joined(member))
+            && let (Ok(owner), Ok(pattern)) = (self.probe(owner, Test::Parts), self.joined(member))
         {
-            add(pattern, Test::Start, member, 1.0, Some(owner))?;
+            add(pattern, Test::Start, member, 1.0, Some(Box::new(owner)));
         }
         let Pattern::Folded(chars, folds) = joined else { return Ok(()) };
-        for completion in if is_last { hangul::completions(word) } else { Vec::new() } {
-            if Matcher::new(corpus, &completion, false)?.count > 0 {
-                add(self.pattern(&completion)?, Test::Start, word, 1.0, None)?;
+        for completion in if endings.is_some() { hangul::completions(word) } else { Vec::new() } {
+            if let Some(lexicon) = endings
+                && lexicon.occurs(&self.probe(&completion, Test::Start)?)?
+            {
+                add(self.pattern(&completion)?, Test::Start, word, 1.0, None);
             }
         }
 
         let is_spaced = chars.iter().all(|&c| matches!(c, JOINT | '\'') || is_word(c, folds));
-        let stem = stem_of(word, self.language, corpus);
+        let stem = stem_of(word, self.language, folds);
         // `it's` is no form of `it`.
         let is_name = is_name && (stem.len() > 2 || !chars.contains(&'\''));
         let (true, Ok(Pattern::Folded(root, _))) =
@@ -217,27 +245,20 @@ impl<'a> Reading<'a> {
             let ending = letters.saturating_sub(root.len());
             let last_part = chars.iter().rev().take_while(|&&c| c != JOINT).count();
             let kept = chars.len() - ending.min(last_part.saturating_sub(1));
-            return add(Pattern::Folded(chars[..kept].into(), folds), form, word, weights::OTHER_FORM, None);
+            add(Pattern::Folded(chars[..kept].into(), folds), form, word, weights::OTHER_FORM, None);
+            return Ok(());
         }
-        add(Pattern::Folded(root, folds), form, word, weights::OTHER_FORM, None)?;
-        // `warmup` may be `warm-up`. The engine tells which ways of parting it the text has.
+        add(Pattern::Folded(root, folds), form, word, weights::OTHER_FORM, None);
+        // `warmup` may be `warm-up`.
         let mut parted = alloc::vec![PARTING; 2 * letters - 1];
         (0..letters).for_each(|place| parted[2 * place] = chars[place]);
-        for spelling in Matcher::of(corpus, Pattern::Folded(parted, folds))?.spellings {
-            // Short words make chance pairs, as `notable` makes `no table`.
-            let bytes = &spelling.bytes;
-            let is_short = |at: usize| at < 3 || at + 3 > bytes.len() || bytes[at + 2] == b' ';
-            let is_chance = (0..bytes.len()).any(|at| bytes[at] == b' ' && is_short(at));
-            if !is_chance {
-                add(self.pattern(&corpus.decode(spelling.bytes))?, Test::Whole, word, 1.0, None)?;
-            }
-        }
+        add(Pattern::Folded(parted, folds), Test::Parted, word, 1.0, None);
         Ok(())
     }
 
     /// The pattern of `word` with a joint wherever two of its parts meet, in place of what joins them.
     fn joined(&self, word: &str) -> Result<Pattern<'a>> {
-        let folds = &self.corpus.folds;
+        let folds = self.folds;
         let Pattern::Folded(..) = self.pattern(word)? else { return self.pattern(word) };
         let (mut chars, mut joiner) = (Vec::new(), String::new());
         for (at, c) in word.char_indices() {

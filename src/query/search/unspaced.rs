@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::letters::is_unspaced;
 use crate::error::Result;
+use crate::query::letters::is_unspaced;
 
 /// Hardly a word of Chinese or Japanese is shorter.
 const FEWEST_CHARS: usize = 2;

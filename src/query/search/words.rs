@@ -3,15 +3,15 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::letters::trimmed;
 use crate::error::Result;
 use crate::limits;
+use crate::query::letters::trimmed;
 use crate::query::{Folds, pattern};
 
 /// A range of the query that is not blank at either end.
-pub(super) struct Word {
-    pub(super) range: Range<usize>,
-    pub(super) is_phrase: bool,
+pub(crate) struct Word {
+    pub(crate) range: Range<usize>,
+    pub(crate) is_phrase: bool,
 }
 
 /// The families of quotation marks. Any two of one family make a pair, since languages differ in which
@@ -30,7 +30,7 @@ fn quote(query: &str, (at, c): (usize, char), opens: bool, loose: bool) -> Optio
 }
 
 /// The words of `query`, of which there is at least one. `folds` is `None` for an exact search.
-pub(super) fn split(query: &str, folds: Option<&Folds>, loose: bool) -> Result<Vec<Word>> {
+pub(crate) fn split(query: &str, folds: Option<&Folds>, loose: bool) -> Result<Vec<Word>> {
     pattern::check(query.as_bytes())?;
     let is_seen = |c: char| !c.is_whitespace() && folds.is_none_or(|folds| !folds.fold(c).to().is_empty());
     let mut words = Vec::new();

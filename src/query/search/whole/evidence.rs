@@ -7,26 +7,20 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::edition::{Edition, Field, Kind, Member};
-use super::entry::{self, Definition};
-use super::occurrence::{self, Occurrence};
+use super::edition::{Edition, Member};
 use super::postings::{Collector, Neighbourhood, Posting};
-use super::probe::Quality;
-use super::term::{Role, Term};
+use super::sought::{Sought, entry};
+use crate::collection::Collection;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::query::matcher::Matcher;
+use crate::query::search::entry::{Definition, Entry};
+use crate::query::search::field::{Kind, Visit};
+use crate::query::search::occurrence::{self, Occurrence};
+use crate::query::search::probe::Quality;
+use crate::query::search::tally::Tally;
+use crate::query::search::term::{Role, Term};
 use crate::succinct::sort_keys;
-
-/// What one page holds of the query.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Tally {
-    /// How many terms it holds, function words aside.
-    pub(super) held: u16,
-    /// How many of those are required.
-    pub(super) required: u16,
-    /// Whether it holds any of them other than in the middle of a word.
-    pub(super) is_relevant: bool,
-}
 
 pub(super) struct Evidence {
     pub(super) edition: Arc<Edition>,
@@ -40,21 +34,21 @@ pub(super) struct Evidence {
 
 impl Evidence {
     /// Finds the terms that count.
-    pub(super) fn gather(edition: Arc<Edition>, terms: &[Term], loose: bool) -> Result<Self> {
+    pub(super) fn gather(
+        edition: Arc<Edition>,
+        terms: &[Term],
+        matchers: &[Vec<Matcher>],
+        loose: bool,
+    ) -> Result<Self> {
         let (mut postings, pages, mut budget) = (Vec::new(), edition.members.len(), Budget::new());
-        collect(&edition, terms, None, loose, &mut postings)?;
+        collect(&edition, terms, matchers, None, loose, &mut postings)?;
         let (mut best, mut tallies): (Vec<Quality>, Vec<Tally>) =
             (budget.filled(pages * terms.len())?, budget.filled(pages)?);
         for &posting in &postings {
             let posting = Posting(posting);
             let (place, term) = (edition.member_at(posting.position()), usize::from(posting.term()));
-            let known = &mut best[place * terms.len() + term];
-            if posting.quality() > *known && posting.holds() {
-                let (tally, is_new) = (&mut tallies[place], known.0 == 0);
-                tally.held += u16::from(is_new);
-                tally.required += u16::from(is_new && terms[term].role == Role::Required);
-                tally.is_relevant |= posting.quality() > Quality::MIDDLE;
-                *known = posting.quality();
+            if posting.holds() {
+                tallies[place].add(&terms[term], &mut best[place * terms.len() + term], posting.quality());
             }
         }
         Ok(Self { edition, postings, best, tallies })
@@ -67,13 +61,13 @@ impl Evidence {
     }
 
     /// Keeps the matches in the pages whose tallies hold any term, adds their function words, and sorts them.
-    pub(super) fn narrow(&mut self, terms: &[Term]) -> Result<()> {
+    pub(super) fn narrow(&mut self, terms: &[Term], matchers: &[Vec<Matcher>]) -> Result<()> {
         let (edition, postings, tallies) = (&*self.edition, &mut self.postings, &self.tallies);
         if terms.len() > 1 {
             postings.retain(|&posting| tallies[edition.member_at(Posting(posting).position())].held > 0);
         }
         if !postings.is_empty() && terms.iter().any(|term| term.role == Role::Function) {
-            collect(edition, terms, Some(&Neighbourhood::of(postings, edition)?), true, postings)?;
+            collect(edition, terms, matchers, Some(&Neighbourhood::of(postings, edition)?), true, postings)?;
         }
         *postings = sorted(postings, edition.len)?;
         Ok(())
@@ -89,17 +83,21 @@ impl Evidence {
     /// term do not overlap, and each function word stands beside its neighbour.
     pub(super) fn each_field(
         &self,
+        collection: &Collection,
         member: &Member,
         mut postings: &[u64],
         terms: &[Term],
-        visit: &mut dyn FnMut(&Field, &[Occurrence]),
+        visit: Visit,
     ) {
-        let corpus = terms[0].probes[0].matcher.corpus;
         let has_function_words = terms.iter().any(|term| term.role == Role::Function);
         let (mut occurrences, mut section) = (Vec::new(), 0);
         while let Some(&first) = postings.first() {
             let (field, origin) =
-                self.edition.field_at(&corpus.collection, member, Posting(first).position(), &mut section);
+                self.edition.field_at(collection, member, Posting(first).position(), &mut section);
+            let entry = match field.kind {
+                Kind::Heading => entry(collection, &member.stretch, field.section as usize),
+                _ => Entry::default(),
+            };
             occurrences.clear();
             while let Some((&posting, rest)) = postings.split_first() {
                 let posting = Posting(posting);
@@ -109,7 +107,7 @@ impl Evidence {
                 }
                 let definition = match field.kind {
                     Kind::Heading if !quality.is_weak() => {
-                        entry::definition(&terms[usize::from(term)], &member.stretch, &field)
+                        entry.definition(&terms[usize::from(term)], field.len)
                     }
                     _ => Definition::None,
                 };
@@ -123,7 +121,7 @@ impl Evidence {
                 occurrence::drop_stray_function_words(terms, &mut occurrences);
             }
             if !occurrences.is_empty() {
-                visit(&field, &occurrences);
+                visit(&field, entry.anchor, &occurrences);
             }
         }
     }
@@ -133,6 +131,7 @@ impl Evidence {
 fn collect(
     edition: &Edition,
     terms: &[Term],
+    matchers: &[Vec<Matcher>],
     near: Option<&Neighbourhood>,
     loose: bool,
     out: &mut Vec<u64>,
@@ -140,7 +139,9 @@ fn collect(
     for (place, term) in terms.iter().enumerate() {
         if (term.role == Role::Function) == near.is_some() {
             let mut collector = Collector { edition, term: place as u8, loose, near, out };
-            term.probes.iter().try_for_each(|probe| collector.add(probe))?;
+            for (probe, matcher) in term.probes.iter().zip(&matchers[place]) {
+                collector.add(Sought { probe, matcher })?;
+            }
         }
     }
     Ok(())

@@ -7,11 +7,12 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::directory::Directory;
-use super::edition::{Edition, Kind};
-use super::entry;
-use super::probe::{Probe, Quality};
+use super::edition::Edition;
+use super::sought::Sought;
 use crate::error::Result;
 use crate::limits::{self, Budget};
+use crate::query::matcher::Matcher;
+use crate::query::search::probe::{Probe, Quality};
 use crate::succinct::sort_keys;
 
 /// A page is read for a probe until it has shown this many matches. More would hardly change its score.
@@ -97,41 +98,45 @@ pub(super) struct Collector<'c> {
 }
 
 impl Collector<'_> {
-    /// The matches of one probe that show that a page has it.
-    pub(super) fn held(edition: &Edition, probe: &Probe) -> Result<Vec<u64>> {
-        let mut postings = Vec::new();
-        Collector { edition, term: 0, loose: false, near: None, out: &mut postings }.add(probe)?;
-        postings.retain(|&posting| Posting(posting).holds());
-        Ok(postings)
+    /// For each page, the quality of the best match of one probe that shows that the page has it.
+    pub(super) fn best(edition: &Edition, probe: &Probe, matcher: &Matcher) -> Result<Vec<Quality>> {
+        let (mut postings, mut best) = (Vec::new(), alloc::vec![Quality::default(); edition.members.len()]);
+        Collector { edition, term: 0, loose: false, near: None, out: &mut postings }
+            .add(Sought { probe, matcher })?;
+        for posting in postings.into_iter().map(Posting).filter(|posting| posting.holds()) {
+            let known = &mut best[edition.member_at(posting.position())];
+            *known = posting.quality().max(*known);
+        }
+        Ok(best)
     }
 
     /// Adds the matches of `probe`. Of the [weak](Quality::is_weak) ones in a page's running text, only
     /// the best is sure to be added.
-    pub(super) fn add(&mut self, probe: &Probe) -> Result<()> {
-        let (edition, first) = (self.edition, self.out.len());
+    pub(super) fn add(&mut self, sought: Sought) -> Result<()> {
+        let (edition, first, probe) = (self.edition, self.out.len(), sought.probe);
         let mut from = if probe.owner.is_some() { edition.label_text.len() } else { 0 };
         let mut label = 0;
         while let Some((range, quality)) = probe.find(&edition.label_text, from..edition.label_text.len()) {
             let (position, kind) = edition.label_at(range.start as u32, &mut label);
-            let only_ranks = kind == Kind::Link || kind == Kind::Description && !self.loose;
+            let only_ranks = !kind.holds(self.loose);
             let posting = Posting::new(position..position + range.len() as u32, self.term, quality);
             if !only_ranks || quality > Quality::MIDDLE {
                 limits::push(self.out, posting.0 | if only_ranks { Posting::ONLY_RANKS } else { 0 })?;
             }
             from = range.end;
         }
-        let directory = edition.directory.as_ref().filter(|_| probe.is_listed());
+        let directory = edition.directory.as_ref().filter(|_| sought.is_listed());
         if let Some(directory) = directory {
             self.add_listed(directory, probe)?;
         }
-        self.add_unlisted(probe, &|bytes| directory.is_none() || !probe.is_within_word(bytes))?;
-        if let Some(owner) = &probe.owner {
+        self.add_unlisted(sought, &|bytes| directory.is_none() || !sought.is_within_word(bytes))?;
+        if probe.owner.is_some() {
             let mut kept = first;
             for place in first..self.out.len() {
                 let posting = self.out[place];
                 let member = &edition.members[edition.member_at(Posting(posting).position())];
                 let offset = Posting(posting).position() - member.labels.end;
-                if entry::is_member(probe.matcher.corpus, &member.stretch, offset, owner) {
+                if sought.is_owned(&member.stretch, offset) {
                     self.out[kept] = posting;
                     kept += 1;
                 }
@@ -176,8 +181,8 @@ impl Collector<'_> {
 
     /// Reads every page for the matches that `is_wanted` takes, or locates them if that is quicker. Both
     /// ways give the same, so it does not matter that the history has a say in the choice.
-    fn add_unlisted(&mut self, probe: &Probe, is_wanted: &dyn Fn(&[u8]) -> bool) -> Result<()> {
-        let (edition, matcher) = (self.edition, &probe.matcher);
+    fn add_unlisted(&mut self, sought: Sought, is_wanted: &dyn Fn(&[u8]) -> bool) -> Result<()> {
+        let (edition, Sought { probe, matcher }) = (self.edition, sought);
         let (mut spellings, mut count) = (Vec::new(), 0);
         for spelling in matcher.spellings.iter().filter(|own| is_wanted(&own.bytes)) {
             spellings.push(spelling);
@@ -213,7 +218,7 @@ impl Collector<'_> {
                     continue;
                 }
                 self.out.try_reserve(left).map_err(|_| limits::out_of_memory())?;
-                _ = probe.read(member.stretch.revision, range, &mut text, &mut |found, quality, bytes| {
+                _ = sought.read(member.stretch.revision, range, &mut text, &mut |found, quality, bytes| {
                     next = found.end;
                     if is_wanted(bytes) {
                         self.out.push(

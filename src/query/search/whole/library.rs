@@ -10,9 +10,7 @@ use crate::error::Result;
 use crate::language::Language;
 use crate::ordinal::VersionId;
 use crate::query::Corpus;
-
-/// Keys, each with the values of which a page must have one.
-pub type Filter<'a> = &'a [(&'a str, &'a [&'a str])];
+use crate::query::search::Filter;
 
 /// Which pages an edition has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,12 +24,12 @@ pub(crate) enum Selection {
 pub(crate) type Library = Vec<(Selection, usize, Arc<Edition>)>;
 
 impl Collection {
-    /// Whether a page is searched in `language`. One that has several is searched in the first.
-    fn is_in(&self, page: u32, version: VersionId, language: Language) -> bool {
+    /// The language that a page is searched in: the first, if it has several.
+    pub(crate) fn language_of(&self, page: u32, version: VersionId) -> Language<'_> {
         let mut notes = self.notes_of(page, version);
         let own =
             notes.find(|note| note.kind == NoteKind::Filter && self.strings.get(note.key) == LANGUAGE_FILTER);
-        own.map_or(Language::ENGLISH.0, |note| self.strings.get(note.text)) == language.0
+        own.map_or(Language::ENGLISH, |note| Language(self.strings.get(note.text)))
     }
 
     pub(super) fn passes(&self, page: u32, version: VersionId, filter: Filter) -> bool {
@@ -84,7 +82,7 @@ impl Collection {
                     self.choose(page, None, &mut |_| true).filter(|own| own.1 != self.latest)
                 }
             };
-            if let Some((stretch, version)) = chosen.filter(|own| self.is_in(page, own.1, language)) {
+            if let Some((stretch, version)) = chosen.filter(|own| self.language_of(page, own.1) == language) {
                 members.push((page, stretch, version));
             }
         }

@@ -8,20 +8,20 @@ use crate::query::Folds;
 use crate::query::pattern::{first_char, last_char};
 
 /// Thai, Lao, Burmese, Khmer, kana and Han, which are written without spaces.
-pub(super) fn is_unspaced(c: char) -> bool {
+pub(crate) fn is_unspaced(c: char) -> bool {
     matches!(c, '\u{e00}'..='\u{eff}' | '\u{1000}'..='\u{109f}' | '\u{1780}'..='\u{17ff}'
         | '\u{3005}'..='\u{3007}' | '\u{3041}'..='\u{30fa}' | '\u{30fc}'..='\u{312f}' | '\u{3190}'..='\u{9fff}' | '\u{f900}'..='\u{faff}'
         | '\u{ff66}'..='\u{ff9f}' | '\u{20000}'..)
 }
 
 #[inline(always)]
-pub(super) fn is_ascii_word(byte: u8) -> bool {
+pub(crate) fn is_ascii_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 /// Whether `c` continues a word of a script that has spaces. It goes by the fold, so that a folded
 /// match of such characters lies inside one word.
-pub(super) fn is_word(c: char, folds: &Folds) -> bool {
+pub(crate) fn is_word(c: char, folds: &Folds) -> bool {
     if c.is_ascii() {
         return is_ascii_word(c as u8);
     }
@@ -38,7 +38,7 @@ pub(super) fn is_word(c: char, folds: &Folds) -> bool {
 }
 
 /// From the first character in `range` of `text` that `is_kept` to the last, and how many there are.
-pub(super) fn trimmed(
+pub(crate) fn trimmed(
     text: &str,
     range: Range<usize>,
     is_kept: &dyn Fn(char) -> bool,
@@ -55,7 +55,7 @@ pub(super) fn trimmed(
 
 /// What lies between two neighbouring characters, from the weakest to the strongest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Boundary {
+pub(crate) enum Boundary {
     None,
     /// That of the parts of a name, as twice in `max_retryCount`, and in `HTTPServer` and `utf8`.
     Part,
@@ -63,7 +63,7 @@ pub(super) enum Boundary {
 }
 
 /// The boundary before the byte `at` of `text`.
-pub(super) fn boundary(text: &[u8], at: usize, folds: &Folds) -> Boundary {
+pub(crate) fn boundary(text: &[u8], at: usize, folds: &Folds) -> Boundary {
     let (before, after) = text.split_at(at);
     let is_inside = match (before.last(), after.first()) {
         (Some(&last @ ..0x80), Some(&next @ ..0x80)) => is_ascii_word(last) && is_ascii_word(next),

@@ -5,27 +5,45 @@ use alloc::vec::Vec;
 
 use super::Request;
 use super::edition::Edition;
-use super::evidence::{Evidence, Tally};
-use super::postings::{Collector, Posting};
+use super::evidence::Evidence;
+use super::postings::Collector;
 use super::presence::{self, Run};
-use super::term::{Reading, Role, Term};
-use super::words::Word;
+use super::sought;
 use crate::collection::StringId;
 use crate::error::Result;
 use crate::query::Corpus;
+use crate::query::matcher::Matcher;
+use crate::query::search::probe::{Probe, Test};
+use crate::query::search::tally::{FULL_LIST, Tally};
+use crate::query::search::term::{Lexicon, Reading, Role, Term};
+use crate::query::search::words::Word;
 
-/// With fewer pages that hold every word, a query of three words or more gets those that lack some.
-pub(super) const FULL_LIST: usize = 10;
 /// A word with more matches in all revisions takes over a millisecond to locate.
 const FREQUENT: u64 = 4000;
-/// How many strings are looked up, in all, to cut a query that has no spaces.
-const MOST_LOOKED_UP: u32 = 400;
+
+/// The pages that a query is read against.
+struct Editions<'e>(&'e Corpus, &'e [Arc<Edition>]);
+
+impl Lexicon for Editions<'_> {
+    fn spread(&self, probe: &Probe) -> Result<u32> {
+        let (matcher, mut pages) = (sought::matcher(self.0, probe)?, 0);
+        for edition in self.1 {
+            Collector::best(edition, probe, &matcher)?.iter().for_each(|best| pages += u32::from(best.0 > 0));
+        }
+        Ok(pages)
+    }
+
+    fn occurs(&self, probe: &Probe) -> Result<bool> {
+        Ok(sought::matcher(self.0, probe)?.count > 0)
+    }
+}
 
 pub(super) struct Finding<'a> {
     pub(super) terms: Vec<Term<'a>>,
-    /// How many terms count, and how many of those are required.
-    pub(super) counted: u16,
-    required: u16,
+    /// For each term, those of its probes.
+    pub(super) matchers: Vec<Vec<Matcher<'a>>>,
+    /// That of a page with every term.
+    pub(super) full: Tally,
     /// The first is the version's own. Where every version is searched, the removed pages follow, and
     /// then the *former* ones, which held every term only at another time.
     pub(super) sources: Vec<Evidence>,
@@ -36,35 +54,33 @@ pub(super) struct Finding<'a> {
 
 impl<'a> Finding<'a> {
     pub(super) fn new(
+        corpus: &'a Corpus,
         reading: Reading<'a>,
         words: &[Word],
         editions: &[Arc<Edition>],
         request: &Request,
     ) -> Result<Self> {
-        let mut looked_up = 0;
-        let terms = reading.terms(words, &mut |text| {
-            looked_up += 1;
-            if looked_up > MOST_LOOKED_UP {
-                return Ok(1);
+        let (mut terms, mut matchers) = (reading.terms(words, &Editions(corpus, editions))?, Vec::new());
+        let mut defers_former = request.version.is_none();
+        for term in &mut terms {
+            let mut own = Vec::new();
+            for probe in &term.probes {
+                own.push(sought::matcher(corpus, probe)?);
             }
-            let mut pages = 0;
-            for edition in editions {
-                let mut has = alloc::vec![false; edition.members.len()];
-                for posting in Collector::held(edition, &reading.substring(text)?)?.into_iter().map(Posting) {
-                    pages +=
-                        u32::from(!core::mem::replace(&mut has[edition.member_at(posting.position())], true));
-                }
+            // Few words are ever parted, and looking for it would take a scan of the labels.
+            if matches!(
+                (&term.probes[..], &own[..]),
+                ([.., Probe { test: Test::Parted, .. }], [.., Matcher { count: 0, .. }])
+            ) {
+                term.probes.pop();
             }
-            Ok(pages)
-        })?;
-        let count = |role: Role| terms.iter().filter(|term| term.role == role).count() as u16;
-        let (required, counted) = (count(Role::Required), count(Role::Required) + count(Role::Counted));
-        let is_frequent =
-            |term: &Term| term.role == Role::Function || term.probes[0].matcher.count > FREQUENT;
-        let defers_former = request.version.is_none() && terms.iter().all(is_frequent);
-        let mut finding = Self { terms, counted, required, sources: Vec::new(), defers_former };
+            defers_former &= term.role == Role::Function || own[0].count > FREQUENT;
+            matchers.push(own);
+        }
+        let mut finding =
+            Self { full: Tally::full(&terms), terms, matchers, sources: Vec::new(), defers_former };
         for edition in editions {
-            finding.add(reading.corpus, edition.clone(), request)?;
+            finding.add(corpus, edition.clone(), request)?;
         }
         for evidence in &finding.sources {
             for place in 0..evidence.tallies.len() {
@@ -75,13 +91,13 @@ impl<'a> Finding<'a> {
         }
         let has_enough = finding.complete() > request.wanted.end.max(FULL_LIST);
         if request.version.is_none() && !(defers_former && has_enough) {
-            finding.add_former(reading.corpus, request)?;
+            finding.add_former(corpus, request)?;
         }
         Ok(finding)
     }
 
     pub(super) fn function_words(&self) -> usize {
-        self.terms.len() - usize::from(self.counted)
+        self.terms.len() - usize::from(self.full.held)
     }
 
     pub(super) fn tallies(&self) -> impl Iterator<Item = &Tally> {
@@ -90,11 +106,11 @@ impl<'a> Finding<'a> {
 
     /// How many pages hold every term.
     pub(super) fn complete(&self) -> usize {
-        self.tallies().filter(|tally| tally.held == self.counted).count()
+        self.tallies().filter(|tally| tally.held == self.full.held).count()
     }
 
     fn add(&mut self, corpus: &Corpus, edition: Arc<Edition>, request: &Request) -> Result<()> {
-        let mut evidence = Evidence::gather(edition, &self.terms, request.loose)?;
+        let mut evidence = Evidence::gather(edition, &self.terms, &self.matchers, request.loose)?;
         for (tally, member) in evidence.tallies.iter_mut().zip(&evidence.edition.members) {
             if tally.held > 0 && !corpus.collection.passes(member.page, member.version, request.filter) {
                 *tally = Tally::default();
@@ -110,15 +126,18 @@ impl<'a> Finding<'a> {
         let (collection, mut runs) = (&corpus.collection, Vec::new());
         for evidence in &self.sources {
             for (member, tally) in evidence.edition.members.iter().zip(&evidence.tallies) {
-                if tally.held < self.counted {
+                if tally.held < self.full.held {
                     Run::add_all(corpus, member.page, StringId::default(), &mut runs);
                 }
             }
         }
         // The rarest term goes first, since it rules out the most.
-        let mut left: Vec<&Term> = self.terms.iter().filter(|term| term.role != Role::Function).collect();
-        while let Some(rarest) = (0..left.len()).min_by_key(|&place| left[place].probes[0].matcher.count) {
-            runs = presence::holding(left.swap_remove(rarest), &runs, request.loose, &|_| true)?;
+        let mut left: Vec<usize> =
+            (0..self.terms.len()).filter(|&term| self.terms[term].role != Role::Function).collect();
+        while let Some(rarest) = (0..left.len()).min_by_key(|&place| self.matchers[left[place]][0].count) {
+            let term = left.swap_remove(rarest);
+            runs =
+                presence::holding(&self.terms[term], &self.matchers[term], &runs, request.loose, &|_| true)?;
         }
 
         let mut pages = Vec::new();
@@ -142,12 +161,11 @@ impl<'a> Finding<'a> {
     pub(super) fn narrow(&mut self, takes_partial: bool) -> Result<()> {
         for evidence in &mut self.sources {
             for tally in &mut evidence.tallies {
-                let is_partial = takes_partial && tally.required == self.required && tally.is_relevant;
-                if tally.held < self.counted && !is_partial {
+                if !tally.is_listed(self.full, takes_partial) {
                     *tally = Tally::default();
                 }
             }
-            evidence.narrow(&self.terms)?;
+            evidence.narrow(&self.terms, &self.matchers)?;
         }
         Ok(())
     }

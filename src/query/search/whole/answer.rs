@@ -1,19 +1,21 @@
 //! One reading of a query in every language that is searched, and from that its pages, best first.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::finding::{FULL_LIST, Finding};
-use super::marks::Shown;
+use super::Request;
+use super::finding::Finding;
 use super::presence::{self, Run};
-use super::rank::{Scored, Scorer};
-use super::snippet::anchor_below;
-use super::term::{Reading, Role};
-use super::{Page, Request, Results, weights, words};
-use crate::collection::{NoteKind, Spans, add_span};
+use super::shown::Shown;
+use crate::collection::{NoteKind, Spans, add_span, anchor_below, crumbs};
 use crate::error::Result;
 use crate::query::Corpus;
+use crate::query::search::marks::Marker;
+use crate::query::search::rank::{Scored, Scorer, Size};
+use crate::query::search::tally::{Standing, Tier};
+use crate::query::search::term::{Reading, Role};
+use crate::query::search::typo::{self, Verdict};
+use crate::query::search::{Page, Results, weights, words};
 use crate::succinct::sort_keys;
 
 /// The place of the former pages among a finding's sources.
@@ -23,10 +25,7 @@ pub(super) struct Answer<'a> {
     corpus: &'a Corpus,
     loose: bool,
     findings: Vec<Finding<'a>>,
-    /// How many pages hold every word.
-    pub(super) complete: usize,
-    /// The fewest words that any page lacks.
-    pub(super) fewest_missing: u16,
+    pub(super) verdict: Verdict,
 }
 
 /// A page that has been scored: its finding, its source in that, and its place in the source.
@@ -37,62 +36,37 @@ struct Candidate {
     scored: Scored,
 }
 
-/// What decides a page's place before its score does.
-enum Tier {
-    Complete,
-    /// See [`Finding::defers_former`].
-    Deferred,
-    Partial,
-}
-
-/// A page's place in the results. They sort by tier, then by score, then as they were found.
-struct Standing(u64);
-
-impl Standing {
-    fn new(tier: Tier, score: f32, candidate: usize) -> Self {
-        // A score is not negative, so its bits are in its order, and the highest is free.
-        let merit = !score.abs().to_bits() << 1 >> 2;
-        Self(u64::from((tier as u32) << 30 | merit) << 32 | candidate as u64)
-    }
-
-    fn candidate(&self) -> usize {
-        self.0 as u32 as usize
-    }
-}
-
 impl<'a> Answer<'a> {
     pub(super) fn new(corpus: &'a Corpus, query: &'a str, request: &Request<'a>) -> Result<Self> {
         let Request { exact, loose, .. } = *request;
         let words = words::split(query, (!exact).then_some(&corpus.folds), loose)?;
-        let mut answer = Self { corpus, loose, findings: Vec::new(), complete: 0, fewest_missing: u16::MAX };
+        let mut answer = Self {
+            corpus,
+            loose,
+            findings: Vec::new(),
+            verdict: Verdict { complete: 0, fewest_missing: u16::MAX },
+        };
         for &(language, ref editions) in &request.editions {
-            let finding =
-                Finding::new(Reading { corpus, query, exact, loose, language }, &words, editions, request)?;
-            answer.complete += finding.complete();
+            let finding = Finding::new(
+                corpus,
+                Reading { folds: &corpus.folds, query, exact, loose, language },
+                &words,
+                editions,
+                request,
+            )?;
+            answer.verdict.complete += finding.complete();
             for tally in finding.tallies() {
-                answer.fewest_missing = answer.fewest_missing.min(finding.counted - tally.held);
+                answer.verdict.fewest_missing =
+                    answer.verdict.fewest_missing.min(finding.full.held - tally.held);
             }
             answer.findings.push(finding);
         }
         Ok(answer)
     }
 
-    /// The words of the query that count in every language, the most rarely held first.
+    /// The words that may have a typo.
     pub(super) fn rarest(&self) -> Vec<(Range<usize>, f32)> {
-        // A loose search takes a phrase at its word.
-        let doubted = if self.loose { Role::Counted } else { Role::Required };
-        let mut words: Vec<(Range<usize>, f32)> = Vec::new();
-        for term in self.findings.first().map_or(&[][..], |finding| &finding.terms) {
-            let mut spread = Some(0.0);
-            for finding in &self.findings {
-                let same = finding.terms.iter().find(|own| own.range == term.range && own.role == doubted);
-                spread = spread.zip(same).map(|(sum, same)| sum + same.spread);
-            }
-            if let Some(spread) = spread {
-                words.insert(words.partition_point(|other| other.1 <= spread), (term.range.clone(), spread));
-            }
-        }
-        words
+        typo::rarest(&self.findings.iter().map(|finding| &finding.terms[..]).collect::<Vec<_>>(), self.loose)
     }
 
     /// How many pages match, and the `wanted` ones among them.
@@ -102,19 +76,34 @@ impl<'a> Answer<'a> {
         // other, a page that lacks some words would be found for the `I` of an English question.
         let most = self.findings.iter().map(Finding::function_words).max();
         for (finding, own) in self.findings.iter_mut().enumerate() {
-            let is_short = self.complete < if own.counted > 2 { FULL_LIST } else { 1 };
+            let is_short = own.full.is_short(self.verdict.complete);
             own.narrow(is_short && Some(own.function_words()) == most)?;
             results.more |= own.defers_former && own.sources.len() <= FORMER;
-            let mut scorer = Scorer::new(&own.terms, &own.sources[..FORMER.min(own.sources.len())]);
+            let mut all = Size::default();
+            for evidence in own.sources.iter().take(FORMER) {
+                all.pages += evidence.edition.members.len();
+                all.sections += evidence.edition.section_count();
+                all.len += evidence.edition.len as f32;
+            }
+            let mut scorer = Scorer::new(&own.terms, all);
             for (source, evidence) in own.sources.iter().enumerate() {
                 for (place, tally) in evidence.tallies.iter().enumerate().filter(|(_, tally)| tally.held > 0)
                 {
                     let tier = match source {
-                        _ if tally.held < own.counted => Tier::Partial,
+                        _ if tally.held < own.full.held => Tier::Partial,
                         FORMER if own.defers_former => Tier::Deferred,
                         _ => Tier::Complete,
                     };
-                    let scored = scorer.score(evidence, place);
+                    let member = &evidence.edition.members[place];
+                    let size = Size {
+                        pages: 1,
+                        sections: member.sections.len(),
+                        len: (member.end - member.labels.end) as f32,
+                    };
+                    let scored = scorer.score(size, member.weight, &|visit| {
+                        let postings = evidence.at(member.labels.start..member.end);
+                        evidence.each_field(&self.corpus.collection, member, postings, &own.terms, visit)
+                    });
                     let score = scored.score * if source > 0 { weights::FORMER } else { 1.0 };
                     order.push(Standing::new(tier, score, candidates.len()).0);
                     candidates.push(Candidate { finding, source, place, scored });
@@ -135,11 +124,16 @@ impl<'a> Answer<'a> {
         for (finding, mut runs) in self.findings.iter().zip(runs) {
             // With one version there is nothing to find out.
             let has_history = self.corpus.collection.versions.len() > 1;
-            for term in finding.terms.iter().filter(|term| has_history && term.role != Role::Function) {
+            for (term, matchers) in finding
+                .terms
+                .iter()
+                .zip(&finding.matchers)
+                .filter(|(term, _)| has_history && term.role != Role::Function)
+            {
                 let needs = |page: u32| {
                     !results.pages[places[page as usize]].missing.iter().any(|word| word == term.bare)
                 };
-                runs = presence::holding(term, &runs, self.loose, &needs)?;
+                runs = presence::holding(term, matchers, &runs, self.loose, &needs)?;
             }
             for run in runs {
                 add_span(&mut results.pages[places[run.page as usize]].versions, (run.first, run.last));
@@ -158,21 +152,21 @@ impl<'a> Answer<'a> {
         let (collection, Finding { terms, sources, .. }) = (&corpus.collection, &self.findings[finding]);
         let (evidence, member) = (&sources[source], &sources[source].edition.members[place]);
         let (page, stretch, version) = (member.page, &member.stretch, member.version);
-        let shown = Shown { corpus, terms, evidence, member, best: evidence.best(place), loose };
+        let marker = Marker {
+            terms,
+            best: evidence.best(place),
+            loose,
+            content: collection.content,
+            pages: evidence.tallies.len(),
+        };
+        let shown = Shown { corpus, marker, evidence, member };
         let url = collection.url(page, stretch, version);
         let (snippets, section) = shown.snippets(scored, &url);
         let above = &collection.headings_of(stretch)[..section as usize];
         Run::add_all(corpus, page, anchor_below(above), runs);
-        let (mut missing, mut trail) = (Vec::new(), Vec::new());
-        for (term, best) in terms.iter().zip(shown.best) {
-            if term.role != Role::Function && best.0 == 0 {
-                missing.push(String::from(term.bare));
-            }
-        }
+        let mut trail = Vec::new();
         for note in collection.notes_of(page, version).filter(|note| note.kind == NoteKind::Trail) {
-            for crumb in collection.strings.get(note.text).as_bytes().split(|&byte| byte == b'\n') {
-                trail.push(corpus.decode(crumb.into()));
-            }
+            crumbs(collection.strings.get(note.text), &mut trail);
         }
         Page {
             path: collection.path(page).into(),
@@ -180,7 +174,7 @@ impl<'a> Answer<'a> {
             version: collection.versions[version].name.clone(),
             versions: Spans::new(),
             title_ranges: if loose {
-                shown.ranges(collection.title_of(stretch).as_bytes())
+                shown.marker.ranges(collection.title_of(stretch).as_bytes())
             } else {
                 Vec::new()
             },
@@ -190,7 +184,7 @@ impl<'a> Answer<'a> {
                 Vec::new()
             },
             trail,
-            missing,
+            missing: shown.marker.missing(),
             snippets,
             url,
         }

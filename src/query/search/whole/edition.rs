@@ -8,41 +8,19 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::directory::Directory;
-use super::weights;
-use crate::collection::{Collection, Heading, NoteKind, Stretch, WEIGHT_UNIT};
+use crate::collection::{Collection, NoteKind, Stretch, top_section};
 use crate::error::Result;
 use crate::limits::{self, Budget};
 use crate::ordinal::VersionId;
 use crate::query::Corpus;
+use crate::query::search::field::{Field, Kind};
+use crate::query::search::rank::weight_of;
 use crate::succinct::Buckets;
 
 /// Listing more text would hold up the first search for over a second. The engine then finds each word.
 const MOST_LISTED_BYTES: u32 = 64 << 20;
 /// Ends each label. No pattern matches it, since it is not UTF-8.
 const LABEL_END: u8 = 0xff;
-
-/// The kinds of text in which a match may lie.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    Title,
-    Description,
-    Link,
-    Heading,
-    Body,
-}
-
-/// One label, heading, or text under a heading.
-#[derive(Clone, Copy)]
-pub(super) struct Field {
-    pub(super) kind: Kind,
-    /// The number of headings up to its section's own, which is 0 for the text before the first.
-    pub(super) section: u32,
-    /// In the edition's labels, or else in the page's text.
-    pub(super) start: u32,
-    pub(super) len: u32,
-    /// The bit length of how many pages link here with these words.
-    pub(super) links: u8,
-}
 
 /// A page of an edition.
 pub(super) struct Member {
@@ -73,11 +51,6 @@ pub(crate) struct Edition {
     pub(super) directory: Option<Directory>,
 }
 
-/// The section that a page opens with.
-pub(super) fn top_section(headings: &[Heading]) -> u32 {
-    u32::from(headings.first().is_some_and(|heading| heading.start == 0))
-}
-
 impl Edition {
     /// The edition of `pages`, each of which is given with the version to show it from.
     pub(super) fn new(collection: &Collection, pages: &[(u32, Stretch, VersionId)]) -> Result<Self> {
@@ -106,9 +79,7 @@ impl Edition {
                     }
                     NoteKind::Link => edition.label(Kind::Link, section, text, links)?,
                     NoteKind::Description => edition.label(Kind::Description, section, text, 0)?,
-                    NoteKind::Weight => weight *= note.number as f32 / WEIGHT_UNIT as f32,
-                    NoteKind::ReleaseNotes => weight *= weights::RELEASE_NOTES,
-                    NoteKind::Filter | NoteKind::Trail => {}
+                    _ => weight *= weight_of(note),
                 }
             }
             let labels = start..edition.len;

@@ -13,13 +13,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::letters::{is_ascii_word, is_word};
-use super::probe::{Probe, Quality};
 use crate::collection::Heading;
 use crate::error::Result;
 use crate::limits;
 use crate::query::Folds;
+use crate::query::letters::{is_ascii_word, is_word};
 use crate::query::pattern::first_char;
+use crate::query::search::probe::{Probe, Quality};
 
 /// A word that finds no slot within this many is listed again, so no text can make building quadratic.
 const MOST_SLOTS_TRIED: usize = 32;

@@ -7,14 +7,15 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::entry;
-use super::probe::Probe;
-use super::term::Term;
+use super::sought::Sought;
 use crate::collection::{NoteKind, Stretch, StringId};
 use crate::error::Result;
 use crate::limits::{self, Budget};
 use crate::ordinal::VersionId;
 use crate::query::Corpus;
+use crate::query::matcher::Matcher;
+use crate::query::search::probe::Test;
+use crate::query::search::term::Term;
 
 /// How far before its place in one revision a word is first looked for in the next.
 const DRIFT: u32 = 96;
@@ -52,14 +53,15 @@ impl<'a> Run<'a> {
 /// As much of `runs` as holds `term`, and all the runs of pages that `need` not hold it.
 pub(super) fn holding<'a>(
     term: &Term,
+    matchers: &[Matcher],
     runs: &[Run<'a>],
     loose: bool,
     needs: &dyn Fn(u32) -> bool,
 ) -> Result<Vec<Run<'a>>> {
-    let collection = &term.probes[0].matcher.corpus.collection;
+    let collection = &matchers[0].corpus.collection;
     let in_label = |label: StringId| {
         let label = collection.strings.get(label).as_bytes();
-        term.probes.iter().any(|probe| probe.owner.is_none() && probe.find(label, 0..label.len()).is_some())
+        term.probes.iter().any(|probe| probe.owner.is_none() && probe.is_in(label))
     };
     let mut last_title = (StringId::default(), false);
     let mut is_settled = |run: &Run| {
@@ -74,8 +76,8 @@ pub(super) fn holding<'a>(
     for run in runs.iter().filter(|run| !is_settled(run)) {
         unseen[run.stretch.revision] = Some(run.stretch);
     }
-    for probe in &term.probes {
-        strike_off(probe, runs, &mut unseen)?;
+    for (probe, matcher) in term.probes.iter().zip(matchers) {
+        strike_off(Sought { probe, matcher }, runs, &mut unseen)?;
     }
 
     let mut held: Vec<Run> = Vec::new();
@@ -101,12 +103,11 @@ pub(super) fn holding<'a>(
 }
 
 /// Clears the revisions of `unseen` in which `probe` has a match.
-fn strike_off(probe: &Probe, runs: &[Run], unseen: &mut Vec<Option<&Stretch>>) -> Result<()> {
-    let (corpus, mut text) = (probe.matcher.corpus, Vec::new());
+fn strike_off(sought: Sought, runs: &[Run], unseen: &mut Vec<Option<&Stretch>>) -> Result<()> {
+    let (corpus, mut text) = (sought.matcher.corpus, Vec::new());
     let mut first_in = |stretch: &Stretch, range: Range<u32>| {
-        probe.read(stretch.revision, range, &mut text, &mut |found, _, _| {
-            let is_member = |owner| entry::is_member(corpus, stretch, found.start, owner);
-            if probe.owner.as_ref().is_none_or(is_member) {
+        sought.read(stretch.revision, range, &mut text, &mut |found, _, _| {
+            if sought.is_owned(stretch, found.start) {
                 ControlFlow::Break(found.start)
             } else {
                 ControlFlow::Continue(())
@@ -114,7 +115,7 @@ fn strike_off(probe: &Probe, runs: &[Run], unseen: &mut Vec<Option<&Stretch>>) -
         })
     };
     let (mut allowance, mut last, mut is_done) =
-        (LOCATING_FACTOR * probe.matcher.scan_allowance(), (u32::MAX, 0u32), true);
+        (LOCATING_FACTOR * sought.matcher.scan_allowance(), (u32::MAX, 0u32), true);
     if allowance < SEEK_BYTES * unseen.iter().flatten().count() as u64 {
         allowance = 0;
     }
@@ -134,9 +135,11 @@ fn strike_off(probe: &Probe, runs: &[Run], unseen: &mut Vec<Option<&Stretch>>) -
             is_done &= end == range.end;
         }
         if !is_done {
-            return probe.matcher.locate_all(&mut |found| {
-                let holds =
-                    |stretch| probe.takes_any() || first_in(stretch, found.start..found.start + 1).is_break();
+            return sought.matcher.locate_all(&mut |found| {
+                let holds = |stretch| {
+                    matches!(sought.probe.test, Test::Substring)
+                        || first_in(stretch, found.start..found.start + 1).is_break()
+                };
                 if unseen[found.revision].is_some_and(holds) {
                     unseen[found.revision] = None;
                 }

@@ -1,0 +1,112 @@
+//! Search in an index that is in memory.
+//!
+//! The probes' matches in one [`edition`] are its [`evidence`]. They come from a [`directory`] of its words
+//! or, for a pattern that crosses words, from the engine. Only a page that is [`shown`] is checked for its
+//! [`presence`] in other versions.
+
+mod answer;
+mod directory;
+mod edition;
+mod evidence;
+mod finding;
+mod library;
+mod postings;
+mod presence;
+mod shown;
+mod sought;
+mod speller;
+
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use self::answer::Answer;
+use self::edition::Edition;
+pub(crate) use self::library::Library;
+use self::library::Selection;
+use self::speller::Engines;
+use super::probe::Quality;
+use super::typo::Mender;
+use super::{Filter, Refinements, Results, excludes, words};
+use crate::error::Result;
+use crate::language::Language;
+use crate::ordinal::VersionId;
+use crate::query::{Corpus, Scope};
+
+/// Where and how a search looks.
+struct Request<'a> {
+    /// `None` for all.
+    version: Option<VersionId>,
+    filter: Filter<'a>,
+    /// The places of the results to give.
+    wanted: Range<usize>,
+    exact: bool,
+    loose: bool,
+    /// For each language: the version's edition and, where every version is searched, the removed pages.
+    editions: Vec<(Language<'a>, Vec<Arc<Edition>>)>,
+}
+
+impl Corpus {
+    pub(crate) fn search(
+        &self,
+        query: &str,
+        scope: Scope,
+        refinements: Refinements,
+        wanted: Range<usize>,
+    ) -> Result<Results> {
+        // A query that is refused costs no directory.
+        let words = words::split(query, (!scope.exact).then_some(&self.folds), refinements.loose)?;
+        let request = self.request(scope, refinements, wanted)?;
+        let mender = Mender {
+            speller: &Engines { corpus: self, request: &request },
+            floors: &[Quality::default()],
+            folds: &self.folds,
+            exact: request.exact,
+            loose: request.loose,
+            is_all: request.version.is_none(),
+            words: words.len(),
+        };
+        let (mut corrected, mut left) = (None::<String>, mender.most_typos());
+        loop {
+            let asked = corrected.as_deref().unwrap_or(query);
+            let answer = Answer::new(self, asked, &request)?;
+            let better =
+                if left > 0 { mender.correction(asked, answer.verdict, &answer.rarest())? } else { None };
+            if better.is_none() {
+                let results = answer.results(request.wanted.clone())?;
+                return Ok(Results { corrected, ..results });
+            }
+            drop(answer);
+            (corrected, left) = (better, left - 1);
+        }
+    }
+
+    fn request<'a>(
+        &'a self,
+        scope: Scope,
+        Refinements { loose, filter }: Refinements<'a>,
+        wanted: Range<usize>,
+    ) -> Result<Request<'a>> {
+        let (version, pages) = (self.version_or_latest(scope.version)?, self.pages(scope.path)?);
+        let selections = [Selection::Version(version.unwrap_or(self.collection.latest)), Selection::Removed];
+        let mut editions = Vec::new();
+        for (place, language) in self.collection.languages().into_iter().enumerate() {
+            if excludes(filter, language) {
+                continue;
+            }
+            let mut own = Vec::new();
+            for &selection in &selections[..1 + usize::from(version.is_none())] {
+                own.push(match scope.path {
+                    // One page is read sooner than a directory is made.
+                    Some(_) => Arc::new(self.collection.edition(selection, language, pages.clone())?),
+                    None => self.edition(selection, place, language)?,
+                });
+            }
+            if own.iter().any(|edition| !edition.members.is_empty()) {
+                editions.push((language, own));
+            }
+        }
+        Ok(Request { version, filter, wanted, exact: scope.exact, loose, editions })
+    }
+}
