@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { visitBox, withAttributes } from "../support/box.mjs";
 import { newPage } from "../support/browser.mjs";
 import { BOX, buildKiln, htmlPage, kilnFiles } from "../support/kiln.mjs";
 import {
@@ -17,16 +18,7 @@ import { revfind, writeFolder } from "../support/site.mjs";
 // Version 1.0 was published before the site had a box.
 const root = buildKiln((version) => (version === "1.0" ? "" : BOX));
 
-async function visit(t, path, { header, ...options } = {}) {
-  const server = await serve(t, { root });
-  if (header) server.routes[`/${path}`] = htmlPage("Host", "<input aria-label=Other>", header);
-  const { page, problems, context } = await newPage(t, options);
-  await page.goto(server.url + path);
-  const part = (name) => page.locator(`[part=${name}]`);
-  return { page, context, problems, server, part, input: page.getByRole("combobox").first() };
-}
-
-const withAttributes = (attributes) => BOX.replace("<revfind-box", `<revfind-box ${attributes}`);
+const visit = (t, path, options) => visitBox(t, root, path, options);
 
 test("a dark page that declares no colour scheme gets a dark box", async (t) => {
   const header = `<style>body { color: #eee; background: #111 }</style>${BOX}`;

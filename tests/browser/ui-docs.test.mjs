@@ -84,6 +84,13 @@ test("box.md lists exactly the box's strings, custom properties and parts", () =
   );
 });
 
+test("box.md lists exactly the box's attributes", async () => {
+  const { RevfindBox } = await import("revfind/element");
+  const [table] = /\| Attribute \|.*?\n\n/s.exec(readFileSync(join(root, "docs/box.md"), "utf8"));
+  const listed = Array.from(table.matchAll(/^\| `([\w-]+)`/gm), ([, name]) => name);
+  assert.deepEqual(listed.sort(), [...RevfindBox.observedAttributes].sort());
+});
+
 test("app.md: both exports open the example link", async (t) => {
   runExample(example("docs/app.md", "Getting it", "sh"), "sh", project);
   const link = example("docs/app.md", "Links", "text").trim();

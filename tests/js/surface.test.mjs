@@ -28,15 +28,15 @@ const FLAGS = {
 
 const FIELDS = {
   "client/types": {
-    OpenOptions: "signal onProgress worker memory wasm languages",
+    OpenOptions: "signal onProgress worker memory wasm languages lazy",
     Progress: "loaded total",
     Version: "name aliases date url",
     Scope: "exact version path",
     LocateOptions: "limit offset",
-    SearchOptions: "version loose filter limit offset signal",
+    SearchOptions: "version loose filter limit offset quick signal",
     Hit: "path versions start end",
     Hits: "total hits",
-    Results: "total more pages corrected",
+    Results: "total more partial pages corrected",
     PageEntry: "path title url",
     Page: "version versions snippets trail missing titleRanges marks",
     Snippet: "text ranges heading headingRanges cutBefore cutAfter url",
@@ -91,12 +91,12 @@ test("the error codes", () => {
 
 test("the box's attributes, methods, custom properties and strings", async () => {
   const { RevfindBox } = await import("revfind/element");
-  const attributes = words("src base version dialog strings");
-  assert.deepEqual([...RevfindBox.observedAttributes].sort(), attributes);
+  const attributes = "src base version dialog load strings";
+  assert.deepEqual([...RevfindBox.observedAttributes].sort(), words(`${attributes} query-param`));
   const members = Object.getOwnPropertyNames(RevfindBox.prototype);
   assert.deepEqual(
     members.filter((name) => !/^constructor$|Callback$/.test(name)).sort(),
-    [...attributes, "show", "close"].sort(),
+    words(`${attributes} queryParam show close`),
   );
   const properties = `accent background text muted border mark mark-text highlight font font-size
     radius width`;

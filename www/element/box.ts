@@ -15,11 +15,11 @@ export type NavigateEvent = CustomEvent<{ url: string; page: Page }>;
 /** On a server there is no HTMLElement, and the class is never used. */
 const Base = globalThis.HTMLElement ?? Object;
 
-const PROPERTIES = ["src", "base", "version", "dialog", "load", "strings"] as const;
+const ATTRIBUTES = ["src", "base", "version", "dialog", "load", "strings", "query-param"];
 
 /** A search box over a revfind index. */
 export class RevfindBox extends Base {
-  static readonly observedAttributes: readonly string[] = PROPERTIES;
+  static readonly observedAttributes: readonly string[] = ATTRIBUTES;
 
   readonly #root = this.attachShadow({ mode: "open" });
   readonly #view = new View();
@@ -30,6 +30,7 @@ export class RevfindBox extends Base {
   #mounted: AbortController | undefined;
   #searching = Promise.resolve(false);
   #searchedAt: string | undefined;
+  #hasReadAddress = false;
 
   constructor() {
     super();
@@ -79,6 +80,14 @@ export class RevfindBox extends Base {
     this.#reflect("load", value);
   }
 
+  /** The parameter of the page's address, such as "q", whose value the box opens with. */
+  get queryParam(): string {
+    return this.getAttribute("query-param") ?? "";
+  }
+  set queryParam(value: string) {
+    this.#reflect("query-param", value);
+  }
+
   /** Replacements for the box's words, as an object or as JSON. */
   get strings(): Partial<Strings> {
     return this.#strings;
@@ -109,12 +118,14 @@ export class RevfindBox extends Base {
 
   connectedCallback(): void {
     // A property that was set before the element was defined hides its accessor.
-    for (const name of PROPERTIES) {
-      const own = Object.getOwnPropertyDescriptor(this, name);
-      if (own && Reflect.deleteProperty(this, name)) Reflect.set(this, name, own.value);
+    for (const [name, value] of Object.entries(this)) {
+      if (name in RevfindBox.prototype && Reflect.deleteProperty(this, name)) {
+        Reflect.set(this, name, value);
+      }
     }
     this.#mounted = new AbortController();
     this.#mount();
+    this.#readAddress();
   }
 
   disconnectedCallback(): void {
@@ -128,6 +139,7 @@ export class RevfindBox extends Base {
     if (before === value) return;
     if (name === "strings") this.strings = value ?? {};
     if (name === "dialog") this.#mount();
+    if (name === "query-param") this.#readAddress();
     if (name === "src" || name === "load") this.#session.release();
     if (name === "src" || name === "version") this.#session.picked = undefined;
     this.#searchedAt = undefined;
@@ -152,6 +164,14 @@ export class RevfindBox extends Base {
       : inlineFrame(this, view, signal);
     this.#root.replaceChildren(...this.#frame.nodes);
     this.#matchPage();
+  }
+
+  /** Opens with the address's query, once. A hidden dialog would only make the page inert. */
+  #readAddress(): void {
+    const query = this.queryParam && new URLSearchParams(location.search).get(this.queryParam);
+    if (!query || this.#hasReadAddress || !this.#mounted || !this.getClientRects().length) return;
+    this.#hasReadAddress = true;
+    this.show(query);
   }
 
   #listen(): void {

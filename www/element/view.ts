@@ -146,7 +146,8 @@ export class View {
     const [page, { scrollTop }] = [this.#selected, this.list];
     fill(this.list);
     this.addResults(summary, rows);
-    this.select(rows.findIndex((row) => row === rows.filter((own) => own.about)[page]));
+    const chosen = rows.filter((row) => row.about)[page];
+    this.select(chosen ? rows.indexOf(chosen) : -1);
     this.list.scrollTop = scrollTop;
   }
 
