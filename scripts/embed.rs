@@ -22,7 +22,8 @@ fn main() -> io::Result<()> {
     let app = fs::read_dir("pkg/app").into_iter().flatten().flatten();
     let mut paths: Vec<_> = app.map(|entry| format!("app/{}", entry.file_name().display())).collect();
     let top = fs::read_dir("pkg")?.flatten().map(|entry| entry.file_name().display().to_string());
-    paths.extend(top.filter(|name| name.starts_with("revfind-lang-")));
+    paths
+        .extend(top.filter(|name| name.starts_with("revfind-lang-") || name.starts_with("revfind-strings-")));
     paths.sort();
     paths.extend(RUNTIME.map(String::from));
 

@@ -19,7 +19,8 @@ import { root, say, script } from "./tools/shell.js";
  */
 function clearScripts(out) {
   for (const name of readdirSync(out)) {
-    if (/\.js$|^(app|inline|types)$/.test(name)) rmSync(join(out, name), { recursive: true });
+    if (/\.js$|^revfind-strings-|^(app|inline|types)$/.test(name))
+      rmSync(join(out, name), { recursive: true });
   }
 }
 

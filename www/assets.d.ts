@@ -15,3 +15,8 @@ declare module "#pieces" {
   const urls: Record<string, () => URL>;
   export default urls;
 }
+
+declare module "#translations" {
+  /** Where the box's words in a language are, if they exist. `index` is the index's address. */
+  export default function placeOf(name: string, index: URL): URL | undefined;
+}

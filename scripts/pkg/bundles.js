@@ -1,10 +1,12 @@
 // Bundles the TypeScript of www/ into the package's JavaScript files, and writes their types.
 
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { minify } from "terser";
 import { nodeTool, root, run } from "../tools/shell.js";
 import { PIECES } from "./pieces.js";
+import { buildTranslations, translationsModule } from "./translations.js";
 
 /**
  * How a bundle's client finds the reader and its worker: a file in www/client/runtime.
@@ -82,6 +84,10 @@ export function bundler(out) {
         }));
         hooks.onResolve({ filter: /^#pieces$/ }, ({ path }) => ({ path, namespace: "pieces" }));
         hooks.onLoad({ filter: /^/, namespace: "pieces" }, () => ({ contents: PIECE_URLS }));
+        hooks.onResolve({ filter: /^#translations$/ }, ({ path }) => ({ path, namespace: "tags" }));
+        hooks.onLoad({ filter: /^/, namespace: "tags" }, () => ({
+          contents: translationsModule(runtime),
+        }));
         // A style sheet that a script imports becomes a string, for a shadow root to adopt.
         hooks.onResolve({ filter: /\.css$/ }, ({ path, kind, resolveDir }) =>
           kind === "import-statement"
@@ -121,6 +127,8 @@ export async function buildBundles(out) {
   const client = "www/client/index.ts";
   const element = "www/element/index.ts";
 
+  buildTranslations(out);
+
   // For a script tag.
   const parts = [client, element].map((path) => `export * from "./${path}";`);
   const stdin = { contents: parts.join("\n"), resolveDir: root };
@@ -130,6 +138,11 @@ export async function buildBundles(out) {
     outdir: out,
     minify: true,
   });
+  // Every reader downloads these two, and a second minifier takes 3% off them.
+  for (const name of ["revfind.js", "revfind-worker.js"]) {
+    const { code = "" } = await minify(readFileSync(join(out, name), "utf8"), { module: true });
+    writeFileSync(join(out, name), code);
+  }
 
   // For Node and for bundlers, which minify for themselves and need the comments addressed to them.
   const entryPoints = { index: client, element };

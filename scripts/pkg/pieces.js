@@ -22,8 +22,8 @@ export const STEMMERS_LICENCE = join(root, "src/language/LICENSE-frostem");
 
 /** A stemmer does not recurse. With this stack, most pieces start in one page of memory. */
 const STACK_BYTES = 16 * 1024;
-/** Vite would put a smaller file into the script of every site, so zeros are added up to this. */
-const LEAST_BYTES = 4096;
+/** Vite would put a smaller file into the script of every site, so each is padded up to this. */
+export const LEAST_BYTES = 4096;
 
 /** @param {import("../tools/install.js").Toolchain} toolchain */
 function linker({ rustc, env }) {

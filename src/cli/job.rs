@@ -81,7 +81,11 @@ pub(crate) fn to_folder(
     let mut folder = Folder::new(host, dir)?;
     settings.index.split = true;
     let built = ingest::build(host, source, settings, &mut folder, progress)?;
-    let languages = pieces::needed(built.summary.filters.iter().map(|(key, value)| (&**key, &**value)));
+    let filters = built.summary.filters.iter().map(|(key, value)| (&**key, &**value));
+    for (name, bytes) in pieces::translations(host, filters.clone()) {
+        folder.staging.put(&name, &bytes)?;
+    }
+    let languages = pieces::needed(filters);
     for name in BOX_FILES.map(String::from).into_iter().chain(languages.into_iter().map(pieces::file)) {
         folder.staging.put(&name, &packaged(host, &name)?)?;
     }

@@ -181,7 +181,7 @@ test("a result opens at its heading, highlighted across inline tags", async (t) 
   await page.waitForURL("**/3.0/glazes.html#faults");
   await eventually(() => highlights(page), ["crackle"]);
   assert.ok(await isInViewport(page.locator("#faults")));
-  assert.equal(await page.evaluate(() => localStorage.length), 0);
+  assert.equal(await page.evaluate(() => localStorage.getItem("revfind")), null);
 
   // Within the same page, in another spelling, and far below the heading.
   await input.fill("cafe");

@@ -26,6 +26,7 @@ const project = install(tarball());
 const installed = join(project, "node_modules/revfind/pkg");
 const indexBytes = readFileSync(sampleIndex());
 const polyglot = polyglotFolder();
+const GERMAN = "revfind-strings-de.json";
 
 const pageWith = (script) => `<!doctype html><title>Test</title><link rel="icon" href="data:,">
   <revfind-box src="index.revfind"></revfind-box><script type="module" src="${script}"></script>`;
@@ -71,6 +72,12 @@ async function checkLanguages(t, url, isEmbedded) {
   );
   assert.deepEqual(await index.evaluate(firstPages, QUERIES), FOUND);
   assert.deepEqual(piecesAmong(beside.requests), isEmbedded ? PIECES : []);
+  await page.locator("revfind-box").evaluate((box, folder) => {
+    box.src = `${folder}index.revfind`;
+    document.documentElement.lang = "de";
+  }, beside.url);
+  await page.getByPlaceholder("Dokumentation durchsuchen").waitFor();
+  assert.equal(beside.requests.includes(`/${GERMAN}`), isEmbedded);
   assert.deepEqual(problems, []);
 }
 
@@ -132,6 +139,7 @@ test("Vite's build", async (t) => {
   assert.deepEqual(warnings, []);
   const emitted = (folder) => piecesAmong(readdirSync(folder)).length;
   assert.equal(emitted(join(project, "vite/assets")), emitted(installed), "no piece is inlined");
+  assert.match(String(readdirSync(join(project, "vite/assets"))), /revfind-strings-de/);
   assert.notDeepEqual(await checkOutput(t, "vite"), [], "the wasm is a file of its own");
 });
 
@@ -160,7 +168,7 @@ for (const format of ["esm", "iife"]) {
 test("esbuild, with the wasm and the worker copied beside the bundle", async (t) => {
   const outdir = join(project, "beside");
   await runEsbuild(outdir, { format: "esm", conditions: ["production"] });
-  for (const file of ["revfind.wasm", "revfind-worker.js", ...PIECES]) {
+  for (const file of ["revfind.wasm", "revfind-worker.js", GERMAN, ...PIECES]) {
     copyFileSync(join(installed, file), join(outdir, file));
   }
   assert.notDeepEqual(await checkOutput(t, "beside"), [], "the wasm is a file of its own");

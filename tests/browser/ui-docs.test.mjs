@@ -67,7 +67,7 @@ test("box.md lists exactly the box's strings, custom properties and parts", () =
     [...new Set([...text.matchAll(pattern)].map((match) => match.slice(1).join("")))].sort();
   const manual = read("docs/box.md");
   const sources = read(
-    ...["styles/base.css", "arrival.ts", "frame.ts", "rows.ts", "view.ts"].map(
+    ...["styles/base.css", "arrival.ts", "rows.ts", "scope.ts", "view.ts"].map(
       (name) => `www/element/${name}`,
     ),
     "www/view/dom.ts",

@@ -103,6 +103,6 @@ test("the box's attributes, methods, custom properties and strings", async () =>
   assert.deepEqual(found(read(pkg, "revfind.js"), /--revfind-([a-z-]+)/g), words(properties));
   const strings = `label placeholder close clear version allVersions range empty emptyHint loading
     onePage pages corrected missing noMatch noMatchHint lastSeen firstSeen searchIn searchAll failed
-    retry keyMove keyOpen keyClose`;
+    retry keyMove keyOpen keyClose recent clearRecent language all clearFilters clearHighlights`;
   assert.deepEqual(found(read(pkg, "types/element/strings.d.ts"), /^ {4}(\w+):/gm), words(strings));
 });

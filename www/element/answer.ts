@@ -1,6 +1,7 @@
 // Asks the index one question for the box, and looks in other versions when this one has nothing.
 
 import type { Index, Results } from "../client/index.ts";
+import type { Where } from "./scope.ts";
 
 /** How the box searches, and how many pages it lists at a time. */
 export const SEARCH = { loose: true, limit: 10 };
@@ -21,10 +22,11 @@ function lacksAWord({ pages: [first, ...others], corrected }: Results): boolean 
 export async function answer(
   index: Index,
   query: string,
-  version: string,
+  where: Where,
   signal: AbortSignal,
 ): Promise<Answer> {
-  const results = await index.search(query, { ...SEARCH, version, signal, quick: true });
+  const { version } = where;
+  const results = await index.search(query, { ...SEARCH, ...where, signal, quick: true });
   if (version === "all" || index.versions.length < 2 || !lacksAWord(results)) return { results };
 
   // The words as typed, in another version, beat a guess at a typo or a part of them in this one.
@@ -33,7 +35,7 @@ export async function answer(
   let newer = Infinity;
   for (let offset = 0, limit = 0; older < 0 || older < here - 1; offset += limit) {
     limit = offset * SURVEY_SIZE || SURVEY_SIZE;
-    const survey = { ...SEARCH, version: "all", offset, limit, signal };
+    const survey = { ...SEARCH, ...where, version: "all", offset, limit, signal };
     const all = await index.search(query, survey);
     if (all.corrected && results.total) return { results };
     const whole = all.pages.filter((page) => !page.missing);

@@ -4,7 +4,9 @@
 // addresses stay clean and new tabs get them too. They are painted with the CSS Custom Highlight API,
 // which leaves the page's DOM to its own framework.
 
+import { offerDismissal } from "./page.ts";
 import { decode } from "./site.ts";
+import { keep, recall } from "./storage.ts";
 
 const NAME = "revfind";
 /** How long a note waits for its page to load. */
@@ -24,35 +26,35 @@ let styled = false;
 /** Leaves word for the page at `url`, which may turn out to be this document. */
 export function announce(url: string, terms: string[]): void {
   const note = { url, terms, time: Date.now() };
-  try {
-    localStorage.setItem(NAME, JSON.stringify(note));
-  } catch {
-    // Without storage, only this document can highlight.
-  }
+  keep("localStorage", NAME, note);
   watchFor(note);
 }
 
-/** Acts on a note that was left for this page. */
+/** Acts on a note that was left for this page, and lets Escape take the highlights away. */
 export function arrive(): void {
   const note = readNote();
   if (note && isHere(note.url)) watchFor(note);
+  addEventListener("keydown", ({ key }) => key === "Escape" && dismissHighlights(), true);
 }
 
-export function clearHighlights(): void {
+/** Takes the highlights away for good: a reload does not bring them back. */
+export function dismissHighlights(): void {
+  readNote();
+  clearHighlights();
+}
+
+function clearHighlights(): void {
   clearInterval(watch);
   CSS.highlights?.delete(NAME);
+  offerDismissal(false);
 }
 
 /** Reads the note, and removes it if it is for this page or too old. */
 function readNote(): Note | undefined {
-  try {
-    const note: Note = JSON.parse(localStorage.getItem(NAME) ?? "");
-    const fresh = Date.now() - note.time < NOTE_MS;
-    if (!fresh || isHere(note.url)) localStorage.removeItem(NAME);
-    return fresh ? note : undefined;
-  } catch {
-    return undefined;
-  }
+  const note = recall<Note>("localStorage", NAME);
+  const fresh = note && Date.now() - note.time < NOTE_MS;
+  if (!fresh || isHere(note.url)) keep("localStorage", NAME);
+  return fresh ? note : undefined;
 }
 
 /** Hosts redirect between `a`, `a/`, `a.html` and `a/index.html`. */
@@ -65,17 +67,23 @@ function watchFor({ url, terms }: Note): void {
   clearHighlights();
   if (!CSS.highlights) return;
   const until = Date.now() + WATCH_MS;
+  let isWaiting = true;
   let painted: Range | undefined;
+  // A range collapses when its text is replaced.
+  const isPainted = (): boolean => isHere(url) && painted?.collapsed === false;
   const look = (): void => {
-    if (Date.now() > until) {
-      clearInterval(watch);
+    if (isWaiting && isHere(url) && !isPainted()) {
+      const id = decode(new URL(url).hash.slice(1).replace(/:~:.*/, ""));
+      painted = paint(document.getElementById(id) ?? document.getElementsByName(id)[0], terms);
+    }
+    if (isWaiting && Date.now() > until) {
+      isWaiting = false;
       // Not sooner: a link to this very page may be about to load it again.
       readNote();
     }
-    // A range collapses when its text is replaced.
-    if (!isHere(url) || painted?.collapsed === false) return;
-    const id = decode(new URL(url).hash.slice(1).replace(/:~:.*/, ""));
-    painted = paint(document.getElementById(id) ?? document.getElementsByName(id)[0], terms);
+    // The watch goes on while there are highlights, since a router may take their page away.
+    if (isWaiting || isPainted()) offerDismissal(isPainted());
+    else clearHighlights();
   };
   watch = setInterval(look, 100);
 }

@@ -1,12 +1,14 @@
-// The <revfind-box> element: its attributes, its keys, and what happens when a result is chosen.
+// The <revfind-box> element: its attributes, its words, and its place in the page.
 
 import type { Page } from "../client/index.ts";
-import { isComposing } from "../view/keys.ts";
-import { announce, clearHighlights } from "./arrival.ts";
 import styles from "./box.css";
-import { dialogFrame, type Frame, inlineFrame } from "./frame.ts";
+import { Controls } from "./controls.ts";
+import { dialogFrame, inlineFrame } from "./frame.ts";
+import { boxes, isShown, pageTag, takeShortcuts } from "./page.ts";
+import { LANGUAGE, VERSION } from "./scope.ts";
 import { Session } from "./session.ts";
 import { type Say, type Strings, sayer } from "./strings.ts";
+import { type Translation, translation } from "./translation.ts";
 import { View } from "./view.ts";
 
 /** Sent before a result opens. Cancel it to go to `detail.url` yourself. */
@@ -24,12 +26,19 @@ export class RevfindBox extends Base {
   readonly #root = this.attachShadow({ mode: "open" });
   readonly #view = new View();
   #strings: Partial<Strings> = {};
-  readonly #say: Say = (...words) => sayer(this.#strings)(...words);
+  #translation: Translation | undefined;
+  readonly #say: Say = (...words) => sayer(this.#strings, this.#translation)(...words);
   readonly #session = new Session(this, this.#view, this.#say);
-  #frame: Frame | undefined;
+  readonly #controls = new Controls(this, this.#root, this.#view, this.#session);
   #mounted: AbortController | undefined;
-  #searching = Promise.resolve(false);
-  #searchedAt: string | undefined;
+  /** A router may change `<html lang>` and keep the box. */
+  readonly #languageWatch = new MutationObserver(([change]) => {
+    // Some set it again, unchanged, for each page.
+    if (change?.oldValue === document.documentElement.lang) return;
+    this.#session.scope.picked.delete(LANGUAGE);
+    this.#controls.refresh();
+    void this.#translate();
+  });
   #hasReadAddress = false;
 
   constructor() {
@@ -37,7 +46,6 @@ export class RevfindBox extends Base {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(styles);
     this.#root.adoptedStyleSheets = [sheet];
-    this.#listen();
   }
 
   /** The index's address. */
@@ -97,23 +105,17 @@ export class RevfindBox extends Base {
     // A framework may set an equal object at each render, which must not close the box.
     if (JSON.stringify(strings) === JSON.stringify(this.#strings)) return;
     this.#strings = { ...strings };
-    this.#session.release();
-    this.#mount();
+    this.#label();
   }
 
   /** Opens the box and focuses its field, with `query` in it if one is given. */
   show(query?: string): void {
-    const { input } = this.#view;
-    this.#frame?.open();
-    input.focus();
-    if (query === undefined) return;
-    input.value = query;
-    this.#search();
+    this.#controls.show(query);
   }
 
   /** Hides the results, or the dialog. */
   close(): void {
-    this.#frame?.close();
+    this.#controls.frame?.close();
   }
 
   connectedCallback(): void {
@@ -123,27 +125,37 @@ export class RevfindBox extends Base {
         Reflect.set(this, name, value);
       }
     }
-    this.#mounted = new AbortController();
+    boxes.set(this, this.#view);
+    this.#languageWatch.observe(document.documentElement, {
+      attributeFilter: ["lang"],
+      attributeOldValue: true,
+    });
     this.#mount();
+    this.#label();
+    void this.#translate();
+    this.#controls.resume();
     this.#readAddress();
   }
 
   disconnectedCallback(): void {
+    boxes.delete(this);
+    this.#languageWatch.disconnect();
     this.#mounted?.abort();
-    this.#mounted = undefined;
     // An element that is only being moved keeps its index.
     queueMicrotask(() => this.isConnected || this.#session.release());
   }
 
   attributeChangedCallback(name: string, before: string | null, value: string | null): void {
     if (before === value) return;
+    const session = this.#session;
     if (name === "strings") this.strings = value ?? {};
+    if (name === "src" || name === "load") session.release();
+    if (name === "src" || name === "version") session.scope.picked.delete(VERSION);
+    if (!boxes.has(this)) return;
     if (name === "dialog") this.#mount();
-    if (name === "query-param") this.#readAddress();
-    if (name === "src" || name === "load") this.#session.release();
-    if (name === "src" || name === "version") this.#session.picked = undefined;
-    this.#searchedAt = undefined;
-    if (this.#frame?.isOpen()) this.#search();
+    if (name === "src") void this.#translate();
+    this.#controls.refresh();
+    this.#readAddress();
   }
 
   #reflect(name: string, value: string): void {
@@ -152,121 +164,40 @@ export class RevfindBox extends Base {
   }
 
   #mount(): void {
-    if (!this.#mounted) return;
-    this.#mounted.abort();
+    this.#mounted?.abort();
     this.#mounted = new AbortController();
     const { signal } = this.#mounted;
     const view = this.#view;
-    view.label(this.#say);
+    const controls = this.#controls;
     view.setOpen(false);
-    this.#frame = this.dialog
-      ? dialogFrame(view, this.#say("label"), signal)
-      : inlineFrame(this, view, signal);
-    this.#root.replaceChildren(...this.#frame.nodes);
-    this.#matchPage();
+    controls.frame = this.dialog ? dialogFrame(view, signal) : inlineFrame(this, view, signal);
+    this.#root.replaceChildren(...controls.frame.nodes, view.dismiss);
+    controls.matchPage();
+    takeShortcuts(this, (key) => controls.summon(key), signal);
+    addEventListener("popstate", () => controls.resume(), { signal });
+  }
+
+  async #translate(): Promise<void> {
+    const tag = pageTag();
+    const words = await translation(this.src);
+    if (tag !== pageTag() || words === this.#translation) return;
+    this.#translation = words;
+    this.#label();
+  }
+
+  /** Puts the present words everywhere. A search that is under way goes on, and will use them. */
+  #label(): void {
+    this.#view.label(this.#say);
+    this.#session.scope.offer(this.#say);
+    if (!this.#view.list.ariaBusy) this.#controls.refresh();
   }
 
   /** Opens with the address's query, once. A hidden dialog would only make the page inert. */
   #readAddress(): void {
     const query = this.queryParam && new URLSearchParams(location.search).get(this.queryParam);
-    if (!query || this.#hasReadAddress || !this.#mounted || !this.getClientRects().length) return;
+    if (!query || this.#hasReadAddress || !isShown(this)) return;
     this.#hasReadAddress = true;
-    this.show(query);
-  }
-
-  #listen(): void {
-    const view = this.#view;
-    const { input, clear, picker, list, panel } = view;
-    const session = this.#session;
-    input.addEventListener("focus", () => {
-      this.#matchPage();
-      // A router may have moved to another version since the last search.
-      if (session.rows.length && this.#searchedAt === location.pathname) this.#frame?.open();
-      else this.#search();
-    });
-    input.addEventListener("input", () => {
-      clearHighlights();
-      this.#search();
-    });
-    input.addEventListener("keydown", (event) => isComposing(event) || this.#onKey(event));
-    clear.addEventListener("click", () => this.show(""));
-    picker.addEventListener("change", () => session.pick(picker.value));
-    view.onListEnd = () => session.extend();
-    // The field keeps the focus, and with it a phone's keyboard.
-    panel.addEventListener("mousedown", (event) => {
-      if ((event.target as Element).closest("a, button")) event.preventDefault();
-    });
-    list.addEventListener("mousemove", (event) => {
-      // Safari also sends this when the list scrolls under a resting pointer.
-      if (event.movementX || event.movementY) view.select(view.placeOf(event));
-    });
-    list.addEventListener("click", (event) => this.#onChoice(event));
-    list.addEventListener("auxclick", (event) => this.#onChoice(event));
-    for (const type of ["keydown", "keypress", "keyup"]) {
-      this.#root.addEventListener(type, (event) => this.#contain(event as KeyboardEvent));
-    }
-  }
-
-  #search(): void {
-    const { input, clear } = this.#view;
-    clear.hidden = !input.value;
-    this.#frame?.open();
-    this.#searchedAt = location.pathname;
-    this.#searching = this.#session.search();
-  }
-
-  /** A dark page that declares no `color-scheme` shows itself by its light text. */
-  #matchPage(): void {
-    const declared = getComputedStyle(this).colorScheme !== "normal";
-    const { color } = getComputedStyle(document.body ?? this);
-    const green = /^rgba?\(\d+, (\d+)/.exec(color)?.[1];
-    for (const node of this.#root.children) {
-      node.classList.toggle("dark", !declared && Number(green) > 160);
-    }
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    const view = this.#view;
-    const { key } = event;
-    if (key !== "ArrowDown" && key !== "ArrowUp" && key !== "Enter") return;
-    event.preventDefault();
-    if (!this.#frame?.isOpen()) this.#search();
-    else if (key === "Enter") void this.#enter(event);
-    else view.step(key === "ArrowDown" ? 1 : -1);
-  }
-
-  /** Waits for the answer to what was typed, so that Enter never opens a stale result. */
-  async #enter({ ctrlKey, metaKey, shiftKey }: KeyboardEvent): Promise<void> {
-    const before = this.#view.choice();
-    if (!(await this.#searching) || !this.#frame?.isOpen()) return;
-    const choice = this.#view.choice();
-    // A notice's button acts only if the reader has seen it.
-    if (choice instanceof HTMLButtonElement && choice !== before) return;
-    const click = { bubbles: true, cancelable: true, ctrlKey, metaKey, shiftKey };
-    choice?.dispatchEvent(new MouseEvent("click", click));
-  }
-
-  #onChoice(event: MouseEvent): void {
-    const row = this.#session.rows[this.#view.placeOf(event)];
-    if (!row?.href) return;
-    announce(row.href, row.page.marks ?? []);
-    // Opening a new tab is the browser's business.
-    if (event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-    this.close();
-    const detail = { url: row.href.replace(/#?:~:.*/, ""), page: row.page };
-    const options = { detail, bubbles: true, composed: true, cancelable: true };
-    if (!this.dispatchEvent(new CustomEvent("revfind-navigate", options))) event.preventDefault();
-  }
-
-  /** To the page, a key typed here comes from no field, and themes bind letters such as "n". */
-  #contain(event: KeyboardEvent): void {
-    const { input, trigger } = this.#view;
-    if (event.target === trigger || event.ctrlKey || event.metaKey) return;
-    event.stopPropagation();
-    if (event.type !== "keydown" || event.key !== "Escape" || isComposing(event)) return;
-    event.preventDefault();
-    if (this.#frame?.isOpen()) input.focus();
-    else this.show("");
-    this.close();
+    // After Back, the field has what the reader made of that query.
+    this.show(this.#view.input.value || query);
   }
 }

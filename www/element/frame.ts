@@ -1,8 +1,8 @@
 // The two ways in which the box presents itself: a field with a drop-down, or a button and a dialog.
 // Both use the top layer, so that no header's `overflow` or `z-index` can hide the results.
 
-import { html } from "../view/dom.ts";
-import { isSearchShortcut } from "../view/keys.ts";
+import { fill, html } from "../view/dom.ts";
+import { fixedOrigin, tellScreen, visibleArea, watchScreen } from "./screen.ts";
 import type { View } from "./view.ts";
 
 export type Frame = {
@@ -27,21 +27,21 @@ export function inlineFrame(host: HTMLElement, view: View, signal: AbortSignal):
   const place = (): void => {
     if (!isOpen()) return;
     const { top, bottom, left, right, width } = field.getBoundingClientRect();
-    const screenWidth = document.documentElement.clientWidth;
-    const screenBottom = visualViewport
-      ? visualViewport.offsetTop + visualViewport.height
-      : innerHeight;
-    const below = screenBottom - bottom;
-    const upwards = below < LEAST_HEIGHT && top > below;
+    const screen = visibleArea();
+    const above = top - screen.top;
+    const below = screen.top + screen.height - bottom;
+    const upwards = below < LEAST_HEIGHT && above > below;
     const { style } = panel;
     style.setProperty("--field", `${width}px`);
-    style.setProperty("--room", `${(upwards ? top : below) - 2 * GAP}px`);
-    style.maxWidth = `${screenWidth - 2 * GAP}px`;
+    style.setProperty("--room", `${(upwards ? above : below) - 2 * GAP}px`);
+    style.maxWidth = `${screen.width - 2 * GAP}px`;
     style.top = `${upwards ? top - GAP : bottom + GAP}px`;
     style.translate = upwards ? "0 -100%" : "";
     // It grows towards the middle of the screen.
-    const wanted = left + right > screenWidth ? right - panel.offsetWidth : left;
-    style.left = `${Math.max(GAP, Math.min(wanted, screenWidth - panel.offsetWidth - GAP))}px`;
+    const { offsetWidth } = panel;
+    const wanted = left + right > 2 * screen.left + screen.width ? right - offsetWidth : left;
+    const last = screen.left + screen.width - offsetWidth - GAP;
+    style.left = `${Math.max(screen.left + GAP, Math.min(wanted, last)) - fixedOrigin()}px`;
   };
 
   const frame = {
@@ -67,27 +67,28 @@ export function inlineFrame(host: HTMLElement, view: View, signal: AbortSignal):
   };
   addEventListener("pointerdown", closeIfOutside, { signal, capture: true });
   addEventListener("focusin", closeIfOutside, { signal });
-  addEventListener("scroll", place, { signal, capture: true, passive: true });
-  addEventListener("resize", place, { signal });
-  visualViewport?.addEventListener("resize", place, { signal });
+  watchScreen(place, signal);
   field.addEventListener("click", () => input.focus(), { signal });
   input.addEventListener("click", frame.open, { signal });
   return frame;
 }
 
-export function dialogFrame(view: View, label: string, signal: AbortSignal): Frame {
-  const { field, panel, input, trigger, close } = view;
+export function dialogFrame(view: View, signal: AbortSignal): Frame {
+  const { field, panel, input, trigger, dialog, close } = view;
   panel.popover = null;
   panel.hidden = false;
   panel.style.cssText = "";
-  const top = html("div", { class: "top" }, field, close);
-  const dialog = html("dialog", { part: "dialog", "aria-label": label }, top, panel, view.status);
+  // A dialog that was taken out of the page while open is no longer modal.
+  dialog.close();
+  fill(dialog, html("div", { class: "top" }, field, close), panel, view.status);
+  const place = (): void => tellScreen(dialog);
 
   const frame = {
     nodes: [trigger, dialog],
     isOpen: () => dialog.open,
     open(): void {
       if (dialog.open) return;
+      place();
       dialog.showModal();
       view.setOpen(true);
       input.select();
@@ -95,22 +96,15 @@ export function dialogFrame(view: View, label: string, signal: AbortSignal): Fra
     close: () => dialog.close(),
   };
 
-  const onKey = (event: KeyboardEvent): void => {
-    // A hidden box, such as the one for another screen width, leaves the keys to the others.
-    if (!isSearchShortcut(event) || !trigger.getClientRects().length) return;
-    event.preventDefault();
-    if (dialog.open && event.key !== "/") frame.close();
-    else frame.open();
-  };
-  addEventListener("keydown", onKey, { signal });
-  dialog.addEventListener("keydown", onKey);
   // On press, not click: a selection dragged out of the field ends as a click on the backdrop.
-  dialog.addEventListener("mousedown", (event) => {
+  const closeIfOutside = (event: Event): void => {
     if (event.target !== dialog) return;
     event.preventDefault();
     frame.close();
-  });
-  dialog.addEventListener("close", () => view.setOpen(dialog.open));
+  };
+  watchScreen(() => dialog.open && place(), signal);
+  dialog.addEventListener("mousedown", closeIfOutside, { signal });
+  dialog.addEventListener("close", () => view.setOpen(dialog.open), { signal });
   trigger.addEventListener("click", frame.open, { signal });
   close.addEventListener("click", frame.close, { signal });
   return frame;

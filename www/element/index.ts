@@ -2,6 +2,7 @@
 
 import { arrive } from "./arrival.ts";
 import { type NavigateEvent, RevfindBox } from "./box.ts";
+import { watchHistory } from "./memory.ts";
 
 export type { Strings } from "./strings.ts";
 export { type NavigateEvent, RevfindBox };
@@ -16,6 +17,7 @@ declare global {
 }
 
 if (globalThis.customElements && !customElements.get("revfind-box")) {
+  watchHistory();
   customElements.define("revfind-box", RevfindBox);
   arrive();
 }

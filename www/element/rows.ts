@@ -22,19 +22,12 @@ function words(name: string, text: string, ranges: Snippet["ranges"] = []): Chil
   return html("bdi", part(name), ...marked(text, ranges));
 }
 
-export function option({ page, snippet, href, about }: Row, place: number): HTMLElement {
+export function drawRow({ page, snippet, href, about }: Row): HTMLElement {
   const { text, ranges, heading, headingRanges, cutBefore, cutAfter } = snippet;
   const below = heading !== page.title && heading;
   return html(
     "a",
-    {
-      ...(about ? part("result") : part("section")),
-      id: `result-${place}`,
-      role: "option",
-      "aria-selected": "false",
-      tabindex: -1,
-      href,
-    },
+    { ...(about ? part("result") : part("section")), href },
     about && page.trail && words("trail", page.trail.join(" › ")),
     html(
       "span",

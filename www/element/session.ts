@@ -2,10 +2,13 @@
 // Each search aborts the one before it, so an old answer never replaces a newer one.
 
 import { type Index, open, type Page, type Results } from "../client/index.ts";
-import { fillPicker } from "../view/picker.ts";
-import { describeSpans, placeOf } from "../view/versions.ts";
+import { CLOCK, LENS, WARNING } from "../view/icons.ts";
+import { describeSpans } from "../view/versions.ts";
 import { answer, type Elsewhere, SEARCH } from "./answer.ts";
+import type { RevfindBox } from "./box.ts";
+import { addRecentSearch, clearRecentSearches, recentSearches } from "./memory.ts";
 import type { Row } from "./rows.ts";
+import { Scope, VERSION, type Where } from "./scope.ts";
 import { linkTo, siteRoot, versionHere } from "./site.ts";
 import type { Say } from "./strings.ts";
 import type { View } from "./view.ts";
@@ -22,7 +25,7 @@ type Listing = {
   /** The version of the page that the box is on. */
   beingRead: string | undefined;
   query: string;
-  version: string;
+  where: Where;
   signal: AbortSignal;
   /** How many pages are listed with all their sections. */
   offset: number;
@@ -31,44 +34,61 @@ type Listing = {
   hasMore: boolean;
 };
 
+type Opened = { index: Index; languages: string[] };
+
 export class Session {
   readonly rows: Row[] = [];
-  /** The version that the reader picked, which overrides the page's own. */
-  picked: string | undefined;
-  readonly #host: HTMLElement;
+  readonly scope: Scope;
+  readonly #host: RevfindBox;
   readonly #view: View;
   readonly #say: Say;
-  #opening: Promise<Index> | undefined;
+  #opening: Promise<Opened> | undefined;
+  #isOpened = false;
   #lifetime = new AbortController();
   #search = new AbortController();
   #listing: Listing | undefined;
-  #version = "";
+  /** The site's folder, as of the last search. */
+  #root: URL | undefined;
 
-  constructor(host: HTMLElement, view: View, say: Say) {
+  constructor(host: RevfindBox, view: View, say: Say) {
     this.#host = host;
     this.#view = view;
     this.#say = say;
+    this.scope = new Scope(view);
   }
 
   /** Shows the answer to what is in the field. Resolves to false if a newer search overtook it. */
   async search(): Promise<boolean> {
+    const view = this.#view;
     this.#search.abort();
     this.#search = new AbortController();
     const { signal } = this.#search;
     this.#listing = undefined;
-    this.#view.list.ariaBusy = "true";
     try {
       const src = this.#host.getAttribute("src");
       if (!src) throw new Error("<revfind-box> needs a src attribute with the index's address.");
       const root = siteRoot(src, this.#host.getAttribute("base"));
+      this.#root = root;
+      const query = view.input.value.trim();
+      // Recent searches need no index, and can be chosen while it loads.
+      const isAnswered = !query && this.#listRecent(root);
+      view.list.ariaBusy = isAnswered ? null : "true";
+      if (!isAnswered && !this.#isOpened) view.showLoading(this.#say("loading"));
       this.#opening ??= this.#load(src);
-      const index = await this.#opening;
+      const { index, languages } = await this.#opening;
       signal.throwIfAborted();
-      await this.#answer(index, root, signal);
+
+      const beingRead = versionHere(root, index.versions, languages)?.name;
+      const where = this.scope.settle(
+        this.#host.getAttribute("version") || beingRead || index.latest,
+      );
+      const paging = { offset: 0, limit: SEARCH.limit, hasMore: false };
+      if (query) await this.#answer({ index, root, beingRead, query, where, signal, ...paging });
+      else if (!isAnswered) this.#invite();
     } catch (error) {
       if (!signal.aborted) this.#fail(error);
     }
-    if (!signal.aborted) this.#view.list.ariaBusy = null;
+    if (!signal.aborted) view.list.ariaBusy = null;
     return !signal.aborted;
   }
 
@@ -83,25 +103,36 @@ export class Session {
     this.#lifetime.abort();
     this.#lifetime = new AbortController();
     this.#opening?.then(
-      (index) => index.close(),
+      ({ index }) => index.close(),
       () => undefined,
     );
     this.#opening = this.#listing = undefined;
+    this.#isOpened = false;
     this.rows.length = 0;
-    this.#view.showPicker(false);
+    this.#view.list.ariaBusy = null;
+    this.scope.offer(this.#say, { versions: [], filters: {} });
   }
 
-  /** Searches another version, at the reader's wish. */
-  pick(version: string): void {
-    this.picked = version;
+  /** Searches again with another version or filter, at the reader's wish. */
+  pick(name: string, value: string): void {
+    this.scope.picked.set(name, value);
     void this.search();
+  }
+
+  /** Counts the query on show among the recent searches. */
+  remember(): void {
+    if (this.#listing) addRecentSearch(this.#listing.root, this.#listing.query);
+  }
+
+  forget(): void {
+    if (this.#root) clearRecentSearches(this.#root);
   }
 
   async #fetch(listing: Listing): Promise<void> {
     listing.hasMore = false;
-    const { index, query, version, offset, limit, signal } = listing;
+    const { index, query, where, offset, limit, signal } = listing;
     try {
-      const results = await index.search(query, { ...SEARCH, version, offset, limit, signal });
+      const results = await index.search(query, { ...SEARCH, ...where, offset, limit, signal });
       signal.throwIfAborted();
       this.#list(listing, results);
     } catch (error) {
@@ -109,65 +140,38 @@ export class Session {
     }
   }
 
-  async #load(src: string): Promise<Index> {
+  async #load(src: string): Promise<Opened> {
     const view = this.#view;
-    const label = this.#say("loading");
     const { signal } = this.#lifetime;
-    view.showLoading(label);
     const index = await open(new URL(src, document.baseURI), {
       signal,
       lazy: this.#host.getAttribute("load") !== "whole",
-      onProgress({ loaded, total }) {
-        if (!signal.aborted) view.showLoading(label, total ? loaded / total : undefined);
+      // A lazy index also reports once it is open, while a search waits for the whole of it.
+      onProgress: ({ loaded, total }) => {
+        if (signal.aborted || !view.list.ariaBusy || this.rows.length) return;
+        view.showLoading(this.#say("loading"), total ? loaded / total : undefined);
       },
     });
+    const filters = await index.filters();
     if (!signal.aborted) {
-      fillPicker(
-        view.picker,
-        ["all", this.#say("allVersions")],
-        index.versions,
-        () => this.#version,
-      );
-      view.showPicker(index.versions.length > 1);
+      this.#isOpened = true;
+      this.scope.offer(this.#say, { versions: index.versions, filters });
     }
-    return index;
+    return { index, languages: filters.lang ?? [] };
   }
 
-  async #answer(index: Index, root: URL, signal: AbortSignal): Promise<void> {
-    const view = this.#view;
-    const say = this.#say;
-    const beingRead = versionHere(root, index.versions)?.name;
-    const asked = this.picked || this.#host.getAttribute("version") || beingRead || index.latest;
-    // The index itself decides what an unknown name means.
-    const version = index.versions[placeOf(index.versions, asked)]?.name ?? asked;
-    this.#version = version;
-    if (view.picker.value !== version) view.picker.value = version;
-
-    const query = view.input.value.trim();
-    if (!query) return this.#invite();
-    const { results, elsewhere } = await answer(index, query, version, signal);
+  async #answer(listing: Listing): Promise<void> {
+    const { index, query, where, signal } = listing;
+    const { results, elsewhere } = await answer(index, query, where, signal);
     signal.throwIfAborted();
     this.rows.length = 0;
-    if (elsewhere) return this.#pointTo(elsewhere, version);
-    if (!results.pages.length) {
-      const title = say("noMatch", { query });
-      return view.showNotice({ picture: "lens", title, detail: say("noMatchHint") });
-    }
-    const limit = results.partial ? FIRST_PAGES : SEARCH.limit;
-    const listing = {
-      index,
-      root,
-      beingRead,
-      query,
-      version,
-      signal,
-      offset: 0,
-      limit,
-      hasMore: false,
-    };
+    if (elsewhere) return this.#pointTo(elsewhere, where.version);
+    if (!results.pages.length) return this.#sayNoMatch(listing);
     this.#listing = listing;
     this.#list(listing, results);
-    if (results.partial) setTimeout(() => this.#fetch(listing), PAUSE_MS);
+    if (!results.partial) return;
+    listing.limit = FIRST_PAGES;
+    setTimeout(() => this.#fetch(listing), PAUSE_MS);
   }
 
   #list(listing: Listing, { pages, total, more, partial, corrected }: Results): void {
@@ -202,20 +206,43 @@ export class Session {
     }));
   }
 
+  /** Shows the recent searches, and says whether there are any. */
+  #listRecent(root: URL): boolean {
+    const queries = recentSearches(root);
+    if (!queries.length) return false;
+    this.rows.length = 0;
+    this.#view.showRecent(this.#say("recent"), queries, (query) => this.#host.show(query));
+    return true;
+  }
+
   #invite(): void {
     const say = this.#say;
     this.rows.length = 0;
-    this.#view.showNotice({ picture: "lens", title: say("empty"), detail: say("emptyHint") });
+    this.#view.showNotice({ picture: LENS, title: say("empty"), detail: say("emptyHint") });
+  }
+
+  #sayNoMatch({ query, where }: Listing): void {
+    const say = this.#say;
+    const widen = (): void => {
+      this.scope.liftFilters();
+      void this.search();
+    };
+    this.#view.showNotice({
+      picture: LENS,
+      title: say("noMatch", { query }),
+      detail: say("noMatchHint"),
+      actions: Object.keys(where.filter).length ? [[say("clearFilters"), widen]] : [],
+    });
   }
 
   #pointTo({ name, older }: Elsewhere, version: string): void {
     const say = this.#say;
     this.#view.showNotice({
-      picture: "clock",
+      picture: CLOCK,
       title: say(older ? "lastSeen" : "firstSeen", { version, other: name }),
       actions: [
-        [say("searchIn", { version: name }), () => this.pick(name)],
-        [say("searchAll"), () => this.pick("all")],
+        [say("searchIn", { version: name }), () => this.pick(VERSION, name)],
+        [say("searchAll"), () => this.pick(VERSION, "all")],
       ],
     });
   }
@@ -230,7 +257,7 @@ export class Session {
     if (code !== "UNKNOWN_VERSION" && code !== "LIMIT") this.release();
     this.rows.length = 0;
     this.#view.showNotice({
-      picture: "warning",
+      picture: WARNING,
       title: this.#say("failed"),
       detail: message ?? String(error),
       actions: [[this.#say("retry"), () => this.search()]],

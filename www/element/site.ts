@@ -2,6 +2,7 @@
 
 import type { Snippet, Version } from "../client/index.ts";
 import { placeOf } from "../view/versions.ts";
+import { primarySubtag } from "./page.ts";
 
 /** `url` made absolute, unless following it could run code. */
 function safeUrl(url: string, base: string | URL): URL | undefined {
@@ -25,8 +26,23 @@ export function siteRoot(src: string, base: string | null): URL {
   return root;
 }
 
-/** The version that this page belongs to, if its address tells. */
-export function versionHere(root: URL, versions: readonly Version[]): Version | undefined {
+/**
+ * The version that this page belongs to, if its address tells. A version's url is its folder in one
+ * language only, so folders that are named for any of the `languages` do not count.
+ */
+export function versionHere(
+  root: URL,
+  versions: readonly Version[],
+  languages: string[],
+): Version | undefined {
+  const folders = ({ pathname }: URL | Location): string[] =>
+    pathname
+      .split("/")
+      .map(decode)
+      .filter(
+        (name) =>
+          name && (!languages.includes(primarySubtag(name)) || placeOf(versions, name) >= 0),
+      );
   // Without trailing slashes, a version's front page lies beside its folder, as `1.0.html`.
   const here = folders(location).map((name) => name.replace(/\.html$/, ""));
   let best: Version[] = [];
@@ -49,17 +65,15 @@ export function versionHere(root: URL, versions: readonly Version[]): Version | 
     best.push(version);
     depth = path.length;
   }
-  if (best.length < 2) return best[0];
-  // Versions that share a folder are named further down the path, as in Antora.
-  for (const folder of here.slice(depth)) {
-    const named = best[placeOf(best, folder)];
+  if (best.length === 1) return best[0];
+  // Versions that share a folder are named further down the path, as in Antora. So are those under
+  // a folder that no url has: another component, or a language by another name, such as `cn/`.
+  const candidates = best.length ? best : versions;
+  for (const folder of here.slice(depth || folders(root).length)) {
+    const named = candidates[placeOf(candidates, folder)];
     if (named) return named;
   }
   return undefined;
-}
-
-function folders(url: URL | Location): string[] {
-  return url.pathname.split("/").filter(Boolean).map(decode);
 }
 
 export function decode(part: string): string {

@@ -1,5 +1,7 @@
 // Every word that the box shows or speaks. A `{name}` in a string is filled in.
 
+import type { Translation } from "./translation.ts";
+
 export const ENGLISH = {
   label: "Search",
   placeholder: "Search the docs",
@@ -26,16 +28,31 @@ export const ENGLISH = {
   keyMove: "move",
   keyOpen: "open",
   keyClose: "close",
+  recent: "Recent searches",
+  clearRecent: "Clear history",
+  language: "Language",
+  all: "All",
+  clearFilters: "Clear filters",
+  clearHighlights: "Clear highlights",
 };
 
 /** The box's words, any of which can be replaced through its `strings`. */
 export type Strings = typeof ENGLISH;
 
-export type Say = (key: keyof Strings, values?: Record<string, string | number>) => string;
+export type Say = (key: keyof Strings, values?: Record<string, string>) => string;
 
-export function sayer(replaced: Partial<Strings>): Say {
-  return (key, values = {}) =>
-    String(replaced[key] ?? ENGLISH[key]).replace(/\{(\w+)\}/g, (whole, name: string) =>
-      String(values[name] ?? whole),
+/** A site's own words come first, then those of the page's language, then the English. */
+export function sayer(replaced: Partial<Strings>, translation: Translation | undefined): Say {
+  return (key, values = {}) => {
+    const form = () =>
+      new Intl.PluralRules(translation?.tag).select(parseInt(`${values.count}`, 10));
+    const translated =
+      key === "onePage" || key === "pages"
+        ? (translation?.pages[form()] ?? translation?.pages.other)
+        : translation?.[key];
+    return String(replaced[key] ?? translated ?? ENGLISH[key]).replace(
+      /\{(\w+)\}/g,
+      (whole, name: string) => values[name] ?? whole,
     );
+  };
 }

@@ -2,13 +2,15 @@
 
 import { button, type Child, fill, html, icon, setAttributes } from "../view/dom.ts";
 import { CLOCK, CROSS, LENS, WARNING } from "../view/icons.ts";
-import { option, part, type Row } from "./rows.ts";
+import { drawRow, part, type Row } from "./rows.ts";
+import { tellScreen } from "./screen.ts";
 import type { Say } from "./strings.ts";
 
-const PICTURES = { lens: LENS, clock: CLOCK, warning: WARNING };
+const SHORTCUTS = { "aria-keyshortcuts": "/ Control+K Meta+K" };
 
 export type Notice = {
-  picture: keyof typeof PICTURES;
+  /** The path of an icon. `WARNING` makes the notice an alert. */
+  picture: string;
   title: string;
   detail?: string;
   actions?: [label: string, act: () => void][];
@@ -29,6 +31,7 @@ export class View {
     "aria-autocomplete": "list",
     "aria-controls": "results",
     "aria-expanded": "false",
+    ...SHORTCUTS,
   });
   readonly clear = html("button", { ...part("clear"), type: "button", hidden: true }, icon(CROSS));
   readonly close = html("button", { ...part("close"), type: "button" });
@@ -36,8 +39,14 @@ export class View {
     ...part("button"),
     type: "button",
     "aria-haspopup": "dialog",
-    "aria-keyshortcuts": "/ Control+K Meta+K",
+    ...SHORTCUTS,
   });
+  readonly dialog = html("dialog", { part: "dialog" });
+  /** Takes the page's highlights away. */
+  readonly dismiss = html("button", { ...part("dismiss"), popover: "manual", hidden: true });
+  /** Clears the recent searches. */
+  readonly forget = html("button", { ...part("forget"), hidden: true });
+  readonly filters = html("div", { class: "filters" });
   readonly field = html("div", part("field"), icon(LENS), this.input, this.clear);
   readonly picker = html("select", { ...part("picker"), hidden: true });
   readonly list = html("div", {
@@ -50,7 +59,14 @@ export class View {
   readonly #summary = html("div", part("summary"));
   readonly #notice = html("div", { class: "notices" });
   readonly #keys = html("div", { ...part("keys"), "aria-hidden": "true" });
-  readonly #bar = html("div", { class: "bar", hidden: true }, this.#summary, this.picker);
+  readonly #bar = html(
+    "div",
+    { class: "bar", hidden: true },
+    this.#summary,
+    this.forget,
+    this.picker,
+    this.filters,
+  );
   /** The bar shows first, but follows the results so that the first option in the tree is one of them. */
   readonly panel = html("div", part("panel"), this.list, this.#bar, this.#notice, this.#keys);
   /** Speaks each state. It lies outside the panel, since a region that has just appeared is not read. */
@@ -68,6 +84,11 @@ export class View {
     const name = { "aria-label": say("label") };
     setAttributes(this.input, { ...name, placeholder: say("placeholder") });
     setAttributes(this.list, name);
+    setAttributes(this.dialog, name);
+    fill(this.dismiss, icon(CROSS), say("clearHighlights"));
+    fill(this.forget, say("clearRecent"));
+    // The next report of progress draws it anew, in these words.
+    this.#progress = undefined;
     this.picker.ariaLabel = say("version");
     this.clear.ariaLabel = say("clear");
     fill(this.close, say("close"));
@@ -90,9 +111,18 @@ export class View {
     if (!isOpen) this.select(-1);
   }
 
-  showPicker(shown: boolean): void {
-    this.picker.hidden = !shown;
-    this.#bar.hidden = !shown && !this.#summary.textContent;
+  /** Shows the bar if there is anything in it. */
+  showBar(): void {
+    this.#bar.hidden = this.picker.hidden && !this.#summary.textContent && !this.filters.firstChild;
+  }
+
+  showDismiss(isShown: boolean): void {
+    const { dismiss } = this;
+    dismiss.hidden = !isShown;
+    if (!isShown) return;
+    tellScreen(dismiss);
+    // In the top layer, where no header can hide it.
+    dismiss.togglePopover?.(true);
   }
 
   /** `share` is from 0 to 1, or absent while the size is unknown. */
@@ -108,7 +138,7 @@ export class View {
   }
 
   showNotice({ picture, title, detail, actions = [] }: Notice): void {
-    const failure = picture === "warning";
+    const failure = picture === WARNING;
     const words = html(
       "div",
       { role: failure && "alert" },
@@ -128,12 +158,23 @@ export class View {
     );
     const notice = html(
       "div",
-      { class: `notice ${picture}`, part: "notice" },
-      icon(PICTURES[picture]),
+      { class: failure ? "notice warning" : "notice", part: "notice" },
+      icon(picture),
       words,
       buttons.length > 0 && html("div", { class: "actions" }, ...buttons),
     );
     this.#show("", failure ? "" : title, notice);
+  }
+
+  /** Lists earlier queries, of which `choose` gets the one that the reader chooses. */
+  showRecent(title: string, queries: string[], choose: (query: string) => void): void {
+    this.#show(title, title);
+    this.forget.hidden = false;
+    this.#add(
+      queries.map((query) =>
+        button(part("recent"), () => choose(query), icon(CLOCK), html("bdi", {}, query)),
+      ),
+    );
   }
 
   showResults(summary: string, rows: Row[]): void {
@@ -153,9 +194,7 @@ export class View {
 
   addResults(summary: string, rows: Row[]): void {
     fill(this.#summary, html("bdi", {}, summary));
-    for (const row of rows) this.list.append(option(row, this.list.childElementCount));
-    this.list.hidden = false;
-    this.setOpen(this.#isOpen);
+    this.#add(rows.map(drawRow));
     this.#listEnd.disconnect();
     if (this.list.lastElementChild) this.#listEnd.observe(this.list.lastElementChild);
   }
@@ -187,8 +226,19 @@ export class View {
     return [...this.list.children].findIndex((row) => row.contains(target as Node));
   }
 
+  #add(options: HTMLElement[]): void {
+    for (const option of options) {
+      const id = `result-${this.list.childElementCount}`;
+      setAttributes(option, { id, role: "option", "aria-selected": "false", tabindex: -1 });
+      this.list.append(option);
+    }
+    this.list.hidden = false;
+    this.setOpen(this.#isOpen);
+  }
+
   #show(summary: string, spoken: string, notice?: Child): void {
     this.#progress = undefined;
+    this.forget.hidden = true;
     fill(this.#summary, summary);
     fill(this.status, spoken);
     fill(this.#notice, notice);
@@ -197,6 +247,6 @@ export class View {
     this.list.hidden = true;
     this.setOpen(this.#isOpen);
     this.select(-1);
-    this.showPicker(!this.picker.hidden);
+    this.showBar();
   }
 }

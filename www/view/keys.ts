@@ -7,9 +7,10 @@ export function isComposing(event: KeyboardEvent): boolean {
 
 /** Ctrl-K or Cmd-K anywhere, or `/` where it would not be typed. */
 export function isSearchShortcut(event: KeyboardEvent): boolean {
-  if (event.defaultPrevented || isComposing(event)) return false;
+  if (isComposing(event)) return false;
   if (event.ctrlKey || event.metaKey) {
-    return /^k$/i.test(event.key) && !event.altKey && !event.shiftKey;
+    // In a layout without Latin letters, only the code says that the key is K.
+    return (/^k$/i.test(event.key) || event.keyCode === 75) && !event.altKey && !event.shiftKey;
   }
   const [target] = event.composedPath();
   const typing =

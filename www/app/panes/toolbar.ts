@@ -72,7 +72,7 @@ export class Toolbar {
     );
     this.#picker.addEventListener("change", () => actions.pick(this.#picker.value));
     addEventListener("keydown", (event) => {
-      if (!isSearchShortcut(event)) return;
+      if (event.defaultPrevented || !isSearchShortcut(event)) return;
       event.preventDefault();
       input.focus();
       input.select();
