@@ -5,8 +5,14 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-const RUNTIME: [&str; 5] =
-    ["revfind.js", "revfind-worker.js", "revfind.wasm", "revfind-engines.wasm", "revfind-builder.wasm"];
+const RUNTIME: [&str; 6] = [
+    "revfind.js",
+    "revfind-inject.js",
+    "revfind-worker.js",
+    "revfind.wasm",
+    "revfind-engines.wasm",
+    "revfind-builder.wasm",
+];
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=scripts/embed.rs");

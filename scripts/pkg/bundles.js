@@ -134,7 +134,10 @@ export async function buildBundles(out) {
   const stdin = { contents: parts.join("\n"), resolveDir: root };
   await bundle({ stdin, outfile: join(out, "revfind.js"), minify: true }, "script");
   await bundle({
-    entryPoints: { "revfind-worker": "www/client/worker.ts" },
+    entryPoints: {
+      "revfind-worker": "www/client/worker.ts",
+      "revfind-inject": "www/inject/index.ts",
+    },
     outdir: out,
     minify: true,
   });

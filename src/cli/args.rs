@@ -9,7 +9,7 @@ use crate::Engine;
 
 const CLOSING_HELP: &str = "\
 Examples:
-  revfind build site                       index a site, and write its search box
+  revfind build site --inject              index a site, and put a search box on its pages
   revfind build --git . -o docs.revfind    index a git history
   revfind history docs.revfind 'unsafe {'  see where a string came and went
   revfind serve .                          browse a folder or repository
@@ -38,6 +38,8 @@ pub(super) enum Color {
 pub(super) enum Command {
     /// Index a site, version folders, a git history or one file
     Build(Build),
+    /// Take the search box that `build --inject` added out of a site's pages
+    Uninject(Uninject),
     /// Print how often a string occurs
     Count(Count),
     /// Print each occurrence of a string, as grep does
@@ -86,6 +88,9 @@ pub(super) struct Build {
     /// Write the index and the search box here [default: DIR/revfind, or ./revfind]
     #[arg(long, value_name = "OUT", conflicts_with = "output")]
     pub(super) out_dir: Option<String>,
+    /// Also put the search box into every page of DIR. `revfind uninject DIR` takes it out
+    #[arg(long, conflicts_with_all = ["git", "raw", "output"])]
+    pub(super) inject: bool,
     /// Name every file that was skipped
     #[arg(short, long)]
     pub(super) verbose: bool,
@@ -97,6 +102,16 @@ pub(super) struct Build {
     pub(super) json: bool,
     #[command(flatten)]
     pub(super) choices: Choices,
+}
+
+#[derive(Args)]
+pub(super) struct Uninject {
+    /// The site
+    #[arg(value_name = "DIR")]
+    pub(super) site: String,
+    /// Follow symbolic links that lead out of DIR
+    #[arg(long)]
+    pub(super) follow_symlinks: bool,
 }
 
 const READING_FLAGS: [&str; 12] = [

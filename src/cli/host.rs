@@ -39,6 +39,9 @@ pub(crate) trait Host: Files + Git {
     /// Waits until a file, or a folder's list of names, is on the disk.
     fn sync(&self, path: &str) -> Outcome<()>;
 
+    /// Gives the file `to` the permissions of `from`, and its owner where the system allows that.
+    fn copy_access(&self, from: &str, to: &str) -> Outcome<()>;
+
     /// Puts `from` in the place of `to`, in one step.
     fn rename(&self, from: &str, to: &str) -> Outcome<()>;
 

@@ -8,6 +8,7 @@ mod console;
 mod destination;
 mod escape;
 mod host;
+pub(crate) mod injection;
 mod inputs;
 pub(crate) mod job;
 mod labels;
@@ -65,6 +66,7 @@ fn dispatch(console: &mut Console, command: Command) -> Result<Next> {
         Command::Search(search) => commands::search(console, &search)?,
         Command::History(history) => commands::history(console, &history)?,
         Command::Build(build) => commands::build(console, build).map(|()| true)?,
+        Command::Uninject(uninject) => commands::uninject(console, &uninject).map(|()| true)?,
         Command::Show(show) => commands::show(console, &show).map(|()| true)?,
         Command::Info(info) => commands::info(console, &info).map(|()| true)?,
         Command::Verify(verify) => commands::verify(console, &verify).map(|()| true)?,

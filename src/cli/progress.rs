@@ -53,6 +53,7 @@ fn line(stage: Stage, done: usize, total: usize) -> String {
         Stage::Comparing => "Comparing files",
         Stage::Reading => "Reading files",
         Stage::Indexing => "Building the index",
+        Stage::Injecting => "Editing pages",
     };
     let (done, total) = (done as u64, total as u64);
     let Some(percent) = (done * 100).checked_div(total) else { return format!("{label}...") };

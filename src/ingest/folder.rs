@@ -8,7 +8,7 @@ use xxhash_rust::xxh3::xxh3_128;
 
 use super::files::Files;
 use super::plan::{Content, Plan, Supply};
-use super::read::check_size;
+use super::read::{Format, check_size};
 use super::report::{Progress, Report, Stage};
 use super::site::{Site, SiteFile};
 use crate::Result;
@@ -47,6 +47,8 @@ fn distinct(files: &dyn Files, page: &[SiteFile]) -> Result<Vec<(String, Content
     for SiteFile { file, .. } in listings.iter().map(|listing| &listing[0]) {
         let size = files.stat(file)?.map_or(0, |stat| stat.size);
         check_size(file, size)?;
+        // An injected box counts in a page's size, and differs with the page's depth.
+        let size = if Format::of(file) == Format::Html { 0 } else { size };
         *with_size.entry(size).or_default() += 1;
         sizes.push(size);
     }

@@ -11,6 +11,7 @@ mod folder;
 pub mod fuzz;
 mod generators;
 pub(crate) mod git;
+pub(crate) mod inject;
 mod notes;
 mod pipeline;
 mod plan;
@@ -26,4 +27,5 @@ mod titles;
 mod urls;
 
 pub(crate) use report::{Progress, Stage};
+pub(crate) use site::{Published, published};
 pub(crate) use source::{Built, Settings, Source, build};

@@ -16,6 +16,8 @@ pub(crate) enum Stage {
     Reading,
     /// Building the last part, which for most collections is the only one.
     Indexing,
+    /// Putting the search box into the pages, or taking it out.
+    Injecting,
 }
 
 /// Told the stage, the steps done in it and the steps in all. The last is 0 when it is not known.
@@ -39,7 +41,7 @@ impl Report {
         self.skipped.entry(why.to_string()).or_default().insert(file.into());
     }
 
-    pub(super) fn note(&mut self, file: &str, note: impl Into<String>) {
+    pub(crate) fn note(&mut self, file: &str, note: impl Into<String>) {
         self.notes.insert((file.into(), note.into()));
     }
 

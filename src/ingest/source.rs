@@ -2,6 +2,7 @@
 
 use super::files::{Files, Kind, split};
 use super::git::{self, Git, Selection};
+use super::inject::Unboxed;
 use super::notes::Flags;
 use super::plan::HELD_BYTES;
 use super::read::{ReadOptions, Reader};
@@ -78,16 +79,17 @@ pub(crate) fn build(
     let flags = Flags::new(&filters, &weights)?;
     let reader = Reader::new(&read)?;
     let mut report = Report::default();
+    let pages = &Unboxed(files);
     progress(Stage::Listing, 0, 0);
     let (mut plan, place) = match source {
         Source::Raw(path) => return raw(files, &path, index, sink, progress),
         Source::Folder(dir) => {
-            let site = site::detect(files, &dir, &options)?;
-            (folder::plan(files, site, &mut report, progress)?, dir)
+            let site = site::detect(pages, &dir, &options)?;
+            (folder::plan(pages, site, &mut report, progress)?, dir)
         }
         Source::Named(folders) => {
-            let site = site::named(files, &folders, &options)?;
-            (folder::plan(files, site, &mut report, progress)?, "the folders".into())
+            let site = site::named(pages, &folders, &options)?;
+            (folder::plan(pages, site, &mut report, progress)?, "the folders".into())
         }
         Source::Git { git, path, selection } => {
             let plan = git::plan(git, files, &path, &selection, &options, &reader, &mut report)?;

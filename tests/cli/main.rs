@@ -5,6 +5,7 @@
 mod cases;
 mod finding;
 mod git;
+mod inject;
 mod output;
 mod queries;
 mod reading;

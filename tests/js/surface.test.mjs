@@ -14,7 +14,8 @@ const found = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((m)
 const READING = `--include --exclude --selector --ignore --base-url --encoding --no-versions
   --follow-symlinks --as --engine --skip --part-size --keep --urls --filter --weight`;
 const FLAGS = {
-  build: `--git --tags --ref --raw -o --output --out-dir -v --verbose -q --quiet --json ${READING}`,
+  build: `--git --tags --ref --raw -o --output --out-dir --inject -v --verbose -q --quiet --json ${READING}`,
+  uninject: "--follow-symlinks",
   count: "--json --exact --path --at",
   locate: "--json --exact --path --at --limit --offset",
   search: "--json --exact --loose --filter --at --limit --offset",
@@ -69,7 +70,7 @@ test("the package's entry points and what they export", async () => {
   assert.deepEqual(entries, words(". ./element ./build ./*.wasm ./package.json"));
   assert.deepEqual(Object.keys(await import("revfind")), ["RevfindError", "open"]);
   assert.deepEqual(Object.keys(await import("revfind/element")), ["RevfindBox"]);
-  assert.deepEqual(Object.keys(await import("revfind/build")), ["build"]);
+  assert.deepEqual(Object.keys(await import("revfind/build")), ["build", "uninject"]);
 });
 
 test("the members of the public types", () => {

@@ -2,7 +2,7 @@
 
 /** How far a build is. `total` is left out where a stage cannot be measured. */
 export interface BuildProgress {
-  stage: "listing" | "comparing" | "reading" | "indexing";
+  stage: "listing" | "comparing" | "reading" | "indexing" | "injecting";
   done: number;
   total?: number;
 }
@@ -29,6 +29,8 @@ export interface BuildSummary {
   skipped: { file: string; reason: string }[];
   /** Remarks on what was indexed, such as a guessed encoding. */
   notes: { file: string; note: string }[];
+  /** With `inject`: how many pages have the box. */
+  injected?: number;
 }
 
 /** An index in memory. */

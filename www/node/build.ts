@@ -61,8 +61,12 @@ export interface BuildOptions {
   onProgress?: (progress: BuildProgress) => void;
 }
 
-/** Where to write: one self-contained file, or a folder with the search box's files too. */
-export type BuildOutput = { outFile: string } | { outDir: string };
+/**
+ * Where to write: one self-contained file, or a folder with the search box's files too. `inject` also
+ * puts the box into the site's pages. The folder is then by default the site's `revfind`.
+ */
+export type BuildOutput =
+  { outFile: string } | { outDir: string; inject?: boolean } | { outDir?: string; inject: true };
 
 /** Builds an index and writes it. Earlier output stays whole if that fails. */
 export function build(
@@ -73,17 +77,40 @@ export function build(
 export function build(source: BuildSource, options?: BuildOptions): Promise<BuiltIndex>;
 export async function build(
   source: BuildSource,
-  options: BuildOptions & { outFile?: string; outDir?: string } = {},
+  options: BuildOptions & { outFile?: string; outDir?: string; inject?: boolean } = {},
 ): Promise<{ summary: BuildSummary }> {
-  const { outFile, outDir, onProgress, ...choices } = options;
+  const { outFile, outDir, inject = false, onProgress, ...choices } = options;
   if (![outFile, outDir].every((path) => path === undefined || typeof path === "string")) {
     throw new RevfindError("BAD_ARGUMENT", "outFile and outDir must be strings");
   }
+  if (typeof inject !== "boolean")
+    throw new RevfindError("BAD_ARGUMENT", "inject must be a boolean");
   const [what, how] = [tagged(source), JSON.stringify(choices)];
   try {
     const builder = await loadBuilder();
-    const built = unpack(builder.build(nodeHost(), what, how, outFile, outDir, relay(onProgress)));
+    const built = unpack(
+      builder.build(nodeHost(), what, how, outFile, outDir, inject, relay(onProgress)),
+    );
     return built.bytes.length ? built : { summary: built.summary };
+  } catch (thrown) {
+    throw failure(thrown);
+  }
+}
+
+/** Takes the box that `inject` added out of a site's pages, and gives the number that had it. */
+export async function uninject(
+  site: string | URL,
+  { followSymlinks = false }: Pick<BuildOptions, "followSymlinks"> = {},
+): Promise<number> {
+  const path = site instanceof URL && site.protocol === "file:" ? fileURLToPath(site) : site;
+  if (typeof path !== "string" || typeof followSymlinks !== "boolean") {
+    throw new RevfindError(
+      "BAD_ARGUMENT",
+      "the site must be a folder's path, and followSymlinks a boolean",
+    );
+  }
+  try {
+    return (await loadBuilder()).uninject(nodeHost(), path, followSymlinks);
   } catch (thrown) {
     throw failure(thrown);
   }

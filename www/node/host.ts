@@ -113,6 +113,17 @@ function sync(path: string): void {
   }
 }
 
+function copyAccess(from: string, to: string): void {
+  const { mode, uid, gid } = fs.statSync(from);
+  try {
+    fs.chownSync(to, -1, gid);
+    fs.chownSync(to, uid, -1);
+  } catch {
+    // Only root may give a file away, but others may choose among their groups.
+  }
+  fs.chmodSync(to, mode);
+}
+
 /** The host for one command or build. */
 export function nodeHost(): Host {
   const started = performance.now();
@@ -129,6 +140,7 @@ export function nodeHost(): Host {
     slashed,
     append: failing((path, bytes) => fs.appendFileSync(path, bytes)),
     sync: failing(sync),
+    copyAccess: failing(copyAccess),
     rename: failing(fs.renameSync),
     makeDir: failing((path) => fs.mkdirSync(path)),
     remove: failing((path) =>

@@ -5,9 +5,10 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use crate::cli::args::Build;
 use crate::cli::console::Console;
 use crate::cli::escape::{attribute, visible};
+use crate::cli::injection::Injected;
 use crate::cli::progress::Bar;
 use crate::cli::stored::HEAD;
-use crate::cli::{Host, job};
+use crate::cli::{Host, injection, job};
 use crate::ingest::files::{Kind, join, split};
 use crate::ingest::git::Selection;
 use crate::ingest::report::{counted, grouped, sized};
@@ -38,11 +39,18 @@ pub(in crate::cli) fn build(console: &mut Console, build: Build) -> Result<()> {
 
     let bar = Bar::new(host, build.quiet);
     let progress = &|stage, done, total| bar.show(stage, done, total);
+    let mut injected = None;
     let (built, written, lines) = match build.output {
         Some(path) => (job::to_file(host, source, settings, &path, progress)?, path, None),
         None => {
             let out = build.out_dir.unwrap_or_else(|| join(site.as_deref().unwrap_or(""), "revfind"));
-            let built = job::to_folder(host, source, settings, &out, progress)?;
+            let built = if build.inject {
+                let (built, done) = injection::build(host, source, settings, &out, progress)?;
+                injected = Some(done);
+                built
+            } else {
+                job::to_folder(host, source, settings, &out, progress)?
+            };
             (built, join(&out, HEAD), Some(lines_to_paste(host, site.as_deref(), &out, base_url.as_deref())?))
         }
     };
@@ -50,14 +58,21 @@ pub(in crate::cli) fn build(console: &mut Console, build: Build) -> Result<()> {
 
     if !build.quiet {
         describe(console, &built, build.verbose, Some(&written));
+        if let Some(Injected { pages, changed }) = injected {
+            let (pages, changed) = (counted(pages, "page"), grouped(changed));
+            console.say(&format!(
+                "The search box is in {pages} ({changed} changed); `revfind uninject` takes it out"
+            ));
+        }
     }
     if build.json {
         let mut account = job::account(&built);
         account["index"] = written.into();
         lines.into_iter().for_each(|lines| account["html"] = lines.into());
+        injected.into_iter().for_each(|injected| account["injected"] = injected.pages.into());
         return console.print_json(&account);
     }
-    let Some(lines) = lines.filter(|_| !build.quiet) else { return Ok(()) };
+    let Some(lines) = lines.filter(|_| !build.quiet && !build.inject) else { return Ok(()) };
     console.say("");
     console.say("To show the search box, publish that folder with your site and paste this into its pages:");
     console.print(format!("{}\n", visible(&lines, "\n")))

@@ -8,6 +8,7 @@ mod locate;
 mod occurrences;
 mod search;
 mod serve;
+mod uninject;
 
 pub(super) use build::build;
 pub(super) use export::export;
@@ -16,3 +17,4 @@ pub(super) use locate::locate;
 pub(super) use occurrences::{count, history};
 pub(super) use search::search;
 pub(super) use serve::serve;
+pub(super) use uninject::uninject;

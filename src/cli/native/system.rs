@@ -148,6 +148,17 @@ impl Host for System {
             .map_err(cause)
     }
 
+    fn copy_access(&self, from: &str, to: &str) -> Outcome<()> {
+        let model = fs::metadata(from).map_err(cause)?;
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, chown};
+            // Only root may give a file away, but others may choose among their groups.
+            _ = chown(to, None, Some(model.gid())).and_then(|()| chown(to, Some(model.uid()), None));
+        }
+        fs::set_permissions(to, model.permissions()).map_err(cause)
+    }
+
     fn rename(&self, from: &str, to: &str) -> Outcome<()> {
         fs::rename(from, to).map_err(cause)
     }

@@ -11,7 +11,7 @@ mod format;
 mod html;
 mod markdown;
 mod notebook;
-mod tags;
+pub(super) mod tags;
 #[cfg(test)]
 mod tests;
 
@@ -31,7 +31,7 @@ pub(crate) use compose::letters;
 pub(crate) use compose::one_line;
 pub(crate) use facts::{Crumb, Facts};
 pub(crate) use format::{Format, split_extension};
-pub(crate) use html::{Sketch, Taken, Template, may_join_pages};
+pub(crate) use html::{Shell, Sketch, Taken, Template, may_join_pages, page_name};
 
 /// The most that a Git LFS pointer holds, by its specification.
 const POINTER_BYTES: usize = 1024;
@@ -135,6 +135,12 @@ impl Reader {
     /// Where a file sends its visitors, if it is a redirect stub that says so.
     pub(crate) fn redirect_target(&self, bytes: &[u8]) -> Option<String> {
         self.html.redirect_target(&decode::decode(bytes, Format::Html, None)?.text)
+    }
+
+    /// What a page is like around its text. `None` if the file is binary.
+    pub(crate) fn shell(&self, name: &str, bytes: &[u8]) -> Result<Option<Shell>> {
+        let page = decode::decode(bytes, Format::Html, self.encoding);
+        page.map(|page| self.html.shell(name, &page.text)).transpose()
     }
 
     fn outcome(&self, file: File, bytes: &[u8], facts: &mut Facts) -> Result<Outcome> {

@@ -1,6 +1,7 @@
 //! A quick pass over the tags of a source, for what must be known before it is parsed.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// Elements whose content is text up to their end tag, whatever it looks like.
 const RAW: [&str; 9] =
@@ -13,10 +14,12 @@ const VOID: [&str; 14] = [
 ];
 
 /// A start tag, or an end tag, whose name then begins with a slash.
-pub(super) struct Tag<'a> {
+pub(crate) struct Tag<'a> {
     name: &'a str,
     /// The source from the end of the name to the end of the tag.
     rest: &'a str,
+    /// Where it lies in the source, from `<` to after `>`.
+    pub(crate) span: Range<usize>,
     pub(super) attributes: usize,
     /// Where its `/>` is, if it ends so.
     self_closed_at: Option<usize>,
@@ -24,7 +27,7 @@ pub(super) struct Tag<'a> {
 
 impl<'a> Tag<'a> {
     /// The value of an attribute, as it is written.
-    pub(super) fn attribute(&self, wanted: &str) -> Option<&'a str> {
+    pub(crate) fn attribute(&self, wanted: &str) -> Option<&'a str> {
         let mut rest = self.rest;
         loop {
             rest = rest.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == '/');
@@ -39,13 +42,13 @@ impl<'a> Tag<'a> {
         }
     }
 
-    pub(super) fn is_among(&self, names: &[&str]) -> bool {
+    pub(crate) fn is_among(&self, names: &[&str]) -> bool {
         names.iter().any(|name| name.eq_ignore_ascii_case(self.name))
     }
 }
 
 /// The tags outside comments and scripts, in order.
-pub(super) fn tags(source: &str) -> impl Iterator<Item = Tag<'_>> {
+pub(crate) fn tags(source: &str) -> impl Iterator<Item = Tag<'_>> {
     let mut rest = source;
     std::iter::from_fn(move || {
         loop {
@@ -56,8 +59,9 @@ pub(super) fn tags(source: &str) -> impl Iterator<Item = Tag<'_>> {
                 break;
             }
         }
+        let start = source.len() - rest.len() - 1;
         let (name, after) = rest.split_at(1 + word_length(&rest[1..], b"/>"));
-        let mut tag = Tag { name, rest: after, attributes: 0, self_closed_at: None };
+        let mut tag = Tag { name, rest: after, span: start..start, attributes: 0, self_closed_at: None };
         rest = after.trim_ascii_start();
         while !rest.is_empty() && !rest.starts_with('>') {
             if let Some(after) = rest.strip_prefix('/') {
@@ -70,6 +74,7 @@ pub(super) fn tags(source: &str) -> impl Iterator<Item = Tag<'_>> {
             rest = rest.trim_ascii_start();
         }
         tag.rest = &after[..after.len() - rest.len()];
+        tag.span.end = source.len() - rest.len().saturating_sub(1);
         if tag.self_closed_at.is_none() && tag.is_among(&RAW) {
             let is_end =
                 |after: &str| after.get(..name.len()).is_some_and(|end| end.eq_ignore_ascii_case(name));

@@ -133,6 +133,11 @@ impl Filter {
         })
     }
 
+    /// The default rules, but for the one against previews.
+    pub(super) fn with_previews() -> Self {
+        Self { previews: GlobSet::empty(), ..Self::default() }
+    }
+
     /// Whether the file at `path` is to be read.
     pub(crate) fn takes(&self, path: &str) -> std::result::Result<(), Skip> {
         self.selects(&[path])?;
@@ -218,7 +223,9 @@ impl Filter {
         let (format, extension) = (Format::of(name), split_extension(name).1);
         // In a site, `vendor/` may as well be a chapter.
         let vendored = format != Format::Html && path.split('/').rev().skip(1).any(|dir| dir == "vendor");
-        if extension == "revfind" || matches!(name, "revfind.js" | "revfind-worker.js" | "revfind.wasm") {
+        if extension == "revfind"
+            || matches!(name, "revfind.js" | "revfind-inject.js" | "revfind-worker.js" | "revfind.wasm")
+        {
             Err(Skip::OwnOutput)
         } else if vendored && !self.spells("vendor") {
             Err(Skip::Dependency)

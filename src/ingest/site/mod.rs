@@ -18,6 +18,7 @@ mod listing;
 mod manifest;
 mod names;
 mod paths;
+mod published;
 mod series;
 mod sources;
 mod tagged;
@@ -34,6 +35,7 @@ use tree::Tree;
 pub(crate) use filter::{Filter, SiteOptions, matcher};
 pub(crate) use listing::{Site, SiteFile};
 pub(crate) use names::compare_versions;
+pub(crate) use published::{Published, published};
 
 /// The name of the one version of a folder that has no versions in it.
 pub(crate) const ONLY_VERSION: &str = "latest";

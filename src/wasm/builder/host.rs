@@ -28,6 +28,7 @@ export interface Host {
   slashed(path: string): string;
   append(path: string, bytes: Uint8Array): void;
   sync(path: string): void;
+  copyAccess(from: string, to: string): void;
   rename(from: string, to: string): void;
   makeDir(path: string): void;
   remove(path: string): void;
@@ -67,6 +68,8 @@ extern "C" {
     fn js_append(this: &JsHost, path: &str, bytes: &[u8]) -> Thrown<()>;
     #[wasm_bindgen(method, catch, js_name = sync)]
     fn js_sync(this: &JsHost, path: &str) -> Thrown<()>;
+    #[wasm_bindgen(method, catch, js_name = copyAccess)]
+    fn js_copy_access(this: &JsHost, from: &str, to: &str) -> Thrown<()>;
     #[wasm_bindgen(method, catch, js_name = rename)]
     fn js_rename(this: &JsHost, from: &str, to: &str) -> Thrown<()>;
     #[wasm_bindgen(method, catch, js_name = makeDir)]
@@ -160,6 +163,10 @@ impl Host for JsHost {
 
     fn sync(&self, path: &str) -> Outcome<()> {
         self.js_sync(path).map_err(cause)
+    }
+
+    fn copy_access(&self, from: &str, to: &str) -> Outcome<()> {
+        self.js_copy_access(from, to).map_err(cause)
     }
 
     fn rename(&self, from: &str, to: &str) -> Outcome<()> {

@@ -7,8 +7,8 @@ use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use crate::cli::job::{self, Choices};
-use crate::cli::{self, Next, Request};
-use crate::ingest::files::MemoryFiles;
+use crate::cli::{self, Next, Request, injection};
+use crate::ingest::files::{MemoryFiles, join};
 use crate::ingest::git::Selection;
 use crate::ingest::records::Records;
 use crate::ingest::{self, Built, Source, Stage};
@@ -111,6 +111,7 @@ pub fn build(
     choices: &str,
     file: Option<String>,
     dir: Option<String>,
+    inject: bool,
     on_progress: &Function,
 ) -> Result<Product> {
     let source = match serde_wasm_bindgen::from_value(source).map_err(|error| malformed("source", error))? {
@@ -128,12 +129,27 @@ pub fn build(
     let (settings, progress) = (choices.settings()?, &relay(on_progress));
     let mut bytes = Vec::new();
     let built = match (file, dir) {
+        (None, dir) if inject => {
+            let site = if let Source::Folder(site) = &source { site } else { "" };
+            let out = dir.unwrap_or_else(|| join(site, "revfind"));
+            let (built, injected) = injection::build(host, source, settings, &out, progress)?;
+            let mut account = job::account(&built);
+            account["injected"] = injected.pages.into();
+            return Ok(Product { bytes: Uint8Array::new_with_length(0), summary: account.to_string() });
+        }
+        (Some(_), _) if inject => return Err(malformed("options", "give outFile or inject, not both")),
         (None, None) => ingest::build(host, source, settings, &mut bytes, progress)?,
         (Some(file), None) => job::to_file(host, source, settings, &file, progress)?,
         (None, Some(dir)) => job::to_folder(host, source, settings, &dir, progress)?,
         _ => return Err(malformed("options", "give outFile or outDir, not both")),
     };
     Ok(Product::new(&bytes, &built))
+}
+
+/// Takes the injected box out of a site's pages, and gives the number that had it.
+#[wasm_bindgen]
+pub fn uninject(host: &JsHost, site: &str, follow_symlinks: bool) -> Result<f64> {
+    injection::undo(host, site, follow_symlinks, &|_, _, _| {}).map(|pages| pages as f64)
 }
 
 /// A folder that is in memory only.
@@ -169,6 +185,7 @@ fn relay(on_progress: &Function) -> impl Fn(Stage, usize, usize) {
             Stage::Comparing => "comparing",
             Stage::Reading => "reading",
             Stage::Indexing => "indexing",
+            Stage::Injecting => "injecting",
         };
         // A fault in showing progress is no reason to lose the build.
         _ = on_progress.call3(&JsValue::NULL, &stage.into(), &done.into(), &total.into());

@@ -94,6 +94,11 @@ impl Head {
         }
     }
 
+    /// Whether the page is an exported app.
+    pub(super) fn is_own_output(&self) -> bool {
+        self.generators.iter().any(|name| name == "revfind")
+    }
+
     /// Where the page leads, if it is a redirect stub.
     pub(super) fn redirect(&self, document: &Document) -> Option<&str> {
         let short = document.text.len() < STUB_BYTES;
@@ -155,7 +160,7 @@ fn stem(path: &str) -> &str {
 }
 
 /// The last name in a page's [`stem`].
-pub(super) fn page_name(path: &str) -> &str {
+pub(crate) fn page_name(path: &str) -> &str {
     stem(path).rsplit('/').next().unwrap_or_default()
 }
 

@@ -19,6 +19,7 @@ mod layout;
 mod parse;
 mod recognise;
 mod sections;
+mod shell;
 mod template;
 mod terms;
 #[cfg(test)]
@@ -45,6 +46,8 @@ use layout::Sample;
 use recognise::{RECOGNISER, Recognised};
 use title::SiteName;
 
+pub(crate) use head::page_name;
+pub(crate) use shell::Shell;
 pub(crate) use template::{Sketch, Template, may_join_pages};
 pub(super) use terms::is_called_index;
 
@@ -178,8 +181,11 @@ impl Rules {
 
     /// Where a redirect stub leads.
     pub(super) fn redirect_target(&self, source: &str) -> Option<String> {
-        let page = parse_file("", source).ok()?;
-        let Parts { head, flow, .. } = self.parts(&page);
+        self.redirect_of(&parse_file("", source).ok()?)
+    }
+
+    fn redirect_of(&self, page: &Html) -> Option<String> {
+        let Parts { head, flow, .. } = self.parts(page);
         head.redirect(&sections::write(flow.into_iter(), Source::Page).0).map(String::from)
     }
 
@@ -233,7 +239,7 @@ fn reason_to_skip(path: &str, parts: &Parts, document: &Document, template: &Tem
         (Skip::NoMatch, roots.is_empty() && *content == Content::Chosen),
         (Skip::Empty, document.text.is_empty() && document.title.is_none()),
     ];
-    (head.generators.iter().any(|name| name == "revfind").then_some(Skip::OwnOutput))
+    (head.is_own_output().then_some(Skip::OwnOutput))
         .or_else(|| head.reason_to_skip(path, document))
         .or(recognised.generated)
         .or_else(|| RECOGNISER.generated_at(path, &recognised.generators))
