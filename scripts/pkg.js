@@ -19,7 +19,7 @@ import { root, say, script } from "./tools/shell.js";
  */
 function clearScripts(out) {
   for (const name of readdirSync(out)) {
-    if (/\.js$|^revfind-strings-|^(app|inline|types)$/.test(name))
+    if (/\.js$|^revfind-strings-|^(app|docusaurus|inline|types)$/.test(name))
       rmSync(join(out, name), { recursive: true });
   }
 }

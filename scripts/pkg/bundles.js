@@ -106,17 +106,23 @@ export function bundler(out) {
 }
 
 /**
- * Leaves the client out of a bundle, in favour of the index.js beside it.
- * @type {import("esbuild").Plugin}
+ * Leaves a module out of a bundle, in favour of the file at `path`.
+ * @param {RegExp} filter
+ * @param {string} path
+ * @returns {import("esbuild").Plugin}
  */
-const sharedClient = {
-  name: "shared-client",
-  setup(hooks) {
-    hooks.onResolve({ filter: /\/client\/index\.ts$/ }, ({ kind }) =>
-      kind === "entry-point" ? undefined : { path: "./index.js", external: true },
-    );
-  },
-};
+function shared(filter, path) {
+  return {
+    name: "shared",
+    setup(hooks) {
+      hooks.onResolve({ filter }, ({ kind }) =>
+        kind === "entry-point" ? undefined : { path, external: true },
+      );
+    },
+  };
+}
+
+const sharedClient = shared(/\/client\/index\.ts$/, "./index.js");
 
 /**
  * Writes every JavaScript file of the package but the app's.
@@ -161,6 +167,23 @@ export async function buildBundles(out) {
   const banner = { js: "#!/usr/bin/env node" };
   await bundle({ ...node, entryPoints: ["www/node/cli.ts"], banner });
   chmodSync(join(out, "cli.js"), 0o755);
+
+  await bundle({
+    ...node,
+    entryPoints: { docusaurus: "www/docusaurus/plugin.ts" },
+    plugins: [shared(/\/node\/build\.ts$/, "./build.js")],
+  });
+  // As .js in this package, webpack would demand an extension of `@generated/routes`.
+  await bundle({
+    entryPoints: {
+      "theme/SearchBar": "www/docusaurus/search-bar.ts",
+      box: "www/inject/themes.css",
+    },
+    outdir: join(out, "docusaurus"),
+    outExtension: { ".js": ".jsx" },
+    platform: "neutral",
+    packages: "external",
+  });
 }
 
 /**

@@ -5,10 +5,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { build } from "esbuild";
 import { visitApp } from "../support/app.mjs";
 import { newPage } from "../support/browser.mjs";
-import { example, linkPackage, runExample } from "../support/docs.mjs";
+import { example, runExample } from "../support/docs.mjs";
 import { htmlPage, kilnFiles, VERSIONS } from "../support/kiln.mjs";
 import { eventually, expectTexts } from "../support/page.mjs";
 import { serve } from "../support/server.mjs";
@@ -114,61 +113,16 @@ test("recipes.md: a branch that mike published", async (t) => {
   git("add .");
   git("commit -m deploy");
   git("switch --orphan main");
-  runExample(recipe("After each deploy", "sh"), "sh", repository);
+  runExample(recipe("MkDocs with mike", "sh"), "sh", repository);
   git("switch gh-pages");
 
-  for (const theme of ["The default theme", "Material"]) {
-    // What Jinja makes of the template, for a page one folder down.
-    const markup = recipe(theme, "html")
-      .replaceAll("{{ base_url }}", "..")
-      .replace(/\{[%{].*?[%}]\}/g, "");
-    const path = "repository/2.4/clays/host.html";
-    const { results, server } = await search(t, markup, "flue", { folder, path });
-    assert.equal(
-      await results.getAttribute("href"),
-      `${server.url}repository/2.4/firing.html#heat`,
-    );
-  }
-});
+  assert.match(git("show HEAD:1.0/firing.html"), /<revfind-box /);
 
-test("recipes.md: a site that Docusaurus built", async (t) => {
-  const folder = tempFolder();
-  const built = (version, text) =>
-    htmlPage("Firing", `<h2 id="heat">Heat</h2><p>${text}</p>`).replace(
-      "</head>",
-      `<meta name="docsearch:version" content="${version}"></head>`,
-    );
-  const hooks = `export const useEffect = (effect) => effect();
-    export const useHistory = () => ({ push: (to) => (document.title = to) });
-    export default (path) => "/build" + path;`;
-  const page = `import SearchBar from "./SearchBar.jsx";
-    globalThis.render = (tag, properties) => Object.assign(document.createElement(tag), properties);
-    document.body.append(SearchBar());`;
-  writeFolder(
-    {
-      "build/docs/firing/index.html": built("2.0", "Open the flue."),
-      "build/docs/1.0/firing/index.html": built("1.0", "Close the flue."),
-      "SearchBar.jsx": recipe("Docusaurus", "jsx"),
-      "hooks.js": hooks,
-      "page.js": page,
-    },
-    folder,
-  );
-  linkPackage(folder);
-  runExample(recipe("Docusaurus", "sh"), "sh", folder);
-  const stubs = ["react", "@docusaurus/router", "@docusaurus/useBaseUrl"];
-  await build({
-    absWorkingDir: folder,
-    entryPoints: ["page.js"],
-    // Beside the wasm and the worker, which Docusaurus's own bundler would copy.
-    outfile: "build/revfind/page.js",
-    bundle: true,
-    format: "esm",
-    jsxFactory: "render",
-    alias: Object.fromEntries(stubs.map((name) => [name, "./hooks.js"])),
-  });
-  const markup = '<script type="module" src="/build/revfind/page.js"></script>';
-  const found = await search(t, markup, "flue", { folder, path: "build/docs/1.0/host.html" });
-  await found.results.click();
-  await eventually(() => found.page.title(), "/build/docs/1.0/firing/#heat");
+  // What Jinja makes of the template, for a page one folder down.
+  const markup = recipe("In a template", "html")
+    .replaceAll("{{ base_url }}", "..")
+    .replace(/\{[%{].*?[%}]\}/g, "");
+  const path = "repository/2.4/clays/host.html";
+  const { results, server } = await search(t, markup, "flue", { folder, path });
+  assert.equal(await results.getAttribute("href"), `${server.url}repository/2.4/firing.html#heat`);
 });

@@ -67,10 +67,11 @@ test("the commands and their flags", () => {
 
 test("the package's entry points and what they export", async () => {
   const entries = Object.keys(JSON.parse(read(root, "package.json")).exports).sort();
-  assert.deepEqual(entries, words(". ./element ./build ./*.wasm ./package.json"));
+  assert.deepEqual(entries, words(". ./element ./build ./docusaurus ./*.wasm ./package.json"));
   assert.deepEqual(Object.keys(await import("revfind")), ["RevfindError", "open"]);
   assert.deepEqual(Object.keys(await import("revfind/element")), ["RevfindBox"]);
   assert.deepEqual(Object.keys(await import("revfind/build")), ["build", "uninject"]);
+  assert.deepEqual(Object.keys(await import("revfind/docusaurus")), ["default"]);
 });
 
 test("the members of the public types", () => {
