@@ -1,7 +1,7 @@
 // Runs every check, after installing what is missing.
 //
-//   npm test                    all of them
-//   npm test -- lint browser    some: package, lint, rust, node, browser
+//   npm test                    all but sites
+//   npm test -- lint browser    some: package, lint, rust, node, browser, sites
 
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
@@ -101,14 +101,22 @@ function checkTypes() {
   for (const project of projects) run([...nodeTool("typescript/bin/tsc"), "-p", project]);
 }
 
-/** @param {string} folder */
-function nodeTests(folder) {
+/**
+ * @param {string} folder
+ * @param {number} [atOnce] How many files run at a time.
+ * @param {number} [minutes] How long one may take.
+ */
+function nodeTests(folder, atOnce = 2, minutes = 10) {
   ensureChromium();
   const files = readdirSync(join(root, folder))
     .filter((name) => name.endsWith(".test.mjs"))
     .map((name) => join(folder, name));
   assert.notEqual(files.length, 0, `${folder} has no tests`);
-  const options = ["--test-reporter=spec", "--test-concurrency=2", "--test-timeout=600000"];
+  const options = [
+    "--test-reporter=spec",
+    `--test-concurrency=${atOnce}`,
+    `--test-timeout=${minutes * 60_000}`,
+  ];
   run([process.execPath, "--test", ...options, ...files]);
 }
 
@@ -133,11 +141,13 @@ const GROUPS = {
   rust: [["Rust tests", () => run(["cargo", "test", "--locked", "--no-fail-fast"])]],
   node: [["Node tests", () => nodeTests("tests/js")]],
   browser: [["Chromium tests", () => nodeTests("tests/browser")]],
+  // Its files share their projects' folders.
+  sites: [["Real generators and bundlers", () => nodeTests("tests/sites", 1, 40)]],
 };
 
 await script(async () => {
   const asked = process.argv.slice(2);
-  const groups = asked.length ? asked : Object.keys(GROUPS);
+  const groups = asked.length ? asked : Object.keys(GROUPS).filter((name) => name !== "sites");
   const checks = groups.flatMap((group) => {
     const found = Object.hasOwn(GROUPS, group) && GROUPS[group];
     if (found) return found;
@@ -147,7 +157,7 @@ await script(async () => {
   if (groups.includes("package")) checks.push(["pkg/ behaves as a new build does", checkRebuilt]);
 
   ensurePackages();
-  if (groups.some((group) => group !== "node" && group !== "browser")) ensureRust();
+  if (groups.some((group) => !["node", "browser", "sites"].includes(group))) ensureRust();
 
   const lines = [];
   let failed = 0;
