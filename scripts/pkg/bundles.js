@@ -10,7 +10,7 @@ import { buildTranslations, translationsModule } from "./translations.js";
 
 /**
  * How a bundle's client finds the reader and its worker: a file in www/client/runtime.
- * @typedef {"module" | "script" | "inline"} Runtime
+ * @typedef {"module" | "script" | "inline" | "either"} Runtime
  */
 
 /** The oldest browsers that run the reader: see WASM_FEATURES in wasm.js. */
@@ -122,7 +122,8 @@ function shared(filter, path) {
   };
 }
 
-const sharedClient = shared(/\/client\/index\.ts$/, "./index.js");
+const CLIENT = /\/client\/index\.ts$/;
+const sharedClient = shared(CLIENT, "./index.js");
 
 /**
  * Writes every JavaScript file of the package but the app's.
@@ -157,6 +158,9 @@ export async function buildBundles(out) {
   const entryPoints = { index: client, element };
   await bundle({ entryPoints, outdir: out, plugins: [sharedClient] });
   await bundle({ entryPoints, outdir: join(out, "inline"), plugins: [sharedClient] }, "inline");
+  const either = { "either-index": client, "either-element": element };
+  const plugins = [shared(CLIENT, "./either-index.js")];
+  await bundle({ entryPoints: either, outdir: out, plugins }, "either");
 
   /** @type {import("esbuild").BuildOptions} */
   const node = { outdir: out, platform: "node", target: "node20" };

@@ -34,16 +34,18 @@ export function buildTranslations(out) {
  * @param {import("./bundles.js").Runtime} runtime
  */
 export function translationsModule(runtime) {
-  if (runtime === "module") {
-    // A bundler copies a file only if its name is spelt out in a `new URL`.
-    const urls = TRANSLATIONS.map(
-      (name) => `["${name}", () => new URL("./${translationFile(name)}", import.meta.url)]`,
-    );
-    return `const urls = new Map([${urls}]); export default (name) => urls.get(name)?.();`;
-  }
+  // A bundler copies a file only if its name is spelt out in a `new URL`.
+  const urls = TRANSLATIONS.map(
+    (name) => `["${name}", () => new URL("./${translationFile(name)}", import.meta.url)]`,
+  );
+  const copied = `(name) => new Map([${urls}]).get(name)?.()`;
   // Joined at run time, or a bundler would take the name for a pattern and copy every match.
   const file = `${JSON.stringify(translationFile("*"))}.replace("*", name)`;
   const folder = runtime === "script" ? "import.meta.url" : "index";
-  return `export default (name, index) =>
-    /^(${TRANSLATIONS.join("|")})$/.test(name) ? new URL(${file}, ${folder}) : undefined;`;
+  const beside = `(name, index) =>
+    /^(${TRANSLATIONS.join("|")})$/.test(name) ? new URL(${file}, ${folder}) : undefined`;
+  if (runtime === "either") {
+    return `export default import.meta.env?.SSR === false ? ${copied} : ${beside};`;
+  }
+  return `export default ${runtime === "module" ? copied : beside};`;
 }

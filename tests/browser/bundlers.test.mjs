@@ -4,20 +4,23 @@ import assert from "node:assert/strict";
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
 import * as esbuild from "esbuild";
+import { rollup } from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
-import { newPage } from "../support/browser.mjs";
-import { install, tarball } from "../support/install.mjs";
 import {
-  FOUND,
-  firstPages,
-  PIECES,
-  piecesAmong,
-  polyglotFolder,
-  QUERIES,
-} from "../support/languages.mjs";
+  check,
+  checkLanguages,
+  GERMAN,
+  pageWith,
+  useApi,
+  useOnServer,
+} from "../support/bundled.mjs";
+import { install, tarball } from "../support/install.mjs";
+import { PIECES, piecesAmong } from "../support/languages.mjs";
 import { sampleIndex } from "../support/sample.mjs";
 import { serve } from "../support/server.mjs";
 import { writeFolder } from "../support/site.mjs";
@@ -25,61 +28,16 @@ import { writeFolder } from "../support/site.mjs";
 const project = install(tarball());
 const installed = join(project, "node_modules/revfind/pkg");
 const indexBytes = readFileSync(sampleIndex());
-const polyglot = polyglotFolder();
-const GERMAN = "revfind-strings-de.json";
-
-const pageWith = (script) => `<!doctype html><title>Test</title><link rel="icon" href="data:,">
-  <revfind-box src="index.revfind"></revfind-box><script type="module" src="${script}"></script>`;
-
-const useApi = `
-  globalThis.openIndex = open;
-  globalThis.counts = Promise.all(
-    [true, false].map(async (worker) => (await open("index.revfind", { worker })).count("connect()")),
-  );`;
 
 writeFolder(
   {
     "main.js": `import { open } from "revfind"; import "revfind/element"; ${useApi}`,
+    "server.js": useOnServer(sampleIndex()),
     "index.html": pageWith("./main.js"),
     "public/index.revfind": indexBytes,
   },
   project,
 );
-
-/** Requires that the API works with and without a worker, and that the box finds a page. */
-async function check(t, url) {
-  const { page, problems } = await newPage(t);
-  await page.goto(url);
-  await page.waitForFunction(() => globalThis.counts);
-  assert.deepEqual(await page.evaluate(() => globalThis.counts), [3, 3]);
-  assert.equal(page.workers().length, 1, "the worker started, with no fallback");
-  await page.getByRole("combobox").first().fill("mutex");
-  assert.equal(await page.locator("[role=option] mark").first().textContent(), "mutex");
-  assert.deepEqual(problems, []);
-}
-
-/** A bundle that embeds the reader finds the pieces beside the index. Any other has its own. */
-async function checkLanguages(t, url, isEmbedded) {
-  const beside = await serve(t, {
-    root: polyglot,
-    headers: { "access-control-allow-origin": "*" },
-  });
-  const { page, problems } = await newPage(t);
-  await page.goto(url);
-  const index = await page.evaluateHandle(
-    (folder) => globalThis.openIndex(`${folder}index.revfind`),
-    beside.url,
-  );
-  assert.deepEqual(await index.evaluate(firstPages, QUERIES), FOUND);
-  assert.deepEqual(piecesAmong(beside.requests), isEmbedded ? PIECES : []);
-  await page.locator("revfind-box").evaluate((box, folder) => {
-    box.src = `${folder}index.revfind`;
-    document.documentElement.lang = "de";
-  }, beside.url);
-  await page.getByPlaceholder("Dokumentation durchsuchen").waitFor();
-  assert.equal(beside.requests.includes(`/${GERMAN}`), isEmbedded);
-  assert.deepEqual(problems, []);
-}
 
 /** Serves a bundler's output under a sub-path, and checks it. */
 async function checkOutput(t, name) {
@@ -141,7 +99,38 @@ test("Vite's build", async (t) => {
   assert.equal(emitted(join(project, "vite/assets")), emitted(installed), "no piece is inlined");
   assert.match(String(readdirSync(join(project, "vite/assets"))), /revfind-strings-de/);
   assert.notDeepEqual(await checkOutput(t, "vite"), [], "the wasm is a file of its own");
+  const embedded = readFileSync(join(installed, "revfind-engines.wasm")).toString("base64", 0, 30);
+  for (const name of readdirSync(join(project, "vite/assets"))) {
+    assert.ok(!readFileSync(join(project, "vite/assets", name)).includes(embedded), name);
+  }
 });
+
+test("Vite's build for a server, with the package inside it", async () => {
+  const warnings = [];
+  const build = { ssr: "server.js", outDir: "ssr" };
+  await vite.build({ ...viteConfig(warnings), build, ssr: { noExternal: true } });
+  assert.deepEqual(warnings, []);
+  const { count } = await import(pathToFileURL(join(project, "ssr/server.js")));
+  assert.equal(await count(), 3);
+});
+
+for (const [format, browser] of [
+  ["es", false],
+  ["iife", true],
+]) {
+  test(`Rollup, writing ${format}`, async (t) => {
+    const [warnings, name] = [[], `rollup-${format}`];
+    const bundle = await rollup({
+      input: join(project, "main.js"),
+      plugins: [nodeResolve({ browser })],
+      onwarn: ({ message }) => warnings.push(message),
+    });
+    await bundle.write({ file: join(project, name, "main.js"), format });
+    assert.deepEqual(warnings, []);
+    writeFolder({ "index.html": pageWith("main.js") }, join(project, name));
+    assert.deepEqual(await checkOutput(t, name), [], "the wasm is inside the bundle");
+  });
+}
 
 test("webpack", async (t) => {
   const output = { path: join(project, "webpack") };

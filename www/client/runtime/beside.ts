@@ -16,7 +16,8 @@ export function workerUrl(): URL {
 let wrapper: string | undefined;
 
 export function startWorker(): Worker {
-  const url = workerUrl();
+  // Next.js makes that a stand-in for a URL, with only a path.
+  const url = new URL(workerUrl(), location.href);
   // A worker's script must have the page's origin. A blob has, and may import from any other.
   if (url.origin !== location.origin) {
     const script = new Blob([`import ${JSON.stringify(url)}`], { type: "text/javascript" });

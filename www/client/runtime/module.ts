@@ -2,7 +2,7 @@
 // index still opens where the worker's file went astray.
 //
 // A runtime says where the wasm, the worker, the engine and the languages' pieces come from. The
-// bundling script puts script.ts or inline.ts in the place of this one.
+// bundling script puts script.ts, inline.ts or either.ts in the place of this one.
 
 import pieces from "#pieces";
 import type { Place } from "../source.ts";
