@@ -27,11 +27,13 @@ const folder = writeFolder({
   "a b/1.0/framed.html": htmlPage("Host", '<iframe title="Demo" src="based.html"></iframe>'),
   "a b/1.0/material.html": themed(
     "mkdocs",
-    '<div class="md-header"><div class="md-search"><input aria-label="Old"></div></div>',
+    '<div class="md-header"><div class="md-search"><input aria-label="Old"></div></div>' +
+      '<input type="checkbox" id="__search" checked>',
   ),
   "a b/1.0/pydata.html": themed(
     "sphinx",
     `<div id="wide"><button class="search-button__button">Old</button></div>
+     <dialog id="pst-search-dialog"></dialog>
      <div id="narrow"><button class="search-button__button">Old</button></div>`,
     '<link rel="stylesheet" href="widths.css">',
   ),
@@ -88,6 +90,7 @@ test("it takes the place and the keys of a theme's search, also after a router's
   const { page, box, parent, expectResult } = await visit(t, "1.0/material.html");
   assert.equal(await parent(), "md-header");
   assert.equal(await page.getByLabel("Old").isVisible(), false);
+  assert.equal(await page.locator("#__search").isChecked(), false);
   await page.evaluate(async () => {
     const next = new DOMParser().parseFromString(await (await fetch("")).text(), "text/html");
     history.pushState(null, "", "deep/er/");
@@ -103,6 +106,8 @@ test("it takes the place and the keys of a theme's search, also after a router's
 test("it follows the theme's search as the width changes, and stays open", async (t) => {
   const { page, parent, expectResult } = await visit(t, "1.0/pydata.html?q=flue");
   assert.equal(await parent(), "wide");
+  await page.locator("#pst-search-dialog").evaluate((own) => own.showModal());
+  assert.equal(await page.locator("#pst-search-dialog").getAttribute("open"), null);
   for (const [width, place] of [
     [700, "narrow"],
     [400, "body"],

@@ -20,6 +20,7 @@ const SPHINX = {
 /**
  * `start` is a page to search from, `found` the page with the `advice` of its version, `place` where the
  * box should stand, `own` the theme's search, and `link` one that the theme's router follows.
+ * `known` has the theme's own errors, which it also logs without the box, by a part of the page's address.
  */
 const SITES = {
   "Material with mike": {
@@ -32,6 +33,8 @@ const SITES = {
     own: ".md-search__input, .md-search__output",
     link: ".md-header .md-logo",
     errorPage: "2.0/404.html",
+    // There the theme looks for mike's list of versions in the wrong place.
+    known: { "no/such/page": /Not Found/ },
   },
   "MkDocs's own theme": {
     ...MKDOCS,
@@ -43,6 +46,7 @@ const SITES = {
     ...MKDOCS,
     build: () => mike({ name: "readthedocs", highlightjs: false }),
     place: "read-the-docs",
+    known: { "?q=": /setting 'value'/ },
   },
   "Sphinx's Alabaster": { ...SPHINX, build: () => sphinx("alabaster"), place: "sphinx" },
   "Sphinx with Furo": { ...SPHINX, build: () => sphinx("furo"), place: "furo" },
@@ -56,8 +60,7 @@ const SITES = {
     build: () => sphinx("pydata_sphinx_theme"),
     place: "pydata",
     own: "input[name=q], .search-button__button",
-    // Its own scripts, with or without the box.
-    known: /invalid theme mode|reading 'appendChild'/,
+    known: { "": /invalid theme mode/, "?q=": /reading 'appendChild'/ },
   },
   VitePress: {
     build: vitepress,
@@ -90,7 +93,7 @@ const SITES = {
 };
 
 for (const [name, { build, start, found, advice, place, ...more }] of Object.entries(SITES)) {
-  const { own = "input[name=q]", link, errorPage, known } = more;
+  const { own = "input[name=q]", link, errorPage, known = {} } = more;
   test(name, async (t) => {
     const site = build();
     inject(site);
@@ -105,8 +108,10 @@ for (const [name, { build, start, found, advice, place, ...more }] of Object.ent
         }
         await steps(visitor);
         assert.equal(await page.locator(own).locator("visible=true").count(), 0);
+        const isKnown = (problem) =>
+          Object.entries(known).some(([part, words]) => path.includes(part) && words.test(problem));
         assert.deepEqual(
-          problems.filter((problem) => !known?.test(problem)),
+          problems.filter((problem) => !isKnown(problem)),
           [],
         );
       });
@@ -138,8 +143,11 @@ for (const [name, { build, start, found, advice, place, ...more }] of Object.ent
       await result.waitFor();
       assert.ok(await isInViewport(result));
       await page.keyboard.press("Escape");
-      const lock = () => page.evaluate(() => getComputedStyle(document.body).position === "fixed");
-      assert.equal(await lock(), false);
+      const isLocked = () => {
+        const { position, overflowY } = getComputedStyle(document.body);
+        return position === "fixed" || overflowY === "hidden";
+      };
+      assert.equal(await page.evaluate(isLocked), false);
     });
 
     if (link) {
@@ -147,7 +155,7 @@ for (const [name, { build, start, found, advice, place, ...more }] of Object.ent
         await page.locator(link).click();
         await page.getByRole("heading", { name: /Kilns|Welcome/ }).waitFor();
         await eventually(() => box.getAttribute("data-place"), place);
-        await search("flue", "Firing");
+        await search("shelves", "Firing");
       });
     }
     if (errorPage) {

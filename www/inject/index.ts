@@ -3,8 +3,8 @@
 
 import type { RevfindBox } from "../element/index.ts";
 import { keepInPlace } from "./place.ts";
-import styles from "./themes.css";
-import { THEMES, type Theme } from "./themes.ts";
+import { replaceSearch } from "./replace.ts";
+import { THEMES } from "./themes.ts";
 
 const INJECTED = "revfind-box[data-revfind-injected]";
 
@@ -13,38 +13,6 @@ function pinAddresses(box: RevfindBox): void {
   box.setAttribute("src", new URL("index.revfind", import.meta.url).href);
   const { root } = box.dataset;
   if (root) box.setAttribute("base", new URL(root, import.meta.url).href);
-}
-
-function replaceSearch(box: RevfindBox, themes: Theme[]): void {
-  const replaced = themes.flatMap(({ search, rest }) => [search, rest ?? []].flat()).join();
-  // An adopted sheet needs nothing of a Content-Security-Policy, and no router removes it.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(replaced ? `${styles}${replaced}{display:none!important}` : styles);
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
-  if (!replaced) return;
-
-  // A theme that finds `?q=` in the address may click its own search open.
-  const onClick = (event: Event): void => {
-    if (event.target instanceof Element && event.target.matches(replaced)) event.preventDefault();
-  };
-  const onKey = (event: KeyboardEvent): void => {
-    const { key, ctrlKey, metaKey, altKey } = event;
-    const keys = themes.find(({ name }) => name === box.dataset.place)?.keys ?? "";
-    if (ctrlKey || metaKey || altKey || ![...keys].includes(key) || isForField(event)) return;
-    event.preventDefault();
-    event.stopImmediatePropagation();
-    box.show();
-  };
-  addEventListener("click", onClick, true);
-  addEventListener("keydown", onKey, true);
-}
-
-function isForField(event: Event): boolean {
-  const [target] = event.composedPath();
-  return (
-    target instanceof HTMLElement &&
-    (target.isContentEditable || target.matches("input, textarea, select, dialog *"))
-  );
 }
 
 function start(): void {

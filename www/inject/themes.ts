@@ -83,7 +83,12 @@ export const THEMES: Theme[] = [
     keys: "s",
   },
   { name: "furo", generator: "sphinx", search: ".sidebar-search-container" },
-  { name: "pydata", generator: "sphinx", search: ".search-button__button" },
+  {
+    name: "pydata",
+    generator: "sphinx",
+    search: ".search-button__button",
+    rest: "#pst-search-dialog, .search-button__wrapper",
+  },
   {
     name: "sphinx",
     generator: "sphinx",
