@@ -9,7 +9,6 @@ use super::{Host, Outcome, job};
 use crate::ingest::files::{join, split};
 use crate::ingest::inject::{self, Layout, SCRIPT, Verdict};
 use crate::ingest::read::{ReadOptions, Reader, check_size};
-use crate::ingest::report::counted;
 use crate::ingest::{Built, Progress, Published, Settings, Source, Stage, published};
 use crate::{Error, ErrorCode, Result};
 
@@ -130,11 +129,11 @@ fn rewrite(
         let new = edit(path, bare.as_deref().unwrap_or(&old)).or(bare);
         if let Some(new) = new.filter(|new| *new != old) {
             replace(host, real, &new).map_err(|cause| {
-                let done = counted(changed, "page");
-                let state = format!(
-                    "{cause}; every page is whole, and the same command goes on after the {done} done"
-                );
-                unwritable(&join(site, path), state)
+                let state = "Every page is whole, and the next run does the rest";
+                unwritable(
+                    &join(site, path),
+                    format!("{cause}, for the copy beside it that was to replace it. {state}"),
+                )
             })?;
             changed += 1;
         }

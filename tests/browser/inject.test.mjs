@@ -24,6 +24,8 @@ const folder = writeFolder({
   "a b/2.0/guide/firing.html": firing("Open the flue."),
   "a b/1.0/based.html": themed("none", "", '<base href="/elsewhere/">'),
   "a b/1.0/strict.xhtml": `<html xmlns="http://www.w3.org/1999/xhtml"><head><title>X</title></head><body><p>A page.</p></body></html>`,
+  "a b/1.0/tidy.html": themed("none", '<script src="tidy.js"></script>'),
+  "a b/1.0/tidy.js": 'history.replaceState(null, "", location.pathname);',
   "a b/1.0/framed.html": htmlPage("Host", '<iframe title="Demo" src="based.html"></iframe>'),
   "a b/1.0/material.html": themed(
     "mkdocs",
@@ -42,6 +44,7 @@ const folder = writeFolder({
   "a b/1.0/vitepress.html": themed(
     "vitepress",
     '<div id="app"><div class="VPNavBarSearch"></div></div>',
+    '<script async src="slow.js"></script>',
   ),
 });
 revfind(["build", join(folder, "a b"), "--inject", "--out-dir", join(folder, "a b/x/search")]);
@@ -53,11 +56,14 @@ async function visit(t, path) {
   };
   const server = await serve(t, {
     root: folder,
-    routes: { "/a b/1.0/strict.xhtml": xhtml },
+    // A page with this script never finishes loading, so the box never gives up on its framework.
+    routes: { "/a b/1.0/strict.xhtml": xhtml, "/a b/1.0/slow.js": () => {} },
     headers: { "content-security-policy": POLICY },
   });
   const { page, problems } = await newPage(t);
-  await page.goto(`${server.url}a%20b/${path}`);
+  await page.goto(`${server.url}a%20b/${path}`, {
+    waitUntil: path.includes("vitepress") ? "domcontentloaded" : "load",
+  });
   const box = page.locator("revfind-box");
   const parent = () =>
     box.evaluate(({ parentElement: { id, className, localName } }) => id || className || localName);
@@ -80,7 +86,7 @@ test("on any site it is a button in a corner, under any path and a strict policy
   await expectResult();
 });
 
-for (const path of ["based.html", "strict.xhtml"]) {
+for (const path of ["based.html", "strict.xhtml", "tidy.html"]) {
   test(`?q= opens it in ${path}`, async (t) => {
     await (await visit(t, `1.0/${path}?q=flue`)).expectResult();
   });

@@ -15,6 +15,16 @@ function pinAddresses(box: RevfindBox): void {
   if (root) box.setAttribute("base", new URL(root, import.meta.url).href);
 }
 
+/** Material and rustdoc take `?q=` out of the address before the box can read it. */
+function restoreQuery(): void {
+  const url = new URL(location.href);
+  const [arrival] = performance.getEntriesByType("navigation");
+  const query = new URL(arrival?.name ?? "", url).searchParams.get("q");
+  if (!query || url.searchParams.has("q")) return;
+  url.searchParams.set("q", query);
+  history.replaceState(history.state, "", url);
+}
+
 function start(): void {
   const box = document.querySelector<RevfindBox>(INJECTED);
   // A demo or a menu in a frame needs no box beside that of the page around it.
@@ -24,6 +34,7 @@ function start(): void {
   const themes = THEMES.filter(({ generator }) => generators.includes(generator));
   pinAddresses(box);
   replaceSearch(box, themes);
+  restoreQuery();
   keepInPlace(box, themes);
 }
 

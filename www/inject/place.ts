@@ -30,7 +30,8 @@ function findPlace(themes: Theme[]): Place {
 export function keepInPlace(box: RevfindBox, themes: Theme[]): void {
   const boxes = document.getElementsByTagName("revfind-box");
   let isDue = false;
-  let isPatient = true;
+  // A copy of a page that was kept without its scripts will never be hydrated.
+  let isPatient = document.querySelector("script[src]:not([data-revfind-injected])") !== null;
 
   function settleSoon(): void {
     if (isDue) return;

@@ -19,10 +19,7 @@ export function replaceSearch(box: RevfindBox, themes: Theme[]): void {
 /** A theme may open its search for `?q=`, or see Ctrl-K first. Though hidden, that would lock the page. */
 function keepShut(replaced: string): void {
   for (const toggle of document.querySelectorAll<HTMLElement>(`:is(${replaced}):checked`)) {
-    // As its search closes, Material takes the query out of the address.
-    const { href } = location;
     toggle.click();
-    history.replaceState(history.state, "", href);
   }
   const refuse = (event: Event): void => {
     if (event.target instanceof Element && event.target.matches(replaced)) event.preventDefault();
