@@ -10,9 +10,10 @@ import { visit } from "./support/visit.mjs";
 const recipe = example("docs/recipes.md", "Docusaurus", "js");
 const { default: config } = await import(`data:text/javascript,${encodeURIComponent(recipe)}`);
 
-for (const trailingSlash of [undefined, true, false]) {
+// The last is built by Rspack, with other minifiers.
+for (const [trailingSlash, future] of [[undefined], [true], [false, { v4: true, faster: true }]]) {
   test(`trailingSlash: ${trailingSlash}`, async (t) => {
-    const site = docusaurus({ ...config, trailingSlash });
+    const site = docusaurus({ ...config, trailingSlash, future });
     const end = trailingSlash ? "/" : "";
 
     /** Searches from the page `start`, and requires that the router go to `goal` with no reload. */

@@ -15,7 +15,7 @@ function pinAddresses(box: RevfindBox): void {
   if (root) box.setAttribute("base", new URL(root, import.meta.url).href);
 }
 
-/** Material and rustdoc take `?q=` out of the address before the box can read it. */
+/** A theme such as Material may take `?q=` out of the address before the box can read it. */
 function restoreQuery(): void {
   const url = new URL(location.href);
   const [arrival] = performance.getEntriesByType("navigation");

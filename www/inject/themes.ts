@@ -81,6 +81,8 @@ export const THEMES: Theme[] = [
     generator: "rustdoc",
     search: "rustdoc-toolbar #search-button, nav.sub > .search-form",
     keys: "s",
+    // As the page is shown, it moves its toolbar, which would close the dialog.
+    isHydrated: () => document.readyState === "complete",
   },
   { name: "furo", generator: "sphinx", search: ".sidebar-search-container" },
   {

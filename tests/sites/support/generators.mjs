@@ -22,6 +22,7 @@ function manual(folder, advice, heading = (title) => `# ${title}`) {
 export function docusaurus(config) {
   const { folder, run, write } = nodeProject("docusaurus", [
     "@docusaurus/core@3.10.2",
+    "@docusaurus/faster@3.10.2",
     "@docusaurus/preset-classic@3.10.2",
     "react@19.3.1",
     "react-dom@19.3.1",
