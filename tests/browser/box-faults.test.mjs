@@ -55,6 +55,8 @@ test("progress shows while the index loads, and typing goes on", async (t) => {
   await input.pressSequentially("cone");
   const bar = page.getByRole("progressbar");
   await eventually(() => bar.getAttribute("aria-valuenow"), "50");
+  await input.press("Space");
+  assert.equal(await bar.getAttribute("aria-valuenow"), "50");
   await assertAccessible(page);
   finish();
   await expectTexts(titles, ["Glazes"]);
@@ -105,6 +107,25 @@ test("everything works under a policy that allows wasm, styles too", async (t) =
       .locator("main b")
       .evaluate((b) => getComputedStyle(b, "::highlight(revfind)").backgroundColor);
   await eventually(colour, "rgb(255, 226, 122)");
+  assert.deepEqual(problems, []);
+});
+
+test("it works without popovers and highlights, as in the oldest browsers", async (t) => {
+  const { page, input, titles, problems } = await visit(t);
+  await page.addInitScript(() => {
+    for (const name of ["popover", "showPopover", "hidePopover", "togglePopover"]) {
+      delete HTMLElement.prototype[name];
+    }
+    delete CSS.highlights;
+    delete globalThis.Highlight;
+  });
+  await page.reload();
+  await input.fill("crackle");
+  await page.locator("[role=option]").click();
+  await page.waitForURL("**/glazes.html#faults");
+  await page.keyboard.press("Escape");
+  await input.fill("electric");
+  await expectTexts(titles, ["Kiln"]);
   assert.deepEqual(problems, []);
 });
 

@@ -92,14 +92,17 @@ export class Controls {
     const search = searchLeftHere();
     if (!search) return;
     const { input, clear } = this.#view;
-    input.value = search[0];
+    input.value = input.defaultValue = search[0];
     clear.hidden = false;
     this.#session.scope.picked = new Map(search[1]);
     this.refresh();
   }
 
   #leave(): void {
-    leaveSearch([this.#view.input.value, [...this.#session.scope.picked]]);
+    const { input } = this.#view;
+    // Safari resets a field with autocomplete="off" when it brings a page back from its cache.
+    input.defaultValue = input.value;
+    leaveSearch([input.value, [...this.#session.scope.picked]]);
   }
 
   #search(): void {

@@ -44,6 +44,8 @@ export class Session {
   readonly #say: Say;
   #opening: Promise<Opened> | undefined;
   #isOpened = false;
+  /** How much of the index has come, from 0 to 1, where that is known. */
+  #share: number | undefined;
   #lifetime = new AbortController();
   #search = new AbortController();
   #listing: Listing | undefined;
@@ -73,7 +75,7 @@ export class Session {
       // Recent searches need no index, and can be chosen while it loads.
       const isAnswered = !query && this.#listRecent(root);
       view.list.ariaBusy = isAnswered ? null : "true";
-      if (!isAnswered && !this.#isOpened) view.showLoading(this.#say("loading"));
+      if (!isAnswered && !this.#isOpened) view.showLoading(this.#say("loading"), this.#share);
       this.#opening ??= this.#load(src);
       const { index, languages } = await this.#opening;
       signal.throwIfAborted();
@@ -106,7 +108,7 @@ export class Session {
       ({ index }) => index.close(),
       () => undefined,
     );
-    this.#opening = this.#listing = undefined;
+    this.#opening = this.#listing = this.#share = undefined;
     this.#isOpened = false;
     this.rows.length = 0;
     this.#view.list.ariaBusy = null;
@@ -148,8 +150,10 @@ export class Session {
       lazy: this.#host.getAttribute("load") !== "whole",
       // A lazy index also reports once it is open, while a search waits for the whole of it.
       onProgress: ({ loaded, total }) => {
-        if (signal.aborted || !view.list.ariaBusy || this.rows.length) return;
-        view.showLoading(this.#say("loading"), total ? loaded / total : undefined);
+        if (signal.aborted) return;
+        this.#share = total ? loaded / total : undefined;
+        if (!view.list.ariaBusy || this.rows.length) return;
+        view.showLoading(this.#say("loading"), this.#share);
       },
     });
     const filters = await index.filters();
