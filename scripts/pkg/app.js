@@ -68,7 +68,9 @@ export async function buildApp(out) {
   /** @type {import("esbuild").BuildOptions} */
   const worker = { format: "iife", define: { "import.meta.url": "location.href" } };
   const built = {
-    "app.js": await compile("main.ts"),
+    // At /app, a plainer name could be that of the site's own script: see index.html.
+    "revfind-app.js": await compile("main.ts"),
+    "revfind-found.js": await compile("found.ts"),
     "app.css": await compile("app.css"),
     "app-engine.js": await compile("engine/worker.ts", worker),
     "app-indexer.js": await compile("keep/indexer.ts", worker),
@@ -98,6 +100,8 @@ export async function buildApp(out) {
     `<script type="text/plain" id="licenses">\n${inScript(licenceText)}\n</script>`,
   ];
   const page = readFileSync(join(SOURCE, "index.html"), "utf8");
-  const single = page.replace(/<!-- files.*\/files -->/s, () => inlined.join("\n"));
+  const single = page
+    .replace(/<!-- astray.*\/astray -->/s, "")
+    .replace(/<!-- files.*\/files -->/s, () => inlined.join("\n"));
   writeFileSync(join(folder, "single.html"), single);
 }

@@ -2,12 +2,13 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { controls, exportApp, visitApp } from "../support/app.mjs";
 import { newPage } from "../support/browser.mjs";
 import { eventually, expectTexts } from "../support/page.mjs";
+import { serve } from "../support/server.mjs";
 import { buildIndex, revfind, tempFolder, writeFolder } from "../support/site.mjs";
 
 const OTTER = {
@@ -185,4 +186,74 @@ test("a dropped folder of versions is indexed, and nothing is sent", async (t) =
     [],
   );
   assert.deepEqual(problems, []);
+});
+
+for (const host of ["adds no slash", "takes the slash off", "has an app.js and an app.css"]) {
+  test(`it starts at /app on a host that ${host}, and is kept for use offline`, async (t) => {
+    const routes = {
+      "takes the slash off": {
+        "/app/": (_, response) => response.writeHead(308, { location: "/app" }).end(),
+      },
+      "has an app.js and an app.css": { "/app.js": "", "/app.css": "main { display: none }" },
+    }[host];
+    const server = await serve(t, { root: dirname(otterApp), routes, addsNoSlash: true });
+    const { page } = await newPage(t);
+    await page.goto(`${server.url}app?from=home#q=river`);
+    await page.locator(".range").getByText("1.0").waitFor();
+    assert.equal(page.url(), `${server.url}app/?from=home#q=river`);
+    assert.equal(await page.getByText("add a slash").isVisible(), false);
+
+    const state = async () => (await navigator.serviceWorker.getRegistration("./"))?.active?.state;
+    await eventually(() => page.evaluate(state), "activated");
+    await server.close();
+    await page.goto(`${server.url}app/#q=sea`);
+    await expectTexts(page.locator(".range"), ["2.0"]);
+  });
+}
+
+test("at /app under a policy that forbids inline scripts, it says what to do", async (t) => {
+  const headers = { "content-security-policy": "default-src 'self' 'wasm-unsafe-eval'" };
+  const server = await serve(t, { root: dirname(otterApp), headers, addsNoSlash: true });
+  const { page } = await newPage(t);
+  await page.goto(`${server.url}app`);
+  assert.ok(await page.getByText("add a slash").isVisible());
+});
+
+test("an index that the browser will not store opens, and the reader is told", async (t) => {
+  const { page, titles, server } = await visitApp(t, otterApp);
+  // As WebKit refuses: the transaction fails with no error.
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = function () {
+      this.transaction.abort();
+      IDBObjectStore.prototype.put = () => undefined;
+    };
+  });
+  await chooser(page, false).setInputFiles(heronFile);
+  await expectTexts(titles, ["heron.md"]);
+  await page
+    .locator(".toast")
+    .getByText(/not kept for the next visit.*refused/)
+    .waitFor();
+  await page.getByRole("button", { name: /^Indexes/ }).click();
+  await page.getByText("only until this page is closed").waitFor();
+  await page.goto("about:blank");
+  await page.goto(server.url);
+  await expectTexts(titles, ["otter.md"]);
+});
+
+test("an index that was kept as a Blob is listed and opens", async (t) => {
+  const { page, titles } = await visitApp(t, otterApp);
+  await page.evaluate(
+    (bytes) =>
+      new Promise((resolve) => {
+        const opening = indexedDB.open("revfind /");
+        opening.onupgradeneeded = () =>
+          opening.result.createObjectStore("indexes").put(new Blob([new Uint8Array(bytes)]), "old");
+        opening.onsuccess = () => resolve();
+      }),
+    [...readFileSync(heronFile)],
+  );
+  await page.getByRole("button", { name: /^Indexes/ }).click();
+  await page.getByRole("button", { name: /^old [1-9].*on this device/ }).click();
+  await expectTexts(titles, ["heron.md"]);
 });

@@ -22,8 +22,11 @@ const TYPES = {
   ".webmanifest": "application/manifest+json",
 };
 
-/** Starts a server that is closed when test `t` ends. With `t` null, close it yourself. */
-export async function serve(t, { root, routes = {}, headers = {} } = {}) {
+/**
+ * Starts a server that is closed when test `t` ends. With `t` null, close it yourself.
+ * With `addsNoSlash`, it answers `/a` with `/a/index.html`, where most hosts would redirect.
+ */
+export async function serve(t, { root, routes = {}, headers = {}, addsNoSlash } = {}) {
   const requests = [];
   const server = createServer(async (request, response) => {
     const path = decodeURIComponent(new URL(request.url, "http://localhost").pathname);
@@ -32,7 +35,8 @@ export async function serve(t, { root, routes = {}, headers = {} } = {}) {
     const route = routes[path];
     if (typeof route === "function") return route(request, response);
 
-    const file = normalize(path.endsWith("/") ? `${path}index.html` : path);
+    const isFolder = path.endsWith("/") || (addsNoSlash && !extname(path));
+    const file = normalize(isFolder ? `${path}/index.html` : path);
     const body = route ?? (root && (await readFile(join(root, file)).catch(() => undefined)));
     // A missing icon would show in the console as an error.
     if (body === undefined) return response.writeHead(path === "/favicon.ico" ? 204 : 404).end();

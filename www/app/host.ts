@@ -23,7 +23,7 @@ export type Connection = { engine: RemoteWorker<Engine>; overview: Overview };
 /** Opens an index in a worker of its own. */
 export async function connect(
   host: Host,
-  index: Bytes | Blob,
+  index: Bytes,
   onProgress: (progress: Progress) => void = () => undefined,
 ): Promise<Connection> {
   const engine = new RemoteWorker<Engine>(host.engineUrl);

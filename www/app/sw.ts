@@ -61,5 +61,7 @@ async function answer(request: Request): Promise<Response> {
 async function keptCopy(address: string): Promise<Response | undefined> {
   const url = address.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
   const match = (cacheName: string) => caches.match(url, { cacheName, ignoreVary: true });
-  return (await match(APP)) ?? match(indexCache(FOLDER));
+  const kept = (await match(APP)) ?? (await match(indexCache(FOLDER)));
+  // A host may redirect /app/ to /app, and a page cannot be answered with what was redirected.
+  return kept?.redirected ? new Response(kept.body, kept) : kept;
 }

@@ -59,9 +59,15 @@ async function compile({ read, response }: Stream): Promise<WebAssembly.Module> 
   if (response?.headers.get("content-type") === "application/wasm") {
     return WebAssembly.compileStreaming(response);
   }
-  const pieces: Uint8Array[] = [];
-  for (let step = await read(); !step.done; step = await read()) pieces.push(step.value);
-  return WebAssembly.compile(await new Blob(pieces as BlobPart[]).arrayBuffer());
+  // Not joined through a Blob, which WebKit's workers cannot read in a page from file://.
+  let bytes = new Uint8Array();
+  for (let step = await read(); !step.done; step = await read()) {
+    const longer = new Uint8Array(bytes.length + step.value.length);
+    longer.set(bytes);
+    longer.set(step.value, bytes.length);
+    bytes = longer;
+  }
+  return WebAssembly.compile(bytes);
 }
 
 async function isForbidden(): Promise<boolean> {

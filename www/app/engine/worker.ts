@@ -8,8 +8,8 @@ import { type Listing, listPages } from "./listing.ts";
 import { type PageRequest, type PageView, viewPage } from "./page.ts";
 import { interpret, type Query } from "./query.ts";
 
-/** A URL to fetch, or base64 from a page that holds everything. */
-export type Bytes = { url: string } | { base64: string };
+/** A URL to fetch, base64 from a page that holds everything, or the bytes themselves. */
+export type Bytes = { url: string } | { base64: string } | Uint8Array;
 
 export type Overview = {
   versions: readonly Version[];
@@ -27,6 +27,7 @@ export type Tally = { pattern: string; counts: number[]; total: number };
 let corpus: Corpus;
 
 function source(bytes: Bytes): URL | Uint8Array {
+  if (bytes instanceof Uint8Array) return bytes;
   if ("url" in bytes) return new URL(bytes.url);
   const binary = atob(bytes.base64);
   const decoded = new Uint8Array(binary.length);
@@ -36,12 +37,12 @@ function source(bytes: Bytes): URL | Uint8Array {
 
 const engine = {
   async open(
-    from: Bytes | Blob,
+    from: Bytes,
     wasm: Bytes,
     languages: Record<string, Bytes>,
     onProgress: (progress: Progress) => void,
   ): Promise<Overview> {
-    const index = await open(from instanceof Blob ? from : source(from), {
+    const index = await open(source(from), {
       wasm: source(wasm),
       languages: Object.fromEntries(
         Object.entries(languages).map(([name, piece]) => [name, source(piece)]),

@@ -1,15 +1,16 @@
 // The worker that turns a folder into an index. It is ended afterwards, to free the builder's memory.
 
-import { expose } from "comlink";
+import { expose, transfer } from "comlink";
 import { buildFromFiles } from "../../builder/index.ts";
 import type { BuildSummary } from "../../builder/types.ts";
 import type { FolderFile } from "./folder.ts";
+import type { IndexBytes } from "./shelf.ts";
 
 const indexer = {
   async build(
     files: FolderFile[],
     onProgress: (done: number, total?: number) => void,
-  ): Promise<{ blob: Blob; summary: BuildSummary }> {
+  ): Promise<{ bytes: IndexBytes; summary: BuildSummary }> {
     const read = [];
     for (const { path, file } of files) {
       read.push({ path, bytes: new Uint8Array(await file.arrayBuffer()) });
@@ -18,7 +19,7 @@ const indexer = {
       wasm: new URL("revfind-builder.wasm", location.href),
       onProgress: ({ done, total }) => void onProgress(done, total),
     });
-    return { blob: new Blob([bytes]), summary };
+    return transfer({ bytes, summary }, [bytes.buffer]);
   },
 };
 

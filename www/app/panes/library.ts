@@ -5,7 +5,7 @@ import { button, type Child, fill, html } from "../../view/dom.ts";
 import { connect, type Host } from "../host.ts";
 import { chosenFolder, droppedFolder, type Folder } from "../keep/folder.ts";
 import type { Indexer } from "../keep/indexer.ts";
-import type { Kept, Shelf } from "../keep/shelf.ts";
+import type { IndexBytes, Shelf } from "../keep/shelf.ts";
 import { RemoteWorker } from "../remote.ts";
 import { type Router, START } from "../state.ts";
 import { buildReport, reason, size } from "../words.ts";
@@ -14,6 +14,9 @@ import { failure, Waiting } from "./notice.ts";
 import { toast } from "./toast.ts";
 
 const EXTENSION = /\.revfind$/i;
+
+/** An index that was read or built, and what to tell the reader about it. */
+type Made = { name: string; bytes: IndexBytes; remark?: string };
 
 export class Library {
   readonly node = html("dialog", { class: "library", "aria-labelledby": "library-title" });
@@ -104,7 +107,7 @@ export class Library {
     // A copy, because the file on disk may change or go.
     void this.#add(`Opening ${file.name}…`, `${file.name} cannot be opened`, async () => ({
       name: file.name.replace(EXTENSION, "") || file.name,
-      blob: new Blob([await file.arrayBuffer()]),
+      bytes: new Uint8Array(await file.arrayBuffer()),
     }));
   }
 
@@ -122,8 +125,8 @@ export class Library {
         signal.addEventListener("abort", () => indexer.stop());
         const advance = proxy((done: number, total?: number) => waiting.advance(done, total));
         try {
-          const { blob, summary } = await indexer.call((api) => api.build(files, advance));
-          return { name, blob, remark: buildReport(summary) };
+          const { bytes, summary } = await indexer.call((api) => api.build(files, advance));
+          return { name, bytes, remark: buildReport(summary) };
         } finally {
           indexer.stop();
         }
@@ -135,7 +138,7 @@ export class Library {
   async #add(
     doing: string,
     failed: string,
-    make: (waiting: Waiting, signal: AbortSignal) => Promise<Kept & { remark?: string }>,
+    make: (waiting: Waiting, signal: AbortSignal) => Promise<Made>,
   ): Promise<void> {
     const cancel = (): void => {
       this.#work.abort();
@@ -149,9 +152,9 @@ export class Library {
     fill(this.#progress, waiting.node);
     try {
       const made = await make(waiting, signal);
-      (await connect(this.#host, made.blob)).engine.stop();
+      (await connect(this.#host, made.bytes)).engine.stop();
       signal.throwIfAborted();
-      const { name, refusal } = await this.#shelf.add(made.name, made.blob);
+      const { name, refusal } = await this.#shelf.add(made.name, made.bytes);
       if (refusal) toast(`“${name}” is open, but not kept for the next visit. ${reason(refusal)}`);
       else if (made.remark) toast(made.remark);
       fill(this.#progress);
@@ -173,16 +176,12 @@ export class Library {
 
   async #refresh(): Promise<void> {
     const kept = await this.#shelf.list();
-    const rows = kept.map(({ name, blob }) =>
+    const rows = kept.map(({ name, size: bytes, isStored }) =>
       this.#row(
         name,
         name,
-        `${size(blob.size)}, on this device`,
-        button(
-          { class: "button", "aria-label": `Save ${name}` },
-          () => save({ name, blob }),
-          "Save",
-        ),
+        `${size(bytes)}, ${isStored ? "on this device" : "only until this page is closed"}`,
+        button({ class: "button", "aria-label": `Save ${name}` }, () => this.#save(name), "Save"),
         this.#remover(name),
       ),
     );
@@ -198,6 +197,16 @@ export class Library {
       html("span", { class: "path" }, detail),
     );
     return html("li", {}, opener, ...tools);
+  }
+
+  async #save(name: string): Promise<void> {
+    try {
+      const href = URL.createObjectURL(new Blob([await this.#shelf.take(name)]));
+      html("a", { href, download: `${name}.revfind` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    } catch (error) {
+      this.#fail(`“${name}” cannot be saved`, error);
+    }
   }
 
   /** The first press asks, and the second removes. */
@@ -233,10 +242,4 @@ function chooser(label: string, folder: boolean, use: (files: File[]) => unknown
     if (files.length) use(files);
   });
   return [button({ class: "button" }, () => input.click(), label), input];
-}
-
-function save({ name, blob }: Kept): void {
-  const href = URL.createObjectURL(blob);
-  html("a", { href, download: `${name}.revfind` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
