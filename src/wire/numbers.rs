@@ -150,7 +150,6 @@ pub(crate) fn unzigzag(number: u32) -> u32 {
 }
 
 /// Maps a wrapped difference to a number that is small when the difference is near zero.
-#[cfg(feature = "build")]
 pub(crate) fn zigzag(difference: u32) -> u32 {
     (difference << 1) ^ (difference >> 31).wrapping_neg()
 }
