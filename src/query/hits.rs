@@ -128,10 +128,7 @@ impl Corpus {
 
     pub(crate) fn offsets(&self, pattern: &[u8]) -> Result<Vec<u32>> {
         if self.collection.content == Content::Pages {
-            return Err(Error::new(
-                ErrorCode::NotRaw,
-                "byte offsets need an index built with --raw; use locate",
-            ));
+            return Err(not_raw());
         }
         pattern::check(pattern)?;
         let mut offsets = Vec::new();
@@ -194,6 +191,10 @@ impl Corpus {
         }
         Ok(hits)
     }
+}
+
+pub(crate) fn not_raw() -> Error {
+    Error::new(ErrorCode::NotRaw, "byte offsets need an index built with --raw; use locate")
 }
 
 pub(crate) const HITS: &str = "hits in one call; page through them with offset and limit";

@@ -20,7 +20,7 @@ pub(crate) use corpus::{Corpus, Part};
 #[cfg(feature = "build")]
 pub(crate) use folds::Fold;
 pub(crate) use folds::Folds;
-pub(crate) use hits::{HITS, sum_changes};
+pub(crate) use hits::{HITS, not_raw, sum_changes};
 pub use hits::{Hit, Hits};
 pub use search::{Page, Refinements, Results, Snippet};
 

@@ -27,7 +27,9 @@ impl Openings {
                 return openings;
             }
         };
-        let second = chars.get(1).copied().filter(|&c| joiners(c).is_none());
+        let between = chars.get(1).and_then(|&c| joiners(c));
+        between.unwrap_or_default().iter().for_each(|joiner| openings.allow(joiner.as_bytes()[0], SECOND));
+        let second = chars.get(1 + usize::from(between.is_some())).copied();
         folds.starting_with(Some(chars[0]), &mut |c| match c.encode_utf8(&mut [0; 4]).as_bytes() {
             &[byte] if second.is_some() => openings.allow(byte, FIRST),
             bytes => openings.add(bytes),

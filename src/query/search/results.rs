@@ -77,3 +77,11 @@ pub struct Snippet {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "core::ops::Not::not"))]
     pub cut_after: bool,
 }
+
+impl Snippet {
+    /// One with no text.
+    pub(crate) fn blank(url: String) -> Self {
+        let (text, ranges, heading_ranges) = Default::default();
+        Self { text, ranges, heading: None, heading_ranges, url, cut_before: false, cut_after: false }
+    }
+}

@@ -204,11 +204,9 @@ impl Marker<'_> {
         Snippet {
             text: self.content.decode(text.into()),
             ranges,
-            heading: None,
-            heading_ranges: Vec::new(),
-            url: String::new(),
             cut_before: from > within.start,
             cut_after: to < within.end,
+            ..Snippet::blank(String::new())
         }
     }
 }

@@ -32,8 +32,8 @@ const MOST_WORDS_TRIED: usize = 120;
 pub(crate) struct Verdict {
     /// How many hold every word.
     pub(crate) complete: usize,
-    /// The fewest words that any lacks.
-    pub(crate) fewest_missing: u16,
+    /// The fewest words that any lacks, unless that would be dear to find out.
+    pub(crate) fewest_missing: Option<u16>,
 }
 
 /// What mending a typo asks of an index.
@@ -47,6 +47,9 @@ pub(crate) trait Speller {
     fn each_page(&self, probe: &Probe, visit: &mut dyn FnMut(Quality)) -> Result<bool>;
 
     fn verdict(&self, query: &str) -> Result<Verdict>;
+
+    /// What a verdict on `query` may leave out.
+    fn fewest_missing(&self, query: &str) -> Result<u16>;
 }
 
 /// How likely an edited word is to be the one that was meant. The fields decide in their order.
@@ -129,11 +132,15 @@ impl Mender<'_> {
                 if other.complete > 0 {
                     return Ok(Some(correction));
                 }
+                let fewest = |own: Verdict, query| {
+                    own.fewest_missing.map_or_else(|| self.speller.fewest_missing(query), Ok)
+                };
                 if self.loose
-                    && other.fewest_missing < verdict.fewest_missing
+                    && better.is_none()
                     && likelihood.quality == whole_word()
+                    && fewest(other, &correction)? < fewest(verdict, query)?
                 {
-                    better.get_or_insert(correction);
+                    better = Some(correction);
                 }
             }
         }
@@ -173,7 +180,7 @@ impl Mender<'_> {
                 let own = (best, Reverse([&query[..word.start], &edited, &query[word.end..]].concat()));
                 if occurs
                     && best.quality >= floor
-                    && (best.pages > 0 || self.is_all)
+                    && (best.pages > 0 || self.is_all && !(self.loose && parts_it))
                     && !ranked.contains(&own)
                 {
                     ranked.insert(ranked.partition_point(|other| *other > own), own);
@@ -209,13 +216,14 @@ impl Mender<'_> {
             add(&head[..one], "", false);
             add(&head[..two], &[&head[one..], &head[two..one]].concat(), false);
             let mut codes: Vec<u64> = Vec::new();
-            for c in fillers {
+            // Nobody slips into a script without spaces from one that has them.
+            for c in fillers.into_iter().filter(|&c| !is_unspaced(c) || word.chars().any(is_unspaced)) {
                 let fold = self.folds.fold(c);
-                codes.push(u64::from(if let (false, &[folded]) = (self.exact, fold.to()) {
-                    folded
-                } else {
-                    c
-                }));
+                match (self.exact, fold.to()) {
+                    (false, []) => {}
+                    (false, &[folded]) => codes.push(u64::from(folded)),
+                    _ => codes.push(u64::from(c)),
+                }
             }
             sort_keys(&mut codes);
             codes.dedup();
@@ -223,7 +231,11 @@ impl Mender<'_> {
                 let parts_it = !is_word(c, self.folds) && !is_unspaced(c);
                 for head in heads {
                     // Punctuation at an end finds no page that the word without it does not.
-                    if c != '"' && !(parts_it && (tail.is_empty() || head.is_empty())) {
+                    let is_idle = parts_it && (tail.is_empty() || head.is_empty());
+                    // Nor does a second space.
+                    let is_second = c == ' '
+                        && (head.ends_with(char::is_whitespace) || tail.starts_with(char::is_whitespace));
+                    if c != '"' && !is_idle && (self.exact || !is_second) {
                         add(head, c.encode_utf8(&mut [0; 4]), parts_it);
                     }
                 }

@@ -44,7 +44,7 @@ impl<'a> Answer<'a> {
             corpus,
             loose,
             findings: Vec::new(),
-            verdict: Verdict { complete: 0, fewest_missing: u16::MAX },
+            verdict: Verdict { complete: 0, fewest_missing: Some(u16::MAX) },
         };
         for &(language, ref editions) in &request.editions {
             let finding = Finding::new(
@@ -57,7 +57,7 @@ impl<'a> Answer<'a> {
             answer.verdict.complete += finding.complete();
             for tally in finding.tallies() {
                 answer.verdict.fewest_missing =
-                    answer.verdict.fewest_missing.min(finding.full.held - tally.held);
+                    answer.verdict.fewest_missing.min(Some(finding.full.held - tally.held));
             }
             answer.findings.push(finding);
         }

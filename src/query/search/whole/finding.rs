@@ -13,7 +13,7 @@ use crate::collection::StringId;
 use crate::error::Result;
 use crate::query::Corpus;
 use crate::query::matcher::Matcher;
-use crate::query::search::probe::{Probe, Test};
+use crate::query::search::probe::Probe;
 use crate::query::search::tally::{FULL_LIST, Tally};
 use crate::query::search::term::{Lexicon, Reading, Role, Term};
 use crate::query::search::words::Word;
@@ -60,19 +60,12 @@ impl<'a> Finding<'a> {
         editions: &[Arc<Edition>],
         request: &Request,
     ) -> Result<Self> {
-        let (mut terms, mut matchers) = (reading.terms(words, &Editions(corpus, editions))?, Vec::new());
+        let (terms, mut matchers) = (reading.terms(words, &Editions(corpus, editions))?, Vec::new());
         let mut defers_former = request.version.is_none();
-        for term in &mut terms {
+        for term in &terms {
             let mut own = Vec::new();
             for probe in &term.probes {
                 own.push(sought::matcher(corpus, probe)?);
-            }
-            // Few words are ever parted, and looking for it would take a scan of the labels.
-            if matches!(
-                (&term.probes[..], &own[..]),
-                ([.., Probe { test: Test::Parted, .. }], [.., Matcher { count: 0, .. }])
-            ) {
-                term.probes.pop();
             }
             defers_former &= term.role == Role::Function || own[0].count > FREQUENT;
             matchers.push(own);

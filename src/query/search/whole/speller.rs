@@ -54,6 +54,10 @@ impl Speller for Engines<'_> {
     fn verdict(&self, query: &str) -> Result<Verdict> {
         Ok(Answer::new(self.corpus, query, self.request)?.verdict)
     }
+
+    fn fewest_missing(&self, query: &str) -> Result<u16> {
+        self.verdict(query).map(|verdict| verdict.fewest_missing.unwrap_or_default())
+    }
 }
 
 /// Appends the characters that end with the first `partial` bytes of `string`, and stand before the
