@@ -29,6 +29,8 @@ pub mod build;
 pub mod cli;
 #[cfg(feature = "cli")]
 mod ingest;
+#[doc(hidden)]
+pub mod lazy;
 #[cfg(feature = "build")]
 mod threads;
 #[cfg(feature = "build")]

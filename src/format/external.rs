@@ -9,8 +9,9 @@ use crate::wire::Reader;
 
 /// The most that one file of a split index holds. Static hosts cap files at 25 MiB or more.
 pub(super) const FILE_BYTES: usize = 16 << 20;
-const PREFIX: &str = "part-";
-const SUFFIX: &str = ".revpart";
+/// What stands before and after the hash in the name of a part file, and of a file of a lazy form.
+const PART: [&str; 2] = ["part-", ".revpart"];
+const LAZY: [&str; 2] = ["lazy-", ".revlazy"];
 
 /// A file that a split index needs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,20 +24,39 @@ pub struct PartFile {
     pub bytes: u32,
 }
 
-/// One file's share of a section.
-#[derive(Clone, Copy)]
+/// A file that a head names.
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Chunk {
     pub(crate) len: u32,
-    pub(super) hash: u64,
+    pub(crate) hash: u64,
 }
 
 impl Chunk {
+    #[cfg(feature = "build")]
+    pub(crate) fn new(file: &[u8]) -> Self {
+        Self { len: file.len() as u32, hash: hash(file) }
+    }
+
+    /// That of a part `file`, if its name is one.
+    #[cfg(feature = "build")]
+    pub(crate) fn of(file: &PartFile) -> Option<Self> {
+        Some(Self { len: file.bytes, hash: hash_in(&file.name, PART)? })
+    }
+
     pub(crate) fn file(self) -> PartFile {
-        let mut name = String::from(PREFIX);
+        self.named(PART)
+    }
+
+    pub(crate) fn lazy_file(self) -> PartFile {
+        self.named(LAZY)
+    }
+
+    fn named(self, [prefix, suffix]: [&str; 2]) -> PartFile {
+        let mut name = String::from(prefix);
         for place in (0..16).rev() {
             name.push(char::from(b"0123456789abcdef"[(self.hash >> (4 * place)) as usize & 15]));
         }
-        name.push_str(SUFFIX);
+        name.push_str(suffix);
         PartFile { name, bytes: self.len }
     }
 
@@ -45,7 +65,7 @@ impl Chunk {
         if file.len() == self.len as usize && hash(file) == self.hash {
             return Ok(());
         }
-        Err(Error::damaged(&[&self.file().name, " is cut short or altered"].concat()))
+        Err(altered(&self.file().name))
     }
 
     pub(crate) fn missing(self) -> Error {
@@ -53,6 +73,11 @@ impl Chunk {
         let words = ["the index is split and needs ", &name, " from its folder; open it by its URL or path"];
         Error::new(ErrorCode::MissingPart, words.concat())
     }
+}
+
+/// The error for a file that is not the one that its name stands for.
+pub(crate) fn altered(name: &str) -> Error {
+    Error::damaged(&[name, " is cut short or altered"].concat())
 }
 
 /// The files that, joined in order, are one section. There is at least one.
@@ -72,9 +97,15 @@ impl External {
     }
 }
 
-/// Whether `name` is one that a part file can have.
+#[cfg(feature = "build")]
+fn hash_in(name: &str, [prefix, suffix]: [&str; 2]) -> Option<u64> {
+    let digits = name.strip_prefix(prefix)?.strip_suffix(suffix)?;
+    let is_hash = digits.len() == 16 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    u64::from_str_radix(digits, 16).ok().filter(|_| is_hash)
+}
+
+/// Whether `name` is one that a part file, or a file of a lazy form, can have.
 #[cfg(feature = "cli")]
-pub(crate) fn is_part_name(name: &str) -> bool {
-    let digits = name.strip_prefix(PREFIX).and_then(|rest| rest.strip_suffix(SUFFIX));
-    digits.is_some_and(|digits| digits.len() == 16 && digits.bytes().all(|byte| byte.is_ascii_hexdigit()))
+pub(crate) fn is_hashed_name(name: &str) -> bool {
+    hash_in(name, PART).or(hash_in(name, LAZY)).is_some()
 }

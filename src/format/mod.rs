@@ -10,16 +10,16 @@ mod writer;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(crate) use external::External;
 pub use external::PartFile;
 #[cfg(feature = "cli")]
-pub(crate) use external::is_part_name;
+pub(crate) use external::is_hashed_name;
+pub(crate) use external::{Chunk, External, altered};
 #[cfg(feature = "build")]
 pub use writer::Sink;
-#[cfg(feature = "build")]
-pub(crate) use writer::Writer;
 #[cfg(feature = "cli")]
 pub(crate) use writer::join;
+#[cfg(feature = "build")]
+pub(crate) use writer::{Writer, with_lazy_head};
 
 use crate::error::{Error, ErrorCode, Result, intact};
 use crate::wire::Reader;
@@ -29,6 +29,7 @@ const MAGIC: [u8; 8] = *b"\x89revfind";
 pub(crate) const VERSION: u32 = 2;
 /// The magic, the version and the length.
 const HEADER_BYTES: usize = 20;
+const LAZY_CODEC: u8 = 1;
 
 /// The kinds of section.
 pub(crate) mod kind {
@@ -42,6 +43,8 @@ pub(crate) mod kind {
     pub(super) const EXTERNAL: u8 = 4;
     /// A reader passes over an unknown kind from this one on.
     pub(super) const OPTIONAL: u8 = 128;
+    /// The head of the lazy form. It is the first section, so that it can be read without the others.
+    pub(super) const LAZY: u8 = 128;
 }
 
 /// Where a section's bytes are.
@@ -90,6 +93,22 @@ pub(crate) fn declared_length(prefix: &[u8]) -> Result<Option<u64>> {
         return Err(Error::too_new("version", version));
     }
     Ok(Some(Reader::new(&header[4..]).u64()?).filter(|&length| length > 0))
+}
+
+pub(crate) fn has_lazy_head(start: &[u8]) -> bool {
+    start.get(HEADER_BYTES..HEADER_BYTES + 2) == Some(&[kind::LAZY, LAZY_CODEC])
+}
+
+/// Checks the head of the lazy form that a file starts with. Gives it, and the size of its section.
+pub(crate) fn lazy_head(start: &[u8]) -> Result<(&[u8], u64)> {
+    declared_length(start)?;
+    let section = start.get(HEADER_BYTES..).unwrap_or_default();
+    let mut reader = Reader::new(section);
+    intact(has_lazy_head(start), "it has no lazy form")?;
+    reader.take(2)?;
+    let (checksum, head) = reader.block().unwrap_or_default().split_at_checked(8).unwrap_or_default();
+    intact(checksum == hash(head).to_le_bytes(), "its lazy head was cut or altered")?;
+    Ok((head, (section.len() - reader.rest().len()) as u64))
 }
 
 /// Checks a whole file and lists its sections, but for the optional ones.

@@ -3,7 +3,7 @@
 use xxhash_rust::xxh64::Xxh64;
 
 use super::external::{Chunk, FILE_BYTES};
-use super::{HEADER_BYTES, MAGIC, VERSION, hash, kind};
+use super::{HEADER_BYTES, LAZY_CODEC, MAGIC, VERSION, hash, kind};
 use crate::error::{Error, ErrorCode, Result};
 use crate::wire::Write;
 
@@ -55,7 +55,7 @@ impl<'a> Writer<'a> {
     pub(crate) fn external(&mut self, kind: u8, codec: u8, payload: &[u8]) -> Result<()> {
         let mut stub = vec![kind];
         for file in payload.chunks(FILE_BYTES) {
-            let chunk = Chunk { len: file.len() as u32, hash: hash(file) };
+            let chunk = Chunk::new(file);
             self.sink.write_part(&chunk.file().name, file)?;
             self.part_file_bytes += u64::from(chunk.len);
             stub.put_varint(chunk.len);
@@ -87,6 +87,17 @@ impl<'a> Writer<'a> {
         self.sink.write(&self.checksum.digest().to_le_bytes())?;
         Ok(self.written + 8 + self.part_file_bytes)
     }
+}
+
+/// A whole index `file`, with the `head` of its lazy form before its sections.
+pub(crate) fn with_lazy_head(file: &[u8], head: &[u8]) -> Result<Vec<u8>> {
+    super::sections(file)?;
+    let mut marked = Vec::new();
+    let mut writer = Writer::new(&mut marked);
+    writer.inline(kind::LAZY, LAZY_CODEC, &[&hash(head).to_le_bytes(), head].concat())?;
+    writer.held.extend_from_slice(&file[HEADER_BYTES..file.len() - 8]);
+    writer.finish()?;
+    Ok(marked)
 }
 
 /// Makes one self-contained file of a head and its part `files`, given in the head's order.

@@ -1,0 +1,130 @@
+//! A list of distinct tokens, ready to be matched against patterns.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::packet::{Packet, text_of};
+use crate::error::Result;
+use crate::limits;
+use crate::query::Folds;
+use crate::query::letters::{Boundary, boundary};
+use crate::wire::Channel;
+
+/// The contexts that a list takes are the first ones of its packet.
+const COUNT: usize = 0;
+const SHARED: usize = 1;
+const HAS_CAPITALS: usize = 2;
+const IS_CAPITAL: usize = 3;
+pub(super) const CONTEXTS: usize = 4;
+/// The most bytes that a token takes from the one before. It bounds what a list unpacks to.
+const MOST_SHARED: usize = 31;
+
+/// A character of a folded token, with the strongest boundary that lies just before it.
+#[derive(Clone, Copy)]
+pub(crate) struct Letter(u32);
+
+impl Letter {
+    #[inline(always)]
+    pub(crate) fn code(self) -> u32 {
+        self.0 >> 2
+    }
+
+    #[inline(always)]
+    pub(crate) fn follows(self, least: Boundary) -> bool {
+        self.0 & 3 >= least as u32
+    }
+}
+
+/// A set that has a bit for each character, shared with few others in its script.
+pub(crate) fn signature(codes: impl Iterator<Item = u32>) -> u64 {
+    codes.fold(0, |bits, code| bits | 1 << (code % 61))
+}
+
+#[derive(Default)]
+pub(crate) struct Words {
+    /// As the text spells them. They are stored most compactly in the order of their lower case.
+    pub(crate) spellings: Vec<String>,
+    letters: Vec<Letter>,
+    /// For each, where its letters end, and their [`signature`].
+    folded: Vec<(u32, u64)>,
+}
+
+impl Words {
+    #[cfg(feature = "build")]
+    pub(crate) fn of(spellings: Vec<String>) -> Self {
+        Self { spellings, ..Self::default() }
+    }
+
+    /// Makes the letters, once the list has been read.
+    pub(crate) fn fold(&mut self, folds: &Folds) -> Result<()> {
+        limits::reserve(&mut self.letters, self.spellings.iter().map(String::len).sum())?;
+        limits::reserve(&mut self.folded, self.spellings.len())?;
+        for spelling in &self.spellings {
+            let (start, mut before, mut last) = (self.letters.len(), Boundary::None, '\0');
+            for (at, c) in spelling.char_indices() {
+                before = before.max(boundary(spelling.as_bytes(), at, folds));
+                for &c in folds.fold(c).to() {
+                    if c != ' ' || last != ' ' {
+                        limits::push(&mut self.letters, Letter(u32::from(c) << 2 | before as u32))?;
+                    }
+                    (before, last) = (Boundary::None, c);
+                }
+            }
+            let letters = self.letters[start..].iter().map(|letter| letter.code());
+            self.folded.push((self.letters.len() as u32, signature(letters)));
+        }
+        Ok(())
+    }
+
+    /// Visits the place and the letters of each word that may have all the characters of a signature.
+    pub(crate) fn each_with(&self, wanted: u64, visit: &mut dyn FnMut(usize, &[Letter])) {
+        let mut start = 0;
+        for (place, &(end, own)) in self.folded.iter().enumerate() {
+            if wanted & !own == 0 {
+                visit(place, &self.letters[start..end as usize]);
+            }
+            start = end as usize;
+        }
+    }
+
+    /// Each is stored in lower case, by how it differs from the one before, and then gets its capitals.
+    pub(super) fn code(&mut self, packet: &mut Packet<impl Channel>) -> Result<()> {
+        let mut before = Vec::new();
+        for spelling in packet.list(COUNT, &mut self.spellings)? {
+            let (given, mut rest) = (spelling.as_bytes(), spelling.as_bytes().to_ascii_lowercase());
+            let shared = before.iter().zip(&rest).take(MOST_SHARED).take_while(|(a, b)| a == b).count();
+            rest.drain(..shared);
+            let shared = packet.below(SHARED, shared as u32, before.len().min(MOST_SHARED) + 1)?;
+            packet.bytes(&mut rest)?;
+            before.truncate(shared as usize);
+            before.extend_from_slice(&rest);
+
+            let mut own = before.clone();
+            if packet.flag(HAS_CAPITALS, usize::from(rest.is_empty()), given != own) {
+                // The last three bytes, each as none, a small letter, a capital or anything else.
+                let mut case = 0;
+                for (at, byte) in own.iter_mut().enumerate() {
+                    let mut last = 3;
+                    if byte.is_ascii_lowercase() {
+                        let is_capital = packet.flag(IS_CAPITAL, case, given.get(at) != Some(byte));
+                        *byte -= u8::from(is_capital) * (b'a' - b'A');
+                        last = 1 + usize::from(is_capital);
+                    }
+                    case = case % 16 * 4 + last;
+                }
+            }
+            *spelling = text_of(own)?;
+        }
+        Ok(())
+    }
+}
+
+/// Every token of the index. Where its postings are follows from its keys.
+#[derive(Default)]
+pub(crate) struct Vocabulary(pub(crate) Words);
+
+impl Vocabulary {
+    pub(crate) fn code(&mut self, packet: &mut Packet<impl Channel>) -> Result<()> {
+        self.0.code(packet)
+    }
+}
