@@ -5,11 +5,13 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-const RUNTIME: [&str; 6] = [
+const RUNTIME: [&str; 8] = [
     "revfind.js",
     "revfind-inject.js",
     "revfind-worker.js",
     "revfind.wasm",
+    "revfind-lazy.js",
+    "revfind-lazy.wasm",
     "revfind-engines.wasm",
     "revfind-builder.wasm",
 ];

@@ -56,7 +56,7 @@ impl Loader {
     }
 
     /// The length of the file that [`supply`](Loader::supply) takes next, if it needs one.
-    #[cfg(all(feature = "wasm", not(feature = "cli")))]
+    #[cfg(all(feature = "wasm", not(any(feature = "cli", lazy))))]
     pub(crate) fn next_len(&self) -> Option<u32> {
         match &self.sections.get(self.next.0)?.payload {
             Payload::External(external) => Some(external.chunks[self.next.1].len),

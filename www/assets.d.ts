@@ -11,9 +11,15 @@ declare module "#embedded/*" {
 }
 
 declare module "#pieces" {
-  /** Where each language's piece is, by its file's name. */
+  /** Where each language's piece and the lazy reader are, by its file's name. */
   const urls: Record<string, () => URL>;
   export default urls;
+}
+
+declare module "#expects-lazy" {
+  /** Whether this is the script that a build writes beside a lazy index. */
+  const expected: boolean;
+  export default expected;
 }
 
 declare module "#translations" {

@@ -18,7 +18,7 @@ const BROWSERS = ["es2022", "safari16.4"];
 
 /** The module `#pieces`. A bundler copies a file only if its name is spelt out in a `new URL`. */
 const PIECE_URLS = `export default {${Array.from(
-  PIECES.values(),
+  [...PIECES.values(), "revfind-lazy.wasm"],
   (file) => `"${file}": () => new URL("./${file}", import.meta.url)`,
 )}};`;
 
@@ -71,7 +71,7 @@ export function bundler(out) {
         hooks.onResolve({ filter: /^#glue\// }, ({ path }) => ({
           path: join(out, `${path.slice(1)}.js`),
         }));
-        hooks.onResolve({ filter: /^\.\/runtime\/module\.ts$/ }, () => ({
+        hooks.onResolve({ filter: /^\.\.?\/runtime\/module\.ts$/ }, () => ({
           path: join(root, `www/client/runtime/${runtime}.ts`),
         }));
         hooks.onResolve({ filter: /^#embedded\// }, ({ path }) => ({
@@ -84,6 +84,10 @@ export function bundler(out) {
         }));
         hooks.onResolve({ filter: /^#pieces$/ }, ({ path }) => ({ path, namespace: "pieces" }));
         hooks.onLoad({ filter: /^/, namespace: "pieces" }, () => ({ contents: PIECE_URLS }));
+        hooks.onResolve({ filter: /^#expects-lazy$/ }, ({ path }) => ({ path, namespace: "lazy" }));
+        hooks.onLoad({ filter: /^/, namespace: "lazy" }, () => ({
+          contents: `export default ${runtime === "script"}`,
+        }));
         hooks.onResolve({ filter: /^#translations$/ }, ({ path }) => ({ path, namespace: "tags" }));
         hooks.onLoad({ filter: /^/, namespace: "tags" }, () => ({
           contents: translationsModule(runtime),
@@ -126,6 +130,19 @@ const CLIENT = /\/client\/index\.ts$/;
 const sharedClient = shared(CLIENT, "./index.js");
 
 /**
+ * Leaves lazy opening out of a script, in favour of the revfind-lazy.js beside it.
+ * @type {import("esbuild").Plugin}
+ */
+const lazyElsewhere = {
+  name: "lazy-elsewhere",
+  setup(hooks) {
+    hooks.onResolve({ filter: /^\.\/lazy\/open\.ts$/ }, () => ({
+      path: join(root, "www/client/lazy/elsewhere.ts"),
+    }));
+  },
+};
+
+/**
  * Writes every JavaScript file of the package but the app's.
  * @param {string} out
  */
@@ -139,7 +156,9 @@ export async function buildBundles(out) {
   // For a script tag.
   const parts = [client, element].map((path) => `export * from "./${path}";`);
   const stdin = { contents: parts.join("\n"), resolveDir: root };
-  await bundle({ stdin, outfile: join(out, "revfind.js"), minify: true }, "script");
+  const script = { stdin, minify: true };
+  await bundle({ ...script, outfile: join(out, "revfind.js"), plugins: [lazyElsewhere] }, "script");
+  await bundle({ ...script, outfile: join(out, "revfind-lazy.js") }, "script");
   await bundle({
     entryPoints: {
       "revfind-worker": "www/client/worker.ts",
@@ -148,8 +167,8 @@ export async function buildBundles(out) {
     outdir: out,
     minify: true,
   });
-  // Every reader downloads these two, and a second minifier takes 3% off them.
-  for (const name of ["revfind.js", "revfind-worker.js"]) {
+  // Every reader downloads two of these, and a second minifier takes 3% off them.
+  for (const name of ["revfind.js", "revfind-lazy.js", "revfind-worker.js"]) {
     const { code = "" } = await minify(readFileSync(join(out, name), "utf8"), { module: true });
     writeFileSync(join(out, name), code);
   }

@@ -15,7 +15,7 @@ import { nodeTool, output, root, run, say } from "../tools/shell.js";
 
 const KIB = 1024;
 
-/** LLVM's options for the reader that a search box downloads. */
+/** LLVM's options for the readers that a search box downloads. */
 const SLIM_LLVM = [
   // At its own threshold of 5, opt-level "z" calls even `Range::next`. 25 is hardly larger.
   "inline-threshold=25",
@@ -31,6 +31,11 @@ const SLIM_LLVM = [
   // Nor does it gain by a second copy of a loop's test, or by a long copy made store by store.
   "rotation-max-header-size=0",
   "max-store-memcpy=2",
+];
+const SLIM = [
+  "--cfg=slim",
+  "-Cno-vectorize-slp",
+  ...SLIM_LLVM.map((option) => `-Cllvm-args=-${option}`),
 ];
 
 /**
@@ -48,16 +53,13 @@ const SLIM_LLVM = [
 export const KINDS = {
   reader: {
     files: {
-      "revfind.wasm": [
-        "--cfg=slim",
-        "-Cno-vectorize-slp",
-        ...SLIM_LLVM.map((option) => `-Cllvm-args=-${option}`),
-      ],
+      "revfind.wasm": SLIM,
+      "revfind-lazy.wasm": [...SLIM, "--cfg=lazy"],
       "revfind-engines.wasm": ["-Copt-level=s"],
     },
     features: "wasm",
     profile: "wasm-reader",
-    // The reader does not recurse, and every open index pays for a stack of its own.
+    // The reader hardly recurses, and every open index pays for a stack of its own.
     stack: 128 * KIB,
     bareTraps: true,
     optimise: [

@@ -14,6 +14,7 @@ use crate::{Error, ErrorCode, Result};
 pub(super) const SERVICE_WORKER: &str = "sw.js";
 /// Only an exported app has this file beside its index.
 pub(super) const BUILDER: &str = "revfind-builder.wasm";
+pub(super) const LAZY_READER: &str = "revfind-lazy.wasm";
 /// The reader for an index of any engine. The small one reads only the parse and sparse engines.
 pub(super) const EVERY_ENGINE: &str = "revfind-engines.wasm";
 

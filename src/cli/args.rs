@@ -183,6 +183,9 @@ pub(crate) struct Choices {
     /// The most text in one part: less takes less memory, and makes a larger index [default: 96 MiB]
     #[arg(long, value_name = "BYTES")]
     pub(super) part_size: Option<usize>,
+    /// Write no lazy form beside a large index: fewer files, and a longer wait for readers
+    #[arg(long)]
+    pub(super) no_lazy: bool,
 }
 
 /// The index that a command reads, and the form of its answer.

@@ -1,11 +1,14 @@
 //! The two places that output goes to: a folder, or one file.
 
+use std::collections::HashSet;
+
 use super::Host;
 use super::staging::{Staging, unwritable};
 use super::stored::HEAD;
 use crate::build::Sink;
-use crate::format::is_part_name;
+use crate::format::is_hashed_name;
 use crate::ingest::files::{Kind, join, split};
+use crate::lazy::Lazy;
 use crate::{Error, ErrorCode, Loader, Memory, Result};
 
 /// A folder that is to hold an index, as [`HEAD`] and its parts, and other files.
@@ -22,14 +25,14 @@ impl<'a> Folder<'a> {
 
     /// Puts the parts in place, then the head, then `after`.
     ///
-    /// A reader may have fetched the earlier head a moment ago, so its parts stay until the next
+    /// A reader may have fetched the earlier head a moment ago, so the files that it names stay until the next
     /// build. Those of the index before that are removed.
     pub(super) fn commit(self, after: &[&str]) -> Result<()> {
         let Self { host, dir, staging } = self;
         let needed = || host.read(&join(dir, HEAD)).map(part_names);
         let there = host.list(dir)?.into_iter().map(|entry| entry.name);
-        let mut stale: Vec<_> = there.filter(|name| is_part_name(name)).collect();
-        let mut spare = |needed: Vec<String>| stale.retain(|name| !needed.contains(name));
+        let mut stale: Vec<_> = there.filter(|name| is_hashed_name(name)).collect();
+        let mut spare = |needed: HashSet<String>| stale.retain(|name| !needed.contains(name));
         spare(needed().unwrap_or_default());
         staging.commit(&[&[HEAD], after].concat())?;
         spare(needed()?);
@@ -48,10 +51,11 @@ impl Sink for Folder<'_> {
     }
 }
 
-/// The names of the parts that `head` needs. A head that does not open needs none.
-fn part_names(head: Vec<u8>) -> Vec<String> {
+/// The names of the parts and the lazy files that `head` needs. A head that does not open needs none.
+fn part_names(head: Vec<u8>) -> HashSet<String> {
+    let lazy = Lazy::open(&head).map(|lazy| lazy.files()).unwrap_or_default();
     let parts = Loader::new(head, Memory::Fast).map(|loader| loader.files()).unwrap_or_default();
-    parts.into_iter().map(|part| part.name).collect()
+    parts.into_iter().chain(lazy).map(|part| part.name).collect()
 }
 
 /// One file on its way to the disk.

@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::app::{EVERY_ENGINE, packaged};
+use super::app::{EVERY_ENGINE, LAZY_READER, packaged};
 pub(crate) use super::args::Choices;
 use super::destination::{Folder, Single};
 use super::inputs::Inputs;
+use super::lazy::Kept;
 use super::staging::unwritable;
 use super::{Host, pieces};
 use crate::build::Options;
@@ -13,8 +14,9 @@ use crate::ingest::read::ReadOptions;
 use crate::ingest::{self, Built, Progress, Settings, Source};
 use crate::{Engine, Error, ErrorCode, Result};
 
-/// What a page needs beside the index to show the search box.
-const BOX_FILES: [&str; 4] = ["revfind.js", "revfind-worker.js", "revfind.wasm", EVERY_ENGINE];
+const SCRIPT: &str = "revfind.js";
+/// What else a page needs beside the index to show the search box.
+const BOX_FILES: [&str; 3] = ["revfind-worker.js", "revfind.wasm", EVERY_ENGINE];
 
 impl Choices {
     pub(crate) fn settings(self) -> Result<Settings> {
@@ -32,6 +34,7 @@ impl Choices {
             filters: self.filter,
             weights: self.weight,
             urls: self.urls.map(|name| name.parse()).transpose()?.unwrap_or_default(),
+            no_lazy: self.no_lazy,
             no_versions: self.no_versions,
             follow_symlinks: self.follow_symlinks,
             read: ReadOptions {
@@ -70,7 +73,7 @@ pub(crate) fn to_file(
     file.commit().map(|()| built)
 }
 
-/// Builds an index, in parts if it is large, and puts the search box's files beside it.
+/// Builds an index, in parts and with a lazy form if it is large, and puts the search box's files beside it.
 pub(crate) fn to_folder(
     host: &dyn Host,
     source: Source,
@@ -80,7 +83,15 @@ pub(crate) fn to_folder(
 ) -> Result<Built> {
     let mut folder = Folder::new(host, dir)?;
     settings.index.split = true;
-    let built = ingest::build(host, source, settings, &mut folder, progress)?;
+    let (mut kept, wants_lazy) = (Kept::new(&mut folder), !settings.no_lazy);
+    let mut built = ingest::build(host, source, settings, &mut kept, progress)?;
+    kept.finish(wants_lazy, &mut built, progress)?;
+    // The script of a lazy index knows what to expect, and so asks for the right reader at once.
+    let script = if built.lazy.is_some() { "revfind-lazy.js" } else { SCRIPT };
+    folder.staging.put(SCRIPT, &packaged(host, script)?)?;
+    if built.lazy.is_some() {
+        folder.staging.put(LAZY_READER, &packaged(host, LAZY_READER)?)?;
+    }
     let filters = built.summary.filters.iter().map(|(key, value)| (&**key, &**value));
     for (name, bytes) in pieces::translations(host, filters.clone()) {
         folder.staging.put(&name, &bytes)?;
@@ -93,7 +104,7 @@ pub(crate) fn to_folder(
 }
 
 /// The account of a build, as `--json` and scripts get it.
-pub(crate) fn account(Built { summary, report }: &Built) -> Value {
+pub(crate) fn account(Built { summary, report, lazy }: &Built) -> Value {
     let skipped = report
         .skipped
         .iter()
@@ -108,6 +119,8 @@ pub(crate) fn account(Built { summary, report }: &Built) -> Value {
         "textBytes": summary.text_bytes,
         "totalBytes": summary.total_bytes,
         "indexBytes": summary.index_bytes,
+        "lazyFiles": lazy.unwrap_or_default().files,
+        "lazyBytes": lazy.unwrap_or_default().bytes,
         "poorFit": summary.poor_fit,
         "detected": report.detected,
         "content": report.content().unwrap_or_default(),

@@ -12,6 +12,7 @@ pub(crate) mod injection;
 mod inputs;
 pub(crate) mod job;
 mod labels;
+mod lazy;
 #[cfg(not(target_family = "wasm"))]
 mod native;
 mod pieces;

@@ -3,10 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::{Host, pieces};
+use crate::format::has_lazy_head;
 use crate::ingest::files::{Kind, join, split};
 use crate::ingest::report::sized;
+use crate::lazy::Lazy;
 use crate::limits::MEMORY_BYTES;
-use crate::{Error, ErrorCode, Index, Loader, Memory, Result};
+use crate::{Error, ErrorCode, Index, Loader, Memory, PartFile, Result};
 
 /// The head's name in folder output.
 pub(super) const HEAD: &str = "index.revfind";
@@ -48,9 +50,12 @@ pub(super) fn find(host: &dyn Host, given: &str) -> Result<String> {
     }
 }
 
+pub(super) fn about(path: &str, error: Error) -> Error {
+    Error::new(error.code(), format!("{path}: {error}"))
+}
+
 /// Opens the index whose head was read from `path`, showing each part to `see`.
 fn load(host: &dyn Host, path: &str, head: Vec<u8>, mut see: impl FnMut(&str, &[u8])) -> Result<Index> {
-    let about = |path: &str, error: Error| Error::new(error.code(), format!("{path}: {error}"));
     let mut loader = Loader::new(head, Memory::Fast).map_err(|error| about(path, error))?;
     for part in loader.files() {
         let file = join(split(path).0, &part.name);
@@ -63,6 +68,33 @@ fn load(host: &dyn Host, path: &str, head: Vec<u8>, mut see: impl FnMut(&str, &[
         loader.supply(bytes).map_err(|error| about(&file, error))?;
     }
     loader.finish().map_err(|error| about(path, error))
+}
+
+/// The files of the lazy form of the index at `path`, each checked. An index that was copied without any
+/// of them has none.
+pub(super) fn lazy_files(host: &dyn Host, path: &str) -> Result<Vec<(String, Vec<u8>)>> {
+    let (head, mut files, mut missing) = (host.read(path)?, Vec::new(), None);
+    if !has_lazy_head(&head) {
+        return Ok(files);
+    }
+    let mut lazy = Lazy::open(&head).map_err(|error| about(path, error))?;
+    for PartFile { name, .. } in lazy.files() {
+        let file = join(split(path).0, &name);
+        if host.stat(&file)?.is_some_and(|stat| stat.kind == Kind::File) {
+            let bytes = host.read(&file)?;
+            lazy.supply(&name, &bytes).map_err(|error| about(path, error))?;
+            files.push((name, bytes));
+        } else {
+            missing.get_or_insert(file);
+        }
+    }
+    match missing.filter(|_| !files.is_empty()) {
+        Some(file) => Err(Error::new(
+            ErrorCode::MissingPart,
+            format!("{path} has a lazy form, of which {file} is missing"),
+        )),
+        None => Ok(files),
+    }
 }
 
 impl Stored {

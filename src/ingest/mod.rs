@@ -28,4 +28,4 @@ mod urls;
 
 pub(crate) use report::{Progress, Stage};
 pub(crate) use site::{Published, published};
-pub(crate) use source::{Built, Settings, Source, build};
+pub(crate) use source::{Built, LazyForm, Settings, Source, build};

@@ -14,7 +14,7 @@ pub(crate) enum Stage {
     Comparing,
     /// Reading files, and building each part that fills up.
     Reading,
-    /// Building the last part, which for most collections is the only one.
+    /// Building the last part, which for most collections is the only one, and then any lazy form.
     Indexing,
     /// Putting the search box into the pages, or taking it out.
     Injecting,

@@ -46,12 +46,23 @@ pub(crate) struct Settings {
     pub(crate) follow_symlinks: bool,
     pub(crate) read: ReadOptions,
     pub(crate) index: Options,
+    /// Whether a folder gets no lazy form.
+    pub(crate) no_lazy: bool,
+}
+
+/// What a lazy form adds to a folder.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LazyForm {
+    pub(crate) files: u64,
+    /// The size of those files.
+    pub(crate) bytes: u64,
 }
 
 /// The account of a finished build.
 pub(crate) struct Built {
     pub(crate) summary: Summary,
     pub(crate) report: Report,
+    pub(crate) lazy: Option<LazyForm>,
 }
 
 /// Writes the index of `source` to `sink`.
@@ -73,6 +84,7 @@ pub(crate) fn build(
         follow_symlinks,
         read,
         index,
+        no_lazy: _,
     } = settings;
     let filter = Filter::new(&include, &exclude, &keep)?;
     let options = SiteOptions { filter, no_versions, follow_symlinks, format: read.format };
@@ -103,7 +115,7 @@ pub(crate) fn build(
     plan.contents.iter_mut().for_each(|content| urls.apply(content));
     survey::learn_templates(&mut plan, &reader, progress)?;
     match pipeline::run(plan, (&reader, &flags), (index, sink), HELD_BYTES, &mut report, progress)? {
-        Some(summary) => Ok(Built { summary, report }),
+        Some(summary) => Ok(Built { summary, report, lazy: None }),
         None => {
             let skips: String = report.skips(3).map(|skip| format!("; skipped {skip}")).collect();
             Err(Error::new(ErrorCode::BadInput, format!("there is no file to index in {place}{skips}")))
@@ -132,5 +144,5 @@ fn raw(
     let bytes = files.read(path)?;
     progress(Stage::Indexing, 0, 0);
     let summary = build_raw(split(path).1, bytes, options, sink)?;
-    Ok(Built { summary, report: Report { detected: "one raw file".into(), ..Report::default() } })
+    Ok(Built { summary, report: Report { detected: "one raw file".into(), ..Report::default() }, lazy: None })
 }

@@ -1,13 +1,15 @@
 //! The JavaScript bindings. They convert values and hold no logic.
 //!
 //! With `cli` the crate becomes the builder module, which Node and the app run. Without, it
-//! becomes the reader, twice: whole, and with `--cfg slim`, which keeps only the parse and sparse
-//! engines, in their fast form.
+//! becomes a reader: with every engine; with `--cfg slim`, which keeps only the parse and sparse
+//! engines, in their fast form; or with `--cfg lazy` too, which reads only a lazy form.
 
 #[cfg(feature = "cli")]
 mod builder;
-#[cfg(not(feature = "cli"))]
+#[cfg(not(any(feature = "cli", lazy)))]
 mod download;
+#[cfg(all(not(feature = "cli"), lazy))]
+mod lazy;
 #[cfg(not(feature = "cli"))]
 pub(crate) mod pieces;
 #[cfg(not(feature = "cli"))]
@@ -16,6 +18,8 @@ mod port;
 mod reader;
 #[cfg(not(feature = "cli"))]
 mod values;
+#[cfg(not(any(feature = "cli", lazy)))]
+mod whole;
 
 /// It is smaller than the default allocator, and grows the last block in place.
 #[cfg(all(target_family = "wasm", not(feature = "cli")))]

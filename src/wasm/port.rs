@@ -71,6 +71,7 @@ pub(super) fn push_string(text: &str) {
     string(text.as_ptr(), text.len());
 }
 
+#[cfg(not(lazy))]
 pub(super) fn push_bytes(data: &[u8]) {
     bytes(data.as_ptr(), data.len());
 }

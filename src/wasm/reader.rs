@@ -1,4 +1,4 @@
-//! The reader module's exports. www/client/engine.ts is their only caller.
+//! The exports that every reader module has. www/client/engine.ts is their only caller.
 //!
 //! Each index has a wasm instance of its own, so there is one index here, held in a static.
 //! Numbers and flags come as parameters. Strings, bytes and answers pass through the [`port`].
@@ -6,25 +6,28 @@
 // Naming an export is unsafe because two names might clash. Nothing else is linked with these.
 #![allow(unsafe_code)]
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 use serde::Serialize;
 
-use super::download::Download;
-use super::port::{self, misuse, settle};
+use self::opening::{Opened, index, settle};
+#[cfg(lazy)]
+use super::lazy as opening;
+use super::port::{self, misuse};
 use super::values::push;
+#[cfg(not(lazy))]
+use super::whole as opening;
 use crate::language::Language;
-use crate::{Index, Memory, Refinements, Result, Scope};
+use crate::{Refinements, Result, Scope};
 
 #[derive(Default)]
-struct State {
-    download: RefCell<Download>,
-    index: Cell<Option<&'static Index>>,
+pub(super) struct State {
+    pub(super) opening: opening::State,
     pattern: RefCell<Vec<u8>>,
 }
 
 /// It lives as long as the instance, whose memory is freed as a whole.
-fn state() -> &'static State {
+pub(super) fn state() -> &'static State {
     thread_local!(static STATE: &'static State = {
         port::report_panics();
         Box::leak(Box::default())
@@ -32,51 +35,17 @@ fn state() -> &'static State {
     STATE.with(|&state| state)
 }
 
-fn index() -> Result<&'static Index> {
-    state().index.get().ok_or_else(|| misuse("no index is open"))
-}
-
-fn give(answer: Result<impl Serialize>) -> Result<()> {
+pub(super) fn give(answer: Result<impl Serialize>) -> Result<()> {
     answer.map(|answer| push(&answer))
 }
 
 /// Takes a pattern and, if `scoped`, a version and a path, and runs a query on them.
 #[inline(never)]
-fn query(exact: bool, scoped: bool, run: &dyn Fn(&Index, &str, Scope) -> Result<()>) {
+fn query(exact: bool, scoped: bool, run: &dyn Fn(&Opened, &str, Scope) -> Result<()>) {
     settle(port::take_pattern(&mut state().pattern.borrow_mut()).and_then(|pattern| {
         let (version, path) = if scoped { (port::take_string(), port::take_string()) } else { (None, None) };
         let pattern = str::from_utf8(pattern).map_err(|_| misuse("the pattern is not UTF-8"))?;
-        run(index()?, pattern, Scope { exact, version: version.as_deref(), path: path.as_deref() })
-    }));
-}
-
-/// Takes the next piece of the head or of a part, or none at its end. Gives its length if known.
-#[unsafe(no_mangle)]
-extern "C" fn receive(compact: bool) {
-    settle(give(state().download.borrow_mut().receive(if compact { Memory::Compact } else { Memory::Fast })));
-}
-
-/// Gives back a head whose engine or memory form this module lacks.
-#[unsafe(no_mangle)]
-extern "C" fn take_foreign_head() {
-    if let Some(head) = state().download.borrow_mut().take_foreign_head() {
-        port::push_bytes(&head);
-    }
-}
-
-/// The part files that the head names.
-#[unsafe(no_mangle)]
-extern "C" fn files() {
-    push(&state().download.borrow().files());
-}
-
-/// Opens the index that has been received. Gives its versions, and the latest one's name.
-#[unsafe(no_mangle)]
-extern "C" fn finish() {
-    settle(state().download.borrow_mut().finish().map(|index| {
-        let index: &Index = Box::leak(Box::new(index));
-        state().index.set(Some(index));
-        push(&(index.versions(), &index.latest().name));
+        run(&*index()?, pattern, Scope { exact, version: version.as_deref(), path: path.as_deref() })
     }));
 }
 
@@ -87,13 +56,8 @@ extern "C" fn piece_for() {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn info() {
-    settle(give(index().map(Index::info)));
-}
-
-#[unsafe(no_mangle)]
 extern "C" fn filters() {
-    settle(give(index().map(Index::filters)));
+    settle(index().map(|index| push(&index.filters())));
 }
 
 #[unsafe(no_mangle)]
@@ -122,7 +86,7 @@ extern "C" fn history(exact: bool, scoped: bool) {
 
 /// After the query's own inputs come those of the filter: each key, its values, and an absent one.
 #[unsafe(no_mangle)]
-extern "C" fn search(exact: bool, scoped: bool, offset: usize, limit: usize, loose: bool) {
+extern "C" fn search(exact: bool, scoped: bool, offset: usize, limit: usize, loose: bool, quick: bool) {
     query(exact, scoped, &|index, query, scope| {
         let (mut fields, mut ends) = (Vec::new(), Vec::new());
         loop {
@@ -138,15 +102,16 @@ extern "C" fn search(exact: bool, scoped: bool, offset: usize, limit: usize, loo
             filter.push((fields[key], &fields[key + 1..end]));
             key = end;
         }
-        give(index.search_with(query, scope, Refinements { loose, filter: &filter }, offset, limit))
+        let refinements = Refinements { loose, filter: &filter };
+        give(opening::search(index, query, scope, refinements, offset..offset.saturating_add(limit), quick))
     });
 }
 
 /// Takes a path and a version, and answers about them.
 #[inline(never)]
-fn look_up(run: fn(&Index, &str, Option<&str>) -> Result<()>) {
+fn look_up(run: fn(&Opened, &str, Option<&str>) -> Result<()>) {
     let (path, version) = (port::take_string(), port::take_string());
-    settle(index().and_then(|index| run(index, path.as_deref().unwrap_or_default(), version.as_deref())));
+    settle(index().and_then(|index| run(&index, path.as_deref().unwrap_or_default(), version.as_deref())));
 }
 
 #[unsafe(no_mangle)]

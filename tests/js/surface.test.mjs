@@ -12,7 +12,7 @@ const read = (...path) => readFileSync(join(...path), "utf8");
 const found = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((m) => m[1]))].sort();
 
 const READING = `--include --exclude --selector --ignore --base-url --encoding --no-versions
-  --follow-symlinks --as --engine --skip --part-size --keep --urls --filter --weight`;
+  --follow-symlinks --as --engine --skip --part-size --keep --urls --filter --weight --no-lazy`;
 const FLAGS = {
   build: `--git --tags --ref --raw -o --output --out-dir --inject -v --verbose -q --quiet --json ${READING}`,
   uninject: "--follow-symlinks",
@@ -49,7 +49,7 @@ const FIELDS = {
     PageRecord: "path content version title location",
     RecordVersion: "name aliases date",
     BuildOptions: `include exclude selector ignore baseUrl encoding noVersions followSymlinks as engine
-      skip partSize keep urls filter weight onProgress`,
+      skip partSize keep urls filter weight noLazy onProgress`,
   },
 };
 

@@ -20,6 +20,9 @@ export interface BuildSummary {
   /** The text of all versions. */
   totalBytes: number;
   indexBytes: number;
+  /** How many files its lazy form has, and their size. Both are 0 if it has none. */
+  lazyFiles: number;
+  lazyBytes: number;
   /** Whether the text repeats so little that an index of words would be smaller. */
   poorFit: boolean;
   /** How the versions were found, in words. */

@@ -10,7 +10,7 @@ import type { Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts"
 /** One result of reading a stream of bytes. */
 export type Step = { done: true } | { done: false; value: Uint8Array };
 
-/** A file that the head of a split index names. */
+/** A file that a head names. */
 export interface PartFile {
   name: string;
   bytes: number;
@@ -41,6 +41,7 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
     limit = 0,
     loose = false,
     filter?: Input[],
+    quick = false,
   ): T {
     const inputs: Input[] = [pattern];
     if (NOT_ASCII.test(pattern)) {
@@ -58,6 +59,7 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
       offset,
       limit,
       +loose,
+      +quick,
     );
   }
 
@@ -78,6 +80,8 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
       raw = call<Info>(wasm.info).raw;
       return { versions, latest };
     },
+    /** In the lazy reader: takes a file that a query lacked. */
+    supply: (name: string, bytes: Uint8Array): void => call(wasm.supply, [name, bytes]),
     /** The name of the piece that knows a language, if one does. */
     pieceFor: (tag: string): Optional => call(wasm.piece_for, [tag]),
     addPiece(name: string, module: WebAssembly.Module): void {
@@ -96,7 +100,8 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
       limit: number,
       loose: boolean,
       filter: Input[],
-    ): Results => query(wasm.search, words, scope, offset, limit, loose, filter),
+      quick?: boolean,
+    ): Results => query(wasm.search, words, scope, offset, limit, loose, filter, quick),
     filters(): Record<string, string[]> {
       const filters = new Map<string, string[]>();
       for (const [key, value] of call<[string, string][]>(wasm.filters))

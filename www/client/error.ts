@@ -21,13 +21,21 @@ export type ErrorCode =
   | "WASM_FAILED"
   | "WORKER_FAILED";
 
+const BRAND = Symbol.for("RevfindError");
+
 /** What every failure rejects with. */
 export class RevfindError extends Error {
   declare readonly code: ErrorCode;
 
+  /** The worker's file and the lazy script have copies of this class, whose errors count too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return BRAND in Object(value);
+  }
+
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
+    Object.defineProperty(this, BRAND, {});
     // "AbortError" is the name by which callers already tell a cancellation from a fault.
     this.name = code === "ABORTED" ? "AbortError" : "RevfindError";
   }

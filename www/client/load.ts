@@ -22,11 +22,31 @@ const PARTS_AHEAD = 3;
 export interface Loading {
   /** Starts an engine. `again` says that the first could not read the index. */
   start(again: boolean): Promise<Backend>;
+  /** Requests the index file, if the source is a place. */
+  request?: typeof openPlace | undefined;
   compact: boolean;
   languages: OpenOptions["languages"];
   report(progress: Progress): void;
   /** Aborts once the opening has failed or been cancelled. */
   stop: AbortSignal;
+}
+
+export type Loaded = { backend: Backend; versions: Version[]; latest: string };
+
+/** Runs `work` on one file, and adds its name to a failure. */
+export async function naming<T>(
+  file: Place | undefined,
+  stop: AbortSignal,
+  work: () => T | Promise<T>,
+): Promise<T> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (!(thrown instanceof RevfindError) || !file) throw thrown;
+    distrust(file, stop);
+    const message = `cannot open ${label(file)}: ${thrown.message}`;
+    throw new RevfindError(thrown.code, message, { cause: thrown.cause });
+  }
 }
 
 /** Lets a promise fail before anything awaits it, or without anything ever doing so. */
@@ -38,8 +58,8 @@ export function early<T>(promise: Promise<T>): Promise<T> {
 /** The index is requested at once, while the wasm and the worker still load. */
 export async function load(
   source: Source,
-  { start, compact, languages, report, stop }: Loading,
-): Promise<{ backend: Backend; versions: Version[]; latest: string }> {
+  { start, request = openPlace, compact, languages, report, stop }: Loading,
+): Promise<Loaded> {
   const asked = placeOf("the source", source);
   const url = kindOf(source) === "Response" && (source as Response).url;
   const place = url ? new URL(url) : asked;
@@ -47,22 +67,10 @@ export async function load(
   let loaded = 0;
   let total: number | undefined;
 
-  /** Runs `work` on one file, and adds its name to a failure. */
-  async function on<T>(file: Place | undefined, work: () => T | Promise<T>): Promise<T> {
-    try {
-      return await work();
-    } catch (thrown) {
-      if (!(thrown instanceof RevfindError) || !file) throw thrown;
-      distrust(file, stop);
-      const message = `cannot open ${label(file)}: ${thrown.message}`;
-      throw new RevfindError(thrown.code, message, { cause: thrown.cause });
-    }
-  }
-
   async function receive(opening: Promise<Stream>, from: Place | undefined): Promise<Stream> {
-    const stream = await on(from, () => opening);
+    const stream = await naming(from, stop, () => opening);
     const backend = await starting;
-    return on(from, async () => {
+    return naming(from, stop, async () => {
       for (;;) {
         const step = await stream.read();
         if (stop.aborted) throw aborted(stop);
@@ -78,7 +86,7 @@ export async function load(
   }
 
   const opening = async () =>
-    asked ? openPlace(asked, stop) : openValue("the source", source, stop);
+    asked ? request(asked, stop) : openValue("the source", source, stop);
   // A fault in the runtime should show even while the index's server is silent.
   let [head, backend] = await Promise.all([receive(opening(), place), starting]);
 
@@ -87,7 +95,7 @@ export async function load(
     backend.close();
     starting = start(true);
     backend = await starting;
-    await on(place, async () => {
+    await naming(place, stop, async () => {
       await backend.call("receive", [{ done: false, value: foreign }, compact]);
       await backend.call("receive", [{ done: true }, compact]);
     });
@@ -110,7 +118,7 @@ export async function load(
     throw thrown;
   }
 
-  const catalogue = await on(place, () => backend.call("finish", []));
+  const catalogue = await naming(place, stop, () => backend.call("finish", []));
   const { lang = [] } = await backend.call("filters", []);
   await languageLoader(backend, languages, head.place, stop)(lang);
   report({ loaded, total });

@@ -7,12 +7,13 @@ import { type ErrorCode, RevfindError, reason } from "./error.ts";
 export type Input = string | Uint8Array | undefined;
 export type Export = (...numbers: number[]) => void;
 
-/** The exports of src/wasm/reader.rs. */
+/** The exports of the readers in src/wasm. */
 type Exports = { memory: WebAssembly.Memory } & Record<
   | "receive"
   | "take_foreign_head"
   | "files"
   | "finish"
+  | "supply"
   | "piece_for"
   | "info"
   | "filters"
@@ -142,13 +143,22 @@ export async function openPort(
    * Calls an export, and gives its answer. It throws nothing but `RevfindError`.
    * An export ignores the numbers that it has no use for. Spreading a list of them would be slower.
    */
-  function call<T>(exported: Export, inputs: Input[] = [], a = 0, b = 0, c = 0, d = 0, e = 0): T {
+  function call<T>(
+    exported: Export,
+    inputs: Input[] = [],
+    a = 0,
+    b = 0,
+    c = 0,
+    d = 0,
+    e = 0,
+    f = 0,
+  ): T {
     if (fault) throw fault;
     queue = inputs;
     taken = 0;
     failure = undefined;
     try {
-      exported(a, b, c, d, e);
+      exported(a, b, c, d, e, f);
     } catch (thrown) {
       // A trap leaves the instance in no known state, so it gives no further answers.
       fault = stopped(failure ?? thrown);

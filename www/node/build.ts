@@ -58,6 +58,7 @@ export interface BuildOptions {
   engine?: "parse" | "sparse" | "light" | "bidirectional" | "full" | "cdawg" | "cdawg-succinct";
   skip?: number;
   partSize?: number;
+  noLazy?: boolean;
   onProgress?: (progress: BuildProgress) => void;
 }
 

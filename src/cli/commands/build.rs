@@ -100,7 +100,7 @@ fn folders(host: &dyn Host, arguments: &[String]) -> Result<Source<'static>> {
 
 /// Says what was detected and skipped, and ends with the line of figures.
 pub(super) fn describe(console: &Console, built: &Built, verbose: bool, written: Option<&str>) {
-    let Built { summary, report } = built;
+    let Built { summary, report, lazy } = built;
     let (files, notes) = if verbose { (usize::MAX, usize::MAX) } else { (FILES_SHOWN, NOTES_SHOWN) };
     console.say(&format!("Detected: {}", report.detected));
     report.content().into_iter().for_each(|content| console.say(&format!("Content: {content}")));
@@ -121,10 +121,15 @@ pub(super) fn describe(console: &Console, built: &Built, verbose: bool, written:
         ));
     }
     if summary.poor_fit {
-        console.say(
-            "Note: this text hardly repeats, so this index is a poor fit: it answers rightly, but it is large, \
-             and readers download all of it. An index of words would be smaller.",
-        );
+        console.say(&format!(
+            "Note: this text hardly repeats, so this index is a poor fit: it answers rightly, but it is large{}. \
+             An index of words would be smaller.",
+            if lazy.is_some() { "" } else { ", and readers download all of it" },
+        ));
+    }
+    if let Some(lazy) = lazy {
+        let (files, bytes) = (counted(lazy.files, "file"), sized(lazy.bytes));
+        console.say(&format!("Lazy form: {files}, {bytes} in all, of which a search fetches a few"));
     }
     console.say(&format!(
         "Indexed {}, {}, {}: {} of text ({} distinct) into {} in {:.1} s{}",

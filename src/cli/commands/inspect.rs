@@ -7,7 +7,7 @@ use crate::cli::console::{Console, Style};
 use crate::cli::escape::visible;
 use crate::cli::{Stream, labels, stored};
 use crate::ingest::report::{counted, grouped, sized};
-use crate::{Error, Result, Version};
+use crate::{Result, Version};
 
 /// With more versions than this, `info` names only the first and the last.
 const VERSIONS_SHOWN: usize = 24;
@@ -80,11 +80,13 @@ pub(in crate::cli) fn info(console: &mut Console, subject: &Subject) -> Result<(
 pub(in crate::cli) fn verify(console: &mut Console, subject: &Subject) -> Result<()> {
     let path = &subject.index;
     let index = stored::open(console.host, path)?;
-    index.verify().map_err(|error| Error::new(error.code(), format!("{path}: {error}")))?;
+    index.verify().map_err(|error| stored::about(path, error))?;
+    let lazy = stored::lazy_files(console.host, &stored::find(console.host, path)?)?.len();
     let revisions = index.info().revisions;
     if subject.json {
         return console.print_json(&json!({ "ok": true, "revisions": revisions }));
     }
-    let verdict = format!("{path}: ok, {} checked", counted(revisions.into(), "revision"));
+    let lazy = if lazy > 0 { format!(" and {}", counted(lazy as u64, "lazy file")) } else { String::new() };
+    let verdict = format!("{path}: ok, {}{lazy} checked", counted(revisions.into(), "revision"));
     console.print(console.paint(Style::Plain, &verdict) + "\n")
 }

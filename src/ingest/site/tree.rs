@@ -204,7 +204,10 @@ impl Walk<'_, '_> {
     /// Knows Python environments, build caches and earlier output by what is in them.
     fn reason_to_pass(&self, folder: &str, entries: &[Entry]) -> Option<Skip> {
         let holds = |name: &str| entries.iter().any(|entry| entry.name == name);
-        let is_output = |entry: &Entry| entry.kind == Kind::File && entry.name.contains("revfind");
+        let is_output = |entry: &Entry| {
+            entry.kind == Kind::File
+                && (entry.name.contains("revfind") || crate::format::is_hashed_name(&entry.name))
+        };
         if folder.is_empty() || self.options.filter.spells(file_name(folder)) {
             None
         } else if holds("pyvenv.cfg") || holds("CACHEDIR.TAG") {

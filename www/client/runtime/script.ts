@@ -22,16 +22,5 @@ export async function createEngine(module: WebAssembly.Module): Promise<Engine> 
     failures++;
     throw new RevfindError("FETCH_FAILED", `cannot load ${workerUrl()}: ${reason(cause)}`);
   });
-  // That file has its own copy of the error class, which `instanceof` would not recognise.
-  const adopt = (thrown: unknown): never => {
-    throw Object.setPrototypeOf(thrown, RevfindError.prototype);
-  };
-  const engine = await script.createEngine(module).catch(adopt);
-  return (method, args) => {
-    try {
-      return engine(method, args);
-    } catch (thrown) {
-      return adopt(thrown);
-    }
-  };
+  return script.createEngine(module);
 }
