@@ -15,6 +15,7 @@ import { progress, Report } from "./report.ts";
 import { answers } from "./sections/answers.ts";
 import { baseline } from "./sections/baseline.ts";
 import { build } from "./sections/build.ts";
+import { first } from "./sections/first.ts";
 import { judged } from "./sections/judged.ts";
 import { keystrokes } from "./sections/keystrokes.ts";
 import { memory } from "./sections/memory.ts";
@@ -32,6 +33,7 @@ const SECTIONS = {
   spread,
   keystrokes,
   open,
+  first,
   memory,
   tasks,
   build,

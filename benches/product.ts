@@ -72,10 +72,21 @@ export class Product {
     return this.#index(site, "site", [site.folder]);
   }
 
+  /** The folder that a site would publish: the index, any lazy form, and the box. */
+  published(site: Corpus): Promise<string> {
+    const runtime = hashFile(join(this.pkg, "manifest.json"));
+    return this.#index(
+      { ...site, stamp: site.stamp + runtime },
+      "folder",
+      [site.folder],
+      "--out-dir",
+    );
+  }
+
   /** Opens an index in this process, for work that is not timed. */
-  async withIndex<T>(file: string, work: (index: Index) => Promise<T>): Promise<T> {
+  async withIndex<T>(file: string, work: (index: Index) => Promise<T>, lazy = false): Promise<T> {
     const { open }: Client = await import(pathToFileURL(join(this.pkg, "index.js")).href);
-    const index = await open(file);
+    const index = await open(file, { lazy });
     try {
       return await work(index);
     } finally {
@@ -83,11 +94,11 @@ export class Product {
     }
   }
 
-  #index({ name, stamp }: Corpus, kind: string, args: string[]): Promise<string> {
+  #index({ name, stamp }: Corpus, kind: string, args: string[], to = "-o"): Promise<string> {
     const command = this.#builder ? [this.#builder] : this.wasmCommand;
     this.#builderHash ??= hashFile(this.#builder ?? join(this.pkg, "revfind-builder.wasm"));
     return cached(`${name}-${kind}.revfind`, [this.#builderHash, stamp, args], (path) =>
-      capture([...command, "build", ...args, "--quiet", "-o", path]),
+      capture([...command, "build", ...args, "--quiet", to, path]),
     );
   }
 }

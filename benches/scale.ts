@@ -8,7 +8,9 @@ import { root } from "../scripts/tools/shell.js";
 import type { BuildSummary } from "../www/builder/types.ts";
 import { CACHE, listFiles, withScratch } from "./cache.ts";
 import { duration, median, size } from "./figures.ts";
+import { type Cost, timeBox } from "./first-rows.ts";
 import { Hosts } from "./hosts/index.ts";
+import { LINK } from "./hosts/slow-link.ts";
 import { describeMachine } from "./machine.ts";
 import { chosen, given } from "./options.ts";
 import { Product } from "./product.ts";
@@ -16,13 +18,14 @@ import { measure } from "./programs.ts";
 import { progress, Report, type Row } from "./report.ts";
 import { type Case, cases } from "./scale/cases.ts";
 import { Expectation } from "./scale/expect.ts";
-import { revisionsOf } from "./scale/generate.ts";
+import { queriesOf, revisionsOf } from "./scale/generate.ts";
 import { folderStore, gitStore } from "./scale/store.ts";
 import { TARGETS } from "./targets.ts";
 
 /** The builder's default, which a smaller run scales too, so that it still splits. */
 const PART_BYTES = 96 * 2 ** 20;
 const LEAST_SCALE = 0.01;
+const FIRST_SEARCHES = 6;
 const NAMES = cases(1).map(({ name }) => name);
 
 const USAGE = `usage: npm run bench:scale -- [OPTIONS]
@@ -41,6 +44,7 @@ interface Run {
   times: Map<string | undefined, number>;
   builds: Row[];
   answers: Row[];
+  firsts: Row[];
 }
 
 function generate({ shape, git }: Case, folder: string) {
@@ -55,6 +59,23 @@ function generate({ shape, git }: Case, folder: string) {
     }
   }
   return { source: store.finish(), expectation, revisions };
+}
+
+async function searchLazily(run: Run, { name, shape }: Case, out: string, summary: BuildSummary) {
+  progress(`${name}: searching lazily`);
+  const costs: Cost[] = [];
+  for (const query of queriesOf(shape, FIRST_SEARCHES)) {
+    costs.push((await timeBox(await run.hosts.chromium(), out, { query, rows: 1 })).first);
+  }
+  const bytes = costs.map((cost) => cost.bytes);
+  run.firsts.push({
+    Case: name,
+    Files: run.report.judge(TARGETS.scaleFiles, listFiles(out).length, name),
+    "Lazy form": size(summary.lazyBytes),
+    Time: duration(median(costs.map((cost) => cost.ms))),
+    Bytes: size(median(bytes)),
+    "Most bytes": run.report.judge(TARGETS.scaleSearch, Math.max(...bytes), name),
+  });
 }
 
 async function runCase(run: Run, one: Case, scratch: string): Promise<void> {
@@ -103,6 +124,8 @@ async function runCase(run: Run, one: Case, scratch: string): Promise<void> {
   if (one.splits) claims.push(["the split of one page into parts", summary.parts > 1]);
   for (const [what, isRight] of claims) report.check(isRight, () => `${name}: ${what}`);
 
+  if (summary.lazyFiles && !shape.noise) await searchLazily(run, one, out, summary);
+
   progress(`${name}: asking in Chromium`);
   const reply = await hosts.run("chromium", "ask", {
     file: join(out, "index.revfind"),
@@ -141,6 +164,7 @@ export async function main(args: string[]): Promise<void> {
     times: new Map(),
     builds: [],
     answers: [],
+    firsts: [],
   };
   try {
     const machine = describeMachine((await hosts.chromium()).version);
@@ -165,6 +189,12 @@ export async function main(args: string[]): Promise<void> {
     "Opened by its URL over loopback. Count, locate, history, search and text are compared with a " +
       "scan of the generated text.",
     run.answers,
+  );
+  run.report.table(
+    "The first search",
+    `From a pasted query to the box's first rows, with an empty cache and over ${LINK}. Medians of ` +
+      `${FIRST_SEARCHES} queries of one to three words that stand together in the text.`,
+    run.firsts,
   );
   run.report.finish();
 }

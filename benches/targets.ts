@@ -66,6 +66,18 @@ export function judgedScore(corpus: string, set: string): Target | undefined {
     : atLeast(`Score on the ${set} of ${corpus}`, limit, score);
 }
 
+/** The targets of a first search from the lazy form, which are set for the two large sites. */
+export function firstSearch(corpus: string) {
+  const only = [LARGE_SITE, "postgres-site"].includes(corpus) ? corpus : "";
+  return {
+    ms: atMost("First search, time ÷ Pagefind's", 0.8, multiple, only),
+    bytes: atMost("First search, bytes ÷ Pagefind's", 1.2, multiple, only),
+    next: atMost("The same search on the next page", 150, duration, only),
+    memory: atMost("Wasm memory for that search", 10e6, size, only),
+    disk: atMost("Lazy form on disk ÷ Pagefind's index of one version", 1, multiple, only),
+  };
+}
+
 const points = (share: number) => `${figure(share * 100)} points`;
 
 export const TARGETS = {
@@ -110,6 +122,10 @@ export const TARGETS = {
 
   headings: atLeast("Own heading comes first, lead over Pagefind", 0, points),
 
+  lazyLoss: atMost("Judged score that lazy opening loses", 0.02, score),
+
+  scaleSearch: atMost("First search of 10,000 pages in 10 versions", 400e3, size, "site"),
+  scaleFiles: atMost("Files that their build writes", 10_000, figure, "site"),
   scalePeak: atMost("Build's peak memory", 2 ** 31, size),
   scaleTime: atMost("Build of ten times the text ÷ the smaller build", 13),
   scaleFile: atMost("Largest file of a folder output", 20 * 2 ** 20, size),

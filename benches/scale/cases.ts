@@ -37,6 +37,11 @@ export function cases(scale: number): Case[] {
       shape: { versions: scaled(10_000), pages: 50, pageBytes: 5000, changeEvery: 50 },
     },
     {
+      name: "site",
+      builder: "node",
+      shape: { versions: 10, pages: scaled(10_000), pageBytes: 4000, changeEvery: 5 },
+    },
+    {
       name: "pages",
       builder: "node",
       shape: { versions: 2, pages: scaled(100_000), pageBytes: 400, changeEvery: 10 },

@@ -45,6 +45,15 @@ function prose(random: Random, bytes: number): string {
   return parts.join("").slice(0, bytes);
 }
 
+/** Queries of one to three words that stand together in the text. */
+export function queriesOf(shape: Shape, count: number): string[] {
+  const random = seeded("queries");
+  return Array.from({ length: count }, (_, place) => {
+    const words = [...revisionsOf(shape, random.below(shape.pages))].at(-1)?.text.split(/\s/) ?? [];
+    return words.splice(1 + random.below(words.length - 5), 1 + (place % 3)).join(" ");
+  });
+}
+
 function noise(random: Random, bytes: number): string {
   return Array.from({ length: bytes }, () => NOISE[random.below(NOISE.length)]).join("");
 }

@@ -1,6 +1,7 @@
 // How well loose search and the peers rank, on queries whose right answers people chose.
 
-import type { Index } from "../../www/client/index.ts";
+import { join } from "node:path";
+import type { Index, Results } from "../../www/client/index.ts";
 import type { Bench } from "../bench.ts";
 import type { Corpus } from "../corpora.ts";
 import { score, sum } from "../figures.ts";
@@ -8,7 +9,7 @@ import { askPagefind, sitePages } from "../peers/pagefind.ts";
 import { lunrRanker, minisearchRanker } from "../peers/word-indexes.ts";
 import { PAGES } from "../probe/keystrokes.ts";
 import { progress, type Row } from "../report.ts";
-import { judgedScore } from "../targets.ts";
+import { judgedScore, TARGETS } from "../targets.ts";
 import { fromIndex, within } from "../truth/collection.ts";
 import { type Answer, measuresOf } from "../truth/measures.ts";
 import { type Judged, judgedSets } from "../workload/judged.ts";
@@ -22,16 +23,30 @@ const SHARES: Record<string, (place: number) => boolean> = {
   all: () => true,
 };
 
-function revfind(index: Index): Searcher {
+type Search = (query: string) => Promise<Results>;
+
+const SEARCH = { loose: true, limit: PAGES };
+
+/** Each query opens the index anew, or the whole index would soon take over. */
+function lazily({ product }: Bench, folder: string): Search {
+  return (query) =>
+    product.withIndex(join(folder, "index.revfind"), (index) => index.search(query, SEARCH), true);
+}
+
+function revfind(search: Search): Searcher {
   async function answer(query: string): Promise<Answer> {
-    const { pages } = await index.search(query, { loose: true, limit: PAGES });
+    const { pages } = await search(query);
     const anchor = pages[0]?.snippets[0]?.url.split("#")[1] ?? "";
     return {
       paths: pages.map((page) => page.path),
       entry: `${pages[0]?.path}#${decodeURIComponent(anchor)}`,
     };
   }
-  return (queries) => Promise.all(queries.map(answer));
+  return async (queries) => {
+    const answers: Answer[] = [];
+    for (const query of queries) answers.push(await answer(query));
+    return answers;
+  };
 }
 
 async function peersOf(bench: Bench, site: Corpus, index: Index): Promise<Map<string, Searcher>> {
@@ -55,11 +70,12 @@ async function setRows(
   { report }: Bench,
   site: Corpus,
   [set, judged]: [string, Judged[]],
-  ours: Searcher,
+  [ours, lazy]: [Searcher, Searcher],
   peers: Map<string, Searcher>,
 ): Promise<Row[]> {
   const queries = judged.map(({ query }) => query);
   const ourAnswers = await ours(queries);
+  const lazyAnswers = await lazy(queries);
   const theirs: [string, Answer[]][] = [];
   for (const [name, peer] of peers) theirs.push([name, await peer(queries)]);
 
@@ -80,6 +96,10 @@ async function setRows(
         revfind: target
           ? report.judge(target, mean(ourAnswers), site.name)
           : score(mean(ourAnswers)),
+        Lazy: score(mean(lazyAnswers)),
+        "Its loss": target
+          ? report.judge(TARGETS.lazyLoss, mean(ourAnswers) - mean(lazyAnswers), site.name, set)
+          : undefined,
         ...Object.fromEntries(rivals.map(([name, answers]) => [name, score(mean(answers))])),
       };
     }),
@@ -94,14 +114,16 @@ export async function judged(bench: Bench): Promise<void> {
     progress(`judged: ${site.name}`);
     await bench.product.withIndex(await bench.product.site(site), async (index) => {
       const peers = await peersOf(bench, site, index);
-      for (const set of sets)
-        rows.push(...(await setRows(bench, site, set, revfind(index), peers)));
+      const whole = revfind((query) => index.search(query, SEARCH));
+      const lazy = revfind(lazily(bench, await bench.product.published(site)));
+      for (const set of sets) rows.push(...(await setRows(bench, site, set, [whole, lazy], peers)));
     });
   }
   bench.report.table(
     "Judged queries",
     "The mean score of the first ten results in the latest version. revfind searches loosely; its " +
       "weights are tuned on the even queries, counted from 0, so the odd ones are the fair test. " +
+      "Lazy is the first search of a lazily opened index. " +
       "Pagefind has its defaults. MiniSearch (prefixes, fuzzy 0.2) and Lunr (stems, stop words) get " +
       "revfind's text, one document a page, with the title boosted.",
     rows,
