@@ -79,6 +79,7 @@ test("Node and native print the same and write the same bytes", () => {
     ["build", site, "--engine", "cdawg", "--out-dir", "other"],
     ["build", "--git", site],
     ["build", "nowhere"],
+    ["build", "pages", "--inject"],
     ["locate", "split", "CONNECT", "--color", "always"],
     ["search", "box", "conect", "--at", "all", "--json"],
     ["count", "box", "--ci"],
@@ -91,7 +92,7 @@ test("Node and native print the same and write the same bytes", () => {
     ["--help"],
   ];
   const [ours, theirs] = [NODE, native()].map((command) => {
-    const cwd = tempFolder();
+    const cwd = writeFolder({ "pages/ü/a.html": "<body><p>Straße</body>" });
     return { said: commands.map((words) => run(command, words, { cwd })), wrote: contents(cwd) };
   });
   assert.deepEqual(ours.said, theirs.said);
@@ -110,7 +111,7 @@ test("Node and native print the same and write the same bytes", () => {
   }
   assert.deepEqual(
     names.filter((name) => name.includes("engines")),
-    ["box", "other", "split"].map((folder) => `${folder}/revfind-engines.wasm`),
+    ["box", "other", "pages/revfind", "split"].map((folder) => `${folder}/revfind-engines.wasm`),
   );
 });
 

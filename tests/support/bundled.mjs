@@ -39,6 +39,7 @@ export async function checkLanguages(t, url, isEmbedded, hasWordsBeside = isEmbe
   });
   const { page, problems } = await newPage(t);
   await page.goto(url);
+  await page.waitForFunction(() => globalThis.openIndex !== undefined);
   const index = await page.evaluateHandle(
     (folder) => globalThis.openIndex(`${folder}index.revfind`),
     beside.url,
