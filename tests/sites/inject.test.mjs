@@ -84,7 +84,8 @@ const SITES = {
   Docusaurus: {
     build: () => docusaurus({}),
     start: "fr/docs/1.0/guide/create-index",
-    found: "fr/docs/1.0/guide/firing/index.html",
+    flags: ["--urls", "folder"],
+    found: "fr/docs/1.0/guide/firing/",
     advice: "1.0",
     place: "docusaurus",
     link: ".navbar__brand",
@@ -93,10 +94,10 @@ const SITES = {
 };
 
 for (const [name, { build, start, found, advice, place, ...more }] of Object.entries(SITES)) {
-  const { own = "input[name=q]", link, errorPage, known = {} } = more;
+  const { own = "input[name=q]", link, errorPage, known = {}, flags = [] } = more;
   test(name, async (t) => {
     const site = build();
-    inject(site);
+    inject(site, flags);
 
     /** Runs `steps` once the box is in its place. The theme's search must stay away, and the console clean. */
     const trying = (title, path, options, steps) =>
@@ -127,6 +128,7 @@ for (const [name, { build, start, found, advice, place, ...more }] of Object.ent
           .replace("index.html", ""),
         `${found.replace("index.html", "")}#heat`,
       );
+      await eventually(() => visitor.box.getAttribute("data-place"), place);
       if (!start.startsWith("latest")) await eventually(() => highlights(visitor.page), ["flue"]);
     });
 

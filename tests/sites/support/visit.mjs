@@ -17,15 +17,16 @@ export function contents(folder) {
 }
 
 /** Injects, and requires that this changes no index and can be undone. */
-export function inject(site) {
-  revfind(["build", site]);
+export function inject(site, flags) {
+  const build = (...more) => revfind(["build", site, ...flags, ...more]);
+  build();
   const before = contents(site);
-  revfind(["build", site, "--inject"]);
-  revfind(["build", site, "--inject"]);
+  build("--inject");
+  build("--inject");
   revfind(["uninject", site]);
   const after = contents(site);
   for (const [path, bytes] of before) assert.ok(bytes.equals(after.get(path)), path);
-  revfind(["build", site, "--inject"]);
+  build("--inject");
 }
 
 /** Serves `site` at BASE. `a` gives `a.html` or `a/index.html` with no redirect, as on many hosts. */
