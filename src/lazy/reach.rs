@@ -84,13 +84,23 @@ impl Shards {
         let Some(automaton) = Automaton::new(probe) else { return Ok(false) };
         let (head, vocabulary) = (&lazy.head, lazy.vocabulary()?);
         let tiling = automaton.tile(&head.glue, &[vocabulary]);
+        // A token is in the shard of each of its parts. The one is taken that has the most tokens for its size.
+        let (mut choices, mut tokens) = (Vec::new(), alloc::vec![0; head.shard_keys.len()]);
         for (_, place) in tiling.tokens {
             let own: Vec<usize> = keys(&vocabulary.spellings[place], &lazy.folds)
                 .iter()
                 .map(|key| head.shard_of(key))
                 .collect();
-            if !own.iter().any(|shard| self.0.contains(shard)) {
-                self.0.extend(own.into_iter().min_by_key(|&shard| head.size_of(File::Shard(shard))));
+            own.iter().for_each(|&shard| tokens[shard] += 1);
+            choices.push(own);
+        }
+        for only_forced in [true, false] {
+            for own in choices.iter().filter(|own| own.len() == 1 || !only_forced) {
+                if !own.iter().any(|shard| self.0.contains(shard)) {
+                    self.0.extend(
+                        own.iter().min_by_key(|&&shard| head.size_of(File::Shard(shard)) / tokens[shard]),
+                    );
+                }
             }
         }
         Ok(!tiling.is_in_glue)

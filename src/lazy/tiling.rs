@@ -120,9 +120,16 @@ impl<'p> Automaton<'p> {
         reached | (states | (states & self.joints) << 1) & (self.cuts | last)
     }
 
-    /// Adds the moves of the token `spelling`.
-    fn add_moves(&self, token: Option<Listed>, spelling: &str, letters: &[Letter], moves: &mut Vec<Move>) {
-        let mut to = self.run(letters, 0, true);
+    /// Adds the moves of the token `spelling`. `opens` is false if no match can start in it.
+    fn add_moves(
+        &self,
+        token: Option<Listed>,
+        spelling: &str,
+        letters: &[Letter],
+        opens: bool,
+        moves: &mut Vec<Move>,
+    ) {
+        let mut to = if opens { self.run(letters, 0, true) } else { 0 };
         if to & self.last() != 0 && !self.probe.is_in(spelling.as_bytes()) {
             to ^= self.last();
         }
@@ -150,13 +157,14 @@ impl<'p> Automaton<'p> {
 
     /// Tiles the pattern with `glue` and the tokens of `lists`.
     pub(super) fn tile(&self, glue: &Words, lists: &[&Words]) -> Tiling {
-        let letters = self.chars.iter().filter(|&&c| joiners(c).is_none());
-        let wanted = if self.cuts == 0 { signature(letters.map(|&c| u32::from(c))) } else { 0 };
+        // The token in which a match starts has all the characters up to the first cut.
+        let opening = self.chars.iter().take(self.cuts.trailing_zeros() as usize);
+        let opening = signature(opening.filter(|&&c| joiners(c).is_none()).map(|&c| u32::from(c)));
         let mut moves = Vec::new();
         for (list, words) in [glue].iter().chain(lists).enumerate() {
-            words.each_with(wanted, &mut |place, letters| {
+            words.each_with(if self.cuts == 0 { opening } else { 0 }, &mut |place, letters, own| {
                 let token = list.checked_sub(1).map(|list| (list, place));
-                self.add_moves(token, &words.spellings[place], letters, &mut moves);
+                self.add_moves(token, &words.spellings[place], letters, opening & !own == 0, &mut moves);
             });
         }
 

@@ -40,7 +40,7 @@ impl Directory<'_> {
     /// Whether a token ends with `word`, or else starts with it, and has at least that boundary on its other side.
     fn is_at_edge(&self, word: &[u32], ends: bool, least: Boundary) -> Result<bool> {
         let mut is_there = word.is_empty();
-        self.0.lazy.vocabulary()?.each_with(signature(word.iter().copied()), &mut |_, letters| {
+        self.0.lazy.vocabulary()?.each_with(signature(word.iter().copied()), &mut |_, letters, _| {
             let start = if ends { letters.len().saturating_sub(word.len()) } else { 0 };
             is_there |= spells(letters, start, word)
                 && letters.get(if ends { start } else { word.len() }).is_none_or(|own| own.follows(least));
@@ -56,27 +56,24 @@ impl Directory<'_> {
         fillers: &mut Vec<char>,
     ) -> Result<()> {
         let (folds, vocabulary) = (&self.0.lazy.folds, self.0.lazy.vocabulary()?);
-        vocabulary.each_with(signature(before.iter().chain(after).copied()), &mut |place, letters| {
-            let (spelling, is_bounded) = (&vocabulary.spellings[place], |at: usize| {
-                letters.get(at).is_none_or(|own| own.follows(least))
-            });
+        vocabulary.each_with(signature(before.iter().chain(after).copied()), &mut |place, letters, _| {
+            let is_bounded = |at: usize| letters.get(at).is_none_or(|own| own.follows(least));
             for start in
-                (0..letters.len()).filter(|&start| spells(letters, start, before) && is_bounded(start))
+                (0..letters.len()).filter(|&start| is_bounded(start) && spells(letters, start, before))
             {
-                let at = start + before.len();
                 // One character may fold to several, as ß does.
-                let several = spelling.chars().filter(|c| !c.is_ascii()).map(|c| folds.fold(c));
-                let one = letters.get(at).and_then(|own| char::from_u32(own.code())).map(|c| folds.fold(c));
-                for fold in several.filter(|fold| fold.to().len() > 1).chain(one) {
-                    let (codes, end) =
-                        (fold.to().iter().map(|&c| u32::from(c)).collect::<Vec<_>>(), at + fold.to().len());
-                    if spells(letters, at, &codes)
-                        && spells(letters, end, after)
-                        && is_bounded(end + after.len())
-                        && !fillers.contains(&fold.from)
-                    {
-                        fillers.push(fold.from);
+                for len in 1..=if vocabulary.spellings[place].is_ascii() { 1 } else { 3 } {
+                    let (at, end) = (start + before.len(), start + before.len() + len);
+                    if !(spells(letters, end, after) && is_bounded(end + after.len())) {
+                        continue;
                     }
+                    let codes = || letters[at..end].iter().map(|own| own.code());
+                    let folds_so = |c: &char| folds.fold(*c).to().iter().map(|&c| u32::from(c)).eq(codes());
+                    let filler = match len {
+                        1 => char::from_u32(letters[at].code()),
+                        _ => vocabulary.spellings[place].chars().find(folds_so),
+                    };
+                    fillers.extend(filler.filter(|c| !fillers.contains(c)));
                 }
             }
         });
@@ -87,13 +84,13 @@ impl Directory<'_> {
     fn add_separators(&self, most: usize, fillers: &mut Vec<char>) -> Result<()> {
         let lazy = self.0.lazy;
         for words in [&lazy.head.glue, lazy.vocabulary()?] {
-            words.each_with(0, &mut |_, letters| {
-                for c in letters
+            words.each_with(0, &mut |_, letters, _| {
+                let chars = letters
                     .iter()
                     .filter(|_| letters.len() <= most)
-                    .filter_map(|own| char::from_u32(own.code()))
-                {
-                    if class(c, &lazy.folds) == Some(Class::Separator) && !fillers.contains(&c) {
+                    .filter_map(|own| char::from_u32(own.code()));
+                for c in chars.take_while(|&c| class(c, &lazy.folds) == Some(Class::Separator)) {
+                    if !fillers.contains(&c) {
                         fillers.push(c);
                     }
                 }
@@ -128,7 +125,8 @@ impl Speller for Directory<'_> {
                 if is_whole { Boundary::Word } else { Boundary::None },
                 &mut fillers,
             )?;
-            if self.is_at_edge(&before, true, least)? && self.is_at_edge(&after, false, least)? {
+            let is_inside = !head.is_empty() && !tail.is_empty();
+            if is_inside && self.is_at_edge(&before, true, least)? && self.is_at_edge(&after, false, least)? {
                 // Between two words the filler is a whole separator. Elsewhere it is any part of one.
                 self.add_separators(
                     if before.is_empty() || after.is_empty() { usize::MAX } else { 1 },

@@ -53,7 +53,8 @@ export function recallStart(place: Place): Start | undefined {
 
 export function keepStart(place: Place, { bytes, from }: Start, { response }: Stream): void {
   const until = response ? freshUntil(response) : 0;
-  if (!(until > Date.now())) return forgetStart(place);
+  forgetStart(place);
+  if (!(until > Date.now())) return;
   const text = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
   keep(startKey(place), { bytes: btoa(text), from: String(from), until } satisfies Stored);
 }
