@@ -1,7 +1,7 @@
 // Runs every check, after installing what is missing.
 //
 //   npm test                    all but sites
-//   npm test -- lint browser    some: package, lint, rust, node, browser, sites
+//   npm test -- lint browser    some: package, lint, rust, node, browser, other-browsers, sites
 
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
@@ -11,6 +11,7 @@ import { staleness } from "./pkg/manifest.js";
 import {
   ensureBindgen,
   ensureChromium,
+  ensureOtherBrowsers,
   ensurePackages,
   ensureRust,
   ensureStdSource,
@@ -120,6 +121,11 @@ function nodeTests(folder, atOnce = 2, minutes = 10) {
   run([process.execPath, "--test", ...options, ...files]);
 }
 
+function otherBrowserTests() {
+  ensureOtherBrowsers();
+  nodeTests("tests/other-browsers");
+}
+
 /**
  * The package comes first: the type check reads its glue, and the native command embeds it.
  * @type {Record<string, Check[]>}
@@ -141,6 +147,7 @@ const GROUPS = {
   rust: [["Rust tests", () => run(["cargo", "test", "--locked", "--no-fail-fast"])]],
   node: [["Node tests", () => nodeTests("tests/js")]],
   browser: [["Chromium tests", () => nodeTests("tests/browser")]],
+  "other-browsers": [["WebKit and Firefox tests", otherBrowserTests]],
   // Its files share their projects' folders.
   sites: [["Real generators and bundlers", () => nodeTests("tests/sites", 1, 40)]],
 };
@@ -157,7 +164,7 @@ await script(async () => {
   if (groups.includes("package")) checks.push(["pkg/ behaves as a new build does", checkRebuilt]);
 
   ensurePackages();
-  if (groups.some((group) => !["node", "browser", "sites"].includes(group))) ensureRust();
+  if (groups.some((group) => ["package", "lint", "rust"].includes(group))) ensureRust();
 
   const lines = [];
   let failed = 0;

@@ -13,7 +13,7 @@ import { buildTranslations, translationsModule } from "./translations.js";
  * @typedef {"module" | "script" | "inline" | "either"} Runtime
  */
 
-/** The oldest browsers that run the reader: see WASM_FEATURES in wasm.js. */
+/** The syntax to write. tests/js/oldest-browsers.test.mjs holds it to the README's browsers. */
 const BROWSERS = ["es2022", "safari16.4"];
 
 /** The module `#pieces`. A bundler copies a file only if its name is spelt out in a `new URL`. */

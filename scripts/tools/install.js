@@ -153,13 +153,20 @@ export function ensureBindgen() {
   return cached;
 }
 
-/** The browser for tests: the one that CHROMIUM names, else one on PATH, else undefined. */
-export function findChromium() {
-  if (process.env.CHROMIUM) return process.env.CHROMIUM;
+/**
+ * The path of the first of these programs that is on PATH.
+ * @param {string[]} names
+ */
+function onPath(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return ["chromium", "chromium-browser", "google-chrome"]
+  return names
     .flatMap((name) => folders.map((folder) => join(folder, name)))
     .find((path) => existsSync(path));
+}
+
+/** The browser for tests: the one that CHROMIUM names, else one on PATH, else undefined. */
+export function findChromium() {
+  return process.env.CHROMIUM || onPath("chromium", "chromium-browser", "google-chrome");
 }
 
 /** Makes sure of a browser for the tests. */
@@ -169,4 +176,20 @@ export function ensureChromium() {
     ["chromium"],
     "install Chromium or Chrome, and put it on PATH or its path in CHROMIUM",
   );
+}
+
+/** The Firefox that FIREFOX names, else one on PATH, else undefined. */
+export function findFirefox() {
+  return process.env.FIREFOX || onPath("firefox-esr", "firefox");
+}
+
+/** Makes sure of Firefox, and of WebKitGTK with its driver and a display for it. */
+export function ensureOtherBrowsers() {
+  const missing = [
+    ...(findFirefox() ? [] : ["firefox-esr"]),
+    ...(onPath("WebKitWebDriver") ? [] : ["webkit2gtk-driver"]),
+    ...(onPath("Xvfb") ? [] : ["xvfb"]),
+  ];
+  if (!missing.length) return;
+  aptInstall(missing, `install what Debian calls ${missing.join(", ")}, and put it on PATH`);
 }

@@ -8,8 +8,8 @@ import axe from "axe-core";
 const PATIENCE_MS = 20_000;
 
 /** Waits until `read()` gives `expected`, and fails with the difference if it never does. */
-export async function eventually(read, expected) {
-  const deadline = Date.now() + PATIENCE_MS;
+export async function eventually(read, expected, patience = PATIENCE_MS) {
+  const deadline = Date.now() + patience;
   for (;;) {
     // A read can fail while the page is navigating.
     const actual = await Promise.resolve()

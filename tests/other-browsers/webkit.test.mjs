@@ -1,0 +1,4 @@
+import { startWebKit } from "../support/webkit.mjs";
+import { mainPaths } from "./paths.mjs";
+
+mainPaths("WebKit", startWebKit);
