@@ -2,10 +2,12 @@
 // One browser serves all the tests. A port can come up twice, so each test of the app has its own
 // folder, and with that its own storage and service worker.
 
+import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { BOX, buildKiln, htmlPage } from "../support/kiln.mjs";
+import { isLazyFile, largeSite } from "../support/large.mjs";
 import { serve } from "../support/server.mjs";
 import { buildIndex, revfind, tempFolder, writeFolder } from "../support/site.mjs";
 import { tabOf } from "../support/tab.mjs";
@@ -78,6 +80,19 @@ export function mainPaths(name, start) {
       await tab.back();
       await at(`${url}3.0/index.html`);
       await tab.expect("[part=input]", (input) => input.value, ["crackle"]);
+    });
+
+    test("the box searches a lazy index, and again on the next page", async (t) => {
+      const headers = { ...STRICT, "cache-control": "max-age=600" };
+      const { url, requests } = await serve(t, { root: largeSite(), headers });
+      for (const page of ["p1", "p2"]) {
+        await tab.visit(`${url}3.0/${page}.html`);
+        await boxIsReady();
+        await tab.press("/");
+        await tab.type(page === "p1" ? "limekiln" : "mekil");
+        await tab.expectTexts("[part=title]", ["Page 8"]);
+      }
+      assert.ok(requests.some(isLazyFile));
     });
 
     test("the dialog opens from ?q=, points to another version, and closes", async (t) => {

@@ -136,6 +136,7 @@ export function lazyBackend(parts: LazyParts): Backend {
     const own = await lazily("search", [query, scope, offset, most, loose, filter, quick], signal);
     if (!own) return shown.answer(asked, (args) => (whole as Backend).call("search", args, signal));
     shown.note(asked, own.answer);
+    if (quick) ledger.rowsShown();
     return quick && own.answer.pages.length ? { ...own.answer, partial: true } : own.answer;
   }
 
@@ -152,7 +153,6 @@ export function lazyBackend(parts: LazyParts): Backend {
     rehearse() {},
     close() {
       life.abort();
-      files.close();
       engine.close();
       whole?.close();
     },

@@ -82,7 +82,7 @@ export class Files {
         if (abandon.signal.aborted) throw abandon.signal.reason;
         await this.#supply(name, contents);
         failed.delete(name);
-        this.#ledger.arrived(name);
+        this.#ledger.arrived({ name, bytes });
       } catch (thrown) {
         if (!abandon.signal.aborted) failed.add(name);
         throw thrown;

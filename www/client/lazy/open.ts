@@ -71,11 +71,9 @@ export async function openLazily(source: Source, settings: Settings): Promise<In
       }),
       settings.signal,
     );
-    const engine = start && (await unlessAborted(starting, settings.signal));
-    if (start && engine) {
-      const opening = openOn(engine, place, start, Boolean(request), settings, life);
-      return await unlessAborted(opening, settings.signal);
-    }
+    const opening = start && openOn(starting, place, start, Boolean(request), settings, life);
+    const index = opening && (await unlessAborted(opening, settings.signal));
+    if (index) return index;
     life.abort();
     return await openWhole(
       source,
@@ -108,31 +106,47 @@ async function startEngine(
   }
 }
 
+/** Gives the engine the start of the index file, and asks what every later call needs. */
+async function receive(engine: Backend, start: Uint8Array) {
+  const [, , catalogue, { bytes }, { lang = [] }] = await Promise.all([
+    engine.call("receive", [{ done: false, value: start }, false]),
+    engine.call("files", []),
+    engine.call("finish", []),
+    engine.call("info", []),
+    engine.call("filters", []),
+  ]);
+  return { engine, catalogue, bytes, lang };
+}
+
 async function openOn(
-  engine: Backend,
+  starting: Promise<Backend | undefined>,
   place: Place,
   { bytes: start, from }: Start,
   wasFetched: boolean,
   settings: Settings,
   life: AbortController,
-): Promise<Index> {
+): Promise<Index | undefined> {
   const stop = life.signal;
-  const [, , catalogue, { bytes }, { lang = [] }] = await naming(place, stop, async () =>
-    Promise.all([
-      engine.call("receive", [{ done: false, value: start }, false]),
-      engine.call("files", []),
-      engine.call("finish", []),
-      engine.call("info", []),
-      engine.call("filters", []),
-    ]),
+  const opening = starting.then(
+    (engine) => engine && naming(place, stop, () => receive(engine, start)),
   );
   // The head starts with its own checksum.
   const ledger = new Ledger(place, start.subarray(SECTION, SECTION + 16).join());
   if (wasFetched) ledger.spend(start.length + OVERRUN_BYTES);
+  const files = new Files(from, ledger, async (...file) =>
+    (await opening)?.engine.call("supply", file),
+  );
+  stop.addEventListener("abort", () => files.close());
+  // The browser's cache has these, and they are read from there while the engine starts.
+  if (!wasFetched) early(files.fetch(ledger.recent, undefined));
+
+  const opened = await opening;
+  if (!opened) return undefined;
+  const { engine, catalogue, bytes, lang } = opened;
   const loadLanguages = languageLoader(engine, settings.languages, from, stop);
   const backend = lazyBackend({
     engine,
-    files: new Files(from, ledger, (...file) => engine.call("supply", file)),
+    files,
     ledger,
     bytes,
     loadLanguages: (tags) => loadLanguages(lang.filter((tag) => tags?.includes(tag) ?? true)),

@@ -3,13 +3,17 @@
 // A browser does not cache a response that was not read to its end, so the start of the index file
 // is kept here, for as long as the server allows. What has been fetched is counted here too.
 
+import type { PartFile } from "../engine.ts";
 import type { Place, Stream } from "../source.ts";
 
 /** The start of an index file, and where it came from after any redirect. */
 export type Start = { bytes: Uint8Array; from: Place };
 
 type Stored = { bytes: string; from: string; until: number };
-type Account = { index: string; spent: number; cached: string[] };
+type Account = { index: string; spent: number; cached: string[]; recent: PartFile[] };
+
+/** The first rows of a search of three words take about this many files. */
+const RECENT_FILES = 16;
 
 /** Storage may be absent, forbidden or full. Nothing depends on it. */
 function recall<T>(key: string): T | undefined {
@@ -67,12 +71,14 @@ export function forgetStart(place: Place): void {
 export class Ledger {
   readonly #key: string;
   readonly #account: Account;
+  /** The files that this page has had, in order. */
+  readonly #arrived: PartFile[] = [];
 
   /** @param index Tells this index from an earlier one at the same place. */
   constructor(place: Place, index: string) {
     this.#key = `revfind-spent ${place}`;
     const known = recall<Account>(this.#key);
-    this.#account = known?.index === index ? known : { index, spent: 0, cached: [] };
+    this.#account = known?.index === index ? known : { index, spent: 0, cached: [], recent: [] };
   }
 
   get spent(): number {
@@ -89,8 +95,19 @@ export class Ledger {
     keep(this.#key, this.#account);
   }
 
-  arrived(name: string): void {
-    if (!this.has(name)) this.#account.cached.push(name);
+  arrived(file: PartFile): void {
+    this.#arrived.push(file);
+    if (!this.has(file.name)) this.#account.cached.push(file.name);
+    keep(this.#key, this.#account);
+  }
+
+  /** The files that came last before the rows that were last shown. A reader often searches for the same again. */
+  get recent(): PartFile[] {
+    return this.#account.recent;
+  }
+
+  rowsShown(): void {
+    this.#account.recent = this.#arrived.slice(-RECENT_FILES);
     keep(this.#key, this.#account);
   }
 }
