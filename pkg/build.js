@@ -2,10 +2,16 @@
 import { fileURLToPath } from "node:url";
 
 // www/client/error.ts
+var BRAND = /* @__PURE__ */ Symbol.for("RevfindError");
 var RevfindError = class extends Error {
+  /** The worker's file and the lazy script have copies of this class, whose errors count too. */
+  static [Symbol.hasInstance](value) {
+    return BRAND in Object(value);
+  }
   constructor(code2, message, options) {
     super(message, options);
     this.code = code2;
+    Object.defineProperty(this, BRAND, {});
     this.name = code2 === "ABORTED" ? "AbortError" : "RevfindError";
   }
 };
@@ -265,7 +271,8 @@ async function instantiate(compiled2) {
     }
   }
   if (Symbol.dispose) Server.prototype[Symbol.dispose] = Server.prototype.free;
-  function build2(host, source, choices, file, dir, on_progress) {
+  function build2(host, source, choices, file, dir, inject, on_progress) {
+    const val4 = +inject;
     let ptr0, len0, ptr1, len1, ptr2, len2;
     try {
       ptr0 = passStringToWasm0(choices, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -286,7 +293,7 @@ async function instantiate(compiled2) {
       }
       throw e;
     }
-    const ret = wasm.build(host, source, ptr0, len0, ptr1, len1, ptr2, len2, on_progress);
+    const ret = wasm.build(host, source, ptr0, len0, ptr1, len1, ptr2, len2, val4, on_progress);
     if (ret[2]) {
       throw takeFromExternrefTable0(ret[1]);
     }
@@ -300,6 +307,16 @@ async function instantiate(compiled2) {
   }
   function start() {
     wasm.start();
+  }
+  function uninject2(host, site, follow_symlinks) {
+    const val2 = +follow_symlinks;
+    const ptr0 = passStringToWasm0(site, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.uninject(host, ptr0, len0, val2);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0];
   }
   function __wbg_get_imports() {
     const import0 = {
@@ -417,6 +434,11 @@ async function instantiate(compiled2) {
         const ret = arg0.columns(arg1);
         return isLikeNone(ret) ? Number.MAX_SAFE_INTEGER : ret >>> 0;
       },
+      __wbg_copyAccess_22d538f127c8f214: function() {
+        return handleError(function(arg0, arg1, arg2, arg3, arg4) {
+          arg0.copyAccess(getStringFromWasm0(arg1, arg2), getStringFromWasm0(arg3, arg4));
+        }, arguments);
+      },
       __wbg_done_57e08d0be6e30c02: function(arg0) {
         const ret = arg0.done;
         return ret;
@@ -529,6 +551,10 @@ async function instantiate(compiled2) {
       },
       __wbg_new_from_slice_b8daf545a41c6aa0: function(arg0, arg1) {
         const ret = new Uint8Array(getArrayU8FromWasm0(arg0, arg1));
+        return ret;
+      },
+      __wbg_new_with_length_01b143a7e5dd5a3e: function(arg0) {
+        const ret = new Uint8Array(arg0 >>> 0);
         return ret;
       },
       __wbg_next_178c1651c11432b3: function(arg0) {
@@ -868,7 +894,7 @@ ${val.stack}`;
   }
   const instance = await WebAssembly.instantiate(compiled2, __wbg_get_imports());
   const { memory } = __wbg_finalize_init(instance, compiled2);
-  return { memory, Folder, Product, Reply, Server, build: build2, run, start };
+  return { memory, Folder, Product, Reply, Server, build: build2, run, start, uninject: uninject2 };
 }
 
 // www/node/host.ts
@@ -961,6 +987,15 @@ function sync(path) {
     fs.closeSync(descriptor);
   }
 }
+function copyAccess(from, to) {
+  const { mode, uid, gid } = fs.statSync(from);
+  try {
+    fs.chownSync(to, -1, gid);
+    fs.chownSync(to, uid, -1);
+  } catch {
+  }
+  fs.chmodSync(to, mode);
+}
 function nodeHost() {
   const started = performance.now();
   return {
@@ -976,6 +1011,7 @@ function nodeHost() {
     slashed,
     append: failing((path, bytes) => fs.appendFileSync(path, bytes)),
     sync: failing(sync),
+    copyAccess: failing(copyAccess),
     rename: failing(fs.renameSync),
     makeDir: failing((path) => fs.mkdirSync(path)),
     remove: failing(
@@ -1010,15 +1046,33 @@ async function loadBuilder() {
 
 // www/node/build.ts
 async function build(source, options = {}) {
-  const { outFile, outDir, onProgress, ...choices } = options;
+  const { outFile, outDir, inject = false, onProgress, ...choices } = options;
   if (![outFile, outDir].every((path) => path === void 0 || typeof path === "string")) {
     throw new RevfindError("BAD_ARGUMENT", "outFile and outDir must be strings");
   }
+  if (typeof inject !== "boolean")
+    throw new RevfindError("BAD_ARGUMENT", "inject must be a boolean");
   const [what, how] = [tagged(source), JSON.stringify(choices)];
   try {
     const builder = await loadBuilder();
-    const built = unpack(builder.build(nodeHost(), what, how, outFile, outDir, relay(onProgress)));
+    const built = unpack(
+      builder.build(nodeHost(), what, how, outFile, outDir, inject, relay(onProgress))
+    );
     return built.bytes.length ? built : { summary: built.summary };
+  } catch (thrown) {
+    throw failure(thrown);
+  }
+}
+async function uninject(site, { followSymlinks = false } = {}) {
+  const path = site instanceof URL && site.protocol === "file:" ? fileURLToPath(site) : site;
+  if (typeof path !== "string" || typeof followSymlinks !== "boolean") {
+    throw new RevfindError(
+      "BAD_ARGUMENT",
+      "the site must be a folder's path, and followSymlinks a boolean"
+    );
+  }
+  try {
+    return (await loadBuilder()).uninject(nodeHost(), path, followSymlinks);
   } catch (thrown) {
     throw failure(thrown);
   }
@@ -1050,5 +1104,6 @@ function seconds({ name, date }) {
   return Math.floor(time / 1e3);
 }
 export {
-  build
+  build,
+  uninject
 };

@@ -6,10 +6,16 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 
 // www/client/error.ts
+var BRAND = /* @__PURE__ */ Symbol.for("RevfindError");
 var RevfindError = class extends Error {
+  /** The worker's file and the lazy script have copies of this class, whose errors count too. */
+  static [Symbol.hasInstance](value) {
+    return BRAND in Object(value);
+  }
   constructor(code2, message, options) {
     super(message, options);
     this.code = code2;
+    Object.defineProperty(this, BRAND, {});
     this.name = code2 === "ABORTED" ? "AbortError" : "RevfindError";
   }
 };
@@ -260,7 +266,8 @@ async function instantiate(compiled2) {
     }
   }
   if (Symbol.dispose) Server.prototype[Symbol.dispose] = Server.prototype.free;
-  function build(host, source, choices, file, dir, on_progress) {
+  function build(host, source, choices, file, dir, inject, on_progress) {
+    const val4 = +inject;
     let ptr0, len0, ptr1, len1, ptr2, len2;
     try {
       ptr0 = passStringToWasm0(choices, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -281,7 +288,7 @@ async function instantiate(compiled2) {
       }
       throw e;
     }
-    const ret = wasm.build(host, source, ptr0, len0, ptr1, len1, ptr2, len2, on_progress);
+    const ret = wasm.build(host, source, ptr0, len0, ptr1, len1, ptr2, len2, val4, on_progress);
     if (ret[2]) {
       throw takeFromExternrefTable0(ret[1]);
     }
@@ -295,6 +302,16 @@ async function instantiate(compiled2) {
   }
   function start() {
     wasm.start();
+  }
+  function uninject(host, site, follow_symlinks) {
+    const val2 = +follow_symlinks;
+    const ptr0 = passStringToWasm0(site, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.uninject(host, ptr0, len0, val2);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0];
   }
   function __wbg_get_imports() {
     const import0 = {
@@ -412,6 +429,11 @@ async function instantiate(compiled2) {
         const ret = arg0.columns(arg1);
         return isLikeNone(ret) ? Number.MAX_SAFE_INTEGER : ret >>> 0;
       },
+      __wbg_copyAccess_22d538f127c8f214: function() {
+        return handleError(function(arg0, arg1, arg2, arg3, arg4) {
+          arg0.copyAccess(getStringFromWasm0(arg1, arg2), getStringFromWasm0(arg3, arg4));
+        }, arguments);
+      },
       __wbg_done_57e08d0be6e30c02: function(arg0) {
         const ret = arg0.done;
         return ret;
@@ -524,6 +546,10 @@ async function instantiate(compiled2) {
       },
       __wbg_new_from_slice_b8daf545a41c6aa0: function(arg0, arg1) {
         const ret = new Uint8Array(getArrayU8FromWasm0(arg0, arg1));
+        return ret;
+      },
+      __wbg_new_with_length_01b143a7e5dd5a3e: function(arg0) {
+        const ret = new Uint8Array(arg0 >>> 0);
         return ret;
       },
       __wbg_next_178c1651c11432b3: function(arg0) {
@@ -863,7 +889,7 @@ ${val.stack}`;
   }
   const instance = await WebAssembly.instantiate(compiled2, __wbg_get_imports());
   const { memory } = __wbg_finalize_init(instance, compiled2);
-  return { memory, Folder, Product, Reply, Server, build, run: run2, start };
+  return { memory, Folder, Product, Reply, Server, build, run: run2, start, uninject };
 }
 
 // www/node/host.ts
@@ -956,6 +982,15 @@ function sync(path) {
     fs.closeSync(descriptor);
   }
 }
+function copyAccess(from, to) {
+  const { mode, uid, gid } = fs.statSync(from);
+  try {
+    fs.chownSync(to, -1, gid);
+    fs.chownSync(to, uid, -1);
+  } catch {
+  }
+  fs.chmodSync(to, mode);
+}
 function nodeHost() {
   const started = performance.now();
   return {
@@ -971,6 +1006,7 @@ function nodeHost() {
     slashed,
     append: failing((path, bytes) => fs.appendFileSync(path, bytes)),
     sync: failing(sync),
+    copyAccess: failing(copyAccess),
     rename: failing(fs.renameSync),
     makeDir: failing((path) => fs.mkdirSync(path)),
     remove: failing(

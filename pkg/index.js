@@ -1,8 +1,14 @@
 // www/client/error.ts
+var BRAND = /* @__PURE__ */ Symbol.for("RevfindError");
 var RevfindError = class extends Error {
+  /** The worker's file and the lazy script have copies of this class, whose errors count too. */
+  static [Symbol.hasInstance](value) {
+    return BRAND in Object(value);
+  }
   constructor(code, message, options2) {
     super(message, options2);
     this.code = code;
+    Object.defineProperty(this, BRAND, {});
     this.name = code === "ABORTED" ? "AbortError" : "RevfindError";
   }
 };
@@ -97,12 +103,15 @@ function signal(value) {
   throw badArgument("signal", "an AbortSignal", value);
 }
 
+// lazy:#expects-lazy
+var expects_lazy_default = false;
+
 // www/client/protocol.ts
 var WORKER_NAME = "revfind-worker";
 var REHEARSE = "rehearse";
 
 // pieces:#pieces
-var pieces_default = { "revfind-lang-ar.wasm": () => new URL("./revfind-lang-ar.wasm", import.meta.url), "revfind-lang-ca.wasm": () => new URL("./revfind-lang-ca.wasm", import.meta.url), "revfind-lang-cs.wasm": () => new URL("./revfind-lang-cs.wasm", import.meta.url), "revfind-lang-da.wasm": () => new URL("./revfind-lang-da.wasm", import.meta.url), "revfind-lang-de.wasm": () => new URL("./revfind-lang-de.wasm", import.meta.url), "revfind-lang-el.wasm": () => new URL("./revfind-lang-el.wasm", import.meta.url), "revfind-lang-eo.wasm": () => new URL("./revfind-lang-eo.wasm", import.meta.url), "revfind-lang-es.wasm": () => new URL("./revfind-lang-es.wasm", import.meta.url), "revfind-lang-et.wasm": () => new URL("./revfind-lang-et.wasm", import.meta.url), "revfind-lang-eu.wasm": () => new URL("./revfind-lang-eu.wasm", import.meta.url), "revfind-lang-fa.wasm": () => new URL("./revfind-lang-fa.wasm", import.meta.url), "revfind-lang-fi.wasm": () => new URL("./revfind-lang-fi.wasm", import.meta.url), "revfind-lang-fr.wasm": () => new URL("./revfind-lang-fr.wasm", import.meta.url), "revfind-lang-ga.wasm": () => new URL("./revfind-lang-ga.wasm", import.meta.url), "revfind-lang-he.wasm": () => new URL("./revfind-lang-he.wasm", import.meta.url), "revfind-lang-hi.wasm": () => new URL("./revfind-lang-hi.wasm", import.meta.url), "revfind-lang-hu.wasm": () => new URL("./revfind-lang-hu.wasm", import.meta.url), "revfind-lang-hy.wasm": () => new URL("./revfind-lang-hy.wasm", import.meta.url), "revfind-lang-id.wasm": () => new URL("./revfind-lang-id.wasm", import.meta.url), "revfind-lang-it.wasm": () => new URL("./revfind-lang-it.wasm", import.meta.url), "revfind-lang-ja.wasm": () => new URL("./revfind-lang-ja.wasm", import.meta.url), "revfind-lang-ko.wasm": () => new URL("./revfind-lang-ko.wasm", import.meta.url), "revfind-lang-lt.wasm": () => new URL("./revfind-lang-lt.wasm", import.meta.url), "revfind-lang-ne.wasm": () => new URL("./revfind-lang-ne.wasm", import.meta.url), "revfind-lang-nl.wasm": () => new URL("./revfind-lang-nl.wasm", import.meta.url), "revfind-lang-no.wasm": () => new URL("./revfind-lang-no.wasm", import.meta.url), "revfind-lang-pl.wasm": () => new URL("./revfind-lang-pl.wasm", import.meta.url), "revfind-lang-pt.wasm": () => new URL("./revfind-lang-pt.wasm", import.meta.url), "revfind-lang-ro.wasm": () => new URL("./revfind-lang-ro.wasm", import.meta.url), "revfind-lang-ru.wasm": () => new URL("./revfind-lang-ru.wasm", import.meta.url), "revfind-lang-sr.wasm": () => new URL("./revfind-lang-sr.wasm", import.meta.url), "revfind-lang-st.wasm": () => new URL("./revfind-lang-st.wasm", import.meta.url), "revfind-lang-sv.wasm": () => new URL("./revfind-lang-sv.wasm", import.meta.url), "revfind-lang-ta.wasm": () => new URL("./revfind-lang-ta.wasm", import.meta.url), "revfind-lang-th.wasm": () => new URL("./revfind-lang-th.wasm", import.meta.url), "revfind-lang-tr.wasm": () => new URL("./revfind-lang-tr.wasm", import.meta.url), "revfind-lang-uk.wasm": () => new URL("./revfind-lang-uk.wasm", import.meta.url), "revfind-lang-vi.wasm": () => new URL("./revfind-lang-vi.wasm", import.meta.url), "revfind-lang-yi.wasm": () => new URL("./revfind-lang-yi.wasm", import.meta.url), "revfind-lang-zh.wasm": () => new URL("./revfind-lang-zh.wasm", import.meta.url) };
+var pieces_default = { "revfind-lang-ar.wasm": () => new URL("./revfind-lang-ar.wasm", import.meta.url), "revfind-lang-ca.wasm": () => new URL("./revfind-lang-ca.wasm", import.meta.url), "revfind-lang-cs.wasm": () => new URL("./revfind-lang-cs.wasm", import.meta.url), "revfind-lang-da.wasm": () => new URL("./revfind-lang-da.wasm", import.meta.url), "revfind-lang-de.wasm": () => new URL("./revfind-lang-de.wasm", import.meta.url), "revfind-lang-el.wasm": () => new URL("./revfind-lang-el.wasm", import.meta.url), "revfind-lang-eo.wasm": () => new URL("./revfind-lang-eo.wasm", import.meta.url), "revfind-lang-es.wasm": () => new URL("./revfind-lang-es.wasm", import.meta.url), "revfind-lang-et.wasm": () => new URL("./revfind-lang-et.wasm", import.meta.url), "revfind-lang-eu.wasm": () => new URL("./revfind-lang-eu.wasm", import.meta.url), "revfind-lang-fa.wasm": () => new URL("./revfind-lang-fa.wasm", import.meta.url), "revfind-lang-fi.wasm": () => new URL("./revfind-lang-fi.wasm", import.meta.url), "revfind-lang-fr.wasm": () => new URL("./revfind-lang-fr.wasm", import.meta.url), "revfind-lang-ga.wasm": () => new URL("./revfind-lang-ga.wasm", import.meta.url), "revfind-lang-he.wasm": () => new URL("./revfind-lang-he.wasm", import.meta.url), "revfind-lang-hi.wasm": () => new URL("./revfind-lang-hi.wasm", import.meta.url), "revfind-lang-hu.wasm": () => new URL("./revfind-lang-hu.wasm", import.meta.url), "revfind-lang-hy.wasm": () => new URL("./revfind-lang-hy.wasm", import.meta.url), "revfind-lang-id.wasm": () => new URL("./revfind-lang-id.wasm", import.meta.url), "revfind-lang-it.wasm": () => new URL("./revfind-lang-it.wasm", import.meta.url), "revfind-lang-ja.wasm": () => new URL("./revfind-lang-ja.wasm", import.meta.url), "revfind-lang-ko.wasm": () => new URL("./revfind-lang-ko.wasm", import.meta.url), "revfind-lang-lt.wasm": () => new URL("./revfind-lang-lt.wasm", import.meta.url), "revfind-lang-ne.wasm": () => new URL("./revfind-lang-ne.wasm", import.meta.url), "revfind-lang-nl.wasm": () => new URL("./revfind-lang-nl.wasm", import.meta.url), "revfind-lang-no.wasm": () => new URL("./revfind-lang-no.wasm", import.meta.url), "revfind-lang-pl.wasm": () => new URL("./revfind-lang-pl.wasm", import.meta.url), "revfind-lang-pt.wasm": () => new URL("./revfind-lang-pt.wasm", import.meta.url), "revfind-lang-ro.wasm": () => new URL("./revfind-lang-ro.wasm", import.meta.url), "revfind-lang-ru.wasm": () => new URL("./revfind-lang-ru.wasm", import.meta.url), "revfind-lang-sr.wasm": () => new URL("./revfind-lang-sr.wasm", import.meta.url), "revfind-lang-st.wasm": () => new URL("./revfind-lang-st.wasm", import.meta.url), "revfind-lang-sv.wasm": () => new URL("./revfind-lang-sv.wasm", import.meta.url), "revfind-lang-ta.wasm": () => new URL("./revfind-lang-ta.wasm", import.meta.url), "revfind-lang-th.wasm": () => new URL("./revfind-lang-th.wasm", import.meta.url), "revfind-lang-tr.wasm": () => new URL("./revfind-lang-tr.wasm", import.meta.url), "revfind-lang-uk.wasm": () => new URL("./revfind-lang-uk.wasm", import.meta.url), "revfind-lang-vi.wasm": () => new URL("./revfind-lang-vi.wasm", import.meta.url), "revfind-lang-yi.wasm": () => new URL("./revfind-lang-yi.wasm", import.meta.url), "revfind-lang-zh.wasm": () => new URL("./revfind-lang-zh.wasm", import.meta.url), "revfind-lazy.wasm": () => new URL("./revfind-lazy.wasm", import.meta.url) };
 
 // www/client/piece.ts
 var encoder = /* @__PURE__ */ new TextEncoder();
@@ -212,13 +221,13 @@ async function openPort(module, askPiece) {
     }
   };
   const wasm = (await WebAssembly.instantiate(module, { port })).exports;
-  function call(exported, inputs = [], a = 0, b = 0, c = 0, d = 0, e = 0) {
+  function call(exported, inputs = [], a = 0, b = 0, c = 0, d = 0, e = 0, f = 0) {
     if (fault) throw fault;
     queue = inputs;
     taken = 0;
     failure = void 0;
     try {
-      exported(a, b, c, d, e);
+      exported(a, b, c, d, e, f);
     } catch (thrown) {
       fault = stopped(failure ?? thrown);
       throw fault;
@@ -234,7 +243,7 @@ var NOT_ASCII = /[\x80-\uffff]/;
 function operationsOf({ wasm, call }, pieces) {
   let files = [];
   let raw = false;
-  function query(exported, pattern, { exact, version, path }, offset = 0, limit = 0, loose = false, filter2) {
+  function query(exported, pattern, { exact, version, path }, offset = 0, limit = 0, loose = false, filter2, quick = false) {
     const inputs = [pattern];
     if (NOT_ASCII.test(pattern)) {
       wellFormed("the pattern", pattern);
@@ -249,7 +258,8 @@ function operationsOf({ wasm, call }, pieces) {
       +scoped,
       offset,
       limit,
-      +loose
+      +loose,
+      +quick
     );
   }
   return {
@@ -268,6 +278,8 @@ function operationsOf({ wasm, call }, pieces) {
       raw = call(wasm.info).raw;
       return { versions, latest };
     },
+    /** In the lazy reader: takes a file that a query lacked. */
+    supply: (name2, bytes) => call(wasm.supply, [name2, bytes]),
     /** The name of the piece that knows a language, if one does. */
     pieceFor: (tag) => call(wasm.piece_for, [tag]),
     addPiece(name2, module) {
@@ -276,7 +288,7 @@ function operationsOf({ wasm, call }, pieces) {
     count: (pattern, scope2) => query(wasm.count, pattern, scope2),
     locate: (pattern, scope2, offset, limit) => query(wasm.locate, pattern, scope2, offset, limit),
     history: (pattern, scope2) => query(wasm.history, pattern, scope2),
-    search: (words, scope2, offset, limit, loose, filter2) => query(wasm.search, words, scope2, offset, limit, loose, filter2),
+    search: (words, scope2, offset, limit, loose, filter2, quick) => query(wasm.search, words, scope2, offset, limit, loose, filter2, quick),
     filters() {
       const filters = /* @__PURE__ */ new Map();
       for (const [key, value] of call(wasm.filters))
@@ -340,7 +352,7 @@ function workerUrl() {
 }
 var wrapper;
 function startWorker() {
-  const url = workerUrl();
+  const url = new URL(workerUrl(), location.href);
   if (url.origin !== location.origin) {
     const script = new Blob([`import ${JSON.stringify(url)}`], { type: "text/javascript" });
     wrapper ??= URL.createObjectURL(script);
@@ -590,9 +602,14 @@ async function compile({ read, response }) {
   if (response?.headers.get("content-type") === "application/wasm") {
     return WebAssembly.compileStreaming(response);
   }
-  const pieces = [];
-  for (let step = await read(); !step.done; step = await read()) pieces.push(step.value);
-  return WebAssembly.compile(await new Blob(pieces).arrayBuffer());
+  let bytes = new Uint8Array();
+  for (let step = await read(); !step.done; step = await read()) {
+    const longer = new Uint8Array(bytes.length + step.value.length);
+    longer.set(bytes);
+    longer.set(step.value, bytes.length);
+    bytes = longer;
+  }
+  return WebAssembly.compile(bytes);
 }
 async function isForbidden() {
   try {
@@ -626,32 +643,32 @@ function languageLoader({ call }, given, index, stop) {
 
 // www/client/load.ts
 var PARTS_AHEAD = 3;
+async function naming(file, stop, work) {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (!(thrown instanceof RevfindError) || !file) throw thrown;
+    distrust(file, stop);
+    const message = `cannot open ${label(file)}: ${thrown.message}`;
+    throw new RevfindError(thrown.code, message, { cause: thrown.cause });
+  }
+}
 function early(promise) {
   promise.catch(() => {
   });
   return promise;
 }
-async function load2(source, { start, compact, languages, report, stop }) {
+async function load2(source, { start, request = openPlace, compact, languages, report, stop }) {
   const asked = placeOf("the source", source);
   const url = kindOf(source) === "Response" && source.url;
   const place = url ? new URL(url) : asked;
   let starting = start(false);
   let loaded = 0;
   let total;
-  async function on(file, work) {
-    try {
-      return await work();
-    } catch (thrown) {
-      if (!(thrown instanceof RevfindError) || !file) throw thrown;
-      distrust(file, stop);
-      const message = `cannot open ${label(file)}: ${thrown.message}`;
-      throw new RevfindError(thrown.code, message, { cause: thrown.cause });
-    }
-  }
-  async function receive(opening2, from) {
-    const stream = await on(from, () => opening2);
+  async function receive2(opening2, from) {
+    const stream = await naming(from, stop, () => opening2);
     const backend2 = await starting;
-    return on(from, async () => {
+    return naming(from, stop, async () => {
       for (; ; ) {
         const step = await stream.read();
         if (stop.aborted) throw aborted(stop);
@@ -664,14 +681,14 @@ async function load2(source, { start, compact, languages, report, stop }) {
       }
     });
   }
-  const opening = async () => asked ? openPlace(asked, stop) : openValue("the source", source, stop);
-  let [head, backend] = await Promise.all([receive(opening(), place), starting]);
+  const opening = async () => asked ? request(asked, stop) : openValue("the source", source, stop);
+  let [head, backend] = await Promise.all([receive2(opening(), place), starting]);
   const foreign = await backend.call("takeForeignHead", []);
   if (foreign) {
     backend.close();
     starting = start(true);
     backend = await starting;
-    await on(place, async () => {
+    await naming(place, stop, async () => {
       await backend.call("receive", [{ done: false, value: foreign }, compact]);
       await backend.call("receive", [{ done: true }, compact]);
     });
@@ -685,13 +702,13 @@ async function load2(source, { start, compact, languages, report, stop }) {
       for (const next of parts.slice(at + requests.length, at + 1 + PARTS_AHEAD)) {
         requests.push(early(openPlace(next, stop)));
       }
-      await receive(requests.shift(), part);
+      await receive2(requests.shift(), part);
     }
   } catch (thrown) {
     distrust(place, stop);
     throw thrown;
   }
-  const catalogue = await on(place, () => backend.call("finish", []));
+  const catalogue = await naming(place, stop, () => backend.call("finish", []));
   const { lang = [] } = await backend.call("filters", []);
   await languageLoader(backend, languages, head.place, stop)(lang);
   report({ loaded, total });
@@ -702,44 +719,10 @@ function noPlaceForParts(count2) {
   throw new RevfindError("MISSING_PART", message);
 }
 
-// www/client/open.ts
+// www/client/methods.ts
 var DEFAULT_HITS = 1e3;
 var DEFAULT_PAGES = 10;
-async function open(source, options2) {
-  const { signal: signal2, onProgress, worker, memory, wasm, languages } = options(options2);
-  if (signal(signal2)?.aborted) throw aborted(signal2);
-  if (onProgress != null && typeof onProgress !== "function") {
-    throw badArgument("onProgress", "a function", onProgress);
-  }
-  if (memory != null && memory !== "fast" && memory !== "compact") {
-    throw badArgument("memory", '"fast" or "compact"', memory);
-  }
-  const useWorker = flag("worker", worker, typeof document !== "undefined");
-  const failure = new AbortController();
-  const stop = failure.signal;
-  const compact = memory === "compact";
-  const start = (again) => {
-    const module = readerModule(again ? void 0 : wasm, again || compact, stop);
-    return early(startBackend(early(module), useWorker, stop));
-  };
-  try {
-    const loading = load2(source, {
-      start,
-      compact,
-      languages,
-      report: (progress) => stop.aborted || onProgress?.(progress),
-      stop
-    });
-    const { backend, versions, latest } = await unlessAborted(loading, signal2);
-    const index = indexOn(backend, versions, latest);
-    if (!compact) backend.rehearse(index);
-    return index;
-  } catch (thrown) {
-    failure.abort();
-    throw thrown;
-  }
-}
-function indexOn({ call, close }, versions, latest) {
+function indexOn({ backend: { call, close }, versions, latest }) {
   return {
     versions,
     latest,
@@ -752,10 +735,17 @@ function indexOn({ call, close }, versions, latest) {
     async search(query, options2) {
       const text = string("the query", query);
       const paging2 = paging(options2, DEFAULT_PAGES);
-      const { loose, filter: filter2, signal: signal2 } = options(options2);
+      const { loose, filter: filter2, quick, signal: signal2 } = options(options2);
       return call(
         "search",
-        [text, scope(options2), ...paging2, flag("loose", loose), filter(filter2)],
+        [
+          text,
+          scope(options2),
+          ...paging2,
+          flag("loose", loose),
+          filter(filter2),
+          flag("quick", quick)
+        ],
         signal(signal2)
       );
     },
@@ -770,6 +760,515 @@ function indexOn({ call, close }, versions, latest) {
     info: async () => call("info", []),
     close
   };
+}
+
+// www/client/whole.ts
+async function loadWhole(source, { signal: signal2, onProgress, worker, memory, wasm, languages }, request) {
+  const failure = new AbortController();
+  const stop = failure.signal;
+  const compact = memory === "compact";
+  const start = (again) => {
+    const module = readerModule(again ? void 0 : wasm, again || compact, stop);
+    return early(startBackend(early(module), worker, stop));
+  };
+  try {
+    const report = (progress) => stop.aborted || onProgress?.(progress);
+    const loading = load2(source, { start, request, compact, languages, report, stop });
+    return await unlessAborted(loading, signal2);
+  } catch (thrown) {
+    failure.abort();
+    throw thrown;
+  }
+}
+async function openWhole(...args) {
+  const loaded = await loadWhole(...args);
+  const index = indexOn(loaded);
+  if (args[1].memory !== "compact") loaded.backend.rehearse(index);
+  return index;
+}
+
+// www/client/lazy/sign.ts
+var SECTION = 20;
+var hasLazyHead = (start) => start[SECTION] === 128 && start[SECTION + 1] === 1;
+
+// www/client/lazy/start.ts
+var SECTION_HEADER = 7;
+function joined(pieces) {
+  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
+}
+var Reading = class {
+  stream;
+  #pieces = [];
+  #length = 0;
+  constructor(stream) {
+    this.stream = stream;
+  }
+  /** Its first `length` bytes, or as many as it has. */
+  async first(length) {
+    while (this.#length < length) {
+      const step = await this.stream.read();
+      if (step.done) break;
+      this.#pieces.push(step.value);
+      this.#length += step.value.length;
+    }
+    return joined(this.#pieces).subarray(0, length);
+  }
+  /** The stream, from its first byte again. */
+  rewound() {
+    const read = async () => {
+      const value = this.#pieces.shift();
+      return value ? { done: false, value } : this.stream.read();
+    };
+    return { ...this.stream, read };
+  }
+  /** Where the lazy head ends, if the file has one. */
+  async lazyLength() {
+    const start = await this.first(SECTION + SECTION_HEADER);
+    if (!hasLazyHead(start)) return void 0;
+    let length = 0;
+    for (const [place, byte] of start.subarray(SECTION + 2).entries()) {
+      length += (byte & 127) * 128 ** place;
+      if (byte < 128) return SECTION + 3 + place + length;
+    }
+    return void 0;
+  }
+  /** The stream from its first byte again, if it opens with `start`. */
+  async expect(start) {
+    const own = await this.first(start.length);
+    if (start.every((byte, at) => byte === own[at])) return this.rewound();
+    throw new RevfindError("DAMAGED", "it has been replaced since it was opened; open it again");
+  }
+};
+
+// www/client/lazy/files.ts
+var GRACE_MS = 100;
+var AT_ONCE = 32;
+var failed = /* @__PURE__ */ new Set();
+var Files = class {
+  #fetches = /* @__PURE__ */ new Map();
+  #index;
+  #ledger;
+  #supply;
+  /** @param supply Checks a file, and takes it in. */
+  constructor(index, ledger, supply) {
+    this.#index = index;
+    this.#ledger = ledger;
+    this.#supply = supply;
+  }
+  /** The bytes that fetching `files` would add to the visit. */
+  cost(files) {
+    const isFree = (name2) => this.#fetches.has(name2) || this.#ledger.has(name2);
+    return files.reduce((sum, { name: name2, bytes }) => sum + (isFree(name2) ? 0 : bytes), 0);
+  }
+  /** Whether any of `files` has failed before. */
+  static haveFailed(files) {
+    return files.some(({ name: name2 }) => failed.has(name2));
+  }
+  /** Resolves once all have been supplied. */
+  async fetch(files, signal2) {
+    for (let at = 0; at < files.length; at += AT_ONCE) {
+      const batch = files.slice(at, at + AT_ONCE);
+      this.#ledger.spend(this.cost(batch));
+      const own = batch.map((file) => this.#fetches.get(file.name) ?? this.#start(file));
+      for (const fetch2 of own) fetch2.waiting++;
+      this.#abandonUnwanted();
+      try {
+        await unlessAborted(Promise.all(own.map((fetch2) => fetch2.done)), signal2);
+      } finally {
+        for (const fetch2 of own) fetch2.waiting--;
+        if (this.#fetches.size) setTimeout(() => this.#abandonUnwanted(), GRACE_MS);
+      }
+    }
+  }
+  close() {
+    for (const { abandon } of this.#fetches.values()) abandon.abort();
+  }
+  #abandonUnwanted() {
+    for (const [name2, { waiting, abandon }] of this.#fetches) {
+      if (waiting) continue;
+      this.#fetches.delete(name2);
+      abandon.abort();
+    }
+  }
+  #start({ name: name2, bytes }) {
+    const abandon = new AbortController();
+    const place = sibling(this.#index, name2);
+    const receive2 = async () => {
+      try {
+        const contents = await new Reading(await openPlace(place, abandon.signal)).first(bytes + 1);
+        if (abandon.signal.aborted) throw abandon.signal.reason;
+        await this.#supply(name2, contents);
+        failed.delete(name2);
+        this.#ledger.arrived({ name: name2, bytes });
+      } catch (thrown) {
+        if (!abandon.signal.aborted) failed.add(name2);
+        throw thrown;
+      }
+    };
+    const done = naming(place, abandon.signal, receive2).finally(() => {
+      if (this.#fetches.get(name2) === fetch2) this.#fetches.delete(name2);
+      abandon.abort();
+    });
+    const fetch2 = { done: early(done), waiting: 0, abandon };
+    this.#fetches.set(name2, fetch2);
+    return fetch2;
+  }
+};
+
+// www/client/lazy/shown.ts
+var QUERIES_KEPT = 8;
+var keyOf = ([query, scope2, , , loose, filter2]) => JSON.stringify([query, scope2, loose, filter2]);
+var Shown = class {
+  /** For each of the last queries, its first pages. */
+  #pages = /* @__PURE__ */ new Map();
+  note(search, { pages }) {
+    const [key, offset] = [keyOf(search), search[2]];
+    const known = this.#pages.get(key) ?? [];
+    if (offset > known.length) return;
+    this.#pages.delete(key);
+    this.#pages.set(key, [...known, ...pages.slice(known.length - offset)]);
+    for (const oldest of [...this.#pages.keys()].slice(0, -QUERIES_KEPT))
+      this.#pages.delete(oldest);
+  }
+  /** Answers `search` through `ask`, with the pages that were given before coming first. */
+  async answer(search, ask) {
+    const known = this.#pages.get(keyOf(search));
+    if (!known?.length) return ask(search);
+    const [query, scope2, offset, limit, loose, filter2] = search;
+    const end = Math.min(offset + limit, 2 ** 32 - 1);
+    const results = await ask([query, scope2, 0, end, loose, filter2]);
+    const byPath = new Map([...known, ...results.pages].map((page) => [page.path, page]));
+    return { ...results, pages: [...byPath.values()].slice(offset, end) };
+  }
+};
+
+// www/client/lazy/backend.ts
+var MOST_FOR_A_CALL = 0.4;
+var MOST_FOR_A_VISIT = 0.75;
+var FETCH_AHEAD = 0.5;
+var TYPING_MS = 300;
+var IDLE_MS = 2e3;
+var QUICK_PAGES = 5;
+var later = (work, ms) => Object(setTimeout(work, ms)).unref?.();
+function languagesIn(filter2) {
+  const start = filter2.findIndex((field, at) => field === "lang" && filter2[at - 1] === void 0);
+  return start < 0 ? void 0 : filter2.slice(start + 1, filter2.indexOf(void 0, start));
+}
+function lazyBackend(parts) {
+  const { engine, files, ledger, bytes, life } = parts;
+  const shown = new Shown();
+  let whole;
+  let loading;
+  let waiting = 0;
+  let calls = 0;
+  function fetchWhole() {
+    loading ??= parts.loadWhole((progress) => waiting && parts.report(progress)).then(
+      (backend) => {
+        whole = backend;
+        engine.close();
+        if (life.signal.aborted) backend.close();
+      },
+      (thrown) => {
+        loading = void 0;
+        throw thrown;
+      }
+    );
+    return early(loading);
+  }
+  async function waitForWhole(signal2) {
+    if (signal2 && !loading) {
+      await unlessAborted(new Promise((resolve) => setTimeout(resolve, TYPING_MS)), signal2);
+    }
+    waiting++;
+    await unlessAborted(fetchWhole(), signal2).finally(() => waiting--);
+  }
+  function fetchAheadWhenIdle() {
+    const before = ++calls;
+    const savesData = Object(globalThis.navigator).connection?.saveData;
+    if (savesData || ledger.spent < FETCH_AHEAD * bytes) return;
+    later(() => calls === before && !life.signal.aborted && fetchWhole(), IDLE_MS);
+  }
+  async function lazily(method, args, signal2) {
+    try {
+      while (!whole) {
+        const answer = await engine.call(method, args, signal2);
+        const lacks = Object(answer).lacks;
+        if (!Array.isArray(lacks) || method === "filters") return { answer };
+        const cost = files.cost(lacks);
+        const isDear = cost > MOST_FOR_A_CALL * bytes || cost > 0 && ledger.spent + cost > MOST_FOR_A_VISIT * bytes;
+        if (isDear || !lacks.length) await waitForWhole(signal2);
+        else {
+          const isSecondTry = Files.haveFailed(lacks);
+          await files.fetch(lacks, signal2).catch((thrown) => {
+            if (!isSecondTry || signal2?.aborted || life.signal.aborted) throw thrown;
+            return waitForWhole(signal2);
+          });
+        }
+      }
+    } catch (thrown) {
+      if (life.signal.aborted) throw closed();
+      if (signal2?.aborted) throw aborted(signal2);
+      if (whole) return void 0;
+      if (/FETCH|DAMAGED|NOT_AN|IO/.test(Object(thrown).code)) parts.onFailure();
+      throw thrown;
+    } finally {
+      if (!whole) fetchAheadWhenIdle();
+    }
+    return void 0;
+  }
+  async function search(asked, signal2) {
+    const [query, scope2, offset, limit, loose, filter2, quick] = asked;
+    if (loose && !whole) await unlessAborted(parts.loadLanguages(languagesIn(filter2)), signal2);
+    const most = quick ? Math.min(limit, QUICK_PAGES) : limit;
+    const own = await lazily("search", [query, scope2, offset, most, loose, filter2, quick], signal2);
+    if (!own) return shown.answer(asked, (args) => whole.call("search", args, signal2));
+    shown.note(asked, own.answer);
+    if (quick) ledger.rowsShown();
+    return quick && own.answer.pages.length ? { ...own.answer, partial: true } : own.answer;
+  }
+  return {
+    call: (async (method, args, signal2) => {
+      if (method === "search") return search(args, signal2);
+      const own = await lazily(method, args, signal2);
+      return own ? own.answer : whole.call(method, args, signal2);
+    }),
+    rehearse() {
+    },
+    close() {
+      life.abort();
+      engine.close();
+      whole?.close();
+    }
+  };
+}
+
+// www/client/lazy/visit.ts
+var RECENT_FILES = 16;
+function recall(key) {
+  try {
+    return JSON.parse(sessionStorage.getItem(key) ?? "") ?? void 0;
+  } catch {
+    return void 0;
+  }
+}
+function keep(key, value) {
+  try {
+    sessionStorage.setItem(key, JSON.stringify(value));
+  } catch {
+  }
+}
+function freshUntil({ headers }) {
+  const control = headers.get("cache-control") ?? "";
+  const seconds = /no-cache|no-store/i.test(control) ? 0 : /\bmax-age=(\d+)/i.exec(control)?.[1];
+  const sent = Date.parse(headers.get("date") ?? "") || Number.POSITIVE_INFINITY;
+  return Math.min(sent, Date.now() - 1e3 * Number(headers.get("age"))) + 1e3 * Number(seconds ?? 0);
+}
+var startKey = (place) => `revfind-start ${place}`;
+function recallStart(place) {
+  const stored = recall(startKey(place));
+  const [page] = performance.getEntriesByType("navigation");
+  if (!(stored && stored.until > Date.now()) || Object(page).type === "reload") return void 0;
+  return {
+    bytes: Uint8Array.from(atob(stored.bytes), (byte) => byte.charCodeAt(0)),
+    from: new URL(stored.from)
+  };
+}
+function keepStart(place, { bytes, from }, { response }) {
+  const until = response ? freshUntil(response) : 0;
+  forgetStart(place);
+  if (!(until > Date.now())) return;
+  const text = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  keep(startKey(place), { bytes: btoa(text), from: String(from), until });
+}
+function forgetStart(place) {
+  keep(startKey(place), null);
+}
+var Ledger = class {
+  #key;
+  #account;
+  /** The files that this page has had, in order. */
+  #arrived = [];
+  /** @param index Tells this index from an earlier one at the same place. */
+  constructor(place, index) {
+    this.#key = `revfind-spent ${place}`;
+    const known = recall(this.#key);
+    this.#account = known?.index === index ? known : { index, spent: 0, cached: [], recent: [] };
+  }
+  get spent() {
+    return this.#account.spent;
+  }
+  /** Whether a file has arrived before, so that the browser's cache has it. */
+  has(name2) {
+    return this.#account.cached.includes(name2);
+  }
+  spend(bytes) {
+    this.#account.spent += bytes;
+    keep(this.#key, this.#account);
+  }
+  arrived(file) {
+    this.#arrived.push(file);
+    if (!this.has(file.name)) this.#account.cached.push(file.name);
+    keep(this.#key, this.#account);
+  }
+  /** The files that came last before the rows that were last shown. A reader often searches for the same again. */
+  get recent() {
+    return this.#account.recent;
+  }
+  rowsShown() {
+    this.#account.recent = this.#arrived.slice(-RECENT_FILES);
+    keep(this.#key, this.#account);
+  }
+};
+
+// www/client/lazy/open.ts
+var READER = "revfind-lazy.wasm";
+var OVERRUN_BYTES = 32e3;
+function peek(place) {
+  const cut = new AbortController();
+  const reading = early(openPlace(place, cut.signal).then((stream) => new Reading(stream)));
+  const lazyLength = early(reading.then((own) => own.lazyLength()));
+  return {
+    cut,
+    lazyLength,
+    /** All of the file, for an opening that `stop` ends. */
+    async whole(stop) {
+      stop.addEventListener("abort", () => cut.abort());
+      return (await reading).rewound();
+    },
+    async start(length) {
+      const own = await reading;
+      const start = { bytes: await own.first(length), from: own.stream.place ?? place };
+      cut.abort();
+      keepStart(place, start, own.stream);
+      return start;
+    }
+  };
+}
+async function openLazily(source, settings) {
+  const place = placeOf("the source", source);
+  if (!place || !sibling(place, "")) return openWhole(source, settings);
+  const recalled = recallStart(place);
+  const request = recalled ? void 0 : peek(place);
+  const life = new AbortController();
+  try {
+    if (request && !expects_lazy_default) {
+      let isLazy = false;
+      const index2 = await openWhole(source, settings, async (_, stop) => {
+        isLazy = Boolean(await request.lazyLength);
+        return isLazy ? Promise.reject() : request.whole(stop);
+      }).catch((thrown) => isLazy ? void 0 : Promise.reject(thrown));
+      if (index2) return index2;
+    }
+    const starting = early(startEngine(place, settings, life.signal));
+    const start = await unlessAborted(
+      naming(place, life.signal, async () => {
+        const length = await request?.lazyLength;
+        return length ? request?.start(length) : recalled;
+      }),
+      settings.signal
+    );
+    const opening = start && openOn(starting, place, start, Boolean(request), settings, life);
+    const index = opening && await unlessAborted(opening, settings.signal);
+    if (index) return index;
+    life.abort();
+    return await openWhole(
+      source,
+      settings,
+      start ? void 0 : request && ((_, stop) => request.whole(stop))
+    );
+  } catch (thrown) {
+    life.abort();
+    request?.cut.abort();
+    if (!settings.signal?.aborted) forgetStart(place);
+    throw thrown;
+  }
+}
+async function startEngine(place, { worker }, stop) {
+  try {
+    return await startBackend(
+      early(readerModule(defaultPiece(READER, place), false, stop)),
+      worker,
+      stop
+    );
+  } catch (cause) {
+    if (!stop.aborted) console.warn(`revfind: no lazy opening without ${READER}: ${reason(cause)}`);
+    return void 0;
+  }
+}
+async function receive(engine, start) {
+  const [, , catalogue, { bytes }, { lang = [] }] = await Promise.all([
+    engine.call("receive", [{ done: false, value: start }, false]),
+    engine.call("files", []),
+    engine.call("finish", []),
+    engine.call("info", []),
+    engine.call("filters", [])
+  ]);
+  return { engine, catalogue, bytes, lang };
+}
+async function openOn(starting, place, { bytes: start, from }, wasFetched, settings, life) {
+  const stop = life.signal;
+  const opening = starting.then(
+    (engine2) => engine2 && naming(place, stop, () => receive(engine2, start))
+  );
+  const ledger = new Ledger(place, start.subarray(SECTION, SECTION + 16).join());
+  if (wasFetched) ledger.spend(start.length + OVERRUN_BYTES);
+  const files = new Files(
+    from,
+    ledger,
+    async (...file) => (await opening)?.engine.call("supply", file)
+  );
+  stop.addEventListener("abort", () => files.close());
+  if (!wasFetched) early(files.fetch(ledger.recent, void 0));
+  const opened = await opening;
+  if (!opened) return void 0;
+  const { engine, catalogue, bytes, lang } = opened;
+  const loadLanguages = languageLoader(engine, settings.languages, from, stop);
+  const backend = lazyBackend({
+    engine,
+    files,
+    ledger,
+    bytes,
+    loadLanguages: (tags) => loadLanguages(lang.filter((tag) => tags?.includes(tag) ?? true)),
+    async loadWhole(onProgress) {
+      const request = async (place2, stop2) => new Reading(await openPlace(place2, stop2)).expect(start);
+      const { backend: backend2 } = await loadWhole(
+        place,
+        { ...settings, onProgress, signal: stop },
+        request
+      );
+      ledger.spend(bytes);
+      return backend2;
+    },
+    report: (progress) => settings.onProgress?.(progress),
+    onFailure() {
+      forgetStart(place);
+      distrust(place, stop);
+    },
+    life
+  });
+  settings.onProgress?.({ loaded: start.length, total: start.length });
+  return indexOn({ backend, ...catalogue });
+}
+
+// www/client/open.ts
+async function open(source, options2) {
+  const { signal: signal2, onProgress, worker, memory, wasm, languages, lazy } = options(options2);
+  if (signal(signal2)?.aborted) throw aborted(signal2);
+  if (onProgress != null && typeof onProgress !== "function") {
+    throw badArgument("onProgress", "a function", onProgress);
+  }
+  if (memory != null && memory !== "fast" && memory !== "compact") {
+    throw badArgument("memory", '"fast" or "compact"', memory);
+  }
+  const useWorker = flag("worker", worker, typeof document !== "undefined");
+  const settings = { signal: signal2, onProgress, worker: useWorker, memory, wasm, languages, lazy };
+  return (flag("lazy", lazy) ? openLazily : openWhole)(source, settings);
 }
 export {
   RevfindError,

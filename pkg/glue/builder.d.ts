@@ -19,6 +19,7 @@ export interface Host {
     slashed(path: string): string;
     append(path: string, bytes: Uint8Array): void;
     sync(path: string): void;
+    copyAccess(from: string, to: string): void;
     rename(from: string, to: string): void;
     makeDir(path: string): void;
     remove(path: string): void;
@@ -108,7 +109,7 @@ export class Server {
 /**
  * Builds for a script, into `file` or `dir` or else into memory. `choices` is JSON.
  */
-export function build(host: Host, source: any, choices: string, file: string | null | undefined, dir: string | null | undefined, on_progress: Function): Product;
+export function build(host: Host, source: any, choices: string, file: string | null | undefined, dir: string | null | undefined, inject: boolean, on_progress: Function): Product;
 
 /**
  * Runs the command. It gives the exit status, or for `serve` a server that is still to listen.
@@ -120,6 +121,11 @@ export function run(host: Host, words: string[]): number | Server;
  */
 export function start(): void;
 
+/**
+ * Takes the injected box out of a site's pages, and gives the number that had it.
+ */
+export function uninject(host: Host, site: string, follow_symlinks: boolean): number;
+
 
 export interface Instance {
   memory: WebAssembly.Memory;
@@ -130,5 +136,6 @@ export interface Instance {
   build: typeof build;
   run: typeof run;
   start: typeof start;
+  uninject: typeof uninject;
 }
 export function instantiate(compiled: WebAssembly.Module): Promise<Instance>;

@@ -227,7 +227,8 @@ class Server {
   }
 }
 if (Symbol.dispose) Server.prototype[Symbol.dispose] = Server.prototype.free;
-function build(host, source, choices, file, dir, on_progress) {
+function build(host, source, choices, file, dir, inject, on_progress) {
+  const val4 = +inject;
   let ptr0, len0, ptr1, len1, ptr2, len2;
   try {
     ptr0 = passStringToWasm0(choices, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -248,7 +249,7 @@ function build(host, source, choices, file, dir, on_progress) {
     }
     throw e;
   }
-  const ret = wasm.build(host, source, ptr0, len0, ptr1, len1, ptr2, len2, on_progress);
+  const ret = wasm.build(host, source, ptr0, len0, ptr1, len1, ptr2, len2, val4, on_progress);
   if (ret[2]) {
     throw takeFromExternrefTable0(ret[1]);
   }
@@ -262,6 +263,16 @@ function run(host, words) {
 }
 function start() {
   wasm.start();
+}
+function uninject(host, site, follow_symlinks) {
+  const val2 = +follow_symlinks;
+  const ptr0 = passStringToWasm0(site, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+  const len0 = WASM_VECTOR_LEN;
+  const ret = wasm.uninject(host, ptr0, len0, val2);
+  if (ret[2]) {
+    throw takeFromExternrefTable0(ret[1]);
+  }
+  return ret[0];
 }
 function __wbg_get_imports() {
   const import0 = {
@@ -379,6 +390,11 @@ function __wbg_get_imports() {
       const ret = arg0.columns(arg1);
       return isLikeNone(ret) ? Number.MAX_SAFE_INTEGER : ret >>> 0;
     },
+    __wbg_copyAccess_22d538f127c8f214: function() {
+      return handleError(function(arg0, arg1, arg2, arg3, arg4) {
+        arg0.copyAccess(getStringFromWasm0(arg1, arg2), getStringFromWasm0(arg3, arg4));
+      }, arguments);
+    },
     __wbg_done_57e08d0be6e30c02: function(arg0) {
       const ret = arg0.done;
       return ret;
@@ -491,6 +507,10 @@ function __wbg_get_imports() {
     },
     __wbg_new_from_slice_b8daf545a41c6aa0: function(arg0, arg1) {
       const ret = new Uint8Array(getArrayU8FromWasm0(arg0, arg1));
+      return ret;
+    },
+    __wbg_new_with_length_01b143a7e5dd5a3e: function(arg0) {
+      const ret = new Uint8Array(arg0 >>> 0);
       return ret;
     },
     __wbg_next_178c1651c11432b3: function(arg0) {
@@ -831,5 +851,5 @@ function __wbg_finalize_init(instance, module) {
 
 const instance = await WebAssembly.instantiate(compiled, __wbg_get_imports());
 const { memory } = __wbg_finalize_init(instance, compiled);
-return { memory, Folder, Product, Reply, Server, build, run, start };
+return { memory, Folder, Product, Reply, Server, build, run, start, uninject };
 }

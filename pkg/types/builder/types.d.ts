@@ -1,6 +1,6 @@
 /** How far a build is. `total` is left out where a stage cannot be measured. */
 export interface BuildProgress {
-    stage: "listing" | "comparing" | "reading" | "indexing";
+    stage: "listing" | "comparing" | "reading" | "indexing" | "injecting";
     done: number;
     total?: number;
 }
@@ -17,6 +17,9 @@ export interface BuildSummary {
     /** The text of all versions. */
     totalBytes: number;
     indexBytes: number;
+    /** How many files its lazy form has, and their size. Both are 0 if it has none. */
+    lazyFiles: number;
+    lazyBytes: number;
     /** Whether the text repeats so little that an index of words would be smaller. */
     poorFit: boolean;
     /** How the versions were found, in words. */
@@ -32,6 +35,8 @@ export interface BuildSummary {
         file: string;
         note: string;
     }[];
+    /** With `inject`: how many pages have the box. */
+    injected?: number;
 }
 /** An index in memory. */
 export interface BuiltIndex {

@@ -9,7 +9,7 @@ export type Step = {
     done: false;
     value: Uint8Array;
 };
-/** A file that the head of a split index names. */
+/** A file that a head names. */
 export interface PartFile {
     name: string;
     bytes: number;
@@ -31,13 +31,15 @@ declare function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece
         versions: Version[];
         latest: string;
     };
+    /** In the lazy reader: takes a file that a query lacked. */
+    supply: (name: string, bytes: Uint8Array) => void;
     /** The name of the piece that knows a language, if one does. */
     pieceFor: (tag: string) => Optional;
     addPiece(name: string, module: WebAssembly.Module): void;
     count: (pattern: string, scope: CheckedScope) => number;
     locate: (pattern: string, scope: CheckedScope, offset: number, limit: number) => Hits;
     history: (pattern: string, scope: CheckedScope) => number[];
-    search: (words: string, scope: CheckedScope, offset: number, limit: number, loose: boolean, filter: Input[]) => Results;
+    search: (words: string, scope: CheckedScope, offset: number, limit: number, loose: boolean, filter: Input[], quick?: boolean) => Results;
     filters(): Record<string, string[]>;
     offsets(pattern: string | Uint8Array): Uint32Array;
     text: (path: string, version: Optional) => string;

@@ -3,6 +3,8 @@ export type ErrorCode = "NOT_AN_INDEX" | "UNSUPPORTED_FORMAT" | "DAMAGED" | "MIS
 /** What every failure rejects with. */
 export declare class RevfindError extends Error {
     readonly code: ErrorCode;
+    /** The worker's file and the lazy script have copies of this class, whose errors count too. */
+    static [Symbol.hasInstance](value: unknown): boolean;
     constructor(code: ErrorCode, message: string, options?: {
         cause?: unknown;
     });

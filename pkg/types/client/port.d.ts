@@ -2,15 +2,15 @@ import { RevfindError } from "./error.ts";
 /** What the reader takes from the queue. Past the queue's end, every input is absent. */
 export type Input = string | Uint8Array | undefined;
 export type Export = (...numbers: number[]) => void;
-/** The exports of src/wasm/reader.rs. */
+/** The exports of the readers in src/wasm. */
 type Exports = {
     memory: WebAssembly.Memory;
-} & Record<"receive" | "take_foreign_head" | "files" | "finish" | "piece_for" | "info" | "filters" | "offsets" | "count" | "locate" | "history" | "search" | "text" | "pages" | "revisions", Export>;
+} & Record<"receive" | "take_foreign_head" | "files" | "finish" | "supply" | "piece_for" | "info" | "filters" | "offsets" | "count" | "locate" | "history" | "search" | "text" | "pages" | "revisions", Export>;
 export type Port = Awaited<ReturnType<typeof openPort>>;
 export declare function stopped(cause: unknown): RevfindError;
 /** @param askPiece Gives a language piece's answer, if that piece has been loaded. */
 export declare function openPort(module: WebAssembly.Module, askPiece: (name: string, word: string) => string | undefined): Promise<{
     wasm: Exports;
-    call: <T>(exported: Export, inputs?: Input[], a?: number, b?: number, c?: number, d?: number, e?: number) => T;
+    call: <T>(exported: Export, inputs?: Input[], a?: number, b?: number, c?: number, d?: number, e?: number, f?: number) => T;
 }>;
 export {};

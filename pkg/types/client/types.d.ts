@@ -5,6 +5,8 @@ export interface OpenOptions {
     signal?: AbortSignal | undefined;
     /** Called as the index arrives. */
     onProgress?: ((progress: Progress) => void) | undefined;
+    /** Opens with a small head, and fetches what each call needs, if the build wrote a lazy form. */
+    lazy?: boolean | undefined;
     /** Whether to search in a worker, if one can be started. By default, only in a page. */
     worker?: boolean | undefined;
     /** `compact` takes far less memory than `fast`, the default, and is slower. */
@@ -56,7 +58,9 @@ export interface SearchOptions extends Scope {
     limit?: number | undefined;
     /** How many pages to skip first. */
     offset?: number | undefined;
-    /** Rejects the call at once. A search that has not yet begun is not run. */
+    /** Lets a lazy index answer sooner, with `partial` results. */
+    quick?: boolean | undefined;
+    /** Rejects the call at once, and abandons what only it was fetching. */
     signal?: AbortSignal | undefined;
 }
 /** One occurrence in one revision: `text.slice(start, end)` is the match. */
@@ -76,6 +80,11 @@ export interface Results {
     /** The number of matching pages; a lower bound when `more` is set. */
     total: number;
     more?: true;
+    /**
+     * Set on a lazy index's `quick` results: at most five pages, with one snippet each and perhaps not
+     * all their `versions`. The same search without `quick` starts with the same pages.
+     */
+    partial?: true;
     pages: Page[];
     /** The query that was run instead, when one typo had to be mended. */
     corrected?: string;

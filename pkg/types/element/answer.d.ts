@@ -1,4 +1,5 @@
 import type { Index, Results } from "../client/index.ts";
+import type { Where } from "./scope.ts";
 /** How the box searches, and how many pages it lists at a time. */
 export declare const SEARCH: {
     loose: boolean;
@@ -13,4 +14,4 @@ export type Answer = {
     results: Results;
     elsewhere?: Elsewhere;
 };
-export declare function answer(index: Index, query: string, version: string, signal: AbortSignal): Promise<Answer>;
+export declare function answer(index: Index, query: string, where: Where, signal: AbortSignal): Promise<Answer>;

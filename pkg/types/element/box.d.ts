@@ -27,6 +27,12 @@ export declare class RevfindBox extends Base {
     /** Whether the box is a button that opens a dialog. */
     get dialog(): boolean;
     set dialog(value: boolean | "");
+    /** "whole" downloads the whole index, though it has a lazy form. */
+    get load(): string;
+    set load(value: string);
+    /** The parameter of the page's address, such as "q", whose value the box opens with. */
+    get queryParam(): string;
+    set queryParam(value: string);
     /** Replacements for the box's words, as an object or as JSON. */
     get strings(): Partial<Strings>;
     set strings(value: Partial<Strings> | string);

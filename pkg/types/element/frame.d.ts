@@ -7,4 +7,4 @@ export type Frame = {
 };
 /** `signal` ends the frame's listeners. */
 export declare function inlineFrame(host: HTMLElement, view: View, signal: AbortSignal): Frame;
-export declare function dialogFrame(view: View, label: string, signal: AbortSignal): Frame;
+export declare function dialogFrame(view: View, signal: AbortSignal): Frame;

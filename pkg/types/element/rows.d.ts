@@ -13,4 +13,4 @@ export declare const part: (name: string) => {
     class: string;
     part: string;
 };
-export declare function option({ page, snippet, href, about }: Row, place: number): HTMLElement;
+export declare function drawRow({ page, snippet, href, about }: Row): HTMLElement;

@@ -1,3 +1,4 @@
+import type { Translation } from "./translation.ts";
 export declare const ENGLISH: {
     label: string;
     placeholder: string;
@@ -24,8 +25,15 @@ export declare const ENGLISH: {
     keyMove: string;
     keyOpen: string;
     keyClose: string;
+    recent: string;
+    clearRecent: string;
+    language: string;
+    all: string;
+    clearFilters: string;
+    clearHighlights: string;
 };
 /** The box's words, any of which can be replaced through its `strings`. */
 export type Strings = typeof ENGLISH;
-export type Say = (key: keyof Strings, values?: Record<string, string | number>) => string;
-export declare function sayer(replaced: Partial<Strings>): Say;
+export type Say = (key: keyof Strings, values?: Record<string, string>) => string;
+/** A site's own words come first, then those of the page's language, then the English. */
+export declare function sayer(replaced: Partial<Strings>, translation: Translation | undefined): Say;

@@ -1,12 +1,8 @@
 import { type Row } from "./rows.ts";
 import type { Say } from "./strings.ts";
-declare const PICTURES: {
-    lens: string;
-    clock: string;
-    warning: string;
-};
 export type Notice = {
-    picture: keyof typeof PICTURES;
+    /** The path of an icon. `WARNING` makes the notice an alert. */
+    picture: string;
     title: string;
     detail?: string;
     actions?: [label: string, act: () => void][];
@@ -17,6 +13,12 @@ export declare class View {
     readonly clear: HTMLButtonElement;
     readonly close: HTMLButtonElement;
     readonly trigger: HTMLButtonElement;
+    readonly dialog: HTMLDialogElement;
+    /** Takes the page's highlights away. */
+    readonly dismiss: HTMLButtonElement;
+    /** Clears the recent searches. */
+    readonly forget: HTMLButtonElement;
+    readonly filters: HTMLDivElement;
     readonly field: HTMLDivElement;
     readonly picker: HTMLSelectElement;
     readonly list: HTMLDivElement;
@@ -28,11 +30,17 @@ export declare class View {
     onListEnd: () => unknown;
     label(say: Say): void;
     setOpen(isOpen: boolean): void;
-    showPicker(shown: boolean): void;
+    /** Shows the bar if there is anything in it. */
+    showBar(): void;
+    showDismiss(isShown: boolean): void;
     /** `share` is from 0 to 1, or absent while the size is unknown. */
     showLoading(label: string, share?: number): void;
     showNotice({ picture, title, detail, actions }: Notice): void;
+    /** Lists earlier queries, of which `choose` gets the one that the reader chooses. */
+    showRecent(title: string, queries: string[], choose: (query: string) => void): void;
     showResults(summary: string, rows: Row[]): void;
+    /** Shows the same pages with more rows. The selection stays on its page. */
+    fillOut(summary: string, rows: Row[]): void;
     addResults(summary: string, rows: Row[]): void;
     /** Makes the result at `place` the one that Enter opens. -1 is none. */
     select(place: number): void;
@@ -43,4 +51,3 @@ export declare class View {
     /** The place of the result that a pointer event is about, or -1. */
     placeOf({ target }: Event): number;
 }
-export {};

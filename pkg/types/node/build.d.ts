@@ -51,13 +51,21 @@ export interface BuildOptions {
     engine?: "parse" | "sparse" | "light" | "bidirectional" | "full" | "cdawg" | "cdawg-succinct";
     skip?: number;
     partSize?: number;
+    noLazy?: boolean;
     onProgress?: (progress: BuildProgress) => void;
 }
-/** Where to write: one self-contained file, or a folder with the search box's files too. */
+/**
+ * Where to write: one self-contained file, or a folder with the search box's files too. `inject` also
+ * puts the box into the site's pages. The folder is then by default the site's `revfind`.
+ */
 export type BuildOutput = {
     outFile: string;
 } | {
     outDir: string;
+    inject?: boolean;
+} | {
+    outDir?: string;
+    inject: true;
 };
 /** Builds an index and writes it. Earlier output stays whole if that fails. */
 export declare function build(source: BuildSource, options: BuildOptions & BuildOutput): Promise<{
@@ -65,3 +73,5 @@ export declare function build(source: BuildSource, options: BuildOptions & Build
 }>;
 /** Builds an index in memory. */
 export declare function build(source: BuildSource, options?: BuildOptions): Promise<BuiltIndex>;
+/** Takes the box that `inject` added out of a site's pages, and gives the number that had it. */
+export declare function uninject(site: string | URL, { followSymlinks }?: Pick<BuildOptions, "followSymlinks">): Promise<number>;
