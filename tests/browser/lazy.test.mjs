@@ -8,7 +8,7 @@ import { newPage } from "../support/browser.mjs";
 import { isLazyFile, largeSite, lazyFiles, word } from "../support/large.mjs";
 import { assertAccessible, eventually, expectTexts } from "../support/page.mjs";
 import { serve } from "../support/server.mjs";
-import { pkg } from "../support/site.mjs";
+import { buildIndex, pkg } from "../support/site.mjs";
 
 const INDEX = "/revfind/index.revfind";
 const root = largeSite();
@@ -96,7 +96,78 @@ test("a missing file shows an error, and the next key tries again", async (t) =>
   for (const path of Object.keys(routes)) delete routes[path];
   await input.press("n");
   await expectTexts(titles, ["Page 8"]);
-  assert.equal(asked(INDEX), 2);
+  assert.equal(asked("/revfind.wasm"), 0);
+});
+
+/** Holds back the lazy files, until the function that it gives is told whether they fail. */
+function hold(server) {
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  for (const name of lazyFiles(root)) {
+    server.routes[`/revfind/${name}`] = async (_, response) =>
+      (await released)
+        ? absent(_, response)
+        : response.end(readFileSync(join(root, "revfind", name)));
+  }
+  return release;
+}
+
+/** Shows the first rows for a common word, and stops the clock before they are filled out. */
+async function firstRows(t) {
+  const visited = await visit(t);
+  await visited.page.clock.install();
+  await visited.page.clock.pauseAt(Date.now() + 60_000);
+  await visited.input.fill(word(12));
+  await eventually(() => visited.titles.count(), 5);
+  return { ...visited, first: await visited.titles.allTextContents() };
+}
+
+test("rows that the reader has turned to get no further sections", async (t) => {
+  const { page, input, titles, first } = await firstRows(t);
+  await input.press("ArrowUp");
+  await page.clock.resume();
+  await eventually(async () => (await titles.count()) > 5, true);
+  const rows = await page
+    .getByRole("option")
+    .evaluateAll((all) => all.map((row) => `${row.part} ${row.ariaSelected}`));
+  assert.deepEqual(rows.slice(0, 5), [...Array(4).fill("result false"), "result true"]);
+  assert.deepEqual((await titles.allTextContents()).slice(0, 5), first);
+});
+
+test("rows stay on show above the error when what follows them fails", async (t) => {
+  const { page, input, server, titles, first } = await firstRows(t);
+  hold(server)(true);
+  await input.press("ArrowUp");
+  await page.clock.resume();
+  await page.getByRole("alert").waitFor();
+  await expectTexts(titles, first);
+  await assertAccessible(page);
+});
+
+test("a slow search says that it is loading", async (t) => {
+  const { page, input, server, titles } = await visit(t);
+  await input.focus();
+  await page.locator("[part=picker]").waitFor();
+  const release = hold(server);
+  await input.fill("limekiln");
+  await page.getByRole("progressbar").waitFor();
+  release(false);
+  await expectTexts(titles, ["Page 8"]);
+});
+
+test("after a deploy that left no old file, the box starts again on the new index", async (t) => {
+  const { page, input, server, titles } = await visit(t, {
+    headers: { "cache-control": "max-age=600" },
+  });
+  await input.fill("limekiln");
+  await expectTexts(titles, ["Page 8"]);
+  for (const name of lazyFiles(root)) server.routes[`/revfind/${name}`] = absent;
+  server.routes[INDEX] = readFileSync(buildIndex({ "new.md": `# New\n${word(700)}` }));
+  await input.fill(word(700));
+  await expectTexts(titles, ["New"]);
+  assert.equal(await page.getByRole("alert").count(), 0);
 });
 
 test("a script that did not expect a lazy index gets the one that does", async (t) => {

@@ -11,7 +11,7 @@ import type { Row } from "./rows.ts";
 import { Scope, VERSION, type Where } from "./scope.ts";
 import { linkTo, siteRoot, versionHere } from "./site.ts";
 import type { Say } from "./strings.ts";
-import type { View } from "./view.ts";
+import type { Notice, View } from "./view.ts";
 
 /** Further sections are fetched only once the reader has stopped typing for this long. */
 const PAUSE_MS = 300;
@@ -59,8 +59,11 @@ export class Session {
     this.scope = new Scope(view);
   }
 
-  /** Shows the answer to what is in the field. Resolves to false if a newer search overtook it. */
-  async search(): Promise<boolean> {
+  /**
+   * Shows the answer to what is in the field. Resolves to false if a newer search overtook it.
+   * @param isRestart Whether it is the box's own second try.
+   */
+  async search(isRestart = false): Promise<boolean> {
     const view = this.#view;
     this.#search.abort();
     this.#search = new AbortController();
@@ -75,7 +78,8 @@ export class Session {
       // Recent searches need no index, and can be chosen while it loads.
       const isAnswered = !query && this.#listRecent(root);
       view.list.ariaBusy = isAnswered ? null : "true";
-      if (!isAnswered && !this.#isOpened) view.showLoading(this.#say("loading"), this.#share);
+      if (this.#isOpened) setTimeout(() => this.#sayLoading(), PAUSE_MS);
+      else this.#sayLoading();
       this.#opening ??= this.#load(src);
       const { index, languages } = await this.#opening;
       signal.throwIfAborted();
@@ -88,7 +92,7 @@ export class Session {
       if (query) await this.#answer({ index, root, beingRead, query, where, signal, ...paging });
       else if (!isAnswered) this.#invite();
     } catch (error) {
-      if (!signal.aborted) this.#fail(error);
+      if (!signal.aborted) await this.#fail(error, isRestart);
     }
     if (!signal.aborted) view.list.ariaBusy = null;
     return !signal.aborted;
@@ -138,12 +142,22 @@ export class Session {
       signal.throwIfAborted();
       this.#list(listing, results);
     } catch (error) {
-      if (!signal.aborted) this.#fail(error);
+      if (!signal.aborted) await this.#fail(error);
     }
   }
 
-  async #load(src: string): Promise<Opened> {
+  /** Results that are on show fade instead. */
+  #sayLoading(): void {
     const view = this.#view;
+    if (!view.list.ariaBusy || this.rows.length) return;
+    // A download that has ended is not what is being waited for.
+    view.showLoading(
+      this.#say("loading"),
+      this.#share === 1 && this.#isOpened ? undefined : this.#share,
+    );
+  }
+
+  async #load(src: string): Promise<Opened> {
     const { signal } = this.#lifetime;
     const index = await open(new URL(src, document.baseURI), {
       signal,
@@ -152,8 +166,7 @@ export class Session {
       onProgress: ({ loaded, total }) => {
         if (signal.aborted) return;
         this.#share = total ? loaded / total : undefined;
-        if (!view.list.ariaBusy || this.rows.length) return;
-        view.showLoading(this.#say("loading"), this.#share);
+        this.#sayLoading();
       },
     });
     const filters = await index.filters();
@@ -180,9 +193,11 @@ export class Session {
 
   #list(listing: Listing, { pages, total, more, partial, corrected }: Results): void {
     const say = this.#say;
-    const rows = pages.flatMap((page) => this.#rowsOf(listing, page));
-    const show = listing.offset ? "addResults" : this.rows.length ? "fillOut" : "showResults";
-    if (!listing.offset) this.rows.length = 0;
+    // Quick results have a row each. They get their further sections only if that moves none in use.
+    if (!listing.offset && !this.#view.isInUse()) this.rows.length = 0;
+    const show = this.rows.length ? "addResults" : "showResults";
+    const added = pages.slice(listing.offset ? 0 : this.rows.length);
+    const rows = added.flatMap((page) => this.#rowsOf(listing, page));
     this.rows.push(...rows);
     if (!partial) {
       listing.offset += pages.length;
@@ -251,20 +266,21 @@ export class Session {
     });
   }
 
-  #fail(error: unknown): void {
-    const { code, message } = error as { code?: string; message?: string };
-    if (code === "EMPTY_PATTERN") {
-      this.#invite();
-      return;
-    }
-    // Unless the question was at fault, the index or its worker is: start afresh next time.
-    if (code !== "UNKNOWN_VERSION" && code !== "LIMIT") this.release();
-    this.rows.length = 0;
-    this.#view.showNotice({
+  async #fail(error: unknown, isRestart = false): Promise<unknown> {
+    const { code = "", message } = error as { code?: string; message?: string };
+    if (code === "EMPTY_PATTERN") return this.#invite();
+    const wasOpened = this.#isOpened;
+    // Unless the question or the network was at fault, the index or its worker is: start afresh.
+    if (!(wasOpened && /UNKNOWN_VERSION|LIMIT|FETCH_FAILED/.test(code))) this.release();
+    // A deploy may have replaced a lazy index.
+    if (wasOpened && code === "DAMAGED" && !isRestart) return this.search(true);
+    if (!this.#listing) this.rows.length = 0;
+    const notice: Notice = {
       picture: WARNING,
       title: this.#say("failed"),
       detail: message ?? String(error),
       actions: [[this.#say("retry"), () => this.search()]],
-    });
+    };
+    return this.#view.showNotice(notice, this.rows.length > 0);
   }
 }

@@ -137,7 +137,8 @@ export class View {
     this.#progress.style.setProperty("--done", `${percent ?? 30}%`);
   }
 
-  showNotice({ picture, title, detail, actions = [] }: Notice): void {
+  /** With `isBelow`, the results stay above it. */
+  showNotice({ picture, title, detail, actions = [] }: Notice, isBelow = false): void {
     const failure = picture === WARNING;
     const words = html(
       "div",
@@ -163,7 +164,8 @@ export class View {
       words,
       buttons.length > 0 && html("div", { class: "actions" }, ...buttons),
     );
-    this.#show("", failure ? "" : title, notice);
+    if (isBelow) fill(this.#notice, notice);
+    else this.#show("", failure ? "" : title, notice);
   }
 
   /** Lists earlier queries, of which `choose` gets the one that the reader chooses. */
@@ -182,14 +184,9 @@ export class View {
     this.addResults(summary, rows);
   }
 
-  /** Shows the same pages with more rows. The selection stays on its page. */
-  fillOut(summary: string, rows: Row[]): void {
-    const [page, { scrollTop }] = [this.#selected, this.list];
-    fill(this.list);
-    this.addResults(summary, rows);
-    const chosen = rows.filter((row) => row.about)[page];
-    this.select(chosen ? rows.indexOf(chosen) : -1);
-    this.list.scrollTop = scrollTop;
+  /** Whether the reader has turned to the rows, so that none of them may move. */
+  isInUse(): boolean {
+    return this.#selected >= 0 || this.list.scrollTop > 0;
   }
 
   addResults(summary: string, rows: Row[]): void {
