@@ -78,17 +78,21 @@ async function tryPackage(pkg, file) {
 /**
  * @param {string} features
  * @param {string[]} where
+ * @param {string[]} [flags] For rustc.
  */
-function clippy(features, where) {
+function clippy(features, where, flags = []) {
   const which = ["--no-default-features", `--features=${features}`];
-  run(["cargo", "clippy", "--locked", ...which, ...where, "--", "-D", "warnings"]);
+  run(["cargo", "clippy", "--locked", ...which, ...where, "--", "-D", "warnings", ...flags]);
 }
 
-/** @param {string} features */
-function clippyForWasm(features) {
+/**
+ * @param {string} features
+ * @param {string[]} [flags] For rustc.
+ */
+function clippyForWasm(features, flags = []) {
   const { args, env } = ensureTarget(WASM_TARGET, WASM_CRATES);
   // Where the target's std has to be compiled from source, the bindings are linted as if for this machine.
-  clippy(features, ["--lib", ...(env.RUSTC_BOOTSTRAP ? [] : args)]);
+  clippy(features, ["--lib", ...(env.RUSTC_BOOTSTRAP ? [] : args)], flags);
 }
 
 /** The target has no std at all, so a dependency that needs it cannot slip in. */
@@ -138,6 +142,7 @@ const GROUPS = {
     ["clippy, the library with construction", () => clippy("build", ["--lib"])],
     ["clippy, the library with no features", () => clippy("", ["--lib"])],
     ["clippy, the wasm reader", () => clippyForWasm("wasm")],
+    ["clippy, the lazy reader", () => clippyForWasm("wasm", ["--cfg=lazy"])],
     ["clippy, the wasm builder", () => clippyForWasm("wasm,cli")],
     ["clippy, the language pieces", () => clippyForWasm("pieces")],
     ["the core builds without std", buildWithoutStd],

@@ -24,6 +24,8 @@ mod search;
 mod store;
 mod stored;
 mod strands;
+#[cfg(all(test, feature = "build"))]
+mod tests;
 mod tiling;
 mod tokens;
 #[cfg(feature = "build")]

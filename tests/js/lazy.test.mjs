@@ -147,7 +147,8 @@ for (const [place, [fault, [code, route]]] of Object.entries(FAULTS).entries()) 
     everyLazyFile(server, route);
     await assert.rejects(index.count(query), { code, message: /lazy-\w+\.revlazy/ });
     everyLazyFile(server);
-    assert.deepEqual([await index.count(query), wholes()], [await whole.count(query), 0]);
+    const before = wholes();
+    assert.deepEqual([await index.count(query), wholes()], [await whole.count(query), before]);
   });
 }
 
@@ -171,7 +172,7 @@ test("a reader outlasts one deploy, and after two gets an error and never a mix"
   const { lazyFiles: count } = rebuild(root, 3);
   assert.equal(lazyFiles(root).length, count);
   for (const _ of ["first", "second"]) {
-    await assert.rejects(index.text("p100.html"), { code: /FETCH_FAILED|DAMAGED/ });
+    await assert.rejects(index.text("p100.html"), { code: "DAMAGED", message: /replaced/ });
   }
   const again = await openLazily(t, root);
   assert.equal(

@@ -15,6 +15,9 @@ pub struct Pair {
     /// How many queries the lazy form answered, and how many it left to the whole index.
     pub answered: usize,
     pub declined: usize,
+    /// Set for text that is full of ignored characters and of letters that fold to several. The two forms
+    /// find the characters to try in a typo in their own ways, which differ beside those.
+    pub may_mend_otherwise: bool,
 }
 
 /// Sizes at which even a small collection has many files, and long sections.
@@ -32,7 +35,15 @@ impl Pair {
         let form = lazy::write(open(&file), &[], sizes, &|_, _| {}).unwrap().unwrap();
         let file = form.mark(&file).unwrap();
         let (whole, lazy) = (open(&file), Lazy::open(&file).unwrap());
-        Self { whole, lazy, file, files: form.files.into_iter().collect(), answered: 0, declined: 0 }
+        Self {
+            whole,
+            lazy,
+            file,
+            files: form.files.into_iter().collect(),
+            answered: 0,
+            declined: 0,
+            may_mend_otherwise: false,
+        }
     }
 
     /// Drops every file that has been supplied.
@@ -133,11 +144,7 @@ impl Pair {
                 return None;
             }
         };
-        // The two differ in where they try a letter that folds to several as a typo's correction.
-        if [&all, &whole]
-            .iter()
-            .any(|own| own.corrected.as_ref().is_some_and(|own| own.contains(['ß', 'ẞ', 'ﬁ', 'ŉ'])))
-        {
+        if self.may_mend_otherwise && all.corrected != whole.corrected {
             return None;
         }
         let paths =

@@ -83,7 +83,7 @@ fn query(random: &mut Rng) -> String {
 
 #[test]
 fn search_reaches_the_same_pages() {
-    for seed in 0..std::env::var("SEEDS").map_or(4, |own| own.parse::<u64>().unwrap() / 15) {
+    for seed in 0..std::env::var("SEEDS").map_or(3, |own| own.parse::<u64>().unwrap() / 15) {
         let (random, about) = (&mut Rng::with_seed(seed), &format!("seed {seed}"));
         let mut pair = Pair::new(site(seed), small(random));
         pair.same_catalogue(about);

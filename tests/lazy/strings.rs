@@ -10,7 +10,7 @@ use crate::pair::{Pair, small};
 const WORDS: &str = "kiln Kiln kilns limekiln fire fired firing max_heat maxHeat max heat warm-up warm up warmup \
     glaze Céladon the of a 1 12 x2 _ __ Kiln.fire 窯 釉薬 データ 설정 설치";
 const SEPARATORS: [&str; 16] =
-    [" ", " ", " ", " ", " ", "\n", "\n", ". ", ", ", ".", "::", "() ", "-", " -> ", "\n  ", "\u{200b}"];
+    [" ", " ", " ", " ", " ", "\n", "\n", ". ", ", ", ".", "::", "() ", "-", " -> ", "\n  ", "\t"];
 
 /// A history whose pages have headings at some line starts, and titles.
 pub fn history(random: &mut Rng, is_tricky: bool) -> Model {
@@ -59,6 +59,7 @@ fn each_case(seeds: std::ops::Range<u64>, mut check: impl FnMut(&str, &mut Rng, 
         let random = &mut Rng::with_seed(seed);
         let model = history(random, seed % 3 == 0);
         let mut pair = Pair::new(model.build(Options::default()).head, small(random));
+        pair.may_mend_otherwise = seed % 3 == 0;
         let about = &format!("seed {seed}");
         pair.same_catalogue(about);
         (pair.answered, pair.declined) = (0, 0);

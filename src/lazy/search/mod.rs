@@ -29,7 +29,8 @@ use crate::succinct::sort_keys;
 use crate::{Refinements, Results, Scope};
 
 /// A search that has the pages that it was asked for fetches this many shards' worth at a time to count all.
-const SHARDS_TO_COUNT: u64 = 12;
+/// That leaves out the vocabulary of a large site, which would double the cost of a first search.
+const SHARDS_TO_COUNT: u64 = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {

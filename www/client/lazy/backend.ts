@@ -35,8 +35,8 @@ export interface LazyParts {
   loadLanguages(tags: string[] | undefined): Promise<unknown>;
   loadWhole(report: (progress: Progress) => void): Promise<Backend>;
   report(progress: Progress): void;
-  /** Called when the network has failed a call. */
-  onFailure(): void;
+  /** Called when a file has failed. It rejects if that is because the index has been replaced. */
+  checkIndex(): Promise<void>;
   /** Aborts when the index is closed. */
   life: AbortController;
 }
@@ -111,9 +111,11 @@ export function lazyBackend(parts: LazyParts): Backend {
         else {
           // A file that fails twice may never have been published, while the index was.
           const isSecondTry = Files.haveFailed(lacks);
-          await files.fetch(lacks, signal).catch((thrown) => {
-            if (!isSecondTry || signal?.aborted || life.signal.aborted) throw thrown;
-            return waitForWhole(signal);
+          await files.fetch(lacks, signal).catch(async (thrown) => {
+            if (signal?.aborted || life.signal.aborted) throw thrown;
+            if (isSecondTry) return waitForWhole(signal);
+            await unlessAborted(parts.checkIndex(), signal);
+            throw thrown;
           });
         }
       }
@@ -121,7 +123,6 @@ export function lazyBackend(parts: LazyParts): Backend {
       if (life.signal.aborted) throw closed();
       if (signal?.aborted) throw aborted(signal);
       if (whole) return undefined;
-      if (/FETCH|DAMAGED|NOT_AN|IO/.test(Object(thrown).code)) parts.onFailure();
       throw thrown;
     } finally {
       if (!whole) fetchAheadWhenIdle();

@@ -21,6 +21,8 @@ import { SECTION } from "./sign.ts";
 import { Reading } from "./start.ts";
 import { forgetStart, keepStart, Ledger, recallStart, type Start } from "./visit.ts";
 
+/** These first bytes tell one index from another, since they reach past the checksum of its head. */
+const IDENTITY = SECTION + 16;
 const READER = "revfind-lazy.wasm";
 /** About how much of the index file is still sent after the reading of it is given up. */
 const OVERRUN_BYTES = 32_000;
@@ -130,8 +132,7 @@ async function openOn(
   const opening = starting.then(
     (engine) => engine && naming(place, stop, () => receive(engine, start)),
   );
-  // The head starts with its own checksum.
-  const ledger = new Ledger(place, start.subarray(SECTION, SECTION + 16).join());
+  const ledger = new Ledger(place, start.subarray(0, IDENTITY).join());
   if (wasFetched) ledger.spend(start.length + OVERRUN_BYTES);
   const files = new Files(from, ledger, async (...file) =>
     (await opening)?.engine.call("supply", file),
@@ -144,6 +145,16 @@ async function openOn(
   if (!opened) return undefined;
   const { engine, catalogue, bytes, lang } = opened;
   const loadLanguages = languageLoader(engine, settings.languages, from, stop);
+
+  /** Requests the index file anew. It must open with the first `length` bytes that it had. */
+  async function request(place: Place, stop: AbortSignal, length?: number): Promise<Stream> {
+    const reading = new Reading(await openPlace(place, stop));
+    return reading.expect(start.subarray(0, length)).catch((thrown) => {
+      forgetStart(place);
+      throw thrown;
+    });
+  }
+
   const backend = lazyBackend({
     engine,
     files,
@@ -151,8 +162,6 @@ async function openOn(
     bytes,
     loadLanguages: (tags) => loadLanguages(lang.filter((tag) => tags?.includes(tag) ?? true)),
     async loadWhole(onProgress) {
-      const request = async (place: Place, stop: AbortSignal) =>
-        new Reading(await openPlace(place, stop)).expect(start);
       const { backend } = await loadWhole(
         place,
         { ...settings, onProgress, signal: stop },
@@ -163,10 +172,16 @@ async function openOn(
       return backend;
     },
     report: (progress) => settings.onProgress?.(progress),
-    onFailure() {
-      // The head may be an old one, whose files a deploy has since removed.
-      forgetStart(place);
+    async checkIndex() {
+      const cut = new AbortController();
       distrust(place, stop);
+      try {
+        await naming(place, stop, () => request(place, cut.signal, IDENTITY));
+      } catch (thrown) {
+        if (Object(thrown).code === "DAMAGED") throw thrown;
+      } finally {
+        cut.abort();
+      }
     },
     life,
   });
