@@ -1032,9 +1032,11 @@ function lazyBackend(parts) {
         if (isDear || !lacks.length) await waitForWhole(signal2);
         else {
           const isSecondTry = Files.haveFailed(lacks);
-          await files.fetch(lacks, signal2).catch((thrown) => {
-            if (!isSecondTry || signal2?.aborted || life.signal.aborted) throw thrown;
-            return waitForWhole(signal2);
+          await files.fetch(lacks, signal2).catch(async (thrown) => {
+            if (signal2?.aborted || life.signal.aborted) throw thrown;
+            if (isSecondTry) return waitForWhole(signal2);
+            await unlessAborted(parts.checkIndex(), signal2);
+            throw thrown;
           });
         }
       }
@@ -1042,7 +1044,6 @@ function lazyBackend(parts) {
       if (life.signal.aborted) throw closed();
       if (signal2?.aborted) throw aborted(signal2);
       if (whole) return void 0;
-      if (/FETCH|DAMAGED|NOT_AN|IO/.test(Object(thrown).code)) parts.onFailure();
       throw thrown;
     } finally {
       if (!whole) fetchAheadWhenIdle();
@@ -1154,6 +1155,7 @@ var Ledger = class {
 };
 
 // www/client/lazy/open.ts
+var IDENTITY = SECTION + 16;
 var READER = "revfind-lazy.wasm";
 var OVERRUN_BYTES = 32e3;
 function peek(place) {
@@ -1243,7 +1245,7 @@ async function openOn(starting, place, { bytes: start, from }, wasFetched, setti
   const opening = starting.then(
     (engine2) => engine2 && naming(place, stop, () => receive(engine2, start))
   );
-  const ledger = new Ledger(place, start.subarray(SECTION, SECTION + 16).join());
+  const ledger = new Ledger(place, start.subarray(0, IDENTITY).join());
   if (wasFetched) ledger.spend(start.length + OVERRUN_BYTES);
   const files = new Files(
     from,
@@ -1256,6 +1258,13 @@ async function openOn(starting, place, { bytes: start, from }, wasFetched, setti
   if (!opened) return void 0;
   const { engine, catalogue, bytes, lang } = opened;
   const loadLanguages = languageLoader(engine, settings.languages, from, stop);
+  async function request(place2, stop2, length) {
+    const reading = new Reading(await openPlace(place2, stop2));
+    return reading.expect(start.subarray(0, length)).catch((thrown) => {
+      forgetStart(place2);
+      throw thrown;
+    });
+  }
   const backend = lazyBackend({
     engine,
     files,
@@ -1263,7 +1272,6 @@ async function openOn(starting, place, { bytes: start, from }, wasFetched, setti
     bytes,
     loadLanguages: (tags) => loadLanguages(lang.filter((tag) => tags?.includes(tag) ?? true)),
     async loadWhole(onProgress) {
-      const request = async (place2, stop2) => new Reading(await openPlace(place2, stop2)).expect(start);
       const { backend: backend2 } = await loadWhole(
         place,
         { ...settings, onProgress, signal: stop },
@@ -1273,9 +1281,16 @@ async function openOn(starting, place, { bytes: start, from }, wasFetched, setti
       return backend2;
     },
     report: (progress) => settings.onProgress?.(progress),
-    onFailure() {
-      forgetStart(place);
+    async checkIndex() {
+      const cut = new AbortController();
       distrust(place, stop);
+      try {
+        await naming(place, stop, () => request(place, cut.signal, IDENTITY));
+      } catch (thrown) {
+        if (Object(thrown).code === "DAMAGED") throw thrown;
+      } finally {
+        cut.abort();
+      }
     },
     life
   });

@@ -269,7 +269,7 @@ function findRanges(anchor, terms) {
 }
 
 // styles:./box.css
-var box_default = ':host{--accent: var(--revfind-accent, light-dark(#3d4ed7, #a3b0ff));--back: var(--revfind-background, light-dark(#fff, #1b1d26));--text: var(--revfind-text, light-dark(#1b1d26, #ebedf5));--muted: var(--revfind-muted, light-dark(#5a6072, #a6acbf));--line: var(--revfind-border, light-dark(#dadde6, #383c4d));--radius: var(--revfind-radius, 10px);--width: var(--revfind-width, 40em);--mark: var(--revfind-mark, light-dark(#ffe9a0, #ffcf4038));--mark-text: var(--revfind-mark-text, light-dark(#1b1d26, #ffe9a8));--tint: color-mix(in srgb, var(--accent) 10%, var(--back));--shadow: 0 1px 3px #0002, 0 16px 48px -8px #0004;display:block;font-family:var(--revfind-font, inherit)}@supports not (color: light-dark(#000,#fff)){:host{--accent: var(--revfind-accent, LinkText);--back: var(--revfind-background, Canvas);--text: var(--revfind-text, CanvasText);--muted: var(--revfind-muted, CanvasText);--line: var(--revfind-border, #8886);--mark: var(--revfind-mark, #ffe9a0);--mark-text: var(--revfind-mark-text, #1b1d26)}}:host([dialog]){display:inline-block}:host([hidden]),[hidden]{display:none!important}*{box-sizing:border-box}.field,.button,.panel,.dismiss,dialog{font-size:var(--revfind-font-size, medium);font-style:normal;font-weight:400;line-height:1.4;font-variant-ligatures:no-contextual;letter-spacing:normal;text-align:start;text-transform:none;white-space:normal;color:var(--text);background:var(--back)}.dark{color-scheme:dark}button,input,select,kbd{margin:0;padding:0;border:0;font:inherit;color:inherit;background:none}button,select{cursor:pointer}:focus-visible{outline:2px solid var(--accent);outline-offset:1px}.icon{flex:none;width:1.125em;height:1.125em;fill:none;stroke:currentColor;stroke-width:1.7;stroke-linecap:round;stroke-linejoin:round;color:var(--muted)}kbd{min-width:1.7em;padding:.1em .4em;border:1px solid var(--line);border-radius:5px;font-size:.75em;text-align:center;white-space:nowrap}.unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}.field,.button{display:flex;align-items:center;gap:.55em;width:100%;min-width:0;height:var(--field-height, 2.5em);padding-inline:.75em .45em;border:1px solid var(--line);border-radius:var(--radius)}.button{color:var(--muted)}.field:hover,.button:hover{border-color:var(--muted)}.field:has(.input:focus){border-color:var(--accent);outline:3px solid color-mix(in srgb,var(--accent) 22%,transparent)}.input{flex:1;min-width:0;height:100%;outline:0}.input::placeholder{color:var(--muted);opacity:1}.button span{flex:1;padding-inline-end:1.5em;font-size:.9375em}.clear{display:flex;padding:.3em;border-radius:50%}.clear:hover{background:var(--tint)}.panel{display:flex;flex-direction:column;min-height:0}:host>.panel,dialog{padding:0;border:1px solid var(--line);border-radius:calc(var(--radius) * 1.3);box-shadow:var(--shadow);overflow:hidden}:host>.panel{position:fixed;z-index:2147483647;inset:auto;margin:0;width:max(var(--field),var(--width) * .9);max-height:min(var(--room),36em)}dialog,.dismiss{position:fixed;inset:auto;left:var(--screen-middle);margin:0;translate:-50%;scale:var(--screen-scale);transform-origin:top}dialog{top:calc(var(--screen-top) + var(--screen-height) * .1);width:var(--width);max-width:calc(var(--screen-width) - 2em);max-height:min(var(--screen-height) * .8,44em)}.dismiss{z-index:2147483647;top:calc(var(--screen-top) + (var(--screen-height) - 4em) * var(--screen-scale));display:flex;align-items:center;gap:.35em;padding:.5em 1em;border:1px solid var(--line);border-radius:2em;box-shadow:var(--shadow);white-space:nowrap}dialog[open]{display:flex;flex-direction:column}dialog::backdrop{background:#0b0d1680}.top{--field-height: 3em;display:flex;align-items:center;gap:.5em;padding:.75em}.top .input{font-size:1.0625em}.close{display:none;padding:.6em .4em;color:var(--accent)}.bar{order:-1;display:flex;flex:none;flex-wrap:wrap;align-items:center;gap:.5em 1em;min-height:3.3em;padding-block:.5em .4em;padding-inline:1.5em .9em;font-size:.8125em;color:var(--muted)}dialog .bar{min-height:2.6em;padding-top:0}.summary{flex:1 6em;overflow-wrap:anywhere}.forget{padding-block:.35em;color:var(--accent)}.filters{display:contents}label{display:flex;align-items:center;gap:.5em;overflow-wrap:anywhere}select{max-width:12em;field-sizing:content;padding:.35em .5em;border:1px solid var(--line);border-radius:calc(var(--radius) * .7);font-weight:500;color:var(--text);background:var(--back);text-overflow:ellipsis}.keys{display:flex;flex:none;gap:1.4em;padding:.7em 1.6em;border-top:1px solid var(--line);font-size:.75em;color:var(--muted)}.keys span{display:flex;align-items:center;gap:.35em}.keys kbd{font-size:.92em}.results{padding:0 .5em .5em;overflow-y:auto;overscroll-behavior:contain;scroll-padding-block:.5em;scrollbar-width:thin;outline:0}[aria-busy=true]{opacity:.55;transition:opacity .2s .3s}.results>*{position:relative;display:grid;grid-template-columns:minmax(0,1fr) auto;align-items:center;gap:.2em .75em;padding:.65em .72em;border-radius:calc(var(--radius) * .8);color:inherit;text-decoration:none}[aria-selected=true]{background:var(--tint);outline:1px solid color-mix(in srgb,var(--accent) 55%,transparent);outline-offset:-1px}a>.icon{position:absolute;inset-block-end:.75em;inset-inline-end:.75em;visibility:var(--enter, hidden)}[aria-selected=true],.results:not(:has([aria-selected=true]))>.result:first-child{--enter: visible}.results>.section{margin-inline-start:.85em;padding-block:.35em;border-inline-start:2px solid var(--line);border-start-start-radius:0;border-end-start-radius:0}.recent{grid-template-columns:auto minmax(0,1fr);width:100%;text-align:start}.recent bdi{justify-self:start;max-width:100%}.recent bdi,.trail,.place{overflow:hidden;text-overflow:ellipsis;white-space:nowrap}.place{font-size:.9375em}.title{font-weight:600}.step{margin-inline:.15em;color:var(--muted)}.range{max-width:16em;padding:.1em .6em;overflow:hidden;border-radius:1em;font-size:.75em;font-variant-numeric:tabular-nums;text-overflow:ellipsis;white-space:nowrap;color:var(--muted);background:color-mix(in srgb,var(--text) 6%,transparent)}.trail,.missing{grid-column:1 / -1;font-size:.75em;color:var(--muted)}.missing{font-style:italic}.snippet{grid-column:1 / -1;margin-inline-end:2em;font-size:.84375em;line-height:1.5;color:var(--muted);overflow-wrap:anywhere}.section .place{font-size:.84375em;font-weight:600}.section>.snippet{overflow:hidden;text-overflow:ellipsis;white-space:nowrap}mark{border-radius:3px;color:var(--mark-text);background:var(--mark)}.notice{display:grid;justify-items:center;gap:.8em;padding:1.2em 1.5em 2em;text-align:center;overflow-wrap:anywhere}.notices{overflow-y:auto}.bar[hidden]~* .notice{padding-top:2em}.notice>.icon{box-sizing:content-box;width:1.375em;height:1.375em;padding:.65em;border-radius:50%;color:var(--accent);background:color-mix(in srgb,currentColor 11%,transparent)}.warning>.icon{color:light-dark(#c0262d,#ff9b9b)}p{margin:.25em 0 0;font-size:.84375em;color:var(--muted)}.headline{font-size:.9375em;font-weight:600;color:inherit}.actions{display:flex;flex-wrap:wrap;justify-content:center;gap:.5em}.action{padding:.55em 1em;border:1px solid var(--line);border-radius:calc(var(--radius) * .8);font-size:.84375em;font-weight:600}.action:first-child{border-color:var(--accent);color:var(--back);background:var(--accent)}.progress{width:12em;height:4px;margin-top:1em;overflow:hidden;border-radius:2px;background:var(--line)}.progress:before{content:"";display:block;width:var(--done);height:100%;background:var(--accent)}@media(prefers-reduced-motion:no-preference){:host>.panel,dialog[open]{animation:appear .12s ease-out}.progress:before{transition:width .2s}.progress:not([aria-valuenow]):before{animation:sweep .9s .3s ease-in-out infinite alternate}}@keyframes appear{0%{transform:translateY(-4px)}}@keyframes sweep{to{margin-inline-start:70%}}@media(max-width:40em),(hover:none){.keys,.button kbd,a>.icon{display:none}.close{display:block}.button span{padding-inline-end:.4em}.snippet{margin:0}}@media(max-width:40em){dialog{top:var(--screen-top);width:var(--screen-width);max-width:none;height:var(--screen-height);max-height:none;border:0;border-radius:0}.place,.section>.snippet{display:-webkit-box;-webkit-box-orient:vertical;-webkit-line-clamp:3;white-space:normal;overflow-wrap:anywhere}.results>a{align-items:baseline}.range{max-width:10em}select{font-size:max(1em,16px)}}@media print{.dismiss{display:none}}@media(forced-colors:active){[aria-selected=true]{outline:2px solid Highlight}.progress:before{background:Highlight}}';
+var box_default = ':host{--accent: var(--revfind-accent, light-dark(#3d4ed7, #a3b0ff));--back: var(--revfind-background, light-dark(#fff, #1b1d26));--text: var(--revfind-text, light-dark(#1b1d26, #ebedf5));--muted: var(--revfind-muted, light-dark(#5a6072, #a6acbf));--line: var(--revfind-border, light-dark(#dadde6, #383c4d));--radius: var(--revfind-radius, 10px);--width: var(--revfind-width, 40em);--mark: var(--revfind-mark, light-dark(#ffe9a0, #ffcf4038));--mark-text: var(--revfind-mark-text, light-dark(#1b1d26, #ffe9a8));--tint: color-mix(in srgb, var(--accent) 10%, var(--back));--shadow: 0 1px 3px #0002, 0 16px 48px -8px #0004;display:block;font-family:var(--revfind-font, inherit)}@supports not (color: light-dark(#000,#fff)){:host{--accent: var(--revfind-accent, LinkText);--back: var(--revfind-background, Canvas);--text: var(--revfind-text, CanvasText);--muted: var(--revfind-muted, CanvasText);--line: var(--revfind-border, #8886);--mark: var(--revfind-mark, #ffe9a0);--mark-text: var(--revfind-mark-text, #1b1d26)}}:host([dialog]){display:inline-block}:host([hidden]),[hidden]{display:none!important}*{box-sizing:border-box}.field,.button,.panel,.dismiss,dialog{font-size:var(--revfind-font-size, medium);font-style:normal;font-weight:400;line-height:1.4;font-variant-ligatures:no-contextual;letter-spacing:normal;text-align:start;text-transform:none;white-space:normal;color:var(--text);background:var(--back)}.dark{color-scheme:dark}button,input,select,kbd{margin:0;padding:0;border:0;font:inherit;color:inherit;background:none}button,select{cursor:pointer}:focus-visible{outline:2px solid var(--accent);outline-offset:1px}.icon{flex:none;width:1.125em;height:1.125em;fill:none;stroke:currentColor;stroke-width:1.7;stroke-linecap:round;stroke-linejoin:round;color:var(--muted)}kbd{min-width:1.7em;padding:.1em .4em;border:1px solid var(--line);border-radius:5px;font-size:.75em;text-align:center;white-space:nowrap}.unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}.field,.button{display:flex;align-items:center;gap:.55em;width:100%;min-width:0;height:var(--field-height, 2.5em);padding-inline:.75em .45em;border:1px solid var(--line);border-radius:var(--radius)}.button{color:var(--muted)}.field:hover,.button:hover{border-color:var(--muted)}.field:has(.input:focus){border-color:var(--accent);outline:3px solid color-mix(in srgb,var(--accent) 22%,transparent)}.input{flex:1;min-width:0;height:100%;outline:0}.input::placeholder{color:var(--muted);opacity:1}.button span{flex:1;padding-inline-end:1.5em;font-size:.9375em}.clear{display:flex;padding:.3em;border-radius:50%}.clear:hover{background:var(--tint)}.panel{display:flex;flex-direction:column;min-height:0}:host>.panel,dialog{padding:0;border:1px solid var(--line);border-radius:calc(var(--radius) * 1.3);box-shadow:var(--shadow);overflow:hidden}:host>.panel{position:fixed;z-index:2147483647;inset:auto;margin:0;width:max(var(--field),var(--width) * .9);max-height:min(var(--room),36em)}dialog,.dismiss{position:fixed;inset:auto;left:var(--screen-middle);margin:0;translate:-50%;scale:var(--screen-scale);transform-origin:top}dialog{top:calc(var(--screen-top) + var(--screen-height) * .1);width:var(--width);max-width:calc(var(--screen-width) - 2em);max-height:min(var(--screen-height) * .8,44em)}.dismiss{z-index:2147483647;top:calc(var(--screen-top) + (var(--screen-height) - 4em) * var(--screen-scale));display:flex;align-items:center;gap:.35em;padding:.5em 1em;border:1px solid var(--line);border-radius:2em;box-shadow:var(--shadow);white-space:nowrap}dialog[open]{display:flex;flex-direction:column}dialog::backdrop{background:#0b0d1680}.top{--field-height: 3em;display:flex;align-items:center;gap:.5em;padding:.75em}.top .input{font-size:1.0625em}.close{display:none;padding:.6em .4em;color:var(--accent)}.bar{order:-1;display:flex;flex:none;flex-wrap:wrap;align-items:center;gap:.5em 1em;min-height:3.3em;padding-block:.5em .4em;padding-inline:1.5em .9em;font-size:.8125em;color:var(--muted)}dialog .bar{min-height:2.6em;padding-top:0}.summary{flex:1 6em;overflow-wrap:anywhere}.forget{padding-block:.35em;color:var(--accent)}.filters{display:contents}label{display:flex;align-items:center;gap:.5em;overflow-wrap:anywhere}select{max-width:12em;field-sizing:content;padding:.35em .5em;border:1px solid var(--line);border-radius:calc(var(--radius) * .7);font-weight:500;color:var(--text);background:var(--back);text-overflow:ellipsis}.keys{display:flex;flex:none;gap:1.4em;padding:.7em 1.6em;border-top:1px solid var(--line);font-size:.75em;color:var(--muted)}.keys span{display:flex;align-items:center;gap:.35em}.keys kbd{font-size:.92em}.results{padding:0 .5em .5em;overflow-y:auto;overscroll-behavior:contain;scroll-padding-block:.5em;scrollbar-width:thin;outline:0}[aria-busy=true],[aria-busy=true]+* .summary{opacity:.55;transition:opacity .2s .3s}.results>*{position:relative;display:grid;grid-template-columns:minmax(0,1fr) auto;align-items:center;gap:.2em .75em;padding:.65em .72em;border-radius:calc(var(--radius) * .8);color:inherit;text-decoration:none}[aria-selected=true]{background:var(--tint);outline:1px solid color-mix(in srgb,var(--accent) 55%,transparent);outline-offset:-1px}a>.icon{position:absolute;inset-block-end:.75em;inset-inline-end:.75em;visibility:var(--enter, hidden)}[aria-selected=true],.results:not(:has([aria-selected=true]))>.result:first-child{--enter: visible}.results>.section{margin-inline-start:.85em;padding-block:.35em;border-inline-start:2px solid var(--line);border-start-start-radius:0;border-end-start-radius:0}.recent{grid-template-columns:auto minmax(0,1fr);width:100%;text-align:start}.recent bdi{justify-self:start;max-width:100%}.recent bdi,.trail,.place{overflow:hidden;text-overflow:ellipsis;white-space:nowrap}.place{font-size:.9375em}.title{font-weight:600}.step{margin-inline:.15em;color:var(--muted)}.range{max-width:16em;padding:.1em .6em;overflow:hidden;border-radius:1em;font-size:.75em;font-variant-numeric:tabular-nums;text-overflow:ellipsis;white-space:nowrap;color:var(--muted);background:color-mix(in srgb,var(--text) 6%,transparent)}.trail,.missing{grid-column:1 / -1;font-size:.75em;color:var(--muted)}.missing{font-style:italic}.snippet{grid-column:1 / -1;margin-inline-end:2em;font-size:.84375em;line-height:1.5;color:var(--muted);overflow-wrap:anywhere}.section .place{font-size:.84375em;font-weight:600}.section>.snippet{overflow:hidden;text-overflow:ellipsis;white-space:nowrap}mark{border-radius:3px;color:var(--mark-text);background:var(--mark)}.notice{display:grid;justify-items:center;gap:.8em;padding:1.2em 1.5em 2em;text-align:center;overflow-wrap:anywhere}.notices{overflow-y:auto}.results:not([hidden])~.notices{flex:none}.bar[hidden]~* .notice{padding-top:2em}.notice>.icon{box-sizing:content-box;width:1.375em;height:1.375em;padding:.65em;border-radius:50%;color:var(--accent);background:color-mix(in srgb,currentColor 11%,transparent)}.warning>.icon{color:light-dark(#c0262d,#ff9b9b)}p{margin:.25em 0 0;font-size:.84375em;color:var(--muted)}.headline{font-size:.9375em;font-weight:600;color:inherit}.actions{display:flex;flex-wrap:wrap;justify-content:center;gap:.5em}.action{padding:.55em 1em;border:1px solid var(--line);border-radius:calc(var(--radius) * .8);font-size:.84375em;font-weight:600}.action:first-child{border-color:var(--accent);color:var(--back);background:var(--accent)}.progress{width:12em;height:4px;margin-top:1em;overflow:hidden;border-radius:2px;background:var(--line)}.progress:before{content:"";display:block;width:var(--done);height:100%;background:var(--accent)}@media(prefers-reduced-motion:no-preference){:host>.panel,dialog[open]{animation:appear .12s ease-out}.progress:before{transition:width .2s}.progress:not([aria-valuenow]):before{animation:sweep .9s .3s ease-in-out infinite alternate}}@keyframes appear{0%{transform:translateY(-4px)}}@keyframes sweep{to{margin-inline-start:70%}}@media(max-width:40em),(hover:none){.keys,.button kbd,a>.icon{display:none}.close{display:block}.button span{padding-inline-end:.4em}.snippet{margin:0}}@media(max-width:40em){dialog{top:var(--screen-top);width:var(--screen-width);max-width:none;height:var(--screen-height);max-height:none;border:0;border-radius:0}.place,.section>.snippet{display:-webkit-box;-webkit-box-orient:vertical;-webkit-line-clamp:3;white-space:normal;overflow-wrap:anywhere}.results>a{align-items:baseline}.range{max-width:10em}select{font-size:max(1em,16px)}}@media print{.dismiss{display:none}}@media(forced-colors:active){[aria-selected=true]{outline:2px solid Highlight}.progress:before{background:Highlight}}';
 
 // www/element/memory.ts
 var MOST_RECENT = 5;
@@ -793,8 +793,11 @@ var Session = class {
     this.#say = say;
     this.scope = new Scope(view);
   }
-  /** Shows the answer to what is in the field. Resolves to false if a newer search overtook it. */
-  async search() {
+  /**
+   * Shows the answer to what is in the field. Resolves to false if a newer search overtook it.
+   * @param isRestart Whether it is the box's own second try.
+   */
+  async search(isRestart = false) {
     const view = this.#view;
     this.#search.abort();
     this.#search = new AbortController();
@@ -808,7 +811,8 @@ var Session = class {
       const query = view.input.value.trim();
       const isAnswered = !query && this.#listRecent(root);
       view.list.ariaBusy = isAnswered ? null : "true";
-      if (!isAnswered && !this.#isOpened) view.showLoading(this.#say("loading"), this.#share);
+      if (this.#isOpened) setTimeout(() => this.#sayLoading(), PAUSE_MS);
+      else this.#sayLoading();
       this.#opening ??= this.#load(src);
       const { index, languages } = await this.#opening;
       signal.throwIfAborted();
@@ -820,7 +824,7 @@ var Session = class {
       if (query) await this.#answer({ index, root, beingRead, query, where, signal, ...paging });
       else if (!isAnswered) this.#invite();
     } catch (error) {
-      if (!signal.aborted) this.#fail(error);
+      if (!signal.aborted) await this.#fail(error, isRestart);
     }
     if (!signal.aborted) view.list.ariaBusy = null;
     return !signal.aborted;
@@ -864,11 +868,19 @@ var Session = class {
       signal.throwIfAborted();
       this.#list(listing, results);
     } catch (error) {
-      if (!signal.aborted) this.#fail(error);
+      if (!signal.aborted) await this.#fail(error);
     }
   }
-  async #load(src) {
+  /** Results that are on show fade instead. */
+  #sayLoading() {
     const view = this.#view;
+    if (!view.list.ariaBusy || this.rows.length) return;
+    view.showLoading(
+      this.#say("loading"),
+      this.#share === 1 && this.#isOpened ? void 0 : this.#share
+    );
+  }
+  async #load(src) {
     const { signal } = this.#lifetime;
     const index = await open(new URL(src, document.baseURI), {
       signal,
@@ -877,8 +889,7 @@ var Session = class {
       onProgress: ({ loaded, total }) => {
         if (signal.aborted) return;
         this.#share = total ? loaded / total : void 0;
-        if (!view.list.ariaBusy || this.rows.length) return;
-        view.showLoading(this.#say("loading"), this.#share);
+        this.#sayLoading();
       }
     });
     const filters = await index.filters();
@@ -903,9 +914,10 @@ var Session = class {
   }
   #list(listing, { pages, total, more, partial, corrected }) {
     const say = this.#say;
-    const rows = pages.flatMap((page) => this.#rowsOf(listing, page));
-    const show = listing.offset ? "addResults" : this.rows.length ? "fillOut" : "showResults";
-    if (!listing.offset) this.rows.length = 0;
+    if (!listing.offset && !this.#view.isInUse()) this.rows.length = 0;
+    const show = this.rows.length ? "addResults" : "showResults";
+    const added = pages.slice(listing.offset ? 0 : this.rows.length);
+    const rows = added.flatMap((page) => this.#rowsOf(listing, page));
     this.rows.push(...rows);
     if (!partial) {
       listing.offset += pages.length;
@@ -966,20 +978,20 @@ var Session = class {
       ]
     });
   }
-  #fail(error) {
-    const { code, message } = error;
-    if (code === "EMPTY_PATTERN") {
-      this.#invite();
-      return;
-    }
-    if (code !== "UNKNOWN_VERSION" && code !== "LIMIT") this.release();
-    this.rows.length = 0;
-    this.#view.showNotice({
+  async #fail(error, isRestart = false) {
+    const { code = "", message } = error;
+    if (code === "EMPTY_PATTERN") return this.#invite();
+    const wasOpened = this.#isOpened;
+    if (!(wasOpened && /UNKNOWN_VERSION|LIMIT|FETCH_FAILED/.test(code))) this.release();
+    if (wasOpened && code === "DAMAGED" && !isRestart) return this.search(true);
+    if (!this.#listing) this.rows.length = 0;
+    const notice = {
       picture: WARNING,
       title: this.#say("failed"),
       detail: message ?? String(error),
       actions: [[this.#say("retry"), () => this.search()]]
-    });
+    };
+    return this.#view.showNotice(notice, this.rows.length > 0);
   }
 };
 
@@ -1164,7 +1176,8 @@ var View = class {
     setAttributes(this.#progress, { "aria-valuenow": percent });
     this.#progress.style.setProperty("--done", `${percent ?? 30}%`);
   }
-  showNotice({ picture, title, detail, actions = [] }) {
+  /** With `isBelow`, the results stay above it. */
+  showNotice({ picture, title, detail, actions = [] }, isBelow = false) {
     const failure = picture === WARNING;
     const words2 = html(
       "div",
@@ -1189,7 +1202,8 @@ var View = class {
       words2,
       buttons.length > 0 && html("div", { class: "actions" }, ...buttons)
     );
-    this.#show("", failure ? "" : title, notice);
+    if (isBelow) fill(this.#notice, notice);
+    else this.#show("", failure ? "" : title, notice);
   }
   /** Lists earlier queries, of which `choose` gets the one that the reader chooses. */
   showRecent(title, queries, choose) {
@@ -1205,14 +1219,9 @@ var View = class {
     this.#show(summary, summary);
     this.addResults(summary, rows);
   }
-  /** Shows the same pages with more rows. The selection stays on its page. */
-  fillOut(summary, rows) {
-    const [page, { scrollTop }] = [this.#selected, this.list];
-    fill(this.list);
-    this.addResults(summary, rows);
-    const chosen = rows.filter((row) => row.about)[page];
-    this.select(chosen ? rows.indexOf(chosen) : -1);
-    this.list.scrollTop = scrollTop;
+  /** Whether the reader has turned to the rows, so that none of them may move. */
+  isInUse() {
+    return this.#selected >= 0 || this.list.scrollTop > 0;
   }
   addResults(summary, rows) {
     fill(this.#summary, html("bdi", {}, summary));

@@ -8,8 +8,11 @@ export declare class Session {
     readonly rows: Row[];
     readonly scope: Scope;
     constructor(host: RevfindBox, view: View, say: Say);
-    /** Shows the answer to what is in the field. Resolves to false if a newer search overtook it. */
-    search(): Promise<boolean>;
+    /**
+     * Shows the answer to what is in the field. Resolves to false if a newer search overtook it.
+     * @param isRestart Whether it is the box's own second try.
+     */
+    search(isRestart?: boolean): Promise<boolean>;
     /** Adds the next results to the list, if there are any. */
     extend(): Promise<void>;
     /** Frees the index. The next search loads it again. */

@@ -35,12 +35,13 @@ export declare class View {
     showDismiss(isShown: boolean): void;
     /** `share` is from 0 to 1, or absent while the size is unknown. */
     showLoading(label: string, share?: number): void;
-    showNotice({ picture, title, detail, actions }: Notice): void;
+    /** With `isBelow`, the results stay above it. */
+    showNotice({ picture, title, detail, actions }: Notice, isBelow?: boolean): void;
     /** Lists earlier queries, of which `choose` gets the one that the reader chooses. */
     showRecent(title: string, queries: string[], choose: (query: string) => void): void;
     showResults(summary: string, rows: Row[]): void;
-    /** Shows the same pages with more rows. The selection stays on its page. */
-    fillOut(summary: string, rows: Row[]): void;
+    /** Whether the reader has turned to the rows, so that none of them may move. */
+    isInUse(): boolean;
     addResults(summary: string, rows: Row[]): void;
     /** Makes the result at `place` the one that Enter opens. -1 is none. */
     select(place: number): void;

@@ -12,8 +12,8 @@ export interface LazyParts {
     loadLanguages(tags: string[] | undefined): Promise<unknown>;
     loadWhole(report: (progress: Progress) => void): Promise<Backend>;
     report(progress: Progress): void;
-    /** Called when the network has failed a call. */
-    onFailure(): void;
+    /** Called when a file has failed. It rejects if that is because the index has been replaced. */
+    checkIndex(): Promise<void>;
     /** Aborts when the index is closed. */
     life: AbortController;
 }
