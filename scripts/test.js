@@ -1,10 +1,10 @@
 // Runs every check, after installing what is missing.
 //
-//   npm test                    all but sites
-//   npm test -- lint browser    some: package, lint, rust, node, browser, other-browsers, sites
+//   npm test                    all but builder and sites
+//   npm test -- lint browser    some: package, lint, rust, node, browser, other-browsers, builder, sites
 
 import assert from "node:assert/strict";
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { staleness } from "./pkg/manifest.js";
@@ -32,8 +32,9 @@ let finishRebuild;
  * A stale pkg/ is a failure, but is replaced, so that the other checks try the present code.
  * A current one is left alone, because another toolchain would write other bytes. It is rebuilt
  * elsewhere while the other checks run, since linking keeps only one core busy.
+ * @param {boolean} isWhole Whether to rebuild the builder and the pieces too, which takes minutes.
  */
-function checkCurrent() {
+function checkCurrent(isWhole) {
   const faults = staleness();
   if (faults.length) {
     console.error(`pkg/ is stale: ${faults.join("; ")}`);
@@ -43,9 +44,15 @@ function checkCurrent() {
   // Here, so that it is seen, and so that two processes never install at once.
   ensureStdSource(WASM_TARGET, WASM_CRATES);
   ensureTarget(WASM_TARGET, WASM_CRATES);
-  ensureBindgen();
-  mkdirSync(rebuilt, { recursive: true });
-  const command = [...buildPackage, "--out", join(rebuilt, "pkg")];
+  if (isWhole) ensureBindgen();
+  rmSync(rebuilt, { recursive: true, force: true });
+  cpSync(join(root, "pkg"), join(rebuilt, "pkg"), { recursive: true });
+  const command = [
+    ...buildPackage,
+    ...(isWhole ? [] : ["--reader"]),
+    "--out",
+    join(rebuilt, "pkg"),
+  ];
   finishRebuild = start(command, join(rebuilt, "build.log"));
 }
 
@@ -135,7 +142,8 @@ function otherBrowserTests() {
  * @type {Record<string, Check[]>}
  */
 const GROUPS = {
-  package: [["pkg/ is current", checkCurrent]],
+  package: [["pkg/ is current", () => checkCurrent(false)]],
+  builder: [["pkg/ is current, builder and all", () => checkCurrent(true)]],
   lint: [
     ["rustfmt", () => run(["cargo", "fmt", "--check"])],
     ["clippy, all targets", () => clippy("cli", ["--all-targets"])],
@@ -157,19 +165,26 @@ const GROUPS = {
   sites: [["Real generators and bundlers", () => nodeTests("tests/sites", 1, 40)]],
 };
 
+const ON_REQUEST = ["builder", "sites"];
+
 await script(async () => {
   const asked = process.argv.slice(2);
-  const groups = asked.length ? asked : Object.keys(GROUPS).filter((name) => name !== "sites");
+  const usual = Object.keys(GROUPS).filter((name) => !ON_REQUEST.includes(name));
+  // The one does all that the other does, in the same folder.
+  const groups = (asked.length ? asked : usual).filter(
+    (name) => name !== "package" || !asked.includes("builder"),
+  );
   const checks = groups.flatMap((group) => {
     const found = Object.hasOwn(GROUPS, group) && GROUPS[group];
     if (found) return found;
     throw new Error(`there is no group "${group}"; try ${Object.keys(GROUPS).join(", ")}`);
   });
 
-  if (groups.includes("package")) checks.push(["pkg/ behaves as a new build does", checkRebuilt]);
+  if (groups.includes("package") || groups.includes("builder"))
+    checks.push(["pkg/ behaves as a new build does", checkRebuilt]);
 
   ensurePackages();
-  if (groups.some((group) => ["package", "lint", "rust"].includes(group))) ensureRust();
+  if (groups.some((group) => ["package", "builder", "lint", "rust"].includes(group))) ensureRust();
 
   const lines = [];
   let failed = 0;
