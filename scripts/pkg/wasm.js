@@ -55,7 +55,8 @@ export const KINDS = {
     files: {
       "revfind.wasm": SLIM,
       "revfind-lazy.wasm": [...SLIM, "--cfg=lazy"],
-      "revfind-engines.wasm": ["-Copt-level=s"],
+      // webpack warns of a file of over 244 KiB.
+      "revfind-engines.wasm": ["-Copt-level=s", ...SLIM.filter((flag) => !/cfg|inline/.test(flag))],
     },
     features: "wasm",
     profile: "wasm-reader",
@@ -118,7 +119,8 @@ export async function buildWasm(name, out, quick) {
       copyFileSync(module, join(out, file));
     } else {
       const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
-      const options = [...kind.optimise, "--strip-debug", ...features];
+      const shrink = file === "revfind-engines.wasm" ? ["-Oz"] : [];
+      const options = [...kind.optimise, ...shrink, "--strip-debug", ...features];
       run([...nodeTool("binaryen/bin/wasm-opt"), ...options, module, "-o", join(out, file)]);
     }
   }
