@@ -35,6 +35,9 @@ pub(crate) const VERSIONS: usize = 1_000_000;
 pub(crate) const SKIP: u32 = 1 << 16;
 /// Bytes of tables in an open index.
 pub(crate) const MEMORY_BYTES: u64 = 3 << 30;
+/// Bytes that building the CDAWG of one part takes: half of what wasm can address.
+#[cfg(feature = "build")]
+pub(crate) const CDAWG_BUILD_BYTES: u64 = 2 << 30;
 
 /// Refuses a `value` above `limit`. `what` is a plural, such as "bytes in a pattern".
 #[inline]

@@ -17,6 +17,9 @@ use crate::wire::Write;
 /// Two parts of the default size fit in 2 GiB, however many cores there are.
 const AT_ONCE: usize = 2;
 
+/// A part as it is stored, and the engine that it is for.
+type Section = (Engine, Vec<u8>);
+
 /// A place between two revisions where a part may end.
 struct Cut {
     bytes: usize,
@@ -32,7 +35,7 @@ pub(super) struct Parts {
     cuts: Vec<Cut>,
     revisions: RevisionId,
     last_path: u64,
-    jobs: VecDeque<Job<(Engine, Vec<u8>)>>,
+    jobs: VecDeque<Job<Result<Section>>>,
     ranges: Vec<Interval<RevisionId>>,
     adapted: u32,
 }
@@ -83,12 +86,17 @@ impl Parts {
         self.ranges
             .push(Interval::new(self.ranges.last().map_or(RevisionId(0), |range| range.end), revisions));
         let Options { engine, adapt, skip, .. } = self.options;
-        self.jobs.push_back(Job::start(move || section(&text, engine, adapt, skip)));
+        match Job::start(move || section(&text, engine, adapt, skip)) {
+            Job::Done(Err(refusal)) => return Err(refusal),
+            job => self.jobs.push_back(job),
+        }
         Ok(())
     }
 
     fn write_oldest(&mut self, writer: &mut Writer) -> Result<()> {
-        let Some((engine, section)) = self.jobs.pop_front().map(Job::wait) else { return Ok(()) };
+        let Some((engine, section)) = self.jobs.pop_front().map(Job::wait).transpose()? else {
+            return Ok(());
+        };
         let codec = engine.codec();
         self.adapted += u32::from(engine != self.options.engine);
         if self.options.split && (self.ranges.len() > 1 || !writer.has_room(&section)) {
@@ -109,17 +117,16 @@ impl Parts {
     }
 }
 
-/// The section for `text`, and the engine that it is for.
-fn section(text: &[u8], mut engine: Engine, adapt: bool, skip: Option<u32>) -> (Engine, Vec<u8>) {
+fn section(text: &[u8], mut engine: Engine, adapt: bool, skip: Option<u32>) -> Result<Section> {
     let mut section = Vec::new();
     section.put_u64(hash(text));
     if adapt && engine == Engine::Parse {
         if let Some(draft) = Draft::if_suited(text) {
             draft.write(&mut section);
-            return (engine, section);
+            return Ok((engine, section));
         }
         engine = Engine::Sparse;
     }
-    engine.write(text, skip, &mut section);
-    (engine, section)
+    engine.write(text, skip, &mut section)?;
+    Ok((engine, section))
 }

@@ -9,6 +9,26 @@ use crate::limits::Budget;
 use crate::rlbwt::Memory;
 use crate::wire::Reader;
 
+/// What an engine's `write` returns: nothing, or a `Result` if it can refuse a text.
+#[cfg(feature = "build")]
+trait Written {
+    fn into_result(self) -> Result<()>;
+}
+
+#[cfg(feature = "build")]
+impl Written for () {
+    fn into_result(self) -> Result<()> {
+        Ok(())
+    }
+}
+
+#[cfg(feature = "build")]
+impl Written for Result<()> {
+    fn into_result(self) -> Self {
+        self
+    }
+}
+
 macro_rules! engines {
     ($($(#[$doc:meta])* $variant:ident = $codec:literal, $name:literal, $read:path, $opening:path, $write:path;)*) => {
         /// One of the paper's indexes. All give the same answers.
@@ -52,9 +72,9 @@ macro_rules! engines {
 
             /// Appends what [`Engine::read`] reads. `skip` is the d that the user asked for.
             #[cfg(feature = "build")]
-            pub(crate) fn write(self, text: &[u8], skip: Option<u32>, out: &mut Vec<u8>) {
+            pub(crate) fn write(self, text: &[u8], skip: Option<u32>, out: &mut Vec<u8>) -> Result<()> {
                 match self {
-                    $(Self::$variant => $write(text, skip, out),)*
+                    $(Self::$variant => $write(text, skip, out).into_result(),)*
                 }
             }
         }

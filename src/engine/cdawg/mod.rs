@@ -40,13 +40,13 @@ impl Graph for Coded {
 
 /// Writes each node as a depth-first walk leaves it, which keeps many pointers short.
 #[cfg(feature = "build")]
-pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) -> Result<()> {
     use super::graph::record::Target;
     use crate::wire::Write;
 
     const UNWRITTEN: u32 = u32::MAX;
     let suffixes = crate::rlbwt::Suffixes::new(text);
-    let built = graph::write(suffixes, out);
+    let built = graph::write(suffixes, out)?;
     let (mut starts, mut records) = (vec![UNWRITTEN; built.nodes() as usize], Vec::new());
     let (mut pending, mut arcs) = (vec![0], Vec::new());
     while let Some(&node) = pending.last() {
@@ -67,6 +67,8 @@ pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
             starts[node as usize] = start;
         }
     }
+    drop(built);
     out.put_block(&records);
     out.put_varint(starts[0]);
+    Ok(())
 }

@@ -58,12 +58,12 @@ impl Graph for Spanned {
 }
 
 #[cfg(feature = "build")]
-pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
+pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) -> Result<()> {
     use crate::succinct::Packed;
     use crate::wire::{Write, zigzag};
 
     let suffixes = crate::rlbwt::Suffixes::new(text);
-    let built = graph::write(suffixes, out);
+    let built = graph::write(suffixes, out)?;
     let arcs_of = |from: u32| {
         let built = &built;
         built.arcs(from).map(move |arc| match arc.target {
@@ -88,6 +88,8 @@ pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
         }
     }
 
+    drop(pending);
+
     let (mut records, mut starts, mut arcs) = (Vec::new(), vec![0], Vec::new());
     for node in preorder {
         arcs.clear();
@@ -98,7 +100,9 @@ pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
         starts.push(records.len() as u32);
     }
     out.put_varint(built.nodes());
+    drop(built);
     out.put_block(&records);
     EliasFano::write(&starts, out);
     Packed::write(parentheses.into_iter().map(u32::from), 1, out);
+    Ok(())
 }

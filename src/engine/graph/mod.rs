@@ -61,7 +61,7 @@ pub(super) fn read(
 
 /// Appends what comes before the graph, and gives the graph.
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::rlbwt::Suffixes, out: &mut Vec<u8>) -> construct::Built {
+pub(super) fn write(suffixes: crate::rlbwt::Suffixes, out: &mut Vec<u8>) -> Result<construct::Built> {
     use crate::wire::Write;
 
     let mut runs = Vec::new();
@@ -70,9 +70,9 @@ pub(super) fn write(suffixes: crate::rlbwt::Suffixes, out: &mut Vec<u8>) -> cons
     let runs = Runs::read(&mut Reader::new(&runs)).expect("the runs were just written");
     Samples::write(&suffixes, runs.r, out);
     drop(suffixes);
-    let built = construct::from_bwt(runs, construct::Of::Text);
+    let built = construct::from_bwt(runs, construct::Of::Text, crate::limits::CDAWG_BUILD_BYTES)?;
     out.put_varint(built.e());
-    built
+    Ok(built)
 }
 
 /// A node that holds the pattern, or its start.

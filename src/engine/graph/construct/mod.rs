@@ -5,14 +5,18 @@
 //! again, so that each arc meets the node with its rows; the next maximal repeat after that is its
 //! target. The third inverts the BWT, to give the arcs into the sink their positions.
 //!
-//! The arcs are filed in a sorted array with a bucket table where the paper has a hash table.
+//! The arcs are filed in a sorted array with a bucket table where the paper has a hash table. One more
+//! enumeration comes before the three, to learn the graph's [`size`].
 
 mod nodes;
+mod size;
 #[cfg(test)]
 mod tests;
 
-use self::nodes::{Symbol, Table};
+use self::nodes::{Extension, Repeat, Symbol, Table};
+use self::size::Size;
 use super::record::{Arc, Target};
+use crate::error::Result;
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
 use crate::rlbwt::Runs;
@@ -26,6 +30,12 @@ pub(in crate::engine) enum Of {
     /// Lemma 2: they are its reverse's extensions to the left. No engine stores this BWT with a CDAWG.
     #[cfg_attr(not(test), expect(dead_code, reason = "building takes the BWT that it stores anyway"))]
     Reverse,
+}
+
+impl Of {
+    fn arcs<'a>(self, repeat: &Repeat<'a>) -> &'a [Extension] {
+        if self == Self::Text { repeat.right } else { repeat.left }
+    }
 }
 
 const SINK: u32 = u32::MAX;
@@ -96,14 +106,21 @@ impl Filed {
     }
 }
 
-pub(in crate::engine) fn from_bwt(runs: Runs, of: Of) -> Built {
-    let table = Table::new(runs);
-    let mut built = Built { lengths: Vec::new(), firsts: vec![0], arcs: Vec::new() };
-    let (mut to_nodes, mut to_sink) = (Vec::new(), Vec::new());
+/// Refuses a graph that would take more than `limit` bytes to build.
+pub(in crate::engine) fn from_bwt(runs: Runs, of: Of, limit: u64) -> Result<Built> {
+    let (table, size) = Size::count(runs, of, limit)?;
+    let mut built = Built {
+        lengths: Vec::with_capacity(size.nodes),
+        firsts: Vec::with_capacity(size.nodes + 1),
+        arcs: Vec::with_capacity(size.arcs()),
+    };
+    built.firsts.push(0);
+    let mut to_nodes = Vec::with_capacity(size.arcs_to_nodes);
+    let mut to_sink = Vec::with_capacity(size.arcs_to_sink);
     nodes::enumerate(&table, |_, length, repeat| {
         let Some(repeat) = repeat else { return };
-        for extension in if of == Of::Text { repeat.right } else { repeat.left } {
-            let list = if extension.rows.len() == 1 { &mut to_sink } else { &mut to_nodes };
+        for extension in of.arcs(&repeat) {
+            let list = if extension.is_unique() { &mut to_sink } else { &mut to_nodes };
             list.push((extension.rows, built.e()));
             built.arcs.push(Draft { symbol: extension.symbol, target: SINK, number: length });
         }
@@ -112,7 +129,7 @@ pub(in crate::engine) fn from_bwt(runs: Runs, of: Of) -> Built {
     });
     aim(&mut built.arcs, &Filed::new(to_nodes, table.n()), &table, of);
     place(&mut built.arcs, &Filed::new(to_sink, table.n()), &table, of);
-    built
+    Ok(built)
 }
 
 /// Finds the target of each arc that has one. A node that is no maximal repeat has one Weiner link, and

@@ -5,6 +5,7 @@
 //! one symbol longer on the left, which is a node if it has two or more.
 
 use std::cmp::Reverse;
+use std::ops::ControlFlow;
 
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
@@ -107,6 +108,13 @@ pub(super) struct Extension {
     pub(super) rows: Rows,
 }
 
+impl Extension {
+    /// Whether the string occurs once. As an arc it then leads to the sink.
+    pub(super) fn is_unique(&self) -> bool {
+        self.rows.len() == 1
+    }
+}
+
 /// The extensions of a maximal repeat, in the order of their symbols.
 pub(super) struct Repeat<'a> {
     pub(super) left: &'a [Extension],
@@ -120,6 +128,17 @@ fn rows_of(children: &[Extension]) -> Rows {
 /// Visits each inner node with its rows, its length and, if it is a maximal repeat or the root, its
 /// extensions. The root is first, and a node with one Weiner link is followed by that link's target.
 pub(super) fn enumerate(table: &Table, mut visit: impl FnMut(Rows, u32, Option<Repeat>)) {
+    let _never_stopped = try_enumerate(table, |rows, length, repeat| {
+        visit(rows, length, repeat);
+        ControlFlow::Continue(())
+    });
+}
+
+/// [`enumerate`], until `visit` says to stop.
+pub(super) fn try_enumerate(
+    table: &Table,
+    mut visit: impl FnMut(Rows, u32, Option<Repeat>) -> ControlFlow<()>,
+) -> ControlFlow<()> {
     // The nodes still to visit: the length of each, and where its children start in `stacked`.
     let (mut pending, mut stacked) = (vec![(0, 0)], table.first_column.clone());
     let (mut right, mut left, mut seen) = (Vec::new(), Vec::new(), Vec::new());
@@ -133,7 +152,7 @@ pub(super) fn enumerate(table: &Table, mut visit: impl FnMut(Rows, u32, Option<R
             if rows.end > table.runs[place + 1].start {
                 break;
             }
-            visit(rows, length, None);
+            visit(rows, length, None)?;
             let start = table.runs[place].image + (rows.start - table.runs[place].start);
             (rows, length) = (Rows { start, end: start + rows.len() }, length + 1);
         }
@@ -150,7 +169,7 @@ pub(super) fn enumerate(table: &Table, mut visit: impl FnMut(Rows, u32, Option<R
         left.extend(
             seen.drain(..).map(|symbol| Extension { symbol, rows: rows_of(&linked[usize::from(symbol)]) }),
         );
-        visit(rows, length, Some(Repeat { left: &left, right: &right }));
+        visit(rows, length, Some(Repeat { left: &left, right: &right }))?;
 
         // Leaving the widest for last keeps the stack within σ log n nodes.
         left.sort_unstable_by_key(|extension| (Reverse(extension.rows.len()), extension.symbol));
@@ -163,4 +182,5 @@ pub(super) fn enumerate(table: &Table, mut visit: impl FnMut(Rows, u32, Option<R
             children.clear();
         }
     }
+    ControlFlow::Continue(())
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::*;
+use crate::error::ErrorCode;
 use crate::rlbwt::Suffixes;
 use crate::wire::Reader;
 
@@ -61,10 +62,16 @@ fn naive(text: &[u8]) -> Canonical {
     })
 }
 
-fn constructed(text: &[u8], of: Of) -> Canonical {
+fn with_runs<T>(text: &[u8], work: impl FnOnce(Runs) -> T) -> T {
     let mut runs = Vec::new();
     Suffixes::new(text).write_runs(&mut runs);
-    let built = from_bwt(Runs::read(&mut Reader::new(&runs)).unwrap(), of);
+    work(Runs::read(&mut Reader::new(&runs)).unwrap())
+}
+
+fn constructed(text: &[u8], of: Of) -> Canonical {
+    let built = with_runs(text, |runs| from_bwt(runs, of, u64::MAX)).unwrap();
+    let (_, size) = with_runs(text, |runs| Size::count(runs, of, u64::MAX)).unwrap();
+    assert_eq!((size.nodes, size.arcs()), (built.nodes() as usize, built.e() as usize), "the count is wrong");
     let graph = canonical(|node| (built.length(node), built.arcs(node).collect()));
     assert_eq!(graph.len() as u32, built.nodes(), "a node cannot be reached");
     graph
@@ -112,4 +119,24 @@ fn both_lemmas_give_the_naive_graph_of_mutated_copies() {
         check(&text);
     }
     check(&(0..=255).chain(0..=255).collect::<Vec<u8>>());
+}
+
+#[test]
+fn a_graph_over_the_limit_is_refused_as_soon_as_that_shows() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let text: Vec<u8> = (0..5000).map(|_| random.u8(..4)).collect();
+    let (_, size) = with_runs(&text, |runs| Size::count(runs, Of::Text, u64::MAX)).unwrap();
+    let build = |limit| with_runs(&text, |runs| from_bwt(runs, Of::Text, limit));
+    let arcs_when_refused = |limit| -> usize {
+        let error = build(limit).err().expect("the limit is too low");
+        assert_eq!(error.code(), ErrorCode::Limit);
+        assert!(error.message().contains("another engine"), "{error}");
+        error.message().split("at least ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap()
+    };
+    let r = with_runs(&text, |runs| runs.r as usize);
+
+    assert!(build(size.bytes()).is_ok());
+    assert_eq!(arcs_when_refused(size.bytes() - 1), size.arcs());
+    assert!((r + 1..size.arcs() * 3 / 4).contains(&arcs_when_refused(size.bytes() * 3 / 4)));
+    assert_eq!(arcs_when_refused(size.bytes() / 4), r);
 }
