@@ -2,7 +2,7 @@
 //
 //   npm run pkg                 everything
 //   npm run pkg -- --js         only the JavaScript, around the wasm that is there
-//   npm run pkg -- --reader     only the reader and the JavaScript (or --builder, or --pieces)
+//   npm run pkg -- --reader     only the reader and the JavaScript (or --builder, --regex or --pieces)
 //   npm run pkg -- --quick      without the slow optimisations; the result counts as stale
 //   npm run pkg -- --out DIR    somewhere else
 
@@ -31,6 +31,7 @@ await script(async () => {
       js: flag,
       reader: flag,
       builder: flag,
+      regex: flag,
       pieces: flag,
       quick: flag,
       out: { type: "string" },
@@ -49,8 +50,14 @@ await script(async () => {
   const { buildApp } = await import("./pkg/app.js");
   const { buildBundles, buildTypes } = await import("./pkg/bundles.js");
 
-  const everything = !(values.js || values.reader || values.builder || values.pieces);
-  for (const name of /** @type {const} */ (["reader", "builder"])) {
+  const everything = !(
+    values.js ||
+    values.reader ||
+    values.builder ||
+    values.regex ||
+    values.pieces
+  );
+  for (const name of /** @type {const} */ (["reader", "regex", "builder"])) {
     if (!everything && !values[name]) continue;
     // Taken first, so that an edit during the build leaves the result stale.
     const sources = values.quick ? "quick" : hashSources(name);

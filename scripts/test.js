@@ -153,6 +153,7 @@ const GROUPS = {
     ["clippy, the lazy reader", () => clippyForWasm("wasm", ["--cfg=lazy"])],
     ["clippy, the wasm builder", () => clippyForWasm("wasm,cli")],
     ["clippy, the language pieces", () => clippyForWasm("pieces")],
+    ["clippy, the regex module", () => clippyForWasm("regex-module")],
     ["the core builds without std", buildWithoutStd],
     ["Biome", () => run([...nodeTool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings"])],
     ["TypeScript", checkTypes],

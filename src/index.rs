@@ -7,7 +7,9 @@ use crate::collection::{Content, Spans, Version, unknown_page};
 use crate::error::Result;
 use crate::limits;
 use crate::loader::Loader;
-use crate::query::{Corpus, Hits, Refinements, Results, Scope};
+use crate::query::{Change, Corpus, Hits, Refinements, Results, Scope};
+#[cfg(feature = "regex")]
+use crate::regex::Regex;
 use crate::rlbwt::Memory;
 
 /// An open index.
@@ -101,6 +103,32 @@ impl Index {
     /// The number of occurrences of `pattern` in each version, or in one page of each.
     pub fn history(&self, pattern: &str, exact: bool, path: Option<&str>) -> Result<Vec<u64>> {
         self.corpus.history(pattern, exact, path)
+    }
+
+    /// [`Index::count`] for a regular expression in the syntax of the regex crate.
+    ///
+    /// As in grep, a match lies within one line, and matches do not overlap. Empty ones are not counted.
+    /// Case is ignored unless the scope is exact, and nothing else is folded.
+    #[cfg(feature = "regex")]
+    pub fn count_regex(&self, pattern: &str, scope: Scope) -> Result<u64> {
+        Ok(self.locate_regex(pattern, scope, 0, 0)?.total)
+    }
+
+    /// [`Index::locate`] for a regular expression.
+    #[cfg(feature = "regex")]
+    pub fn locate_regex(&self, pattern: &str, scope: Scope, offset: usize, limit: usize) -> Result<Hits> {
+        self.corpus.grep_hits(&mut Regex::new(pattern, scope.exact)?, scope, offset, limit)
+    }
+
+    /// [`Index::history`] for a regular expression.
+    #[cfg(feature = "regex")]
+    pub fn history_regex(&self, pattern: &str, exact: bool, path: Option<&str>) -> Result<Vec<u64>> {
+        self.corpus.grep_history(&mut Regex::new(pattern, exact)?, path)
+    }
+
+    /// What turns the version `from` into the version `to`, whichever is older, in order of paths.
+    pub fn changes(&self, from: &str, to: &str) -> Result<Vec<Change>> {
+        self.corpus.changes(from, to)
     }
 
     /// The byte offset of each exact occurrence of `pattern` in a raw file, in any order.

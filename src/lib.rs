@@ -1,10 +1,10 @@
 //! Searches every version of a set of documents from one small file.
 //!
 //! [`Index`] opens such a file and answers queries. With no features the crate is `no_std` and only
-//! reads. The feature `build` adds the module `build`, which writes indexes and has an example, and
-//! `cli`, the default, adds the `revfind` command.
+//! reads. The feature `build` adds the module `build`, which writes indexes and has an example.
+//! `regex` adds regular expressions. `cli`, the default, adds both and the `revfind` command.
 
-#![cfg_attr(not(any(feature = "languages", feature = "wasm", test)), no_std)]
+#![cfg_attr(not(any(feature = "languages", feature = "regex", feature = "wasm", test)), no_std)]
 
 extern crate alloc;
 
@@ -31,6 +31,8 @@ pub mod cli;
 mod ingest;
 #[doc(hidden)]
 pub mod lazy;
+#[cfg(feature = "regex")]
+mod regex;
 #[cfg(feature = "build")]
 mod threads;
 #[cfg(feature = "build")]
@@ -46,5 +48,5 @@ pub use index::{Index, Info, PageEntry};
 #[cfg(all(fuzzing, feature = "cli"))]
 pub use ingest::fuzz;
 pub use loader::Loader;
-pub use query::{Hit, Hits, Page, Refinements, Results, Scope, Snippet};
+pub use query::{Change, ChangeKind, Hit, Hits, Page, Refinements, Results, Scope, Snippet};
 pub use rlbwt::Memory;

@@ -11,6 +11,12 @@ pub(crate) const BIDIRECTIONAL_BYTES: usize = 8192;
 /// Steps of backward search that it takes for one pattern: twice what the longest needs, unless the
 /// text makes it count many smaller bytes on the way.
 pub(crate) const BIDIRECTIONAL_STEPS: usize = 1 << 26;
+/// Bytes in a regular expression. Reading one class such as `\pL` without case takes a millisecond.
+#[cfg(feature = "regex")]
+pub(crate) const REGEX_BYTES: usize = 16 << 10;
+/// Bytes in its automaton, as in the regex crate.
+#[cfg(feature = "regex")]
+pub(crate) const AUTOMATON_BYTES: usize = 10 << 20;
 /// Words in a `search` query.
 pub(crate) const QUERY_WORDS: usize = 256;
 /// Bytes of text and labels in the pages of one version and language, which a search numbers.

@@ -18,7 +18,7 @@ const BROWSERS = ["es2022", "safari16.4"];
 
 /** The module `#pieces`. A bundler copies a file only if its name is spelt out in a `new URL`. */
 const PIECE_URLS = `export default {${Array.from(
-  [...PIECES.values(), "revfind-lazy.wasm"],
+  [...PIECES.values(), "revfind-lazy.wasm", "revfind-regex.wasm.gz"],
   (file) => `"${file}": () => new URL("./${file}", import.meta.url)`,
 )}};`;
 

@@ -7,7 +7,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { join, sep } from "node:path";
 import { root } from "../tools/shell.js";
 
-/** @typedef {"reader" | "builder" | "pieces" | "js"} Step */
+/** @typedef {"reader" | "builder" | "pieces" | "regex" | "js"} Step */
 /** @typedef {{ sources: Partial<Record<Step, string>>, files: Record<string, string> }} Manifest */
 
 const NAME = "manifest.json";
@@ -23,6 +23,14 @@ const SOURCES = {
     "src/language",
     "scripts/pkg/wasm.js",
     "scripts/pkg/pieces.js",
+  ],
+  regex: [
+    "Cargo.toml",
+    "Cargo.lock",
+    "src/regex",
+    "src/limits.rs",
+    "src/query/grep.rs",
+    "scripts/pkg/wasm.js",
   ],
   js: ["www", "scripts/pkg", "package-lock.json", "tsconfig.json", "tsconfig.types.json"],
 };

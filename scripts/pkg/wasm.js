@@ -3,6 +3,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { transform } from "esbuild";
 import {
   ensureBindgen,
@@ -15,78 +16,86 @@ import { nodeTool, output, root, run, say } from "../tools/shell.js";
 
 const KIB = 1024;
 
-/** LLVM's options for the readers that a search box downloads. */
-const SLIM_LLVM = [
-  // At its own threshold of 5, opt-level "z" calls even `Range::next`. 25 is hardly larger.
-  "inline-threshold=25",
+/** Flags for rustc that make a reader smaller and no slower. */
+const COMPACT = [
+  "-Cno-vectorize-slp",
   // These passes trade code for time in loops and branches. Without them the reader is 2 kB smaller
   // gzipped and as fast, since the browser's compiler optimises it again.
-  "disable-lsr",
-  "disable-lftr",
-  "disable-licm-promotion",
-  "disable-machine-licm",
-  "enable-pre=false",
-  "enable-load-pre=false",
-  "replexitval=never",
+  "-Cllvm-args=-disable-lsr",
+  "-Cllvm-args=-disable-lftr",
+  "-Cllvm-args=-disable-licm-promotion",
+  "-Cllvm-args=-disable-machine-licm",
+  "-Cllvm-args=-enable-pre=false",
+  "-Cllvm-args=-enable-load-pre=false",
+  "-Cllvm-args=-replexitval=never",
   // Nor does it gain by a second copy of a loop's test, or by a long copy made store by store.
-  "rotation-max-header-size=0",
-  "max-store-memcpy=2",
+  "-Cllvm-args=-rotation-max-header-size=0",
+  "-Cllvm-args=-max-store-memcpy=2",
 ];
-const SLIM = [
-  "--cfg=slim",
-  "-Cno-vectorize-slp",
-  ...SLIM_LLVM.map((option) => `-Cllvm-args=-${option}`),
+/** At its own threshold of 5, opt-level "z" calls even `Range::next`. 25 is hardly larger. */
+const INLINING = "-Cllvm-args=-inline-threshold=25";
+
+/** Flags for wasm-opt, for the modules that a page downloads. */
+const SHRINK = [
+  "-O3",
+  // Rebuilding the loops and blocks from the flow of control finds shorter ones than LLVM's.
+  "--flatten",
+  "--rereloop",
+  "-O3",
+  "-O3",
+  // Inlining a long function into its one caller saves no time, and compresses worse.
+  "--one-caller-inline-max-function-size=10",
+  // The first kilobyte is the far end of the stack, so an addition can become a load's offset.
+  "--low-memory-unused",
+  "--zero-filled-memory",
+  "--strip-target-features",
+  "--strip-producers",
 ];
 
 /**
  * @typedef {object} Kind
- * @property {Record<string, string[]>} files Each module's name, with its own flags for rustc.
+ * @property {Record<string, { rustc: string[], optimise: string[] }>} files Each module's name, with
+ *   its own flags for rustc and for wasm-opt. One that is called .gz is gzipped.
  * @property {string} features
  * @property {string} profile
  * @property {number} stack
  * @property {boolean} bareTraps Whether a panic is a bare trap. The messages and the code that
  *   formats them are a sixth of the reader, and leaving them out takes compiling std anew.
- * @property {string[]} optimise Flags for wasm-opt.
  */
 
-/** @type {{ reader: Kind, builder: Kind }} */
+/** @type {{ reader: Kind, regex: Kind, builder: Kind }} */
 export const KINDS = {
   reader: {
     files: {
-      "revfind.wasm": SLIM,
-      "revfind-lazy.wasm": [...SLIM, "--cfg=lazy"],
+      "revfind.wasm": { rustc: [...COMPACT, INLINING, "--cfg=slim"], optimise: SHRINK },
+      "revfind-lazy.wasm": {
+        rustc: [...COMPACT, INLINING, "--cfg=slim", "--cfg=lazy"],
+        optimise: SHRINK,
+      },
       // webpack warns of a file of over 244 KiB.
-      "revfind-engines.wasm": ["-Copt-level=s", ...SLIM.filter((flag) => !/cfg|inline/.test(flag))],
+      "revfind-engines.wasm": { rustc: [...COMPACT, INLINING], optimise: SHRINK },
     },
     features: "wasm",
     profile: "wasm-reader",
     // The reader hardly recurses, and every open index pays for a stack of its own.
     stack: 128 * KIB,
     bareTraps: true,
-    optimise: [
-      "-O3",
-      // Rebuilding the loops and blocks from the flow of control finds shorter ones than LLVM's.
-      "--flatten",
-      "--rereloop",
-      "-O3",
-      "-O3",
-      // Inlining a long function into its one caller saves no time, and compresses worse.
-      "--one-caller-inline-max-function-size=10",
-      // The first kilobyte is the far end of the stack, so an addition can become a load's offset.
-      "--low-memory-unused",
-      "--zero-filled-memory",
-      "--strip-target-features",
-      "--strip-producers",
-    ],
+  },
+  regex: {
+    files: { "revfind-regex.wasm.gz": { rustc: [], optimise: ["-O2", "--strip-producers"] } },
+    features: "regex-module",
+    profile: "wasm-reader",
+    // Compiling an expression recurses into it, and it may be 250 deep.
+    stack: 1024 * KIB,
+    bareTraps: true,
   },
   builder: {
-    files: { "revfind-builder.wasm": [] },
+    // On a module of this size, higher levels of wasm-opt take minutes and gain little.
+    files: { "revfind-builder.wasm": { rustc: [], optimise: ["-O1"] } },
     features: "wasm,cli",
     profile: "wasm",
     stack: 8192 * KIB,
     bareTraps: false,
-    // On a module of this size, higher levels take minutes and gain little.
-    optimise: ["-O1"],
   },
 };
 
@@ -111,18 +120,18 @@ export async function buildWasm(name, out, quick) {
   const kind = quick ? { ...KINDS[name], profile: "wasm-quick", bareTraps: false } : KINDS[name];
   mkdirSync(join(out, "glue"), { recursive: true });
 
-  for (const [file, flags] of Object.entries(kind.files)) {
+  for (const [file, { rustc, optimise }] of Object.entries(kind.files)) {
     say(`Building ${file}`);
-    const compiled = compile(kind, flags).path;
+    const [compiled, path] = [compile(kind, rustc).path, join(out, file)];
     const module = name === "builder" ? await bind(compiled, name, out) : compiled;
     if (quick) {
-      copyFileSync(module, join(out, file));
+      copyFileSync(module, path);
     } else {
       const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
-      const shrink = file === "revfind-engines.wasm" ? ["-Oz"] : [];
-      const options = [...kind.optimise, ...shrink, "--strip-debug", ...features];
-      run([...nodeTool("binaryen/bin/wasm-opt"), ...options, module, "-o", join(out, file)]);
+      const options = [...optimise, "--strip-debug", ...features];
+      run([...nodeTool("binaryen/bin/wasm-opt"), ...options, module, "-o", path]);
     }
+    if (file.endsWith(".gz")) writeFileSync(path, gzipSync(readFileSync(path), { level: 9 }));
   }
 }
 

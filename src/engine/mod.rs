@@ -99,9 +99,32 @@ pub(crate) trait Locator: Send {
     /// takes. Queries choose between the two by this.
     fn bytes_per_occurrence(&self) -> u32;
 
+    /// Its table of distinct lines, if it has one.
+    fn lines(&self) -> Option<&dyn Lines> {
+        None
+    }
+
     /// Checks whatever extraction does not depend on against the extracted `text`.
     #[cfg(feature = "build")]
     fn verify(&self, text: &[u8]) -> Result<()>;
+}
+
+/// The distinct lines of a text, by number. Each has the line ends that follow it, and FF is one of those.
+pub(crate) trait Lines {
+    fn len(&self) -> u32;
+
+    /// The size of them all.
+    fn bytes(&self) -> u32;
+
+    /// Appends the line of each occurrence of `string`, unless that would make `out` longer than `most`.
+    /// Says whether it did. `string` is not empty, and has no line end.
+    fn find(&self, string: &[u8], most: usize, out: &mut Vec<u64>) -> bool;
+
+    /// Appends the bytes of a line.
+    fn read(&self, line: u32, out: &mut Vec<u8>);
+
+    /// Appends each position at which the text has a line to the empty `out`, in any order.
+    fn locate(&self, line: u32, out: &mut Vec<Position>) -> Result<()>;
 }
 
 /// How many UTF-16 units the characters that start in `bytes` take.

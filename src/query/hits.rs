@@ -42,15 +42,35 @@ pub struct Hits {
 }
 
 /// The revisions that a query looks in.
-struct Selection {
+pub(super) struct Selection {
     /// Ascending.
-    revisions: Vec<RevisionId>,
-    bytes: u64,
-    parts: Range<u32>,
+    pub(super) revisions: Vec<RevisionId>,
+    pub(super) bytes: u64,
+    pub(super) parts: Range<u32>,
+}
+
+impl Selection {
+    pub(super) fn of(corpus: &Corpus, revisions: Vec<RevisionId>) -> Self {
+        let part = |revision: Option<&RevisionId>| {
+            revision.map_or(0, |&revision| corpus.collection.revisions[revision].part)
+        };
+        Self {
+            bytes: revisions.iter().map(|&revision| u64::from(corpus.len_of(revision))).sum(),
+            parts: part(revisions.first())..part(revisions.last()) + 1,
+            revisions,
+        }
+    }
+
+    /// Whether it has each revision.
+    pub(super) fn flags(&self, corpus: &Corpus) -> Vec<bool> {
+        let mut flags = alloc::vec![false; corpus.collection.revisions.len()];
+        self.revisions.iter().for_each(|&revision| flags[revision] = true);
+        flags
+    }
 }
 
 impl Corpus {
-    fn select(&self, scope: Scope) -> Result<Selection> {
+    pub(super) fn select(&self, scope: Scope) -> Result<Selection> {
         let collection = &self.collection;
         let version = scope.version.map_or(Ok(None), |name| collection.version(name))?;
         let mut revisions = Vec::new();
@@ -61,14 +81,7 @@ impl Corpus {
                 revisions.push(stretch.revision);
             }
         }
-        let part = |revision: Option<&RevisionId>| {
-            revision.map_or(0, |&revision| collection.revisions[revision].part)
-        };
-        Ok(Selection {
-            bytes: revisions.iter().map(|&revision| u64::from(self.len_of(revision))).sum(),
-            parts: part(revisions.first())..part(revisions.last()) + 1,
-            revisions,
-        })
+        Ok(Selection::of(self, revisions))
     }
 
     /// The number of matches in each revision. Only those in `selection` are sure to be counted.
@@ -114,12 +127,16 @@ impl Corpus {
 
     pub(crate) fn history(&self, text: &str, exact: bool, path: Option<&str>) -> Result<Vec<u64>> {
         let matcher = Matcher::new(self, text, exact)?;
-        let counts = self.counts(&matcher, &self.select(Scope { path, ..Scope::default() })?)?;
+        self.history_of(&self.counts(&matcher, &self.select(Scope { path, ..Scope::default() })?)?, path)
+    }
+
+    /// The count in each version, from the `counts` in each revision.
+    pub(super) fn history_of(&self, counts: &[u32], path: Option<&str>) -> Result<Vec<u64>> {
         // First the change from each version to the next, then its running sum.
         let mut history = alloc::vec![0u64; self.collection.versions.len() + 1];
         for stretch in self.pages(path)?.flat_map(|page| self.collection.stretches_of(page)) {
             let (first, after) = (stretch.first, stretch.last + 1);
-            let count = u64::from(counts[stretch.revision]);
+            let count = u64::from(counts[usize::from(stretch.revision)]);
             history[first] = history[first].wrapping_add(count);
             history[after] = history[after].wrapping_sub(count);
         }
@@ -139,7 +156,7 @@ impl Corpus {
     pub(crate) fn locate(&self, text: &str, scope: Scope, offset: usize, limit: usize) -> Result<Hits> {
         let matcher = Matcher::new(self, text, scope.exact)?;
         let selection = self.select(scope)?;
-        let mut window = Window { skip: offset as u64, limit, seen: 0, matches: Vec::new() };
+        let mut window = Window::new(offset, limit);
         let total = if selection.revisions.len() == self.collection.revisions.len() {
             let wanted = matcher.count.saturating_sub(window.skip).min(limit as u64);
             limits::within(wanted.min(u64::from(u32::MAX)) as usize, limits::HITS, HITS)?;
@@ -161,10 +178,11 @@ impl Corpus {
             window.seen
         };
         limits::within(window.matches.len(), limits::HITS, HITS)?;
-        Ok(Hits { total, hits: self.hits(&window.matches, &matcher.pattern)? })
+        Ok(Hits { total, hits: self.hits(&window.matches, Some(&matcher.pattern))? })
     }
 
-    fn hits(&self, matches: &[Match], pattern: &Pattern) -> Result<Vec<Hit>> {
+    /// With a `pattern`, each hit is widened to all that folding has matched.
+    pub(super) fn hits(&self, matches: &[Match], pattern: Option<&Pattern>) -> Result<Vec<Hit>> {
         let mut hits = Vec::new();
         limits::reserve(&mut hits, matches.len())?;
         let mut budget = limits::Budget::new();
@@ -181,8 +199,10 @@ impl Corpus {
             let read = &|range, text: &mut Vec<u8>| self.extract(revision, range, text);
             let (mut byte, mut start) = (0, 0u32);
             for &found in group {
-                let shown =
-                    widened(found.start..found.start + found.len, pattern, self.has_accents, read, &mut text);
+                let mut shown = found.start..found.start + found.len;
+                if let Some(pattern) = pattern {
+                    shown = widened(shown, pattern, self.has_accents, read, &mut text);
+                }
                 start = start.wrapping_add(self.utf16_len(revision, byte..shown.start));
                 byte = shown.start;
                 let end = start.wrapping_add(self.utf16_len(revision, shown));
@@ -209,14 +229,27 @@ pub(crate) fn sum_changes(mut history: Vec<u64>) -> Vec<u64> {
 }
 
 /// Takes matches in result order, and keeps those asked for.
-struct Window {
+pub(super) struct Window {
     skip: u64,
     limit: usize,
     seen: u64,
-    matches: Vec<Match>,
+    pub(super) matches: Vec<Match>,
 }
 
 impl Window {
+    pub(super) fn new(offset: usize, limit: usize) -> Self {
+        Self { skip: offset as u64, limit, seen: 0, matches: Vec::new() }
+    }
+
+    /// Takes the matches of one part, in any order. Each key has a position above a length.
+    pub(super) fn take_all(&mut self, corpus: &Corpus, part: u32, mut keys: Vec<u64>) {
+        sort_keys(&mut keys);
+        for key in keys {
+            let (revision, start) = corpus.revision_at(part as usize, Position((key >> 32) as u32));
+            self.take(Match { revision, start, len: key as u32 });
+        }
+    }
+
     fn take(&mut self, found: Match) {
         // One too many is enough to refuse the call.
         if self.seen >= self.skip && self.matches.len() < self.limit.min(limits::HITS + 1) {
@@ -249,8 +282,7 @@ impl Window {
     /// Locates part by part, until `enough` are seen.
     fn locate(&mut self, matcher: &Matcher, selection: &Selection, enough: u64) -> Result<()> {
         let corpus = matcher.corpus;
-        let mut selected = alloc::vec![false; corpus.collection.revisions.len()];
-        selection.revisions.iter().for_each(|&revision| selected[revision] = true);
+        let selected = selection.flags(corpus);
         for part in selection.parts.clone() {
             if self.seen >= enough {
                 break;
@@ -267,11 +299,7 @@ impl Window {
                     keys.push(u64::from(position.0) << 32 | u64::from(found.len));
                 }
             })?;
-            sort_keys(&mut keys);
-            for key in keys {
-                let (revision, start) = corpus.revision_at(part as usize, Position((key >> 32) as u32));
-                self.take(Match { revision, start, len: key as u32 });
-            }
+            self.take_all(corpus, part, keys);
         }
         Ok(())
     }

@@ -4,18 +4,28 @@
 //! that the text holds, each of which any engine can locate. Counting them is far quicker, so
 //! every query counts first, and then chooses between locating and scanning extracted text.
 
+mod changes;
 mod corpus;
 mod folds;
+#[cfg_attr(
+    not(feature = "regex"),
+    allow(dead_code, reason = "only the readers of a whole index use it then")
+)]
+pub(crate) mod grep;
 mod growing;
 mod hits;
 pub(crate) mod letters;
 mod matcher;
+mod moves;
 pub(crate) mod openings;
+#[cfg(all(feature = "wasm", not(any(feature = "cli", slim, lazy))))]
+mod outline;
 pub(crate) mod pattern;
 pub(crate) mod search;
 mod spellings;
 pub(crate) mod widen;
 
+pub use changes::{Change, ChangeKind};
 pub(crate) use corpus::{Corpus, Part};
 #[cfg(feature = "build")]
 pub(crate) use folds::Fold;

@@ -9,7 +9,7 @@ use super::port::{self, misuse};
 use super::reader::{give, state};
 use super::values::push;
 use crate::lazy::Lazy;
-use crate::{Error, ErrorCode, PartFile, Refinements, Result, Results, Scope, limits};
+use crate::{Error, ErrorCode, PartFile, Refinements, Result, Results, Scope};
 
 pub(super) type Opened = Lazy;
 pub(super) type State = RefCell<Option<Lazy>>;
@@ -49,9 +49,7 @@ pub(super) fn search(
 }
 
 fn take_bytes() -> Result<Vec<u8>> {
-    let mut bytes = limits::Budget::new().zeros(port::next_len().unwrap_or(0))?;
-    port::copy_to(&mut bytes);
-    Ok(bytes)
+    port::take_bytes().map(Option::unwrap_or_default)
 }
 
 /// Takes the start of the index file, with all of the lazy head.

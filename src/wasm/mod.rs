@@ -8,6 +8,8 @@
 mod builder;
 #[cfg(not(any(feature = "cli", lazy)))]
 mod download;
+#[cfg(not(any(feature = "cli", lazy)))]
+mod grep;
 #[cfg(all(not(feature = "cli"), lazy))]
 mod lazy;
 #[cfg(not(feature = "cli"))]

@@ -35,6 +35,9 @@ unsafe extern "C" {
     safe fn fail();
     /// Pops a word and a piece's name, and makes that piece's answer the next input.
     pub(super) safe fn ask();
+    /// Makes the next input the matches of the compiled regular expression in the text at this address.
+    #[cfg(not(lazy))]
+    safe fn matches(address: *const u8, len: usize, may_repeat: bool);
 }
 
 /// Moves to the next input, and gives its length unless it is absent.
@@ -54,6 +57,19 @@ pub(super) fn take_string() -> Option<String> {
     let written = copy_to(&mut bytes);
     bytes.truncate(written);
     String::from_utf8(bytes).ok()
+}
+
+/// The next input, which is bytes or absent.
+pub(super) fn take_bytes() -> Result<Option<Vec<u8>>> {
+    let Some(len) = next_len() else { return Ok(None) };
+    let mut bytes = limits::Budget::new().zeros(len)?;
+    copy_to(&mut bytes);
+    Ok(Some(bytes))
+}
+
+#[cfg(not(lazy))]
+pub(super) fn ask_matches(text: &[u8], may_repeat: bool) {
+    matches(text.as_ptr(), text.len(), may_repeat);
 }
 
 /// The next input, unless it is too long for a pattern. Keeping `buffer` saves each query an allocation.

@@ -109,7 +109,7 @@ extern "C" fn search(exact: bool, scoped: bool, offset: usize, limit: usize, loo
 
 /// Takes a path and a version, and answers about them.
 #[inline(never)]
-fn look_up(run: fn(&Opened, &str, Option<&str>) -> Result<()>) {
+pub(super) fn look_up(run: fn(&Opened, &str, Option<&str>) -> Result<()>) {
     let (path, version) = (port::take_string(), port::take_string());
     settle(index().and_then(|index| run(&index, path.as_deref().unwrap_or_default(), version.as_deref())));
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::download::Download;
 pub(super) use super::port::settle;
 use super::port::{self, misuse};
-use super::reader::{give, state};
+use super::reader::{give, look_up, state};
 use super::values::push;
 use crate::{Index, Memory, Refinements, Result, Results, Scope};
 
@@ -20,7 +20,7 @@ pub(super) struct State {
     index: Cell<Option<&'static Index>>,
 }
 
-pub(super) fn index() -> Result<impl std::ops::Deref<Target = Index>> {
+pub(super) fn index() -> Result<&'static Index> {
     state().opening.index.get().ok_or_else(|| misuse("no index is open"))
 }
 
@@ -74,4 +74,17 @@ extern "C" fn finish() {
 #[unsafe(no_mangle)]
 extern "C" fn info() {
     settle(give(index().map(|index| index.info())));
+}
+
+/// Takes two versions.
+#[unsafe(no_mangle)]
+extern "C" fn changes() {
+    look_up(|index, from, to| give(index.changes(from, to.unwrap_or_default())));
+}
+
+/// Takes a path and a version. Only the app asks for it, and its reader has every engine.
+#[cfg(not(slim))]
+#[unsafe(no_mangle)]
+extern "C" fn outline() {
+    look_up(|index, path, version| give(index.corpus.outline(path, version)));
 }

@@ -11,3 +11,5 @@ mod damage;
 mod exercise;
 mod lines;
 mod measures;
+#[cfg(feature = "regex")]
+mod regex;

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod changes;
 mod damage;
 mod exercise;
 mod frozen;

@@ -52,7 +52,7 @@ test("the wasm names no folder of the machine that built it", () => {
 test("a changed source or a changed output makes pkg/ stale", () => {
   const copy = copyOfCheckout();
   const faultsAfter = (change) => {
-    const steps = ["reader", "builder", "pieces", "js"].map((step) => [
+    const steps = ["reader", "builder", "pieces", "regex", "js"].map((step) => [
       step,
       hashSources(step, copy),
     ]);

@@ -8,6 +8,8 @@ import type { OpenOptions } from "./types.ts";
 
 /** The shortest valid module. If even this is refused, wasm as such is forbidden. */
 const EMPTY_MODULE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+/** The first byte of a gzipped file. A host may or may not have the browser unzip one. */
+const GZIP = 0x1f;
 
 /** By URL, or by `allEngines` for the package's own. Failures are not kept. */
 const compiled = new Map<string | boolean | undefined, WebAssembly.Module>();
@@ -67,7 +69,9 @@ async function compile({ read, response }: Stream): Promise<WebAssembly.Module> 
     longer.set(step.value, bytes.length);
     bytes = longer;
   }
-  return WebAssembly.compile(bytes);
+  if (bytes[0] !== GZIP) return WebAssembly.compile(bytes);
+  const unzipped = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(unzipped).arrayBuffer());
 }
 
 async function isForbidden(): Promise<boolean> {

@@ -5,7 +5,8 @@
 import { type CheckedScope, wellFormed } from "./check.ts";
 import { type Piece, startPiece } from "./piece.ts";
 import { type Export, type Input, openPort, type Port, stopped } from "./port.ts";
-import type { Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts";
+import { type Matcher, startMatcher } from "./regex.ts";
+import type { Change, Hits, Info, PageEntry, Results, Spans, Version } from "./types.ts";
 
 /** One result of reading a stream of bytes. */
 export type Step = { done: true } | { done: false; value: Uint8Array };
@@ -14,6 +15,19 @@ export type Step = { done: true } | { done: false; value: Uint8Array };
 export interface PartFile {
   name: string;
   bytes: number;
+}
+
+/** What the app's page view needs of a page. A heading's offsets are in the page's text. */
+export interface Outline {
+  title: string;
+  url: string;
+  headings: { start: number; end: number; anchor?: string }[];
+}
+
+/** The modules that the reader calls on. */
+interface Helpers {
+  pieces: Record<string, Piece>;
+  matcher?: Matcher;
 }
 
 type Optional = string | undefined;
@@ -29,9 +43,16 @@ export type Engine = <M extends Method>(
 /** A pattern without any of these is well formed and in NFC. */
 const NOT_ASCII = /[\x80-\uffff]/;
 
-function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
+function operationsOf({ wasm, call }: Port, helpers: Helpers) {
   let files: PartFile[] = [];
   let raw = false;
+
+  function normal(pattern: string, exact: boolean): string {
+    if (!NOT_ASCII.test(pattern)) return pattern;
+    wellFormed("the pattern", pattern);
+    // A raw text was never normalised, so an exact pattern must not be either.
+    return raw && exact ? pattern : pattern.normalize();
+  }
 
   function query<T>(
     exported: Export,
@@ -43,12 +64,7 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
     filter?: Input[],
     quick = false,
   ): T {
-    const inputs: Input[] = [pattern];
-    if (NOT_ASCII.test(pattern)) {
-      wellFormed("the pattern", pattern);
-      // A raw text was never normalised, so an exact pattern must not be either.
-      if (!(raw && exact)) inputs[0] = pattern.normalize();
-    }
+    const inputs: Input[] = [normal(pattern, exact)];
     const scoped = (version ?? path) !== undefined;
     if (scoped) inputs.push(version, path);
     return call(
@@ -85,7 +101,7 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
     /** The name of the piece that knows a language, if one does. */
     pieceFor: (tag: string): Optional => call(wasm.piece_for, [tag]),
     addPiece(name: string, module: WebAssembly.Module): void {
-      pieces[name] = startPiece(module);
+      helpers.pieces[name] = startPiece(module);
     },
 
     count: (pattern: string, scope: CheckedScope): number => query(wasm.count, pattern, scope),
@@ -93,6 +109,21 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
       query(wasm.locate, pattern, scope, offset, limit),
     history: (pattern: string, scope: CheckedScope): number[] =>
       query(wasm.history, pattern, scope),
+    /** For a regular expression: the hits in some `paging`, or without that the history. */
+    grep(
+      module: WebAssembly.Module,
+      pattern: string,
+      { exact, version, path }: CheckedScope,
+      ...paging: number[]
+    ): Hits | number[] {
+      helpers.matcher ??= startMatcher(module);
+      const bytes = new TextEncoder().encode(normal(pattern, exact));
+      const needles = helpers.matcher("compile", bytes, exact);
+      return call(wasm.grep, [needles, version, path], +!paging.length, ...paging);
+    },
+    changes: (from: string, to: string): Change[] => call(wasm.changes, [from, to]),
+    /** Only in the reader with every engine. */
+    outline: (path: string, version: Optional): Outline => call(wasm.outline, [path, version]),
     search: (
       words: string,
       scope: CheckedScope,
@@ -125,10 +156,14 @@ function operationsOf({ wasm, call }: Port, pieces: Record<string, Piece>) {
 
 /** Makes an engine that is ready to receive an index. */
 export async function createEngine(module: WebAssembly.Module): Promise<Engine> {
-  const pieces: Record<string, Piece> = {};
-  const port = await openPort(module, (name, word) => pieces[name]?.(word)).catch((cause) => {
+  const helpers: Helpers = { pieces: {} };
+  const port = await openPort(
+    module,
+    (name, word) => helpers.pieces[name]?.(word),
+    (lines, mayRepeat) => helpers.matcher?.("find", lines, mayRepeat),
+  ).catch((cause) => {
     throw stopped(cause);
   });
-  const operations = operationsOf(port, pieces);
+  const operations = operationsOf(port, helpers);
   return (method, args) => Reflect.apply(operations[method], undefined, args);
 }

@@ -4,6 +4,7 @@ import type { Backend } from "./backend.ts";
 import { kindOf } from "./check.ts";
 import { aborted, RevfindError } from "./error.ts";
 import { languageLoader } from "./languages.ts";
+import { matcherLoader } from "./matcher.ts";
 import {
   distrust,
   label,
@@ -26,12 +27,18 @@ export interface Loading {
   request?: typeof openPlace | undefined;
   compact: boolean;
   languages: OpenOptions["languages"];
+  regex: OpenOptions["regex"];
   report(progress: Progress): void;
   /** Aborts once the opening has failed or been cancelled. */
   stop: AbortSignal;
 }
 
-export type Loaded = { backend: Backend; versions: Version[]; latest: string };
+export interface Loaded {
+  backend: Backend;
+  versions: Version[];
+  latest: string;
+  matcher: ReturnType<typeof matcherLoader>;
+}
 
 /** Runs `work` on one file, and adds its name to a failure. */
 export async function naming<T>(
@@ -58,7 +65,7 @@ export function early<T>(promise: Promise<T>): Promise<T> {
 /** The index is requested at once, while the wasm and the worker still load. */
 export async function load(
   source: Source,
-  { start, request = openPlace, compact, languages, report, stop }: Loading,
+  { start, request = openPlace, compact, languages, regex, report, stop }: Loading,
 ): Promise<Loaded> {
   const asked = placeOf("the source", source);
   const url = kindOf(source) === "Response" && (source as Response).url;
@@ -122,7 +129,7 @@ export async function load(
   const { lang = [] } = await backend.call("filters", []);
   await languageLoader(backend, languages, head.place, stop)(lang);
   report({ loaded, total });
-  return { backend, ...catalogue };
+  return { backend, ...catalogue, matcher: matcherLoader(regex, head.place, stop) };
 }
 
 function noPlaceForParts(count: number): never {

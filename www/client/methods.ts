@@ -2,27 +2,42 @@
 
 import * as check from "./check.ts";
 import type { Loaded } from "./load.ts";
-import type { Index } from "./types.ts";
+import type { CountOptions, Hits, Index } from "./types.ts";
 
 const DEFAULT_HITS = 1000;
 const DEFAULT_PAGES = 10;
 
 /**
  * A plain object, so that it survives destructuring and a framework's proxies. Each method is
- * `async` to turn a throw into a rejection, and awaits nothing, which would cost a microtask.
+ * `async` to turn a throw into a rejection, and for a plain string awaits nothing, which would cost a microtask.
  */
-export function indexOn({ backend: { call, close }, versions, latest }: Loaded): Index {
+export function indexOn({ backend: { call, close }, versions, latest, matcher }: Loaded): Index {
+  const isRegex = (options: CountOptions | undefined) =>
+    check.flag("regex", check.options(options).regex);
+  /** Gives hits for some `paging`, and without it the history. */
+  const grep = async (pattern: string, scope: check.CheckedScope, ...paging: number[]) =>
+    call("grep", [await matcher(), pattern, scope, ...paging]);
+
   return {
     versions,
     latest,
-    count: async (pattern, scope) =>
-      call("count", [check.string("the pattern", pattern), check.scope(scope)]),
-    history: async (pattern, scope) =>
-      call("history", [check.string("the pattern", pattern), check.scope(scope)]),
-    async locate(pattern, options) {
-      const text = check.string("the pattern", pattern);
-      return call("locate", [text, check.scope(options), ...check.paging(options, DEFAULT_HITS)]);
+    async count(pattern, options) {
+      const [text, scope] = [check.string("the pattern", pattern), check.scope(options)];
+      if (!isRegex(options)) return call("count", [text, scope]);
+      return ((await grep(text, scope, 0, 0)) as Hits).total;
     },
+    async history(pattern, options) {
+      const [text, scope] = [check.string("the pattern", pattern), check.scope(options)];
+      if (!isRegex(options)) return call("history", [text, scope]);
+      return grep(text, scope) as Promise<number[]>;
+    },
+    async locate(pattern, options) {
+      const [text, scope] = [check.string("the pattern", pattern), check.scope(options)];
+      const paging = check.paging(options, DEFAULT_HITS);
+      if (!isRegex(options)) return call("locate", [text, scope, ...paging]);
+      return grep(text, scope, ...paging) as Promise<Hits>;
+    },
+    changes: async (from, to) => call("changes", [check.name("from", from), check.name("to", to)]),
     async search(query, options) {
       const text = check.string("the query", query);
       const paging = check.paging(options, DEFAULT_PAGES);

@@ -15,7 +15,8 @@ import { openWhole } from "./whole.ts";
  * ```
  */
 export async function open(source: Source, options?: OpenOptions): Promise<Index> {
-  const { signal, onProgress, worker, memory, wasm, languages, lazy } = check.options(options);
+  const { signal, onProgress, worker, memory, wasm, languages, regex, lazy } =
+    check.options(options);
   if (check.signal(signal)?.aborted) throw aborted(signal as AbortSignal);
   if (onProgress != null && typeof onProgress !== "function") {
     throw check.badArgument("onProgress", "a function", onProgress);
@@ -24,6 +25,6 @@ export async function open(source: Source, options?: OpenOptions): Promise<Index
     throw check.badArgument("memory", '"fast" or "compact"', memory);
   }
   const useWorker = check.flag("worker", worker, typeof document !== "undefined");
-  const settings = { signal, onProgress, worker: useWorker, memory, wasm, languages, lazy };
+  const settings = { signal, onProgress, worker: useWorker, memory, wasm, languages, regex, lazy };
   return (check.flag("lazy", lazy) ? openLazily : openWhole)(source, settings);
 }

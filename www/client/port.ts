@@ -21,6 +21,9 @@ type Exports = { memory: WebAssembly.Memory } & Record<
   | "count"
   | "locate"
   | "history"
+  | "grep"
+  | "changes"
+  | "outline"
   | "search"
   | "text"
   | "pages"
@@ -42,10 +45,14 @@ export function stopped(cause: unknown): RevfindError {
   return new RevfindError("WASM_FAILED", message, { cause });
 }
 
-/** @param askPiece Gives a language piece's answer, if that piece has been loaded. */
+/**
+ * @param askPiece Gives a language piece's answer, if that piece has been loaded.
+ * @param askMatcher Gives the matches of the regular expression in some lines.
+ */
 export async function openPort(
   module: WebAssembly.Module,
   askPiece: (name: string, word: string) => string | undefined,
+  askMatcher: (lines: Uint8Array, mayRepeat: boolean) => Input,
 ) {
   let queue: Input[] = [];
   let taken = 0;
@@ -135,6 +142,15 @@ export async function openPort(
       const word = pop<string>();
       queue = [askPiece(pop(), word)];
       taken = 0;
+    },
+    matches(address: number, length: number, mayRepeat: number) {
+      taken = 0;
+      try {
+        queue = [askMatcher(view(address, length), mayRepeat > 0)];
+      } catch {
+        // It ran out of memory. The reader says so, and a throw would have been the end of it.
+        queue = [];
+      }
     },
   };
   const wasm = (await WebAssembly.instantiate(module, { port })).exports as Exports;

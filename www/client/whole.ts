@@ -12,7 +12,7 @@ export type Settings = OpenOptions & { worker: boolean };
 
 export async function loadWhole(
   source: Source,
-  { signal, onProgress, worker, memory, wasm, languages }: Settings,
+  { signal, onProgress, worker, memory, wasm, languages, regex }: Settings,
   request?: Loading["request"],
 ): Promise<Loaded> {
   const failure = new AbortController();
@@ -24,7 +24,7 @@ export async function loadWhole(
   };
   try {
     const report: Loading["report"] = (progress) => stop.aborted || onProgress?.(progress);
-    const loading = load(source, { start, request, compact, languages, report, stop });
+    const loading = load(source, { start, request, compact, languages, regex, report, stop });
     return await unlessAborted(loading, signal);
   } catch (thrown) {
     failure.abort();

@@ -10,6 +10,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// The line feed, and the byte that follows each revision.
+pub(super) const LINE_ENDS: [u8; 2] = [b'\n', 0xff];
+
 pub(super) struct Cuts {
     is_end: [bool; 256],
     ends: Vec<u8>,

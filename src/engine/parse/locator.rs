@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use super::Parse;
+use super::cuts::LINE_ENDS;
 use super::dictionary::Dictionary;
 use super::grammar::{Expansion, Site};
 use super::join::Wanted;
-use crate::engine::{Cursor, Locator, Measures};
+use crate::engine::{Cursor, Lines, Locator, Measures};
 use crate::error::{Error, Result, ensure};
 use crate::limits;
 use crate::ordinal::{Extent, Position, Row};
@@ -99,6 +100,10 @@ impl<D: Dictionary> Locator for Parse<D> {
 
     fn bytes_per_occurrence(&self) -> u32 {
         D::BYTES_PER_OCCURRENCE
+    }
+
+    fn lines(&self) -> Option<&dyn Lines> {
+        (self.cuts.ends() == LINE_ENDS).then_some(self)
     }
 
     /// Extraction has read every chunk and rule. This checks the weights, by the count of each byte.

@@ -30,6 +30,7 @@ mod cuts;
 mod dictionary;
 mod grammar;
 mod join;
+mod lines;
 mod locator;
 mod phrases;
 mod scan;

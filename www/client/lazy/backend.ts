@@ -24,6 +24,8 @@ const TYPING_MS = 300;
 const IDLE_MS = 2000;
 /** The most pages in a quick answer. */
 const QUICK_PAGES = 5;
+/** These read the text of every page, so the lazy reader does not have them. */
+const NEED_THE_WHOLE: Method[] = ["grep", "changes", "outline"];
 
 export interface LazyParts {
   engine: Backend;
@@ -99,6 +101,7 @@ export function lazyBackend(parts: LazyParts): Backend {
     signal?: AbortSignal,
   ) {
     try {
+      if (!whole && NEED_THE_WHOLE.includes(method)) await waitForWhole(signal);
       while (!whole) {
         const answer = await engine.call(method, args, signal);
         const lacks: PartFile[] | undefined = Object(answer).lacks;

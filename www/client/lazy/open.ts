@@ -10,6 +10,7 @@ import { readerModule } from "../compile.ts";
 import { reason, unlessAborted } from "../error.ts";
 import { languageLoader } from "../languages.ts";
 import { early, naming } from "../load.ts";
+import { matcherLoader } from "../matcher.ts";
 import { indexOn } from "../methods.ts";
 import { defaultPiece } from "../runtime/module.ts";
 import { distrust, openPlace, type Place, placeOf, type Stream, sibling } from "../source.ts";
@@ -186,5 +187,5 @@ async function openOn(
     life,
   });
   settings.onProgress?.({ loaded: start.length, total: start.length });
-  return indexOn({ backend, ...catalogue });
+  return indexOn({ backend, ...catalogue, matcher: matcherLoader(settings.regex, from, stop) });
 }

@@ -3,6 +3,7 @@
 
 import wasm from "#embedded/wasm";
 import worker from "#embedded/worker";
+import { RevfindError } from "../error.ts";
 import { WORKER_NAME } from "../protocol.ts";
 import { type Place, sibling } from "../source.ts";
 
@@ -17,8 +18,12 @@ export function defaultWasm(): Uint8Array {
 /** The pieces are too many to embed. `revfind build` writes an index's own beside it. */
 export function defaultPiece(file: string, index: Place | undefined): Place {
   const place = sibling(index, file);
-  if (!place) throw new Error("the index has no folder to look in; pass the languages option");
-  return place;
+  if (place) return place;
+  const advice = `pass it as the ${file.includes("regex") ? "regex" : "languages"} option`;
+  throw new RevfindError(
+    "WASM_FAILED",
+    `the index has no folder in which to find ${file}; ${advice}`,
+  );
 }
 
 let script: string | undefined;

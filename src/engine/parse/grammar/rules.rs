@@ -52,7 +52,7 @@ impl Rules {
         symbol.0 < self.chunks
     }
 
-    pub(super) fn chunks(&self) -> u32 {
+    pub(in crate::engine::parse) fn chunks(&self) -> u32 {
         self.chunks
     }
 

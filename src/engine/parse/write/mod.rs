@@ -3,13 +3,11 @@
 mod greedy;
 mod novelty;
 
-use super::cuts::Cuts;
+use super::cuts::{Cuts, LINE_ENDS};
 use super::phrases::{self, Phrase};
 use super::{MOST_GROWTH, dictionary};
 use crate::wire::Write;
 
-/// The line feed, and the byte that follows each revision.
-const LINE_ENDS: [u8; 2] = [b'\n', 0xff];
 /// How many further end bytes are tried.
 const MOST_ADDED: usize = 3;
 /// A dictionary under this size is small and quick whatever it holds.
