@@ -5,7 +5,7 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-const RUNTIME: [&str; 8] = [
+const RUNTIME: [&str; 9] = [
     "revfind.js",
     "revfind-inject.js",
     "revfind-worker.js",
@@ -13,6 +13,7 @@ const RUNTIME: [&str; 8] = [
     "revfind-lazy.js",
     "revfind-lazy.wasm",
     "revfind-engines.wasm",
+    "revfind-regex.wasm.gz",
     "revfind-builder.wasm",
 ];
 

@@ -3,7 +3,7 @@
 use super::catalogue::Catalogue;
 use super::folds::Alphabet;
 use super::parts::Parts;
-use super::{Document, Engine, Placement, Sink, VersionSpec};
+use super::{Commit, Document, Engine, Placement, Sink, VersionSpec};
 use crate::collection::{self, Content, SEPARATOR};
 use crate::error::{Error, ErrorCode, Result};
 use crate::format::{Writer, kind};
@@ -99,11 +99,13 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     /// Starts an index of `versions`, oldest first.
     pub fn new(versions: Vec<VersionSpec>, options: Options, sink: &'a mut dyn Sink) -> Result<Self> {
-        Self::with_content(&versions, Content::Pages, options, sink)
+        Self::with_content(&versions, &[], Content::Pages, options, sink)
     }
 
-    fn with_content(
+    /// `commits` has one for each version, or none.
+    pub(crate) fn with_content(
         versions: &[VersionSpec],
+        commits: &[Commit],
         content: Content,
         mut options: Options,
         sink: &'a mut dyn Sink,
@@ -113,7 +115,12 @@ impl<'a> Builder<'a> {
         }
         options.check()?;
         Ok(Self {
-            catalogue: Catalogue::new(versions, content, options.base_url.as_deref().unwrap_or_default())?,
+            catalogue: Catalogue::new(
+                versions,
+                commits,
+                content,
+                options.base_url.as_deref().unwrap_or_default(),
+            )?,
             alphabet: Alphabet::default(),
             split: options.split,
             parts: Parts::new(options),
@@ -198,7 +205,7 @@ impl<'a> Builder<'a> {
 pub fn build_raw(name: &str, bytes: Vec<u8>, options: Options, sink: &mut dyn Sink) -> Result<Summary> {
     let content = if std::str::from_utf8(&bytes).is_ok() { Content::RawText } else { Content::RawBytes };
     let version = VersionSpec::named(if name == collection::ALL { "raw" } else { name });
-    let mut builder = Builder::with_content(&[version], content, options, sink)?;
+    let mut builder = Builder::with_content(&[version], &[], content, options, sink)?;
     builder.add_text(name, &bytes, &Document::default(), &[Placement::between(0, 0)])?;
     drop(bytes);
     builder.finish()

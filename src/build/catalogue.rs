@@ -6,7 +6,7 @@ use std::ops::Range;
 use xxhash_rust::xxh3::xxh3_128;
 
 use super::notes::Notes;
-use super::{Document, VersionSpec, releases, versions};
+use super::{Commit, Document, VersionSpec, releases, versions};
 use crate::collection::{
     Collection, Content, Heading, Link, NoteKind, Outline, Page, Revision, StoredVersion, Stretch, StringId,
     percent_encode,
@@ -61,7 +61,13 @@ fn misuse(path: &str, fault: &str) -> Error {
 }
 
 impl Catalogue {
-    pub(super) fn new(versions: &[VersionSpec], content: Content, base_url: &str) -> Result<Self> {
+    /// `commits` has one for each version, or none.
+    pub(super) fn new(
+        versions: &[VersionSpec],
+        commits: &[Commit],
+        content: Content,
+        base_url: &str,
+    ) -> Result<Self> {
         versions::check(versions)?;
         let mut collection =
             Collection { content, latest: VersionId(versions::latest(versions)), ..Collection::default() };
@@ -77,12 +83,15 @@ impl Catalogue {
         }
         limits::within(base.len(), limits::NAME_BYTES, "bytes in the base URL")?;
         catalogue.collection.base_url = catalogue.intern(&base);
-        for version in versions {
+        for (place, version) in versions.iter().enumerate() {
+            let Commit { message, url } = commits.get(place).cloned().unwrap_or_default();
             let stored = StoredVersion {
                 name: catalogue.intern(&version.name),
                 folder: catalogue.intern(&version.folder),
                 aliases: version.aliases.iter().map(|alias| catalogue.intern(alias)).collect(),
                 seconds: version.date.and_then(|seconds| seconds.try_into().ok()),
+                message: message.map(|message| catalogue.intern(&message)),
+                commit_url: url.map(|url| catalogue.intern(&url)),
             };
             catalogue.versions.push(stored);
         }

@@ -33,6 +33,7 @@ pub use document::{Document, Heading};
 pub(crate) use folds::fold;
 #[cfg(feature = "cli")]
 pub(crate) use notes::Draft;
+pub(crate) use versions::Commit;
 pub use versions::VersionSpec;
 
 pub use crate::engine::Engine;

@@ -19,6 +19,13 @@ pub struct VersionSpec {
     pub folder: String,
 }
 
+/// What a version says of its commit. Neither string may exceed [`limits::NAME_BYTES`].
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Commit {
+    pub(crate) message: Option<String>,
+    pub(crate) url: Option<String>,
+}
+
 impl VersionSpec {
     /// A version with a name and nothing else.
     pub fn named(name: impl Into<String>) -> Self {
@@ -45,7 +52,7 @@ impl VersionSpec {
         aliased("stable").or_else(|| aliased("latest")).or_else(released).or(versions.len().checked_sub(1))
     }
 
-    fn names(&self) -> impl Iterator<Item = &String> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &String> {
         std::iter::once(&self.name).chain(&self.aliases)
     }
 }

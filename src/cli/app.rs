@@ -15,14 +15,20 @@ pub(super) const SERVICE_WORKER: &str = "sw.js";
 /// Only an exported app has this file beside its index.
 pub(super) const BUILDER: &str = "revfind-builder.wasm";
 pub(super) const LAZY_READER: &str = "revfind-lazy.wasm";
+pub(super) const REGEX_MATCHER: &str = "revfind-regex.wasm.gz";
 /// The reader for an index of any engine. The small one reads only the parse and sparse engines.
 pub(super) const EVERY_ENGINE: &str = "revfind-engines.wasm";
 
 const TEMPLATE: &str = "single.html";
 /// The files from the top of the package, each by its name in the app. The app opens any index that
 /// is dropped on it, so its reader is the one with every engine.
-const RUNTIME: [(&str, &str); 3] =
-    [("revfind-worker.js", "revfind-worker.js"), ("revfind.wasm", EVERY_ENGINE), (BUILDER, BUILDER)];
+const RUNTIME: [(&str, &str); 5] = [
+    ("revfind-worker.js", "revfind-worker.js"),
+    ("revfind.wasm", EVERY_ENGINE),
+    (LAZY_READER, LAZY_READER),
+    (REGEX_MATCHER, REGEX_MATCHER),
+    (BUILDER, BUILDER),
+];
 
 /// A file of the npm package.
 pub(super) fn packaged(host: &dyn Host, path: &str) -> Result<Vec<u8>> {

@@ -12,6 +12,7 @@ Examples:
   revfind build site --inject              index a site, and put a search box on its pages
   revfind build --git . -o docs.revfind    index a git history
   revfind history docs.revfind 'unsafe {'  see where a string came and went
+  revfind changes site 1.0 2.0             list the pages that differ
   revfind serve .                          browse a folder or repository
 
 Exit status: 0 found or done, 1 nothing found, 2 error.";
@@ -48,6 +49,8 @@ pub(super) enum Command {
     Search(Search),
     /// Print where a string came, changed in number and went
     History(History),
+    /// List the pages that were added, removed, changed or moved between two versions
+    Changes(Changes),
     /// Print a page's text
     Show(Show),
     /// Describe an index
@@ -61,11 +64,13 @@ pub(super) enum Command {
 }
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("source").required(true).args(["folders", "git", "raw"])))]
+#[command(group(ArgGroup::new("source").args(["folders", "git", "raw"])))]
+#[command(group(ArgGroup::new("input").required(true).multiple(true).args(["folders", "git", "raw", "onto"])))]
 #[command(override_usage = "revfind build DIR [OPTIONS]
        revfind build NAME=DIR NAME=DIR... [OPTIONS]
        revfind build --git REPO [--tags GLOB] [OPTIONS]
-       revfind build --raw FILE [OPTIONS]")]
+       revfind build --raw FILE [OPTIONS]
+       revfind build --onto INDEX [SOURCE] [--drop VERSION] [OPTIONS]")]
 pub(super) struct Build {
     /// A site or folder, whose versions are detected; or NAME=DIR for each version, oldest first
     #[arg(value_name = "DIR")]
@@ -114,7 +119,11 @@ pub(super) struct Uninject {
     pub(super) follow_symlinks: bool,
 }
 
-const READING_FLAGS: [&str; 12] = [
+const READING_FLAGS: [&str; 16] = [
+    "onto",
+    "drop",
+    "messages",
+    "commit_url",
     "include",
     "exclude",
     "keep",
@@ -134,6 +143,18 @@ const READING_FLAGS: [&str; 12] = [
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
 #[command(about = None, long_about = None, next_help_heading = "Indexing")]
 pub(crate) struct Choices {
+    /// Keep this index's versions, and add the source's after them or in place of those with the same name
+    #[arg(long, value_name = "INDEX")]
+    pub(super) onto: Option<String>,
+    /// Leave out this version (may be repeated)
+    #[arg(long, value_name = "VERSION")]
+    pub(super) drop: Vec<String>,
+    /// Store the first line of each commit's or tag's message. `serve` always does
+    #[arg(long)]
+    pub(super) messages: bool,
+    /// Link each version to its commit, as in https://example.com/repo/commit/{commit}
+    #[arg(long, value_name = "TEMPLATE")]
+    pub(super) commit_url: Option<String>,
     /// Take only the files that match (may be repeated)
     #[arg(long, value_name = "GLOB")]
     pub(super) include: Vec<String>,
@@ -206,6 +227,9 @@ pub(super) struct Pattern {
     /// Tell case, accents, quotes and white space apart
     #[arg(long)]
     pub(super) exact: bool,
+    /// Read the pattern as a regular expression, in the syntax of Rust's regex, and match it line by line
+    #[arg(long)]
+    pub(super) regex: bool,
     /// Look in this page only
     #[arg(long, value_name = "PAGE", allow_hyphen_values = true)]
     pub(super) path: Option<String>,
@@ -269,6 +293,16 @@ pub(super) struct History {
     pub(super) subject: Subject,
     #[command(flatten)]
     pub(super) pattern: Pattern,
+}
+
+#[derive(Args)]
+pub(super) struct Changes {
+    #[command(flatten)]
+    pub(super) subject: Subject,
+    /// The version to start from
+    pub(super) from: String,
+    /// The version to arrive at, which may be the older
+    pub(super) to: String,
 }
 
 #[derive(Args)]

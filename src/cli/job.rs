@@ -2,24 +2,26 @@
 
 use serde_json::{Value, json};
 
-use super::app::{EVERY_ENGINE, LAZY_READER, packaged};
+use super::app::{EVERY_ENGINE, LAZY_READER, REGEX_MATCHER, packaged};
 pub(crate) use super::args::Choices;
 use super::destination::{Folder, Single};
 use super::inputs::Inputs;
 use super::lazy::Kept;
 use super::staging::unwritable;
-use super::{Host, pieces};
+use super::{Host, pieces, stored};
 use crate::build::Options;
+use crate::ingest::git::Wanted;
 use crate::ingest::read::ReadOptions;
 use crate::ingest::{self, Built, Progress, Settings, Source};
 use crate::{Engine, Error, ErrorCode, Result};
 
 const SCRIPT: &str = "revfind.js";
-/// What else a page needs beside the index to show the search box.
-const BOX_FILES: [&str; 3] = ["revfind-worker.js", "revfind.wasm", EVERY_ENGINE];
+/// What else the script may need beside it, for the search box or for its `open`.
+const BOX_FILES: [&str; 4] = ["revfind-worker.js", "revfind.wasm", EVERY_ENGINE, REGEX_MATCHER];
 
 impl Choices {
-    pub(crate) fn settings(self) -> Result<Settings> {
+    /// This reads all of the index to build onto, so the build may write over it.
+    pub(crate) fn settings(self, host: &dyn Host) -> Result<Settings> {
         let format = self.format.map(|name| name.parse()).transpose()?;
         let named: Option<Engine> = self.engine.map(|name| name.parse()).transpose()?;
         if named == Some(Engine::Parse) && self.skip.is_some() {
@@ -27,7 +29,14 @@ impl Choices {
         }
         let (engine, adapt) = (named.unwrap_or_default(), named.is_none());
         let part_bytes = self.part_size.unwrap_or(Options::default().part_bytes);
+        let commits = Wanted::new(self.messages, self.commit_url)?;
+        let onto = self.onto.map(|path| stored::open(host, &path)).transpose()?;
+        let base_url =
+            self.base_url.or_else(|| onto.as_ref()?.corpus.collection.base_url().map(String::from));
         Ok(Settings {
+            commits,
+            onto,
+            dropped: self.drop,
             include: self.include,
             exclude: self.exclude,
             keep: self.keep,
@@ -43,14 +52,7 @@ impl Choices {
                 selector: self.selector,
                 ignore: self.ignore,
             },
-            index: Options {
-                engine,
-                adapt,
-                skip: self.skip,
-                base_url: self.base_url,
-                part_bytes,
-                split: false,
-            },
+            index: Options { engine, adapt, skip: self.skip, base_url, part_bytes, split: false },
         })
     }
 }

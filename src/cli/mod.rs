@@ -66,6 +66,7 @@ fn dispatch(console: &mut Console, command: Command) -> Result<Next> {
         Command::Locate(locate) => commands::locate(console, &locate)?,
         Command::Search(search) => commands::search(console, &search)?,
         Command::History(history) => commands::history(console, &history)?,
+        Command::Changes(changes) => commands::changes(console, &changes)?,
         Command::Build(build) => commands::build(console, build).map(|()| true)?,
         Command::Uninject(uninject) => commands::uninject(console, &uninject).map(|()| true)?,
         Command::Show(show) => commands::show(console, &show).map(|()| true)?,

@@ -50,7 +50,7 @@ impl Server {
         port: Option<u16>,
     ) -> Result<Self> {
         let app = app::files(host, &index.head)?;
-        let files = app.into_iter().chain(index.parts).chain([(HEAD.into(), index.head)]);
+        let files = app.into_iter().chain(index.parts).chain(index.lazy).chain([(HEAD.into(), index.head)]);
         Ok(Self { files: files.map(|(name, bytes)| (name, bytes.into())).collect(), origin, port })
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Host, pieces};
-use crate::format::has_lazy_head;
+use crate::format::{has_lazy_head, without_lazy_head};
 use crate::ingest::files::{Kind, join, split};
 use crate::ingest::report::sized;
 use crate::lazy::Lazy;
@@ -18,6 +18,8 @@ pub(super) const HEAD: &str = "index.revfind";
 pub(super) struct Stored {
     pub(super) head: Vec<u8>,
     pub(super) parts: Vec<(String, Vec<u8>)>,
+    /// The files of its lazy form, if it was read from the disk with one.
+    pub(super) lazy: Vec<(String, Vec<u8>)>,
     /// The pieces that its languages need, if it was read from the disk.
     pub(super) pieces: BTreeSet<&'static str>,
 }
@@ -102,7 +104,10 @@ impl Stored {
     pub(super) fn read(host: &dyn Host, path: &str) -> Result<Self> {
         let (head, mut parts) = (host.read(path)?, Vec::new());
         let index = load(host, path, head.clone(), |name, bytes| parts.push((name.into(), bytes.into())))?;
-        Ok(Self { head, parts, pieces: pieces::needed(index.filters()) })
+        let lazy = lazy_files(host, path)?;
+        // A head that was copied without its lazy files would send readers to look for them.
+        let head = if lazy.is_empty() { without_lazy_head(head)? } else { head };
+        Ok(Self { head, parts, lazy, pieces: pieces::needed(index.filters()) })
     }
 
     /// The same index as one file.

@@ -30,6 +30,14 @@ pub(super) fn iso(seconds: u32) -> String {
     text
 }
 
+/// The time that [`iso`] spells so. Such strings sort as their times do, so a binary search finds it.
+#[cfg(feature = "cli")]
+pub(crate) fn seconds(spelled: &str) -> u32 {
+    (0..u32::BITS)
+        .rev()
+        .fold(0, |found, bit| if *iso(found | 1 << bit) <= *spelled { found | 1 << bit } else { found })
+}
+
 #[cfg(test)]
 mod tests {
     use super::iso;
@@ -40,5 +48,13 @@ mod tests {
         assert_eq!(iso(951_868_799), "2000-02-29T23:59:59Z");
         assert_eq!(iso(1_735_689_599), "2024-12-31T23:59:59Z");
         assert_eq!(iso(u32::MAX), "2106-02-07T06:28:15Z");
+    }
+
+    #[test]
+    #[cfg(feature = "cli")]
+    fn a_date_is_read_back() {
+        for time in [0, 1, 951_868_799, 1_735_689_600, u32::MAX] {
+            assert_eq!(super::seconds(&iso(time)), time);
+        }
     }
 }

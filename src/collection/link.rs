@@ -56,6 +56,12 @@ pub(crate) fn with_anchor(url: &str, anchor: &str) -> String {
 }
 
 impl Collection {
+    /// What stands before every URL, if anything does.
+    #[cfg(feature = "cli")]
+    pub(crate) fn base_url(&self) -> Option<&str> {
+        Some(self.strings.get(self.base_url)).filter(|url| !url.is_empty())
+    }
+
     pub(crate) fn url(&self, page: u32, stretch: &Stretch, version: VersionId) -> String {
         let base_url = self.strings.get(self.base_url);
         match stretch.link {

@@ -3,7 +3,7 @@
 //! Pages are in byte order of their paths, and a page's revisions are oldest first. The revisions
 //! lie in the text in that same order, so hits sort into result order by position alone.
 
-mod date;
+pub(crate) mod date;
 mod link;
 mod notes;
 mod read;
@@ -48,6 +48,19 @@ pub struct Version {
     pub date: Option<String>,
     /// Its folder, percent-encoded and relative to the indexed folder, such as `2.0/`. May be empty.
     pub url: String,
+    /// The first line of its commit's or tag's message, if it was built with `--messages`.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub message: Option<String>,
+    /// The address of its commit, if it was built with `--commit-url`.
+    #[cfg_attr(feature = "serde", serde(rename = "commitUrl", skip_serializing_if = "Option::is_none"))]
+    pub commit_url: Option<String>,
+}
+
+impl Version {
+    pub(crate) fn blank() -> Self {
+        let (name, aliases, date, url, message, commit_url) = Default::default();
+        Self { name, aliases, date, url, message, commit_url }
+    }
 }
 
 /// Runs of versions: the places of the first and the last of each, in ascending order.
@@ -279,13 +292,21 @@ mod context {
     pub(super) const HEADING_GAP: usize = 11;
     pub(super) const HEADING_LENGTH: usize = 12;
     pub(super) const ALIAS_COUNT: usize = 13;
-    pub(super) const DATED: usize = 14;
+    /// Which of a date, a message and a commit's address a version has: a sum of [`has`](super::has).
+    pub(super) const FIELDS: usize = 14;
     /// The first codec lacks this one and all after it.
     pub(super) const CUT: usize = 15;
     pub(super) const NOTE_COUNT: usize = 16;
     /// The first of six, for a note's kind, key, text and number, and the versions before and after it.
     pub(super) const NOTE: usize = 17;
     pub(super) const ALL: usize = 23;
+}
+
+/// The optional fields of a stored version.
+mod has {
+    pub(super) const DATE: u32 = 1;
+    pub(super) const MESSAGE: u32 = 2;
+    pub(super) const COMMIT_URL: u32 = 4;
 }
 
 /// What was last seen with an anchor. Revisions of a page mostly repeat their headings, so each field

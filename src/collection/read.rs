@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::notes::{LastNote, Note, NoteKind};
 use super::{
     Collection, Content, Heading, LastHeading, Link, Outline, Page, Revision, Stretch, StringId, Strings,
-    Version, context, date, percent_encode,
+    Version, context, date, has, percent_encode,
 };
 use crate::error::{Error, Result, ensure};
 use crate::limits::{self, Budget};
@@ -108,7 +108,8 @@ impl Parser<'_> {
         for _ in 0..count {
             let (name, mut url) = (self.owned_string()?, String::new());
             percent_encode(self.owned_string()?.as_bytes(), b"", &mut url);
-            let date = (self.decoder.number(context::DATED) > 0).then(|| {
+            let fields = self.decoder.number(context::FIELDS);
+            let date = (fields & has::DATE > 0).then(|| {
                 seconds = seconds.wrapping_add(unzigzag(self.decoder.number(context::DATE)));
                 date::iso(seconds)
             });
@@ -116,7 +117,9 @@ impl Parser<'_> {
             for _ in 0..self.count(context::ALIAS_COUNT)? {
                 aliases.push(self.owned_string()?);
             }
-            self.collection.versions.push(Version { name, aliases, date, url });
+            let mut optional = |field| (fields & field > 0).then(|| self.owned_string()).transpose();
+            let (message, commit_url) = (optional(has::MESSAGE)?, optional(has::COMMIT_URL)?);
+            self.collection.versions.push(Version { name, aliases, date, url, message, commit_url });
         }
         Ok(())
     }

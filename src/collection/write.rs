@@ -1,7 +1,7 @@
 //! Writes what `read.rs` reads.
 
 use super::notes::{LastNote, NoteKind};
-use super::{Collection, Heading, LastHeading, Link, Stretch, StringId, context, slice};
+use super::{Collection, Heading, LastHeading, Link, Stretch, StringId, context, has, slice};
 use crate::error::Result;
 use crate::ordinal::VersionId;
 use crate::wire::{Encoder, Write, zigzag};
@@ -12,6 +12,8 @@ pub(crate) struct StoredVersion {
     pub(crate) folder: StringId,
     pub(crate) aliases: Vec<StringId>,
     pub(crate) seconds: Option<u32>,
+    pub(crate) message: Option<StringId>,
+    pub(crate) commit_url: Option<StringId>,
 }
 
 struct Printer<'a> {
@@ -67,13 +69,17 @@ impl Printer<'_> {
         for version in versions {
             self.string(version.name);
             self.string(version.folder);
-            self.encoder.put(context::DATED, u32::from(version.seconds.is_some()));
+            let fields = version.seconds.map_or(0, |_| has::DATE)
+                | version.message.map_or(0, |_| has::MESSAGE)
+                | version.commit_url.map_or(0, |_| has::COMMIT_URL);
+            self.encoder.put(context::FIELDS, fields);
             if let Some(seconds) = version.seconds {
                 self.encoder.put(context::DATE, zigzag(seconds.wrapping_sub(last_seconds)));
                 last_seconds = seconds;
             }
             self.encoder.put(context::ALIAS_COUNT, version.aliases.len() as u32);
-            version.aliases.iter().for_each(|&alias| self.string(alias));
+            let strings = version.aliases.iter().chain(&version.message).chain(&version.commit_url);
+            strings.for_each(|&string| self.string(string));
         }
     }
 

@@ -16,10 +16,10 @@ pub(crate) use external::is_hashed_name;
 pub(crate) use external::{Chunk, External, altered};
 #[cfg(feature = "build")]
 pub use writer::Sink;
-#[cfg(feature = "cli")]
-pub(crate) use writer::join;
 #[cfg(feature = "build")]
 pub(crate) use writer::{Writer, with_lazy_head};
+#[cfg(feature = "cli")]
+pub(crate) use writer::{join, without_lazy_head};
 
 use crate::error::{Error, ErrorCode, Result, intact};
 use crate::wire::Reader;

@@ -100,6 +100,19 @@ pub(crate) fn with_lazy_head(file: &[u8], head: &[u8]) -> Result<Vec<u8>> {
     Ok(marked)
 }
 
+/// An index `file` that is known to open, as it was before [`with_lazy_head`].
+#[cfg(feature = "cli")]
+pub(crate) fn without_lazy_head(file: Vec<u8>) -> Result<Vec<u8>> {
+    if !super::has_lazy_head(&file) {
+        return Ok(file);
+    }
+    let (start, mut plain) = (HEADER_BYTES + super::lazy_head(&file)?.1 as usize, Vec::new());
+    let mut writer = Writer::new(&mut plain);
+    writer.held.extend_from_slice(&file[start..file.len() - 8]);
+    writer.finish()?;
+    Ok(plain)
+}
+
 /// Makes one self-contained file of a head and its part `files`, given in the head's order.
 #[cfg(feature = "cli")]
 pub(crate) fn join(head: &[u8], files: &[Vec<u8>]) -> Result<Vec<u8>> {

@@ -34,7 +34,8 @@ pub(super) fn plan<'a>(
         }
         done += page.len();
     }
-    Ok(Plan { versions: site.versions, contents, supply: Box::new(Disk { files, paths }) })
+    let versions = site.versions.into_iter().map(Into::into).collect();
+    Ok(Plan { versions, contents, supply: Box::new(Disk { files, paths }) })
 }
 
 /// Groups the files of one page by their bytes, and gives a path to read for each group. Only files

@@ -117,7 +117,7 @@ impl Git for Scripted {
     }
 }
 
-/// Plans and reads a history: of tags if the first byte is odd, else of commits.
+/// Plans and reads a history. The first byte's lowest bit picks tags over commits, and the next adds messages.
 pub fn git(input: &[u8]) {
     let Some((&pick, script)) = input.split_first() else { return };
     let with_zeros = |answer: &[u8]| answer.iter().map(|&byte| if byte == b'|' { 0 } else { byte }).collect();
@@ -126,7 +126,9 @@ pub fn git(input: &[u8]) {
     let selection = Selection::new(if pick % 2 == 1 { vec!["*".into()] } else { Vec::new() }, None);
     let (files, options) = (MemoryFiles::default(), SiteOptions::default());
     READER.with(|reader| {
-        let planned = git::plan(&git, &files, "/", &selection, &options, reader, &mut Report::default());
+        let wanted = git::Wanted::new(pick & 2 > 0, None).unwrap();
+        let planned =
+            git::plan(&git, &files, "/", (&selection, &wanted), &options, reader, &mut Report::default());
         let Ok(mut plan) = planned else { return };
         assert!(plan.contents.is_sorted_by_key(|content| (&content.path, content.placements[0].first)));
         if survey::learn_templates(&mut plan, reader, &|_, _, _| {}).is_err() {

@@ -3,7 +3,7 @@
 //! A source (`folder`, `git` or `records`) is first turned into a `plan`, which holds names and no
 //! text. A `survey` of a few pages learns each version's template. The `pipeline` then takes one file
 //! at a time through `read` and into the builder, so the text in memory does not grow with the
-//! collection.
+//! collection. `onto` adds the pages of an earlier index on the way.
 
 pub(crate) mod files;
 mod folder;
@@ -13,6 +13,7 @@ mod generators;
 pub(crate) mod git;
 pub(crate) mod inject;
 mod notes;
+mod onto;
 mod pipeline;
 mod plan;
 pub(crate) mod read;

@@ -7,27 +7,32 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::notes::{Flags, Notebook};
+use super::onto::{Earlier, Merger};
 use super::plan::{Content, Plan, Supply};
 use super::read::{Facts, File, Outcome, Reader};
 use super::report::{Progress, Report, Stage};
 use super::titles::Titles;
 use crate::build::{Builder, Document, Options, Placement, Sink, Summary};
-use crate::{Error, ErrorCode, Result};
+use crate::{Error, ErrorCode, Result, collection};
 
-/// Builds the index of `plan` into `sink`, holding about `budget` bytes of waiting records at most.
+/// Builds the index of `plan` and the `earlier` pages into `sink`, holding about `budget` bytes of waiting
+/// records at most. Gives nothing if the plan has files and none is a page.
 pub(super) fn run(
-    mut plan: Plan,
+    (mut plan, earlier): (Plan, Option<Earlier>),
     (reader, flags): (&Reader, &Flags),
     (options, sink): (Options, &mut dyn Sink),
     budget: usize,
     report: &mut Report,
     progress: Progress,
 ) -> Result<Option<Summary>> {
-    if plan.contents.is_empty() {
+    if plan.contents.is_empty() && earlier.is_none() {
         return Ok(None);
     }
+    let (specs, commits): (Vec<_>, Vec<_>) =
+        plan.versions.into_iter().map(|own| (own.spec, own.commit)).unzip();
+    let builder = Builder::with_content(&specs, &commits, collection::Content::Pages, options, sink)?;
     let mut pipeline = Pipeline {
-        builder: Builder::new(plan.versions, options, sink)?,
+        builder: Merger::new(builder, earlier),
         contents: &plan.contents,
         queue: plan.contents.iter().map(|content| content.bytes).collect(),
         supply: &mut *plan.supply,
@@ -36,7 +41,7 @@ pub(super) fn run(
         held: 0,
         budget,
     };
-    let mut any_page = false;
+    let mut any_page = plan.contents.is_empty();
     let mut titles = Titles::default();
     let mut notebook = Notebook::new(&plan.contents, flags);
     for (place, content) in plan.contents.iter().enumerate() {
@@ -64,6 +69,7 @@ pub(super) fn run(
         }
     }
     pipeline.release(None)?;
+    pipeline.builder.end_pages()?;
     titles.warn(report);
     progress(Stage::Indexing, 0, 0);
     // The build's memory peaks now, so what is still held of the files goes first.
@@ -74,7 +80,7 @@ pub(super) fn run(
 }
 
 struct Pipeline<'a, 's> {
-    builder: Builder<'s>,
+    builder: Merger<'s>,
     contents: &'a [Content],
     /// The number of each content's bytes.
     queue: Vec<usize>,
@@ -202,7 +208,7 @@ mod tests {
             let plan = crate::ingest::folder::plan(&files, site, &mut report, &|_, _, _| {}).unwrap();
             let reader = Reader::new(&ReadOptions::default()).unwrap();
             run(
-                plan,
+                (plan, None),
                 (&reader, &Flags::default()),
                 (Options::default(), &mut bytes),
                 budget,

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::read::Template;
 use crate::Result;
-use crate::build::{Placement, VersionSpec};
+use crate::build::{Commit, Placement, VersionSpec};
 
 /// The most text that ingest holds ahead of the builder, but for one file that is larger alone.
 pub(super) const HELD_BYTES: usize = 64 << 20;
@@ -14,10 +14,29 @@ pub(super) const HELD_BYTES: usize = 64 << 20;
 /// A collection, ready to be read in the builder's order.
 pub(crate) struct Plan<'a> {
     /// Oldest first.
-    pub(super) versions: Vec<VersionSpec>,
+    pub(super) versions: Vec<PlannedVersion>,
     /// In byte order of path, then by first version.
     pub(super) contents: Vec<Content>,
     pub(super) supply: Box<dyn Supply + 'a>,
+}
+
+impl Plan<'_> {
+    /// Puts the contents back in order, after their placements have changed.
+    pub(super) fn sort(&mut self) {
+        self.contents.sort_by(|a, b| (&a.path, a.placements[0].first).cmp(&(&b.path, b.placements[0].first)));
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct PlannedVersion {
+    pub(super) spec: VersionSpec,
+    pub(super) commit: Commit,
+}
+
+impl From<VersionSpec> for PlannedVersion {
+    fn from(spec: VersionSpec) -> Self {
+        Self { spec, commit: Commit::default() }
+    }
 }
 
 /// One distinct content of one path.

@@ -106,6 +106,7 @@ pub(super) fn plan(
         let location = Some(record.location.clone().unwrap_or(usual));
         contents[place].placements.push(Placement { first: version, last: version, location });
     }
+    let versions = versions.into_iter().map(Into::into).collect();
     Ok(Plan { versions, contents, supply: Box::new(Texts(texts)) })
 }
 

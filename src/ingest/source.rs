@@ -11,10 +11,10 @@ use super::records::{self, Records};
 use super::report::{Progress, Report, Stage};
 use super::site::{self, Filter, SiteOptions};
 use super::urls::Urls;
-use super::{folder, pipeline, survey};
+use super::{folder, onto, pipeline, survey};
 use crate::build::{Options, Sink, Summary, build_raw};
 use crate::limits::PAGE_BYTES;
-use crate::{Error, ErrorCode, Result};
+use crate::{Error, ErrorCode, Index, Result};
 
 /// What to index.
 pub(crate) enum Source<'a> {
@@ -48,6 +48,12 @@ pub(crate) struct Settings {
     pub(crate) index: Options,
     /// Whether a folder gets no lazy form.
     pub(crate) no_lazy: bool,
+    /// What a history's versions say of their commits.
+    pub(crate) commits: git::Wanted,
+    /// An index whose versions come before the source's.
+    pub(crate) onto: Option<Index>,
+    /// The versions to leave out.
+    pub(crate) dropped: Vec<String>,
 }
 
 /// What a lazy form adds to a folder.
@@ -85,7 +91,17 @@ pub(crate) fn build(
         read,
         index,
         no_lazy: _,
+        commits,
+        onto,
+        dropped,
     } = settings;
+    let refuse = |message| Err(Error::new(ErrorCode::BadArgument, message));
+    if commits.is_anything() && !matches!(source, Source::Git { .. }) {
+        return refuse("only a git history has commit messages and links");
+    }
+    if matches!(source, Source::Raw(_)) && (onto.is_some() || !dropped.is_empty()) {
+        return refuse("a raw file has no versions to add or drop");
+    }
     let filter = Filter::new(&include, &exclude, &keep)?;
     let options = SiteOptions { filter, no_versions, follow_symlinks, format: read.format };
     let flags = Flags::new(&filters, &weights)?;
@@ -104,7 +120,7 @@ pub(crate) fn build(
             (folder::plan(pages, site, &mut report, progress)?, "the folders".into())
         }
         Source::Git { git, path, selection } => {
-            let plan = git::plan(git, files, &path, &selection, &options, &reader, &mut report)?;
+            let plan = git::plan(git, files, &path, (&selection, &commits), &options, &reader, &mut report)?;
             (plan, format!("the history of {path}"))
         }
         #[cfg(feature = "wasm")]
@@ -112,15 +128,20 @@ pub(crate) fn build(
             (records::plan(records, &options.filter, &mut report)?, "the records".into())
         }
     };
-    plan.contents.iter_mut().for_each(|content| urls.apply(content));
-    survey::learn_templates(&mut plan, &reader, progress)?;
-    match pipeline::run(plan, (&reader, &flags), (index, sink), HELD_BYTES, &mut report, progress)? {
-        Some(summary) => Ok(Built { summary, report, lazy: None }),
-        None => {
-            let skips: String = report.skips(3).map(|skip| format!("; skipped {skip}")).collect();
-            Err(Error::new(ErrorCode::BadInput, format!("there is no file to index in {place}{skips}")))
+    // A source that has gone missing must not take the place of a version.
+    if !plan.contents.is_empty() || plan.versions.is_empty() {
+        plan.contents.iter_mut().for_each(|content| urls.apply(content));
+        let earlier = onto::prepare(&mut plan, onto, &dropped, &mut report)?;
+        survey::learn_templates(&mut plan, &reader, progress)?;
+        let (pages, reading) = ((plan, earlier), (&reader, &flags));
+        if let Some(summary) =
+            pipeline::run(pages, reading, (index, sink), HELD_BYTES, &mut report, progress)?
+        {
+            return Ok(Built { summary, report, lazy: None });
         }
     }
+    let skips: String = report.skips(3).map(|skip| format!("; skipped {skip}")).collect();
+    Err(Error::new(ErrorCode::BadInput, format!("there is no file to index in {place}{skips}")))
 }
 
 fn raw(

@@ -57,8 +57,8 @@ pub(super) fn learn_templates(plan: &mut Plan, reader: &Reader, progress: Progre
             None => contents.push(content),
         }
     }
-    contents.sort_by(|a, b| (&a.path, a.placements[0].first).cmp(&(&b.path, b.placements[0].first)));
     plan.contents = contents;
+    plan.sort();
     Ok(())
 }
 

@@ -30,7 +30,7 @@ impl Repository {
         repository
     }
 
-    fn git(&self, words: &[&str]) -> String {
+    pub fn git(&self, words: &[&str]) -> String {
         let mut command = self.sandbox.program("git", &[&["-C", "repo"], words].concat());
         let date = format!("@{} +0000", self.day.get() * 86_400);
         let ran: Ran = command.env("GIT_COMMITTER_DATE", date).output().unwrap().into();

@@ -5,7 +5,9 @@
 mod cases;
 mod finding;
 mod git;
+mod history;
 mod inject;
+mod onto;
 mod output;
 mod queries;
 mod reading;

@@ -3,8 +3,8 @@
 
 use revfind::build::{Builder, Document, Heading, Options, Placement, Sink, Summary, VersionSpec, build_raw};
 use revfind::{
-    Engine, Error, ErrorCode, Hit, Hits, Index, Info, Loader, Memory, Page, PageEntry, PartFile, Refinements,
-    Result, Results, Scope, Snippet, Spans, Version,
+    Change, ChangeKind, Engine, Error, ErrorCode, Hit, Hits, Index, Info, Loader, Memory, Page, PageEntry,
+    PartFile, Refinements, Result, Results, Scope, Snippet, Spans, Version,
 };
 
 /// Names each field of a type with the field's own type.
@@ -17,6 +17,8 @@ macro_rules! fields {
 fields! {
     Scope<'static> { exact: bool, version: Option<&'static str>, path: Option<&'static str> }
     Version { name: String, aliases: Vec<String>, date: Option<String>, url: String }
+    Version { message: Option<String>, commit_url: Option<String> }
+    Change { path: String, change: ChangeKind, from: Option<String> }
     Hits { total: u64, hits: Vec<Hit> }
     Hit { path: String, versions: Vec<(u32, u32)>, start: u32, end: u32 }
     Results { total: u32, more: bool, pages: Vec<Page>, corrected: Option<String> }
@@ -51,7 +53,11 @@ const _: fn(&Index) -> &Version = Index::latest;
 const _: fn(&Index, &str, Scope) -> Result<u64> = Index::count;
 const _: (Paged<Hits>, Paged<Results>) = (Index::locate, Index::search);
 const _: (OfPage<String>, OfPage<Vec<u8>>) = (Index::text, Index::bytes);
-const _: History = Index::history;
+const _: (History, History) = (Index::history, Index::history_regex);
+const _: fn(&Index, &str, Scope) -> Result<u64> = Index::count_regex;
+const _: Paged<Hits> = Index::locate_regex;
+const _: fn(&Index, &str, &str) -> Result<Vec<Change>> = Index::changes;
+const _: fn(ChangeKind) -> &'static str = ChangeKind::as_str;
 const _: fn(&Index, &[u8]) -> Result<Vec<u32>> = Index::offsets;
 const _: fn(&Index, Option<&str>) -> Result<Vec<PageEntry>> = Index::pages;
 const _: fn(&Index, &str) -> Result<Vec<Spans>> = Index::revisions;

@@ -228,3 +228,25 @@ test("verify checks the lazy files", () => {
   rmSync(join(root, "revfind", second));
   assert.throws(() => revfind(["verify", root]), new RegExp(`${second} is missing`));
 });
+
+test("a regular expression and changes are answered by the whole index", async (t) => {
+  for (const ask of [
+    (index) => index.locate("obsolete_\\w+", { regex: true }),
+    (index) => index.changes("1.0", "3.0"),
+  ]) {
+    const { index, fetched, wholes } = await openLazily(t);
+    assert.deepEqual(await ask(index), await ask(whole));
+    assert.deepEqual([fetched(), wholes()], [0, 1]);
+  }
+});
+
+test("an export has the lazy form, or else no sign of one", async (t) => {
+  const [app, bare, alone] = [tempFolder(), tempFolder(), tempFolder()];
+  revfind(["export", site, "-o", join(app, "revfind")]);
+  assert.deepEqual(lazyFiles(app), lazyFiles(site));
+  cpSync(join(site, INDEX), join(alone, "index.revfind"));
+  revfind(["export", alone, "-o", join(bare, "revfind")]);
+  const { index, server } = await openLazily(t, bare);
+  assert.deepEqual(await index.search("limekiln"), await whole.search("limekiln"));
+  assert.deepEqual(server.requests, [INDEX]);
+});

@@ -12,14 +12,16 @@ const read = (...path) => readFileSync(join(...path), "utf8");
 const found = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((m) => m[1]))].sort();
 
 const READING = `--include --exclude --selector --ignore --base-url --encoding --no-versions
-  --follow-symlinks --as --engine --skip --part-size --keep --urls --filter --weight --no-lazy`;
+  --follow-symlinks --as --engine --skip --part-size --keep --urls --filter --weight --no-lazy
+  --onto --drop --messages --commit-url`;
 const FLAGS = {
   build: `--git --tags --ref --raw -o --output --out-dir --inject -v --verbose -q --quiet --json ${READING}`,
   uninject: "--follow-symlinks",
-  count: "--json --exact --path --at",
-  locate: "--json --exact --path --at --limit --offset",
+  count: "--json --regex --exact --path --at",
+  locate: "--json --regex --exact --path --at --limit --offset",
   search: "--json --exact --loose --filter --at --limit --offset",
-  history: "--json --exact --path",
+  history: "--json --regex --exact --path",
+  changes: "--json",
   show: "--json --at",
   info: "--json",
   verify: "--json",
@@ -29,10 +31,12 @@ const FLAGS = {
 
 const FIELDS = {
   "client/types": {
-    OpenOptions: "signal onProgress worker memory wasm languages lazy",
+    OpenOptions: "signal onProgress worker memory wasm languages regex lazy",
     Progress: "loaded total",
-    Version: "name aliases date url",
+    Version: "name aliases date url message commitUrl",
     Scope: "exact version path",
+    CountOptions: "regex",
+    Change: "path change from",
     LocateOptions: "limit offset",
     SearchOptions: "version loose filter limit offset quick signal",
     Hit: "path versions start end",
@@ -43,13 +47,13 @@ const FIELDS = {
     Snippet: "text ranges heading headingRanges cutBefore cutAfter url",
     Info: "format engine raw bytes n r z e skip parts versions pages revisions files memory",
     Index:
-      "versions latest count locate history text search offsets pages revisions filters info close",
+      "versions latest count locate history changes text search offsets pages revisions filters info close",
   },
   "node/build": {
     PageRecord: "path content version title location",
     RecordVersion: "name aliases date",
     BuildOptions: `include exclude selector ignore baseUrl encoding noVersions followSymlinks as engine
-      skip partSize keep urls filter weight noLazy onProgress`,
+      skip partSize keep urls filter weight noLazy onto drop messages commitUrl onProgress`,
   },
 };
 
@@ -67,7 +71,10 @@ test("the commands and their flags", () => {
 
 test("the package's entry points and what they export", async () => {
   const entries = Object.keys(JSON.parse(read(root, "package.json")).exports).sort();
-  assert.deepEqual(entries, words(". ./element ./build ./docusaurus ./*.wasm ./package.json"));
+  assert.deepEqual(
+    entries,
+    words(". ./element ./build ./docusaurus ./*.wasm ./*.wasm.gz ./package.json"),
+  );
   assert.deepEqual(Object.keys(await import("revfind")), ["RevfindError", "open"]);
   assert.deepEqual(Object.keys(await import("revfind/element")), ["RevfindBox"]);
   assert.deepEqual(Object.keys(await import("revfind/build")), ["build", "uninject"]);

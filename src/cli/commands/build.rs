@@ -34,7 +34,7 @@ pub(in crate::cli) fn build(console: &mut Console, build: Build) -> Result<()> {
         _ => folders(host, &build.folders)?,
     };
     let site = if let Source::Folder(dir) = &source { Some(dir.clone()) } else { None };
-    let settings = build.choices.settings()?;
+    let settings = build.choices.settings(host)?;
     let base_url = settings.index.base_url.clone();
 
     let bar = Bar::new(host, build.quiet);

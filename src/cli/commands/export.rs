@@ -49,7 +49,7 @@ fn folder(host: &dyn Host, index: &Stored, dir: &str) -> Result<()> {
         }
     }
     // The marker of an export goes in first, so that one which is cut short can be repeated.
-    for (name, bytes) in files.iter().rev().chain(&index.parts) {
+    for (name, bytes) in files.iter().rev().chain(&index.parts).chain(&index.lazy) {
         folder.staging.put(name, bytes)?;
     }
     folder.write(&index.head)?;

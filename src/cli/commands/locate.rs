@@ -16,13 +16,14 @@ pub(in crate::cli) fn locate(console: &mut Console, locate: &Locate) -> Result<b
     let Locate { what, limit, offset } = locate;
     let index = stored::open(console.host, &what.subject.index)?;
     let pattern = what.pattern.for_index(&index);
+    let ask = if what.pattern.regex { Index::locate_regex } else { Index::locate };
     let limit = limit.unwrap_or(usize::MAX);
 
     // One call gives only so many hits, so a very frequent pattern takes several.
     let mut shown = 0;
     let total = loop {
         let wanted = (limit - shown).min(HITS);
-        let batch = index.locate(&pattern, what.scope(), offset.saturating_add(shown), wanted)?;
+        let batch = ask(&index, &pattern, what.scope(), offset.saturating_add(shown), wanted)?;
         if what.subject.json {
             if shown == 0 {
                 console.print(format!("{{\"total\":{},\"hits\":[", batch.total))?;

@@ -2,6 +2,7 @@
 //! With `--json`, each prints what the JavaScript method of its name returns.
 
 mod build;
+mod changes;
 mod export;
 mod inspect;
 mod locate;
@@ -11,6 +12,7 @@ mod serve;
 mod uninject;
 
 pub(super) use build::build;
+pub(super) use changes::changes;
 pub(super) use export::export;
 pub(super) use inspect::{info, show, verify};
 pub(super) use locate::locate;

@@ -1,4 +1,4 @@
-//! `count` and `history`: how often a string occurs, in all and version by version.
+//! `count` and `history`: how often a pattern occurs, in all and version by version.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -25,14 +25,16 @@ impl Count {
 
 pub(in crate::cli) fn count(console: &mut Console, count: &Count) -> Result<bool> {
     let index = stored::open(console.host, &count.subject.index)?;
-    let number = index.count(&count.pattern.for_index(&index), count.scope())?;
+    let ask = if count.pattern.regex { Index::count_regex } else { Index::count };
+    let number = ask(&index, &count.pattern.for_index(&index), count.scope())?;
     console.print_json(&number).map(|()| number > 0)
 }
 
 pub(in crate::cli) fn history(console: &mut Console, history: &History) -> Result<bool> {
     let index = stored::open(console.host, &history.subject.index)?;
     let pattern = history.pattern.for_index(&index);
-    let counts = index.history(&pattern, history.pattern.exact, history.pattern.path.as_deref())?;
+    let ask = if history.pattern.regex { Index::history_regex } else { Index::history };
+    let counts = ask(&index, &pattern, history.pattern.exact, history.pattern.path.as_deref())?;
     let found = counts.iter().any(|&count| count > 0);
     if history.subject.json {
         return console.print_json(&counts).map(|()| found);
@@ -52,7 +54,9 @@ pub(in crate::cli) fn history(console: &mut Console, history: &History) -> Resul
         let name = console.paint(Style::Version, &format!("{:width$}", version.name));
         let day = labels::day(version).map(|day| console.paint(Style::Faint, day) + "  ").unwrap_or_default();
         let event = console.paint(style, &format!("{event:7}"));
-        console.print(format!("{name}  {day}{event}  {number}\n"))?;
+        let message =
+            version.message.as_ref().map(|message| format!("  {}", console.paint(Style::Faint, message)));
+        console.print(format!("{name}  {day}{event}  {number}{}\n", message.unwrap_or_default()))?;
     }
     Ok(found)
 }

@@ -32,10 +32,15 @@ pub(in crate::cli) fn serve(console: &mut Console, serve: Serve) -> Result<Serve
         true => Source::Git { git: host, path, selection: Selection::new(tags, None) },
         false => Source::Folder(path),
     };
+    let mut settings = choices.settings(host)?;
+    // Nothing is published, so the messages can do no harm.
+    if matches!(source, Source::Git { .. }) {
+        settings.commits = settings.commits.with_messages();
+    }
     let mut index = Stored::default();
     let bar = Bar::new(host, false);
     let progress = &|stage, done, total| bar.show(stage, done, total);
-    let built = ingest::build(host, source, choices.settings()?, &mut index.head, progress)?;
+    let built = ingest::build(host, source, settings, &mut index.head, progress)?;
     drop(bar);
     describe(console, &built, false, None);
     Server::new(host, index, None, port)

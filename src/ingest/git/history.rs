@@ -5,13 +5,14 @@ use std::collections::{HashMap, HashSet};
 
 use super::blobs::Blobs;
 use super::changes::{Timeline, timelines};
+use super::commits::Wanted;
 use super::partial;
 use super::repository::{Git, Oid, Repository};
 use super::snapshots::{Selection, select};
 use crate::Result;
 use crate::build::Placement;
 use crate::ingest::files::Files;
-use crate::ingest::plan::{Content, Plan, Supply};
+use crate::ingest::plan::{Content, Plan, PlannedVersion, Supply};
 use crate::ingest::read::{File, Outcome, Reader};
 use crate::ingest::report::{Report, counted, grouped, listed};
 use crate::ingest::site::{Filter, SiteOptions};
@@ -24,7 +25,7 @@ pub(crate) fn plan<'a>(
     git: &'a dyn Git,
     files: &dyn Files,
     path: &str,
-    selection: &Selection,
+    (selection, wanted): (&Selection, &Wanted),
     options: &SiteOptions,
     reader: &Reader,
     report: &mut Report,
@@ -37,6 +38,7 @@ pub(crate) fn plan<'a>(
         );
     }
     let snapshots = select(&repository, selection, report)?;
+    let commits = wanted.commits(&repository, selection, &snapshots)?;
     let promisor = partial::promisor(&repository)?;
     // A clone without trees lacks these too, and they lead to the blobs.
     partial::fetch(
@@ -61,8 +63,9 @@ pub(crate) fn plan<'a>(
         Selection::Tags(_) => vec![true; snapshots.len()],
     };
     let (queue, contents) = contents(&timelines, &kept, &probe.skipped, filter).into_iter().unzip();
+    let versions = snapshots.into_iter().zip(commits).zip(&kept).filter(|(_, kept)| **kept);
     let versions: Vec<_> =
-        snapshots.into_iter().zip(&kept).filter(|(_, kept)| **kept).map(|(s, _)| s.version).collect();
+        versions.map(|((snapshot, commit), _)| PlannedVersion { spec: snapshot.version, commit }).collect();
 
     report.detected = match selection {
         Selection::Line(end) => {
@@ -73,7 +76,7 @@ pub(crate) fn plan<'a>(
             )
         }
         Selection::Tags(_) => {
-            format!("git tags: {}", listed(versions.iter().map(|version| &*version.name), 12))
+            format!("git tags: {}", listed(versions.iter().map(|version| &*version.spec.name), 12))
         }
     };
     Ok(Plan { versions, contents, supply: Box::new(Queue { blobs, queue }) })

@@ -8,11 +8,13 @@
 
 mod blobs;
 mod changes;
+mod commits;
 mod history;
 mod partial;
 mod repository;
 mod snapshots;
 
+pub(crate) use commits::Wanted;
 pub(crate) use history::plan;
 pub(crate) use repository::Git;
 pub(crate) use snapshots::Selection;

@@ -15,18 +15,20 @@ mod tests;
 mod trails;
 mod wording;
 
+use super::onto::Merger;
 use super::plan::Content;
 use super::read::Facts;
 use super::report::Report;
-use crate::build::{Builder, Document};
+use crate::build::Document;
 use descriptions::Descriptions;
 use directory::Directory;
 use filing::Filing;
 use links::Links;
-use runs::{Runs, depths};
+use runs::depths;
 use trails::Trails;
 
 pub(super) use filing::Flags;
+pub(super) use runs::Runs;
 
 /// A page, by the place of its first content in the plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,7 +86,7 @@ impl<'a> Notebook<'a> {
         }
     }
 
-    pub(super) fn hand_over(self, builder: &mut Builder) {
+    pub(super) fn hand_over(self, builder: &mut Merger) {
         let pages = self.pages.finish();
         let descriptions = self.descriptions.finish(&depths(pages.iter().map(|&(_, span)| span)));
         let (links, filed, trails) = (self.links.finish(), self.filing.finish(), self.trails.finish());
@@ -94,7 +96,7 @@ impl<'a> Notebook<'a> {
             descriptions.notes(page, &mut notes);
             filed.notes(page, &mut notes);
             runs.iter().for_each(|&(_, span)| trails.notes(page, span, &mut notes));
-            builder.annotate(&self.contents[page.0 as usize].path, &notes);
+            builder.annotate(&self.contents[page.0 as usize].path, notes);
         }
     }
 }

@@ -38,7 +38,7 @@ pub(super) fn depths(spans: impl Iterator<Item = Span>) -> Vec<(u32, Span)> {
     runs
 }
 
-pub(super) struct Runs<T> {
+pub(in crate::ingest) struct Runs<T> {
     items: Vec<(T, Span)>,
     /// How many there were after the last merge.
     merged: usize,
@@ -54,7 +54,7 @@ impl<T: Ord> Runs<T> {
     /// Fewer than this are not worth merging early.
     const FEW: usize = 1 << 12;
 
-    pub(super) fn add(&mut self, member: T, span: Span) {
+    pub(in crate::ingest) fn add(&mut self, member: T, span: Span) {
         self.items.push((member, span));
         if self.items.len() > 2 * self.merged + Self::FEW {
             self.merge();
@@ -75,7 +75,7 @@ impl<T: Ord> Runs<T> {
     }
 
     /// The members in order, each once for every longest run of it.
-    pub(super) fn finish(mut self) -> Vec<(T, Span)> {
+    pub(in crate::ingest) fn finish(mut self) -> Vec<(T, Span)> {
         self.merge();
         self.items
     }

@@ -18,7 +18,9 @@ use crate::wire::Channel;
 const NUMBER: usize = words::CONTEXTS;
 const ALIASES: usize = NUMBER + 1;
 const IS_DATED: usize = ALIASES + 1;
-const FILE_LEN: usize = IS_DATED + 1;
+const HAS_MESSAGE: usize = IS_DATED + 1;
+const HAS_COMMIT_URL: usize = HAS_MESSAGE + 1;
+const FILE_LEN: usize = HAS_COMMIT_URL + 1;
 const BLOCK_LEN: usize = FILE_LEN + 1;
 const PASSAGES: usize = BLOCK_LEN + 1;
 const PAGE_LEN: usize = PASSAGES + 1;
@@ -230,15 +232,15 @@ impl Head {
         self.latest.0 = packet.below(NUMBER, self.latest.0, count)?;
         for place in 0..count {
             if place == self.versions.len() {
-                let blank =
-                    Version { name: String::new(), aliases: Vec::new(), date: None, url: String::new() };
-                limits::push(&mut self.versions, blank)?;
+                limits::push(&mut self.versions, Version::blank())?;
             }
-            let Version { name, aliases, date, url } = &mut self.versions[place];
+            let Version { name, aliases, date, url, message, commit_url } = &mut self.versions[place];
             packet.string(name)?;
             packet.strings(ALIASES, aliases)?;
             packet.optional(IS_DATED, date)?;
             packet.string(url)?;
+            packet.optional(HAS_MESSAGE, message)?;
+            packet.optional(HAS_COMMIT_URL, commit_url)?;
         }
         packet.newest = self.newest();
         Ok(())

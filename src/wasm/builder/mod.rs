@@ -126,7 +126,7 @@ pub fn build(
         ScriptSource::Records(records) => Source::Records(records),
     };
     let choices: Choices = serde_json::from_str(choices).map_err(|error| malformed("options", error))?;
-    let (settings, progress) = (choices.settings()?, &relay(on_progress));
+    let (settings, progress) = (choices.settings(host)?, &relay(on_progress));
     let mut bytes = Vec::new();
     let built = match (file, dir) {
         (None, dir) if inject => {

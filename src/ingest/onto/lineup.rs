@@ -1,0 +1,164 @@
+//! Which versions the result has, and where each comes from.
+
+use std::collections::{HashMap, HashSet};
+
+use percent_encoding::percent_decode_str;
+
+use crate::build::{Commit, Placement, VersionSpec};
+use crate::collection::{date, find_version};
+use crate::ingest::plan::PlannedVersion;
+use crate::ingest::report::Report;
+use crate::ingest::site::ONLY_VERSION;
+use crate::ordinal::VersionId;
+use crate::{Error, ErrorCode, Result, Version};
+
+/// For each version of one origin, its place in the result if it has one.
+pub(super) struct Places(Vec<Option<u32>>);
+
+impl Places {
+    pub(super) fn count(&self) -> usize {
+        self.0.iter().flatten().count()
+    }
+
+    /// The places of the versions `first` to `last`, as runs.
+    pub(super) fn runs(&self, (first, last): (u32, u32)) -> Vec<(u32, u32)> {
+        let mut runs: Vec<(u32, u32)> = Vec::new();
+        for &place in self.0[first as usize..=last as usize].iter().flatten() {
+            match runs.last_mut() {
+                Some(run) if run.1 + 1 == place => run.1 = place,
+                _ => runs.push((place, place)),
+            }
+        }
+        runs
+    }
+
+    /// `placements` in the result's numbers, oldest first.
+    pub(super) fn placed(&self, placements: &[Placement]) -> Vec<Placement> {
+        let mut placed = Vec::new();
+        for at in placements {
+            let runs = self.runs((at.first, at.last)).into_iter();
+            placed.extend(runs.map(|(first, last)| Placement { first, last, location: at.location.clone() }));
+        }
+        placed.sort_by_key(|at| at.first);
+        placed
+    }
+}
+
+pub(super) struct Lineup {
+    pub(super) versions: Vec<PlannedVersion>,
+    pub(super) of_old: Places,
+    pub(super) of_new: Places,
+    /// The names of those that were left out.
+    pub(super) dropped: Vec<String>,
+}
+
+/// A version of an index, as it was given to the builder.
+pub(super) fn planned(version: &Version) -> PlannedVersion {
+    let spec = VersionSpec {
+        name: version.name.clone(),
+        aliases: version.aliases.clone(),
+        date: version.date.as_deref().map(|iso| date::seconds(iso).into()),
+        folder: percent_decode_str(&version.url).decode_utf8_lossy().into(),
+    };
+    PlannedVersion {
+        spec,
+        commit: Commit { message: version.message.clone(), url: version.commit_url.clone() },
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Origin {
+    Old(usize),
+    New(usize),
+}
+
+impl Lineup {
+    /// Each `new` version takes the place of the `old` one with its name, or else comes after them all.
+    pub(super) fn new(old: &[Version], new: &[PlannedVersion], dropped: &[String]) -> Result<Self> {
+        let mut all: Vec<_> = (0..).zip(old).map(|(at, own)| (planned(own), Origin::Old(at))).collect();
+        // A name or alias that the source uses is the source's.
+        let claimed: HashSet<_> = new.iter().flat_map(|version| version.spec.names()).collect();
+        all.iter_mut().for_each(|(version, _)| version.spec.aliases.retain(|alias| !claimed.contains(alias)));
+        let places: HashMap<_, _> = old.iter().map(|version| &version.name).zip(0..).collect();
+        for (at, version) in new.iter().enumerate() {
+            let mut version = version.clone();
+            match places.get(&version.spec.name) {
+                Some(&place) if matches!(all[place], (_, Origin::Old(_))) => {
+                    version.spec.aliases.append(&mut all[place].0.spec.aliases);
+                    all[place] = (version, Origin::New(at));
+                }
+                _ => all.push((version, Origin::New(at))),
+            }
+        }
+
+        let is_dropped = flags(&all, old, dropped)?;
+        let (of_old, of_new) = (Places(vec![None; old.len()]), Places(vec![None; new.len()]));
+        let mut lineup = Self { versions: Vec::new(), of_old, of_new, dropped: Vec::new() };
+        for ((version, origin), is_dropped) in all.into_iter().zip(is_dropped) {
+            if is_dropped {
+                lineup.dropped.push(version.spec.name);
+                continue;
+            }
+            let place = Some(lineup.versions.len() as u32);
+            match origin {
+                Origin::Old(at) => lineup.of_old.0[at] = place,
+                Origin::New(at) => lineup.of_new.0[at] = place,
+            }
+            lineup.versions.push(version);
+        }
+        lineup.check().map(|()| lineup)
+    }
+
+    fn check(&self) -> Result<()> {
+        let refuse = |message: String| Err(Error::new(ErrorCode::BadArgument, message));
+        let names: HashSet<_> = self.versions.iter().map(|version| &version.spec.name).collect();
+        let mut aliases = self.versions.iter().flat_map(|version| &version.spec.aliases);
+        match aliases.find(|alias| names.contains(alias)) {
+            _ if names.is_empty() => refuse("every version would be dropped".into()),
+            Some(alias) => refuse(format!(
+                "the source has the alias \"{alias}\", which names a version of the earlier index; drop that one"
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// Notes the outcomes that are right by the rules, and often not meant.
+    pub(super) fn remark(&self, report: &mut Report) {
+        let specs: Vec<_> = self.versions.iter().map(|version| version.spec.clone()).collect();
+        let (Some(latest), Some(last)) = (VersionSpec::latest_of(&specs), specs.last()) else { return };
+        let is_new = |place: usize| self.of_new.0.contains(&Some(place as u32));
+        if self.of_old.count() == 0 || !is_new(specs.len() - 1) {
+            return;
+        }
+        if last.name == ONLY_VERSION && last.folder.is_empty() {
+            report.note(&last.name, "the source has no version folders; to name its version, give NAME=DIR");
+        }
+        let pinned = specs[latest].aliases.iter().find(|alias| matches!(&***alias, "stable" | "latest"));
+        if let Some(alias) = pinned.filter(|_| !is_new(latest) && !VersionSpec::is_prerelease(&last.name)) {
+            let remedy = "a versions.json in the source can move that";
+            report.note(&specs[latest].name, format!("it stays the latest, by its alias {alias}; {remedy}"));
+        }
+    }
+}
+
+/// Whether each of `all` is named in `dropped`. A name means what it does in the earlier index, which lets
+/// a build drop a version whose alias or name the source takes over.
+fn flags(all: &[(PlannedVersion, Origin)], old: &[Version], dropped: &[String]) -> Result<Vec<bool>> {
+    let mut flags = vec![false; all.len()];
+    for name in dropped {
+        let has_name = |(version, _): &(PlannedVersion, _)| version.spec.names().any(|own| own == name);
+        // Unless a version is called so, `latest` would stand for one that the user has not named.
+        let in_old = (!old.is_empty()).then(|| find_version(old, VersionId(u32::MAX), name).ok()).flatten();
+        let place = in_old.flatten().map(usize::from).filter(|&place| place < old.len());
+        let place = place.or_else(|| all.iter().position(has_name)).ok_or_else(|| {
+            let name_of = |own: Option<&(PlannedVersion, _)>| own.map(|own| own.0.spec.name.clone());
+            let (oldest, newest) = (name_of(all.first()), name_of(all.last()));
+            let range =
+                oldest.zip(newest).map(|(oldest, newest)| format!("; they go from {oldest} to {newest}"));
+            let message = format!("there is no version \"{name}\" to drop{}", range.unwrap_or_default());
+            Error::new(ErrorCode::UnknownVersion, message)
+        })?;
+        flags[place] = true;
+    }
+    Ok(flags)
+}
