@@ -111,7 +111,7 @@ var WORKER_NAME = "revfind-worker";
 var REHEARSE = "rehearse";
 
 // pieces:#pieces
-var pieces_default = { "revfind-lang-ar.wasm": () => new URL("./revfind-lang-ar.wasm", import.meta.url), "revfind-lang-ca.wasm": () => new URL("./revfind-lang-ca.wasm", import.meta.url), "revfind-lang-cs.wasm": () => new URL("./revfind-lang-cs.wasm", import.meta.url), "revfind-lang-da.wasm": () => new URL("./revfind-lang-da.wasm", import.meta.url), "revfind-lang-de.wasm": () => new URL("./revfind-lang-de.wasm", import.meta.url), "revfind-lang-el.wasm": () => new URL("./revfind-lang-el.wasm", import.meta.url), "revfind-lang-eo.wasm": () => new URL("./revfind-lang-eo.wasm", import.meta.url), "revfind-lang-es.wasm": () => new URL("./revfind-lang-es.wasm", import.meta.url), "revfind-lang-et.wasm": () => new URL("./revfind-lang-et.wasm", import.meta.url), "revfind-lang-eu.wasm": () => new URL("./revfind-lang-eu.wasm", import.meta.url), "revfind-lang-fa.wasm": () => new URL("./revfind-lang-fa.wasm", import.meta.url), "revfind-lang-fi.wasm": () => new URL("./revfind-lang-fi.wasm", import.meta.url), "revfind-lang-fr.wasm": () => new URL("./revfind-lang-fr.wasm", import.meta.url), "revfind-lang-ga.wasm": () => new URL("./revfind-lang-ga.wasm", import.meta.url), "revfind-lang-he.wasm": () => new URL("./revfind-lang-he.wasm", import.meta.url), "revfind-lang-hi.wasm": () => new URL("./revfind-lang-hi.wasm", import.meta.url), "revfind-lang-hu.wasm": () => new URL("./revfind-lang-hu.wasm", import.meta.url), "revfind-lang-hy.wasm": () => new URL("./revfind-lang-hy.wasm", import.meta.url), "revfind-lang-id.wasm": () => new URL("./revfind-lang-id.wasm", import.meta.url), "revfind-lang-it.wasm": () => new URL("./revfind-lang-it.wasm", import.meta.url), "revfind-lang-ja.wasm": () => new URL("./revfind-lang-ja.wasm", import.meta.url), "revfind-lang-ko.wasm": () => new URL("./revfind-lang-ko.wasm", import.meta.url), "revfind-lang-lt.wasm": () => new URL("./revfind-lang-lt.wasm", import.meta.url), "revfind-lang-ne.wasm": () => new URL("./revfind-lang-ne.wasm", import.meta.url), "revfind-lang-nl.wasm": () => new URL("./revfind-lang-nl.wasm", import.meta.url), "revfind-lang-no.wasm": () => new URL("./revfind-lang-no.wasm", import.meta.url), "revfind-lang-pl.wasm": () => new URL("./revfind-lang-pl.wasm", import.meta.url), "revfind-lang-pt.wasm": () => new URL("./revfind-lang-pt.wasm", import.meta.url), "revfind-lang-ro.wasm": () => new URL("./revfind-lang-ro.wasm", import.meta.url), "revfind-lang-ru.wasm": () => new URL("./revfind-lang-ru.wasm", import.meta.url), "revfind-lang-sr.wasm": () => new URL("./revfind-lang-sr.wasm", import.meta.url), "revfind-lang-st.wasm": () => new URL("./revfind-lang-st.wasm", import.meta.url), "revfind-lang-sv.wasm": () => new URL("./revfind-lang-sv.wasm", import.meta.url), "revfind-lang-ta.wasm": () => new URL("./revfind-lang-ta.wasm", import.meta.url), "revfind-lang-th.wasm": () => new URL("./revfind-lang-th.wasm", import.meta.url), "revfind-lang-tr.wasm": () => new URL("./revfind-lang-tr.wasm", import.meta.url), "revfind-lang-uk.wasm": () => new URL("./revfind-lang-uk.wasm", import.meta.url), "revfind-lang-vi.wasm": () => new URL("./revfind-lang-vi.wasm", import.meta.url), "revfind-lang-yi.wasm": () => new URL("./revfind-lang-yi.wasm", import.meta.url), "revfind-lang-zh.wasm": () => new URL("./revfind-lang-zh.wasm", import.meta.url), "revfind-lazy.wasm": () => new URL("./revfind-lazy.wasm", import.meta.url) };
+var pieces_default = { "revfind-lang-ar.wasm": () => new URL("./revfind-lang-ar.wasm", import.meta.url), "revfind-lang-ca.wasm": () => new URL("./revfind-lang-ca.wasm", import.meta.url), "revfind-lang-cs.wasm": () => new URL("./revfind-lang-cs.wasm", import.meta.url), "revfind-lang-da.wasm": () => new URL("./revfind-lang-da.wasm", import.meta.url), "revfind-lang-de.wasm": () => new URL("./revfind-lang-de.wasm", import.meta.url), "revfind-lang-el.wasm": () => new URL("./revfind-lang-el.wasm", import.meta.url), "revfind-lang-eo.wasm": () => new URL("./revfind-lang-eo.wasm", import.meta.url), "revfind-lang-es.wasm": () => new URL("./revfind-lang-es.wasm", import.meta.url), "revfind-lang-et.wasm": () => new URL("./revfind-lang-et.wasm", import.meta.url), "revfind-lang-eu.wasm": () => new URL("./revfind-lang-eu.wasm", import.meta.url), "revfind-lang-fa.wasm": () => new URL("./revfind-lang-fa.wasm", import.meta.url), "revfind-lang-fi.wasm": () => new URL("./revfind-lang-fi.wasm", import.meta.url), "revfind-lang-fr.wasm": () => new URL("./revfind-lang-fr.wasm", import.meta.url), "revfind-lang-ga.wasm": () => new URL("./revfind-lang-ga.wasm", import.meta.url), "revfind-lang-he.wasm": () => new URL("./revfind-lang-he.wasm", import.meta.url), "revfind-lang-hi.wasm": () => new URL("./revfind-lang-hi.wasm", import.meta.url), "revfind-lang-hu.wasm": () => new URL("./revfind-lang-hu.wasm", import.meta.url), "revfind-lang-hy.wasm": () => new URL("./revfind-lang-hy.wasm", import.meta.url), "revfind-lang-id.wasm": () => new URL("./revfind-lang-id.wasm", import.meta.url), "revfind-lang-it.wasm": () => new URL("./revfind-lang-it.wasm", import.meta.url), "revfind-lang-ja.wasm": () => new URL("./revfind-lang-ja.wasm", import.meta.url), "revfind-lang-ko.wasm": () => new URL("./revfind-lang-ko.wasm", import.meta.url), "revfind-lang-lt.wasm": () => new URL("./revfind-lang-lt.wasm", import.meta.url), "revfind-lang-ne.wasm": () => new URL("./revfind-lang-ne.wasm", import.meta.url), "revfind-lang-nl.wasm": () => new URL("./revfind-lang-nl.wasm", import.meta.url), "revfind-lang-no.wasm": () => new URL("./revfind-lang-no.wasm", import.meta.url), "revfind-lang-pl.wasm": () => new URL("./revfind-lang-pl.wasm", import.meta.url), "revfind-lang-pt.wasm": () => new URL("./revfind-lang-pt.wasm", import.meta.url), "revfind-lang-ro.wasm": () => new URL("./revfind-lang-ro.wasm", import.meta.url), "revfind-lang-ru.wasm": () => new URL("./revfind-lang-ru.wasm", import.meta.url), "revfind-lang-sr.wasm": () => new URL("./revfind-lang-sr.wasm", import.meta.url), "revfind-lang-st.wasm": () => new URL("./revfind-lang-st.wasm", import.meta.url), "revfind-lang-sv.wasm": () => new URL("./revfind-lang-sv.wasm", import.meta.url), "revfind-lang-ta.wasm": () => new URL("./revfind-lang-ta.wasm", import.meta.url), "revfind-lang-th.wasm": () => new URL("./revfind-lang-th.wasm", import.meta.url), "revfind-lang-tr.wasm": () => new URL("./revfind-lang-tr.wasm", import.meta.url), "revfind-lang-uk.wasm": () => new URL("./revfind-lang-uk.wasm", import.meta.url), "revfind-lang-vi.wasm": () => new URL("./revfind-lang-vi.wasm", import.meta.url), "revfind-lang-yi.wasm": () => new URL("./revfind-lang-yi.wasm", import.meta.url), "revfind-lang-zh.wasm": () => new URL("./revfind-lang-zh.wasm", import.meta.url), "revfind-lazy.wasm": () => new URL("./revfind-lazy.wasm", import.meta.url), "revfind-regex.wasm.gz": () => new URL("./revfind-regex.wasm.gz", import.meta.url) };
 
 // www/client/piece.ts
 var encoder = /* @__PURE__ */ new TextEncoder();
@@ -141,7 +141,7 @@ function stopped(cause) {
   const message = `the wasm reader stopped (${reason(cause)}); it may have run out of memory, or be of another release than the script`;
   return new RevfindError("WASM_FAILED", message, { cause });
 }
-async function openPort(module, askPiece) {
+async function openPort(module, askPiece, askMatcher) {
   let queue = [];
   let taken = 0;
   let input;
@@ -218,6 +218,14 @@ async function openPort(module, askPiece) {
       const word = pop();
       queue = [askPiece(pop(), word)];
       taken = 0;
+    },
+    matches(address, length, mayRepeat) {
+      taken = 0;
+      try {
+        queue = [askMatcher(view(address, length), mayRepeat > 0)];
+      } catch {
+        queue = [];
+      }
     }
   };
   const wasm = (await WebAssembly.instantiate(module, { port })).exports;
@@ -238,17 +246,43 @@ async function openPort(module, askPiece) {
   return { wasm, call };
 }
 
+// www/client/regex.ts
+function startMatcher(module) {
+  let wasm;
+  return (step, input, flag2) => {
+    let answer;
+    try {
+      wasm ??= new WebAssembly.Instance(module).exports;
+      const { memory, room } = wasm;
+      const view = (length2) => {
+        const address = room(length2) >>> 0;
+        return new Uint8Array(memory.buffer, address, length2);
+      };
+      view(input.length).set(input);
+      const length = wasm[step](flag2);
+      answer = view(Math.abs(length));
+      if (length >= 0) return answer;
+    } catch (cause) {
+      wasm = void 0;
+      throw stopped(cause);
+    }
+    const [code, message = ""] = new TextDecoder().decode(answer).split(/ (.*)/s);
+    throw new RevfindError(code, message);
+  };
+}
+
 // www/client/engine.ts
 var NOT_ASCII = /[\x80-\uffff]/;
-function operationsOf({ wasm, call }, pieces) {
+function operationsOf({ wasm, call }, helpers) {
   let files = [];
   let raw = false;
+  function normal(pattern, exact) {
+    if (!NOT_ASCII.test(pattern)) return pattern;
+    wellFormed("the pattern", pattern);
+    return raw && exact ? pattern : pattern.normalize();
+  }
   function query(exported, pattern, { exact, version, path }, offset = 0, limit = 0, loose = false, filter2, quick = false) {
-    const inputs = [pattern];
-    if (NOT_ASCII.test(pattern)) {
-      wellFormed("the pattern", pattern);
-      if (!(raw && exact)) inputs[0] = pattern.normalize();
-    }
+    const inputs = [normal(pattern, exact)];
     const scoped = (version ?? path) !== void 0;
     if (scoped) inputs.push(version, path);
     return call(
@@ -283,11 +317,21 @@ function operationsOf({ wasm, call }, pieces) {
     /** The name of the piece that knows a language, if one does. */
     pieceFor: (tag) => call(wasm.piece_for, [tag]),
     addPiece(name2, module) {
-      pieces[name2] = startPiece(module);
+      helpers.pieces[name2] = startPiece(module);
     },
     count: (pattern, scope2) => query(wasm.count, pattern, scope2),
     locate: (pattern, scope2, offset, limit) => query(wasm.locate, pattern, scope2, offset, limit),
     history: (pattern, scope2) => query(wasm.history, pattern, scope2),
+    /** For a regular expression: the hits in some `paging`, or without that the history. */
+    grep(module, pattern, { exact, version, path }, ...paging2) {
+      helpers.matcher ??= startMatcher(module);
+      const bytes = new TextEncoder().encode(normal(pattern, exact));
+      const needles = helpers.matcher("compile", bytes, exact);
+      return call(wasm.grep, [needles, version, path], +!paging2.length, ...paging2);
+    },
+    changes: (from, to) => call(wasm.changes, [from, to]),
+    /** Only in the reader with every engine. */
+    outline: (path, version) => call(wasm.outline, [path, version]),
     search: (words, scope2, offset, limit, loose, filter2, quick) => query(wasm.search, words, scope2, offset, limit, loose, filter2, quick),
     filters() {
       const filters = /* @__PURE__ */ new Map();
@@ -310,11 +354,15 @@ function operationsOf({ wasm, call }, pieces) {
   };
 }
 async function createEngine(module) {
-  const pieces = {};
-  const port = await openPort(module, (name2, word) => pieces[name2]?.(word)).catch((cause) => {
+  const helpers = { pieces: {} };
+  const port = await openPort(
+    module,
+    (name2, word) => helpers.pieces[name2]?.(word),
+    (lines, mayRepeat) => helpers.matcher?.("find", lines, mayRepeat)
+  ).catch((cause) => {
     throw stopped(cause);
   });
-  const operations = operationsOf(port, pieces);
+  const operations = operationsOf(port, helpers);
   return (method, args) => Reflect.apply(operations[method], void 0, args);
 }
 
@@ -564,6 +612,7 @@ async function fromFile(place, stop) {
 
 // www/client/compile.ts
 var EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
+var GZIP = 31;
 var compiled = /* @__PURE__ */ new Map();
 async function readerModule(given, allEngines, stop) {
   if (kindOf(given) === "WebAssembly.Module") return given;
@@ -609,7 +658,9 @@ async function compile({ read, response }) {
     longer.set(step.value, bytes.length);
     bytes = longer;
   }
-  return WebAssembly.compile(bytes);
+  if (bytes[0] !== GZIP) return WebAssembly.compile(bytes);
+  const unzipped = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(unzipped).arrayBuffer());
 }
 async function isForbidden() {
   try {
@@ -641,6 +692,19 @@ function languageLoader({ call }, given, index, stop) {
   return (tags) => Promise.all(tags.map(loadLanguage));
 }
 
+// www/client/matcher.ts
+var FILE = "revfind-regex.wasm.gz";
+function matcherLoader(given, index, stop) {
+  let loading;
+  return () => {
+    loading ??= readerModule(given ?? defaultPiece(FILE, index), false, stop).catch((thrown) => {
+      loading = void 0;
+      throw thrown;
+    });
+    return loading;
+  };
+}
+
 // www/client/load.ts
 var PARTS_AHEAD = 3;
 async function naming(file, stop, work) {
@@ -658,7 +722,7 @@ function early(promise) {
   });
   return promise;
 }
-async function load2(source, { start, request = openPlace, compact, languages, report, stop }) {
+async function load2(source, { start, request = openPlace, compact, languages, regex, report, stop }) {
   const asked = placeOf("the source", source);
   const url = kindOf(source) === "Response" && source.url;
   const place = url ? new URL(url) : asked;
@@ -712,7 +776,7 @@ async function load2(source, { start, request = openPlace, compact, languages, r
   const { lang = [] } = await backend.call("filters", []);
   await languageLoader(backend, languages, head.place, stop)(lang);
   report({ loaded, total });
-  return { backend, ...catalogue };
+  return { backend, ...catalogue, matcher: matcherLoader(regex, head.place, stop) };
 }
 function noPlaceForParts(count2) {
   const message = `this is only the head of a split index, and its ${count2} part files cannot be found from bytes alone; open it by URL or path, or build one file with -o`;
@@ -722,16 +786,29 @@ function noPlaceForParts(count2) {
 // www/client/methods.ts
 var DEFAULT_HITS = 1e3;
 var DEFAULT_PAGES = 10;
-function indexOn({ backend: { call, close }, versions, latest }) {
+function indexOn({ backend: { call, close }, versions, latest, matcher }) {
+  const isRegex = (options2) => flag("regex", options(options2).regex);
+  const grep = async (pattern, scope2, ...paging2) => call("grep", [await matcher(), pattern, scope2, ...paging2]);
   return {
     versions,
     latest,
-    count: async (pattern, scope2) => call("count", [string("the pattern", pattern), scope(scope2)]),
-    history: async (pattern, scope2) => call("history", [string("the pattern", pattern), scope(scope2)]),
-    async locate(pattern, options2) {
-      const text = string("the pattern", pattern);
-      return call("locate", [text, scope(options2), ...paging(options2, DEFAULT_HITS)]);
+    async count(pattern, options2) {
+      const [text, scope2] = [string("the pattern", pattern), scope(options2)];
+      if (!isRegex(options2)) return call("count", [text, scope2]);
+      return (await grep(text, scope2, 0, 0)).total;
     },
+    async history(pattern, options2) {
+      const [text, scope2] = [string("the pattern", pattern), scope(options2)];
+      if (!isRegex(options2)) return call("history", [text, scope2]);
+      return grep(text, scope2);
+    },
+    async locate(pattern, options2) {
+      const [text, scope2] = [string("the pattern", pattern), scope(options2)];
+      const paging2 = paging(options2, DEFAULT_HITS);
+      if (!isRegex(options2)) return call("locate", [text, scope2, ...paging2]);
+      return grep(text, scope2, ...paging2);
+    },
+    changes: async (from, to) => call("changes", [name("from", from), name("to", to)]),
     async search(query, options2) {
       const text = string("the query", query);
       const paging2 = paging(options2, DEFAULT_PAGES);
@@ -763,7 +840,7 @@ function indexOn({ backend: { call, close }, versions, latest }) {
 }
 
 // www/client/whole.ts
-async function loadWhole(source, { signal: signal2, onProgress, worker, memory, wasm, languages }, request) {
+async function loadWhole(source, { signal: signal2, onProgress, worker, memory, wasm, languages, regex }, request) {
   const failure = new AbortController();
   const stop = failure.signal;
   const compact = memory === "compact";
@@ -773,7 +850,7 @@ async function loadWhole(source, { signal: signal2, onProgress, worker, memory, 
   };
   try {
     const report = (progress) => stop.aborted || onProgress?.(progress);
-    const loading = load2(source, { start, request, compact, languages, report, stop });
+    const loading = load2(source, { start, request, compact, languages, regex, report, stop });
     return await unlessAborted(loading, signal2);
   } catch (thrown) {
     failure.abort();
@@ -955,6 +1032,7 @@ var FETCH_AHEAD = 0.5;
 var TYPING_MS = 300;
 var IDLE_MS = 2e3;
 var QUICK_PAGES = 5;
+var NEED_THE_WHOLE = ["grep", "changes", "outline"];
 var later = (work, ms) => Object(setTimeout(work, ms)).unref?.();
 function languagesIn(filter2) {
   const start = filter2.findIndex((field, at) => field === "lang" && filter2[at - 1] === void 0);
@@ -996,6 +1074,7 @@ function lazyBackend(parts) {
   }
   async function lazily(method, args, signal2) {
     try {
+      if (!whole && NEED_THE_WHOLE.includes(method)) await waitForWhole(signal2);
       while (!whole) {
         const answer = await engine.call(method, args, signal2);
         const lacks = Object(answer).lacks;
@@ -1268,12 +1347,12 @@ async function openOn(starting, place, { bytes: start, from }, wasFetched, setti
     life
   });
   settings.onProgress?.({ loaded: start.length, total: start.length });
-  return indexOn({ backend, ...catalogue });
+  return indexOn({ backend, ...catalogue, matcher: matcherLoader(settings.regex, from, stop) });
 }
 
 // www/client/open.ts
 async function open(source, options2) {
-  const { signal: signal2, onProgress, worker, memory, wasm, languages, lazy } = options(options2);
+  const { signal: signal2, onProgress, worker, memory, wasm, languages, regex, lazy } = options(options2);
   if (signal(signal2)?.aborted) throw aborted(signal2);
   if (onProgress != null && typeof onProgress !== "function") {
     throw badArgument("onProgress", "a function", onProgress);
@@ -1282,7 +1361,7 @@ async function open(source, options2) {
     throw badArgument("memory", '"fast" or "compact"', memory);
   }
   const useWorker = flag("worker", worker, typeof document !== "undefined");
-  const settings = { signal: signal2, onProgress, worker: useWorker, memory, wasm, languages, lazy };
+  const settings = { signal: signal2, onProgress, worker: useWorker, memory, wasm, languages, regex, lazy };
   return (flag("lazy", lazy) ? openLazily : openWhole)(source, settings);
 }
 export {

@@ -15,6 +15,8 @@ export interface OpenOptions {
     wasm?: string | URL | Uint8Array | ArrayBuffer | WebAssembly.Module | undefined;
     /** Likewise its `revfind-lang-NAME.wasm` files, by NAME. Only those that the index needs are read. */
     languages?: Record<string, OpenOptions["wasm"]> | undefined;
+    /** Likewise its `revfind-regex.wasm.gz`, which is read at the first regular expression. */
+    regex?: OpenOptions["wasm"];
 }
 /** Bytes of the index, after any `Content-Encoding` is undone. `loaded` never passes `total`. */
 export interface Progress {
@@ -29,6 +31,10 @@ export interface Version {
     date?: string;
     /** Its folder, such as `2.0/`; empty if it has none. */
     url: string;
+    /** The first line of its commit's or tag's message, if it was built with `--messages`. */
+    message?: string;
+    /** The address of its commit, if it was built with `--commit-url`. */
+    commitUrl?: string;
 }
 /** Inclusive ranges of places in `index.versions`. */
 export type Spans = [first: number, last: number][];
@@ -40,13 +46,20 @@ export interface Scope {
     /** Look in this page only. */
     path?: string | undefined;
 }
-export interface LocateOptions extends Scope {
+export interface CountOptions extends Scope {
+    /**
+     * Read the pattern as a regular expression, in the syntax of Rust's `regex`. A match lies within
+     * one line. Case is ignored unless `exact`, and nothing else is folded.
+     */
+    regex?: boolean | undefined;
+}
+export interface LocateOptions extends CountOptions {
     /** The most hits to give; 1,000 by default. */
     limit?: number | undefined;
     /** How many hits to skip first. */
     offset?: number | undefined;
 }
-export type HistoryOptions = Omit<Scope, "version">;
+export type HistoryOptions = Omit<CountOptions, "version">;
 export interface SearchOptions extends Scope {
     /** A name, an alias or `all`; the latest version by default. */
     version?: string | undefined;
@@ -125,6 +138,14 @@ export interface Snippet {
     /** The page's url, with the heading's fragment if it has one. */
     url: string;
 }
+/** A page that differs between two versions. */
+export interface Change {
+    path: string;
+    /** It is `moved` if most of its text was in a removed page. It may have been edited too. */
+    change: "added" | "removed" | "changed" | "moved";
+    /** The page that it moved from, which is not listed itself. */
+    from?: string;
+}
 export interface Info {
     format: number;
     engine: string;
@@ -157,11 +178,13 @@ export interface Index {
     /** The name of the latest version. */
     readonly latest: string;
     /** The number of occurrences. */
-    count(pattern: string, scope?: Scope): Promise<number>;
+    count(pattern: string, options?: CountOptions): Promise<number>;
     /** The occurrences, by path, then oldest revision, then start. */
     locate(pattern: string, options?: LocateOptions): Promise<Hits>;
     /** The number of occurrences in each version. */
     history(pattern: string, options?: HistoryOptions): Promise<number[]>;
+    /** What turns one version into another, whichever is older, by path. */
+    changes(from: string, to: string): Promise<Change[]>;
     /** A page's text, by default in the latest version. */
     text(path: string, version?: string): Promise<string>;
     /** The pages that hold every word and "quoted phrase", best first. */

@@ -33,6 +33,11 @@ export type BuildSource = string | URL | {
 };
 /** Each but `onProgress` is the flag of `revfind build` with that name. */
 export interface BuildOptions {
+    /** The path of an earlier index. With `{ folders: [] }` as the source, no version is added. */
+    onto?: string;
+    drop?: string[];
+    messages?: boolean;
+    commitUrl?: string;
     include?: string[];
     exclude?: string[];
     keep?: string[];
