@@ -19,8 +19,10 @@ import { first } from "./sections/first.ts";
 import { judged } from "./sections/judged.ts";
 import { keystrokes } from "./sections/keystrokes.ts";
 import { memory } from "./sections/memory.ts";
+import { onto } from "./sections/onto.ts";
 import { open } from "./sections/open.ts";
 import { count, locate } from "./sections/patterns.ts";
+import { regex } from "./sections/regex.ts";
 import { relevance } from "./sections/relevance.ts";
 import { sizes } from "./sections/size.ts";
 import { spread } from "./sections/spread.ts";
@@ -31,12 +33,14 @@ const SECTIONS = {
   locate,
   count,
   spread,
+  regex,
   keystrokes,
   open,
   first,
   memory,
   tasks,
   build,
+  onto,
   baseline,
   answers,
   relevance,

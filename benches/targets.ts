@@ -84,6 +84,7 @@ export const TARGETS = {
   locate: atLeast("Locate in wasm, speed ÷ native Move-r's, geometric mean over m", 1),
   count: atMost("Median count ÷ the sparse engine's", 1),
   locateOverScan: atLeast("Median locate at m = 16, speed ÷ a scan's", 100, multiple, MAIN_HISTORY),
+  regex: atLeast("Median regular expression, speed ÷ a scan's", 3, multiple, MAIN_HISTORY),
 
   keystrokeMedian: atMost("Keystroke, median ÷ one scan", 0.1, multiple, MAIN_HISTORY),
   keystrokeTail: atMost("Keystroke, p99 ÷ one scan", 1, multiple, MAIN_HISTORY),

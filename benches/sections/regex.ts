@@ -1,0 +1,95 @@
+// Regular expressions, beside JavaScript's own scan and `git log -G`.
+
+import type { Index } from "../../www/client/index.ts";
+import type { Bench } from "../bench.ts";
+import type { History } from "../corpora.ts";
+import { duration, median, multiple } from "../figures.ts";
+import { capture } from "../programs.ts";
+import { progress, quoted, type Row } from "../report.ts";
+import { TARGETS } from "../targets.ts";
+import { asInRust, expressions } from "../workload/expressions.ts";
+
+const ROUNDS = 3;
+
+async function timed(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+function matchesIn(text: string, regex: RegExp): number {
+  let count = 0;
+  while (regex.test(text)) count++;
+  return count;
+}
+
+/** Every revision once. */
+async function distinctText(index: Index): Promise<string> {
+  const texts = [];
+  for (const { path } of await index.pages("all")) {
+    for (const [[first] = [0]] of await index.revisions(path)) {
+      texts.push(await index.text(path, index.versions[first]?.name));
+    }
+  }
+  return texts.join("\n");
+}
+
+async function rowOf({ report }: Bench, { name, folder }: History, index: Index): Promise<Row> {
+  const text = await distinctText(index);
+  const lines = new Map<string, number>();
+  for (const line of text.split("\n")) lines.set(line, (lines.get(line) ?? 0) + 1);
+  const first = await timed(() => index.count("first+", { regex: true }));
+
+  const cases = expressions(text).flatMap((pattern) =>
+    [false, true].map((exact) => ({ pattern, exact, ours: [] as number[], scan: [] as number[] })),
+  );
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { pattern, exact, ours, scan } of cases) {
+      ours.push(await timed(() => index.history(pattern, { regex: true, exact })));
+      scan.push(await timed(() => matchesIn(text, new RegExp(pattern, exact ? "gm" : "gim"))));
+    }
+  }
+
+  const git: number[] = [];
+  for (const { pattern, exact } of cases) {
+    const regex = asInRust(pattern, exact);
+    const expected = [...lines].reduce((sum, [line, n]) => sum + n * matchesIn(line, regex), 0);
+    const count = await index.count(pattern, { regex: true, exact });
+    report.check(count === expected, () => `${name}: ${quoted(pattern)} gave ${count}`);
+    if (!exact) continue;
+    const search = ["log", "--first-parent", "--format=%H", `-G${pattern}`];
+    git.push(await timed(() => capture(["git", "-C", folder, ...search])));
+  }
+
+  const times = cases.map((own) => ({ ...own, ours: median(own.ours), scan: median(own.scan) }));
+  const speed = ({ ours, scan }: (typeof times)[number]) => scan / ours;
+  const worst = times.reduce((a, b) => (speed(b) < speed(a) ? b : a));
+  return {
+    History: name,
+    Median: duration(median(times.map(({ ours }) => ours))),
+    Slowest: duration(Math.max(...times.map(({ ours }) => ours))),
+    First: duration(first),
+    Scan: duration(median(times.map(({ scan }) => scan))),
+    "`git log -G`": duration(median(git)),
+    "Speed ÷ the scan's": report.judge(TARGETS.regex, median(times.map(speed)), name),
+    "At worst": multiple(speed(worst)),
+    "Worst expression": quoted(worst.pattern),
+  };
+}
+
+export async function regex(bench: Bench): Promise<void> {
+  const { options, histories, product, report } = bench;
+  const rows: Row[] = [];
+  for (const history of options.hosts.includes("node") ? histories : []) {
+    progress(`regex: ${history.name}`);
+    const file = await product.history(history);
+    rows.push(await product.withIndex(file, (index) => rowOf(bench, history, index)));
+  }
+  report.table(
+    "Regular expressions",
+    "`history` in Node for 24 expressions, each with and without `exact`, and each compiled anew. " +
+      `An expression's time is its median over ${ROUNDS} rounds. The first call also loads the matcher. ` +
+      "The scan counts the matches in the distinct text, which it has as one string.",
+    rows,
+  );
+}
