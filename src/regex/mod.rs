@@ -117,5 +117,5 @@ fn lines(text: &[u8], range: Range<usize>) -> impl Iterator<Item = Range<usize>>
 /// Whether a line has a letter or digit outside ASCII. Curly quotes and dashes are none.
 fn has_other_letters(line: &[u8]) -> bool {
     let is_other = |c: char| !c.is_ascii() && regex_syntax::is_word_character(c);
-    !line.is_ascii() && str::from_utf8(line).map_or(true, |line| line.chars().any(is_other))
+    !line.is_ascii() && line.utf8_chunks().any(|chunk| chunk.valid().chars().any(is_other))
 }

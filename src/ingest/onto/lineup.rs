@@ -16,10 +16,6 @@ use crate::{Error, ErrorCode, Result, Version};
 pub(super) struct Places(Vec<Option<u32>>);
 
 impl Places {
-    pub(super) fn count(&self) -> usize {
-        self.0.iter().flatten().count()
-    }
-
     /// The places of the versions `first` to `last`, as runs.
     pub(super) fn runs(&self, (first, last): (u32, u32)) -> Vec<(u32, u32)> {
         let mut runs: Vec<(u32, u32)> = Vec::new();
@@ -122,19 +118,22 @@ impl Lineup {
         }
     }
 
-    /// Notes the outcomes that are right by the rules, and often not meant.
-    pub(super) fn remark(&self, report: &mut Report) {
+    /// Notes the outcomes that are right by the rules, and often not meant. `new` are the source's versions.
+    pub(super) fn remark(&self, new: &[PlannedVersion], report: &mut Report) {
         let specs: Vec<_> = self.versions.iter().map(|version| version.spec.clone()).collect();
-        let (Some(latest), Some(last)) = (VersionSpec::latest_of(&specs), specs.last()) else { return };
-        let is_new = |place: usize| self.of_new.0.contains(&Some(place as u32));
-        if self.of_old.count() == 0 || !is_new(specs.len() - 1) {
+        let (Some(latest), [_, .., last]) = (VersionSpec::latest_of(&specs), &specs[..]) else { return };
+        if !self.of_new.0.contains(&Some(specs.len() as u32 - 1)) {
             return;
         }
         if last.name == ONLY_VERSION && last.folder.is_empty() {
             report.note(&last.name, "the source has no version folders; to name its version, give NAME=DIR");
         }
-        let pinned = specs[latest].aliases.iter().find(|alias| matches!(&***alias, "stable" | "latest"));
-        if let Some(alias) = pinned.filter(|_| !is_new(latest) && !VersionSpec::is_prerelease(&last.name)) {
+        let is_inherited = |alias: &String| new.iter().all(|version| !version.spec.aliases.contains(alias));
+        let pins = |alias: &&String| matches!(alias.as_str(), "stable" | "latest") && is_inherited(alias);
+        if let Some(alias) = specs[latest].aliases.iter().find(pins)
+            && specs[latest].name != last.name
+            && !VersionSpec::is_prerelease(&last.name)
+        {
             let remedy = "a versions.json in the source can move that";
             report.note(&specs[latest].name, format!("it stays the latest, by its alias {alias}; {remedy}"));
         }

@@ -34,13 +34,13 @@ pub(super) fn prepare(
     }
     let old = index.as_ref().map_or(&[][..], Index::versions);
     let lineup = Lineup::new(old, &plan.versions, dropped)?;
-    lineup.remark(report);
+    lineup.remark(&plan.versions, report);
 
-    let kept = counted(lineup.of_old.count() as u64, "version");
+    let earlier = format!("an earlier index of {}", counted(old.len() as u64, "version"));
     match (&index, plan.versions.is_empty()) {
         (None, _) => {}
-        (_, true) => report.detected = format!("{kept} of the earlier index"),
-        (_, false) => report.detected += &format!("; onto {kept} of the earlier index"),
+        (_, true) => report.detected = earlier,
+        (_, false) => report.detected += &format!("; onto {earlier}"),
     }
     if !lineup.dropped.is_empty() {
         report.detected += &format!("; dropped {}", lineup.dropped.join(", "));
