@@ -8,8 +8,9 @@ import { PIECES, STEMMERS_LICENCE } from "./pieces.js";
 
 const SOURCE = join(root, "www/app");
 const COPIED = ["index.html", "manifest.webmanifest", "icon.svg", "icon-192.png", "icon-512.png"];
+const REGEX = "revfind-regex.wasm.gz";
 /** What `serve` and `export` put beside the app, and the app needs offline. */
-const BESIDE = ["revfind.wasm", "revfind-builder.wasm", ...PIECES.values()];
+const BESIDE = ["revfind.wasm", REGEX, "revfind-builder.wasm", ...PIECES.values()];
 
 /**
  * The licence of each library in a bundle, which must travel with it.
@@ -38,6 +39,17 @@ function inScript(code) {
     throw new Error("a bundle cannot be put in a <script> as it is");
   return code;
 }
+
+/**
+ * The app opens an index lazily only once it has seen that the index has a lazy form.
+ * @type {import("esbuild").Plugin}
+ */
+const expectsLazy = {
+  name: "expects-lazy",
+  setup(hooks) {
+    hooks.onLoad({ filter: /^#expects-lazy$/ }, () => ({ contents: "export default true" }));
+  },
+};
 
 /** @param {string} out The package folder, which already holds the wasm and its glue. */
 export async function buildApp(out) {
@@ -72,7 +84,7 @@ export async function buildApp(out) {
     "revfind-app.js": await compile("main.ts"),
     "revfind-found.js": await compile("found.ts"),
     "app.css": await compile("app.css"),
-    "app-engine.js": await compile("engine/worker.ts", worker),
+    "app-engine.js": await compile("engine/worker.ts", { ...worker, plugins: [expectsLazy] }),
     "app-indexer.js": await compile("keep/indexer.ts", worker),
   };
   const licenceText = [...notices].join(`\n\n${"=".repeat(72)}\n\n`);
@@ -88,13 +100,16 @@ export async function buildApp(out) {
   writeFileSync(join(folder, "app-licenses.txt"), `${licenceText}\n`);
 
   const icon = readFileSync(join(SOURCE, "icon.svg")).toString("base64");
-  const wasm = readFileSync(join(out, "revfind-engines.wasm")).toString("base64");
+  const [wasm, regex] = ["revfind-engines.wasm", REGEX].map((name) =>
+    readFileSync(join(out, name)).toString("base64"),
+  );
   const inlined = [
     `<link rel="icon" href="data:image/svg+xml;base64,${icon}">`,
     `<style>${built["app.css"]}</style>`,
     `<script type="module">${inScript(await compile("single.ts"))}</script>`,
     `<script type="text/plain" id="revfind-engine">${inScript(built["app-engine.js"])}</script>`,
     `<script type="text/plain" id="revfind-wasm">${wasm}</script>`,
+    `<script type="text/plain" id="revfind-regex">${regex}</script>`,
     `<script type="text/plain" id="revfind-languages">%REVFIND_LANGUAGES%</script>`,
     `<script type="text/plain" id="revfind-index">%REVFIND_INDEX%</script>`,
     `<script type="text/plain" id="licenses">\n${inScript(licenceText)}\n</script>`,

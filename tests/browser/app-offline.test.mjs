@@ -42,6 +42,9 @@ test("after one visit it is installable, and works with the server gone", async 
   await page.goto(`${server.url}index.html?from=home`);
   await input.fill("river");
   await expectTexts(page.locator(".range"), ["1.0"]);
+  await page.getByRole("switch", { name: "Regex" }).check();
+  await input.fill("s.a");
+  await expectTexts(page.locator(".range"), ["2.0"]);
   await chooser(page, true).setInputFiles(writeFolder(HERON));
   await expectTexts(titles, ["heron.md"]);
   await expectTexts(page.locator(".toast"), ["Indexed 1 page in 2 versions."]);
@@ -108,6 +111,15 @@ test("a missing index, a missing worker and a strict policy each get a visible e
   }
 });
 
+test("a failed download of the regular expressions is said, and can be tried again", async (t) => {
+  const routes = { "/revfind-regex.wasm.gz": (_, response) => response.writeHead(503).end() };
+  const { page } = await visitApp(t, otterApp, "#q=r.ver&regex=1&page=otter.md&at=1.0", { routes });
+  assert.match(await page.getByRole("alert").textContent(), /revfind-regex.*503/);
+  delete routes["/revfind-regex.wasm.gz"];
+  await page.getByRole("button", { name: "Try again" }).click();
+  await expectTexts(page.locator("mark"), ["river", "river"]);
+});
+
 test("the single page searches and opens files from file://, and asks for nothing", async (t) => {
   const file = exportApp(OTTER, join(tempFolder(), "search.html"));
   const { page, context, problems } = await newPage(t);
@@ -118,6 +130,9 @@ test("the single page searches and opens files from file://, and asks for nothin
   await input.fill("</script>");
   await page.locator(".excerpt", { hasText: "</script>" }).click();
   await expectTexts(page.locator(".sheet .current"), ["</script>"]);
+  await page.getByRole("switch", { name: "Regex" }).check();
+  await input.fill("o\\w+");
+  await expectTexts(page.locator(".sheet .current"), ["otter"]);
   await chooser(page, false).setInputFiles(heronFile);
   await expectTexts(titles, ["heron.md"]);
   assert.deepEqual(

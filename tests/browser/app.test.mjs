@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { exportApp, visitApp } from "../support/app.mjs";
+import { exportApp, pickVersion, visitApp } from "../support/app.mjs";
 import { htmlPage, kilnFiles } from "../support/kiln.mjs";
 import {
   assertAccessible,
@@ -82,7 +82,7 @@ test("the timeline jumps on a click, and leads to the change that removed the st
   const { page } = await visitApp(t, kiln, "#q=--damper");
   await bars(page).last().click();
   await page.getByText("Not in 3.0. Last seen in 2.4.").waitFor();
-  assert.equal(await page.getByLabel("Version", { exact: true }).inputValue(), "3.0");
+  await expectTexts(page.locator(".toolbar .picker"), ["3.0"]);
   await page.getByRole("button", { name: "See where it went" }).click();
   await expectTexts(page.locator(".sheet del"), [
     "Raise the heat slowly at first.",
@@ -94,7 +94,7 @@ test("the timeline jumps on a click, and leads to the change that removed the st
   const before = await page.locator(".row").count();
   await page.locator(".fold").first().click();
   await eventually(async () => (await page.locator(".row").count()) > before + 100, true);
-  await page.getByLabel("Compared with").selectOption("1.0");
+  await pickVersion(page, "Compared with", "1.0");
   await page.locator(".sheet ins", { hasText: "Safety note 30." }).waitFor({ state: "attached" });
 });
 
@@ -112,6 +112,65 @@ test("one version among hundreds can be hit, by pointer or by key", async (t) =>
     await chart.press(key);
     await eventually(() => chart.getAttribute("aria-valuetext"), caption);
   }
+});
+
+test("a picker of hundreds opens at its choice, scrolls, and is worked by keys", async (t) => {
+  const { page } = await visitApp(t, many, "#version=v100");
+  const picker = page.locator(".toolbar .picker");
+  await picker.waitFor();
+  await picker.press("Enter");
+  assert.ok(await isInViewport(page.getByRole("option", { name: "v100", selected: true })));
+  await page.getByRole("listbox").evaluate((list) => list.scrollTo(0, list.scrollHeight));
+  await expectTexts(page.getByRole("option").last(), ["v1"]);
+  await page.keyboard.type("v29");
+  await expectTexts(page.locator("dialog .summary"), ["11 of 300 versions"]);
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowUp", "Enter"]) await page.keyboard.press(key);
+  await expectTexts(picker, ["v298"]);
+  assert.ok(await picker.evaluate((element) => element === document.activeElement));
+});
+
+test("the cards add up to the timeline's total, in all versions and in one", async (t) => {
+  const { page } = await visitApp(t, kiln, "#q=pyrometer");
+  await expectTexts(page.locator(".caption strong"), ["5 matches"]);
+  const sorted = async (selector) => (await page.locator(selector).allTextContents()).sort();
+  assert.deepEqual(await sorted(".count"), ["2 matches", "3 matches"]);
+  assert.deepEqual(await sorted(".share"), [
+    "In 2 revisions, with 1 in 3.0",
+    "In 3 revisions, with 1 in 3.0",
+  ]);
+  await pickVersion(page, "Version", "2.4");
+  await expectTexts(page.locator(".caption strong"), ["2 matches"]);
+  await expectTexts(page.locator(".count"), ["1 match", "1 match"]);
+});
+
+test("a regular expression is listed, counted and marked, and a faulty one explained", async (t) => {
+  const { page, input, titles, problems } = await visitApp(t, kiln);
+  await page.getByRole("switch", { name: "Regex" }).check();
+  await input.fill("--(DAMP");
+  assert.match(await page.locator(".fault").textContent(), /unclosed group/);
+  assert.equal(await page.getByRole("alert").count(), 0);
+  await input.fill("--(DAMP|x)\\w+");
+  await expectTexts(titles, ["Firing"]);
+  await expectTexts(page.locator(".excerpt mark"), ["--damper"]);
+  await expectTexts(bars(page), ["0", "1", "1", "0"]);
+  await page.getByRole("button", { name: "Went in 3.0" }).click();
+  await page.locator(".diff").waitFor();
+  await page.reload();
+  await expectTexts(page.locator(".sheet del mark.current"), ["--damper"]);
+  await page.getByRole("switch", { name: "Exact" }).check();
+  await page.getByText("No results").waitFor();
+  assert.deepEqual(problems, []);
+});
+
+test("pages are ranked by an expression's matches, however many there are", async (t) => {
+  const { page, titles } = await visitApp(t, many, "#q=[iy]&regex=1&version=v300");
+  await expectTexts(titles, ["long.txt", "wide.txt", "quotes.txt", "a.txt"]);
+  await expectTexts(page.locator(".count"), [
+    "15,000 matches",
+    "9,000 matches",
+    "3 matches",
+    "1 match",
+  ]);
 });
 
 test("a long page has every match marked, and steps round them", async (t) => {
@@ -173,7 +232,7 @@ test("the address holds the state, and back undoes one step", async (t) => {
   const hash = () => new URL(page.url()).hash;
   await input.pressSequentially("pyrometer");
   await eventually(() => titles.count(), 2);
-  await page.getByLabel("Version", { exact: true }).selectOption("2.4");
+  await pickVersion(page, "Version", "2.4");
   await page.locator(".card-head[href*='version=2.4']", { hasText: "Firing" }).click();
   await eventually(hash, "#q=pyrometer&version=2.4&page=firing.html&at=2.4&match=1");
 
@@ -216,7 +275,7 @@ test("on a phone the page covers the list, which is as it was left", async (t) =
   const link = page.locator(".card-head", { hasText: "Glazes" });
   const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);
   await link.press("Enter");
-  await eventually(() => hasFocus(page.getByRole("heading", { name: "Glazes" })), true);
+  await eventually(() => hasFocus(page.getByRole("heading", { name: "Glazes", level: 2 })), true);
   assert.equal(await link.isVisible(), false);
   await page.getByRole("button", { name: "Close the page" }).press("Enter");
   await eventually(() => hasFocus(link), true);

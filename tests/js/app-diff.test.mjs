@@ -1,22 +1,12 @@
-// The app's diff and place keeping, against their definitions, on seeded pairs of texts.
+// The app's diff and place keeping, against their definitions, and how it tells code from prose.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { build } from "esbuild";
+import { importApp } from "../support/app-modules.mjs";
 import { seeded } from "../support/random.mjs";
-import { root } from "../support/site.mjs";
 
-const { outputFiles } = await build({
-  stdin: {
-    contents: ["align", "changes", "sheet"].map((name) => `export * from "./${name}.ts";`).join(""),
-    resolveDir: `${root}/www/app/engine`,
-  },
-  bundle: true,
-  format: "esm",
-  write: false,
-});
-const { carryLine, compare, ROW_KINDS } = await import(
-  `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
+const { carryLine, compare, headingsOf, looksOf, ROW_KINDS, splitLines } = await importApp(
+  ...["align", "diff", "looks", "sheet"].map((name) => `engine/${name}.ts`),
 );
 
 function revision(lines) {
@@ -56,7 +46,7 @@ test("a diff is shortest, holds both texts, and marks exactly the matches in its
       after.splice(below(after.length + 1), below(3), ...Array.from({ length: below(3) }, line));
     }
     for (const whole of [true, false]) {
-      const { sheet, added, removed } = compare(revision(before), revision(after), whole);
+      const { sheet, added, removed, changes } = compare(revision(before), revision(after), whole);
       const common = longestCommon(before, after);
       assert.deepEqual([removed, added], [before.length - common, after.length - common]);
 
@@ -70,6 +60,12 @@ test("a diff is shortest, holds both texts, and marks exactly the matches in its
         });
       assert.deepEqual(side(before, "added", "oldLine"), before);
       assert.deepEqual(side(after, "removed", "line"), after);
+      const kinds = rowsOf(sheet).map(({ kind }) => (/added|removed/.test(kind) ? "x" : " "));
+      const runs = [...kinds.join("").matchAll(/x+/g)].map((run) => [
+        run.index,
+        run.index + run[0].length,
+      ]);
+      assert.deepEqual(changes, runs);
       const marked = [...sheet.matches.starts].map((start, at) => [start, sheet.matches.ends[at]]);
       assert.deepEqual(marked, revision([sheet.text]).matches);
     }
@@ -82,4 +78,38 @@ test("a line is followed through insertions, and a deleted one lands beside its 
   const carried = [...before.keys()].map((at) => carryLine(before, after, at));
   assert.deepEqual(carried, [2, 3, 4, 5, 5, 6]);
   assert.equal(carryLine(["x\n", "y\n"], [], 1), 0);
+});
+
+test("headings, code and prose are told apart", () => {
+  const page = [
+    ["heading", "Firing (fast)"],
+    ["plain", "Call fire(kiln) once it is loaded, as in this example:"],
+    ["code", "from kiln import fire"],
+    ["code", ""],
+    ["code", "with door_shut:"],
+    ["code", "    fire(kiln)"],
+    ["plain", "Note"],
+    ["code", "let heat = 900;"],
+    ["code", "loop"],
+    ["code", "}"],
+    ["plain", "Setting heat = 0 stops the kiln."],
+    ["plain", "a list item"],
+    ["heading", "$ and other signs"],
+    ["code", "$ kiln --cool"],
+    ["plain", "窯の温度を設定する。"],
+  ];
+  const text = page.map(([, line]) => line).join("\n");
+  const ranges = page
+    .filter(([look]) => look === "heading")
+    .map(([, line]) => ({ start: text.indexOf(line), end: text.indexOf(line) + line.length }));
+  const headings = headingsOf(splitLines(text), ranges);
+  assert.deepEqual(headings, [
+    { line: 1, text: "Firing (fast)" },
+    { line: 13, text: "$ and other signs" },
+  ]);
+  const looks = looksOf(splitLines(text), headings);
+  assert.deepEqual(
+    page.map(([, line], at) => [looks[at], line]),
+    page,
+  );
 });

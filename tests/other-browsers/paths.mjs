@@ -30,7 +30,7 @@ export function mainPaths(name, start) {
   const highlights = () => [...(CSS.highlights.get("revfind") ?? [])].map(String);
   const boxIsReady = () => tab.expect("[part=input]", () => true, [true]);
 
-  /** Types into the app, opens a page, and shows what the next version changed. */
+  /** Types into the app, opens a page, and shows what versions changed. */
   async function searchAndCompare() {
     await tab.click("[type=search]");
     await tab.type("--damper");
@@ -42,6 +42,16 @@ export function mainPaths(name, start) {
       location.hash = "q=--damper&page=firing.html&at=3.0&from=2.4&match=1";
     });
     await tab.expectTexts(".sheet del .current", ["--damper"]);
+    await tab.run(() => {
+      location.hash = "q=--da.p&regex=1&changes=3.0&page=firing.html&at=3.0&from=&match=1";
+    });
+    await tab.expectTexts(".sheet del .current", ["--damp"]);
+    await tab.click(".ends .picker");
+    await tab.type("1.0");
+    await tab.press("Enter");
+    await tab.expectTexts(".ends .picker", ["1.0", "3.0"]);
+    await tab.expectTexts(".is-changed", ["Changed", "Changed"]);
+    await tab.click(".compare");
   }
 
   /** Opens a file, which must still be there after the page is loaded anew from `url`. */

@@ -22,3 +22,10 @@ export async function visitApp(t, root, hash = "", { headers, routes, ...options
 export function controls(page) {
   return { input: page.getByRole("searchbox"), titles: page.locator(".card .title") };
 }
+
+/** Opens the picker with this label, types into it, and takes the first version found. */
+export async function pickVersion(page, label, typed) {
+  await page.getByRole("button", { name: `${label}: ` }).click();
+  await page.getByRole("combobox").fill(typed);
+  await page.keyboard.press("Enter");
+}

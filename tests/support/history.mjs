@@ -1,5 +1,7 @@
 // Git repositories with a given history.
 
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { succeed, tempFolder, writeFolder } from "./site.mjs";
 
 /** An environment in which git has an author, and none of the user's settings. */
@@ -20,4 +22,25 @@ export function writeHistory(commits, folder = tempFolder()) {
     git("tag", `v${place + 1}`);
   }
   return folder;
+}
+
+/**
+ * Makes a commit of each `[message, files]`, one a day from 1 March 2024. A file that is null is
+ * deleted. Gives the folder and the commits' hashes.
+ */
+export function writeCommits(commits) {
+  const [folder, env] = [tempFolder(), gitEnvironment()];
+  const git = (...words) => succeed("git", ["-C", folder, ...words], { env });
+  git("init");
+  for (const [place, [message, files]] of commits.entries()) {
+    for (const [name, contents] of Object.entries(files)) {
+      if (contents === null) rmSync(join(folder, name));
+      else writeFolder({ [name]: contents }, folder);
+    }
+    const date = new Date(Date.UTC(2024, 2, 1 + place, 12)).toISOString();
+    env.GIT_AUTHOR_DATE = env.GIT_COMMITTER_DATE = date;
+    git("add", "--all");
+    git("commit", "-m", message);
+  }
+  return { folder, hashes: git("rev-list", "--reverse", "HEAD").trim().split("\n") };
 }

@@ -8,7 +8,12 @@ const index = beside("index.revfind");
 
 new App({
   index: { url: index },
-  wasm: { url: beside("revfind.wasm") },
+  modules: {
+    wasm: { url: beside("revfind.wasm") },
+    regex: { url: beside("revfind-regex.wasm.gz") },
+  },
+  // Where the app is kept, so is the whole index.
+  lazily: !navigator.serviceWorker?.controller,
   engineUrl: beside("app-engine.js"),
   indexerUrl: beside("app-indexer.js"),
   ...goOffline(index, beside("sw.js")),

@@ -1,13 +1,21 @@
 // The app's state, which lives in the address's fragment: links and the back button work, and no
 // query is ever sent to a server.
 
+import type { Query } from "./engine/query.ts";
+
 export type State = {
   /** The name of an index kept on this device, or "" for the app's own. */
   index: string;
   q: string;
   exact: boolean;
+  /** Whether `q` is a regular expression. */
+  regex: boolean;
   /** The version searched, or "all". */
   version: string;
+  /** The version whose changed pages are listed in place of the results, or "". */
+  changes: string;
+  /** The version that those pages changed since, or "" for the one before. */
+  since: string;
   /** The open page's path, or "". */
   page: string;
   /** The open page's version, or "" to follow `version`. */
@@ -22,7 +30,10 @@ export const START: State = {
   index: "",
   q: "",
   exact: false,
+  regex: false,
   version: "all",
+  changes: "",
+  since: "",
   page: "",
   at: "",
   from: undefined,
@@ -30,6 +41,21 @@ export const START: State = {
 };
 
 export const NO_PAGE = { page: "", at: "", from: undefined, match: 0 } satisfies Partial<State>;
+
+export const NO_CHANGES = { changes: "", since: "" } satisfies Partial<State>;
+
+/** Lists the pages that one version changed. */
+export function changesIn(version: string): Partial<State> {
+  return { ...NO_PAGE, changes: version, since: "" };
+}
+
+export function queryOf({ q, exact, regex }: State): Query {
+  return { text: q, exact, regex };
+}
+
+export function isSameQuery(one: State, other: State | undefined): boolean {
+  return one.q === other?.q && one.exact === other.exact && one.regex === other.regex;
+}
 
 /** Browsers ignore or refuse history updates that come faster than about ten a second. */
 const WRITE_MS = 150;
@@ -48,7 +74,10 @@ function read(): State {
     index: found.get("index") ?? "",
     q: found.get("q") ?? "",
     exact: found.get("exact") === "1",
+    regex: found.get("regex") === "1",
     version: found.get("version") || "all",
+    changes: found.get("changes") ?? "",
+    since: found.get("since") ?? "",
     page: found.get("page") ?? "",
     at: found.get("at") ?? "",
     from: found.get("from") ?? undefined,

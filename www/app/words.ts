@@ -1,7 +1,6 @@
-// Numbers, sizes and versions, as the app writes them.
+// Numbers, sizes and reports, as the app writes them.
 
 import type { BuildSummary } from "../builder/types.ts";
-import type { Version } from "../client/index.ts";
 
 const REMARKS = 3;
 
@@ -16,20 +15,6 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 
 export function size(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
-}
-
-/** A commit's name is cut to the seven digits that people know it by. */
-export function shortName(version: Version | undefined): string {
-  const name = version?.name ?? "";
-  return /^[0-9a-f]{12}$/.test(name) ? name.slice(0, 7) : name;
-}
-
-export function day(version: Version | undefined): string {
-  return version?.date?.slice(0, 10) ?? "";
-}
-
-export function datedName(version: Version | undefined): string {
-  return day(version) ? `${shortName(version)} (${day(version)})` : shortName(version);
 }
 
 /** What a build indexed, and the first of the files that it left out or had doubts about. */

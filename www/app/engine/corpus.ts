@@ -1,6 +1,8 @@
-// The open index, with the texts and page lists that were asked of it last.
+// The open index, with the texts, page lists and changes that were asked of it last.
 
-import type { Index, PageEntry } from "../../client/index.ts";
+import type { Backend } from "../../client/backend.ts";
+import type { Outline } from "../../client/engine.ts";
+import type { Change, Index, PageEntry } from "../../client/index.ts";
 import { placeOf } from "../../view/versions.ts";
 import type { Meaning } from "./query.ts";
 
@@ -9,6 +11,8 @@ export type Range = [start: number, end: number];
 /** Some of the matches in one text, in order, and how many there are in all. */
 export type Matches = { ranges: Range[]; total: number };
 
+/** The changes between this many pairs of versions are remembered. */
+const PAIRS = 200;
 /** Texts are remembered up to this many UTF-16 units, since each keystroke wants the same ones. */
 const TEXT_BUDGET = 4_000_000;
 
@@ -17,10 +21,17 @@ export class Corpus {
   readonly #texts = new Map<string, string>();
   #textSize = 0;
   #listed: { version: string; pages: PageEntry[] } | undefined;
-  readonly #titles = new Map<string, string | undefined>();
+  readonly #changes = new Map<string, Change[]>();
+  readonly #backend: Backend | undefined;
 
-  constructor(index: Index) {
+  /** Only a whole index comes with its `backend`. */
+  constructor(index: Index, backend?: Backend) {
     this.index = index;
+    this.#backend = backend;
+  }
+
+  get isWhole(): boolean {
+    return Boolean(this.#backend);
   }
 
   /** The place in `versions` of a name or alias. */
@@ -56,29 +67,43 @@ export class Corpus {
     return this.#listed.pages;
   }
 
-  async title(path: string, version: string): Promise<string> {
-    const key = JSON.stringify([path, version]);
-    if (!this.#titles.has(key)) {
-      const pages = await this.index.pages(version);
-      this.#titles.set(key, pages.find((page) => page.path === path)?.title);
-    }
-    return this.#titles.get(key) ?? path;
+  /** The lazy form has no headings to give. */
+  async outline(path: string, version: string): Promise<Outline> {
+    if (this.#backend) return this.#backend.call("outline", [path, version]);
+    const entry = (await this.pages(version)).find((page) => page.path === path);
+    return { title: path, url: "", ...entry, headings: [] };
   }
 
-  /** The strings to find in one page: the query's own, or those that a loose search marks there. */
-  async #strings({ text, isString }: Meaning, path: string, version: string): Promise<string[]> {
-    if (isString) return text ? [text] : [];
+  /** What turns the version at one place into that at another. */
+  async changes(from: number, to: number): Promise<Change[]> {
+    const key = `${from} ${to}`;
+    const changes =
+      this.#changes.get(key) ?? (await this.index.changes(this.nameOf(from), this.nameOf(to)));
+    const [oldest = ""] = this.#changes.keys();
+    if (this.#changes.set(key, changes).size > PAIRS) this.#changes.delete(oldest);
+    return changes;
+  }
+
+  /** The moves among those changes. The lazy form cannot tell any. */
+  async moves(from: number, to: number): Promise<Change[]> {
+    const changes = this.isWhole ? await this.changes(from, to) : [];
+    return changes.filter(({ change }) => change === "moved");
+  }
+
+  /** The patterns to find in one page: the query's own, or those that a loose search marks there. */
+  async #patterns({ text, isPattern }: Meaning, path: string, version: string): Promise<string[]> {
+    if (isPattern) return text ? [text] : [];
     const { pages, corrected } = await this.index.search(text, { loose: true, path, version });
     return (!corrected && pages[0]?.marks) || [];
   }
 
   /** The first `limit` matches in one page. */
   async matches(meaning: Meaning, path: string, version: string, limit: number): Promise<Matches> {
-    const exact = meaning.exact || !meaning.isString;
+    const rules = { exact: meaning.exact || !meaning.isPattern, regex: meaning.regex };
     const ranges: Range[] = [];
     let total = 0;
-    for (const term of await this.#strings(meaning, path, version)) {
-      const found = await this.index.locate(term, { exact, version, path, limit });
+    for (const term of await this.#patterns(meaning, path, version)) {
+      const found = await this.index.locate(term, { ...rules, version, path, limit });
       total += found.total;
       for (const { start, end } of found.hits) ranges.push([start, end]);
     }

@@ -1,11 +1,11 @@
 // The list of results: pages in ranked order, each with its first matches in context.
 
-import type { Page, Results, Spans } from "../../client/index.ts";
+import type { Page, PageEntry, Spans } from "../../client/index.ts";
+import { candidates } from "./candidates.ts";
 import type { Corpus, Range } from "./corpus.ts";
-import type { Meaning } from "./query.ts";
-
-/** A stretch of a page. `match` is the place, among the page's matches, of its first range. */
-export type Excerpt = { text: string; ranges: Range[]; line: number; match: number };
+import { EXCERPT_MATCHES, type Excerpt, excerptOf, excerptsOf } from "./excerpts.ts";
+import { type End, endOf } from "./life.ts";
+import { type Meaning, rulesOf } from "./query.ts";
 
 export type Card = {
   path: string;
@@ -13,8 +13,20 @@ export type Card = {
   titleRanges?: Range[] | undefined;
   /** The words of the query that the page lacks. */
   missing?: string[] | undefined;
-  /** The rest is absent when pages are listed without a query. */
-  found?: { version: string; versions: Spans; count: number; excerpts: Excerpt[] };
+  /** Set if the page was gone by the latest version. */
+  end?: End | undefined;
+  /** Absent when pages are listed without a query, or by their path. */
+  found?: Found;
+};
+
+export type Found = {
+  /** The version that `count` and `excerpts` come from. */
+  version: string;
+  versions: Spans;
+  count: number;
+  /** In a search of all versions for a pattern: the page's share of the timeline's total. */
+  overall?: { count: number; revisions: number };
+  excerpts: Excerpt[];
 };
 
 export type Listing = {
@@ -25,16 +37,18 @@ export type Listing = {
   roughly: boolean;
   /** The offset of the next cards, if there may be any. */
   next: number | undefined;
+  /** With the first cards: the pages whose path was typed. */
+  byPath?: Card[];
+  /** Set if these are the lazy form's first results, which have no counts. */
+  isPreview?: true;
 };
+
+type Holders = Pick<Found, "version" | "versions" | "overall">;
 
 const CARDS = 12;
 const BARE_CARDS = 60;
-const EXCERPTS = 3;
-/** Context before and after a match, in UTF-16 units. */
-const BEFORE = 45;
-const AFTER = 85;
-/** Enough matches to fill every excerpt, even if each character is one. */
-const MATCHES = EXCERPTS * AFTER;
+/** Fewer characters are part of too many paths to mean one. */
+const SHORTEST_PATH = 3;
 
 export async function listPages(
   corpus: Corpus,
@@ -43,121 +57,106 @@ export async function listPages(
   offset: number,
 ): Promise<Listing> {
   if (!meaning.text) {
-    const pages = await corpus.pages(version);
+    const pages = meaning.fault ? [] : await corpus.pages(version);
     const end = offset + BARE_CARDS;
-    const cards = pages.slice(offset, end).map(({ path, title }) => ({ path, title }));
+    const cards = await bareCards(corpus, pages.slice(offset, end));
     const next = end < pages.length ? end : undefined;
     return { meaning, cards, total: pages.length, roughly: false, next };
   }
 
-  const { query, isWider } = asSearch(meaning);
-  const { exact } = meaning;
-  const results = query
-    ? await corpus.index.search(query, { loose: true, version, exact, offset, limit: CARDS })
-    : await everyPage(corpus, version, offset);
-  // The text is settled, so a corrected query is another query.
-  const pages = results.corrected ? [] : results.pages;
+  const byPath = offset ? [] : await bareCards(corpus, await withPath(corpus, meaning, version));
+  if (!corpus.isWhole) return { ...(await preview(corpus, meaning, version)), byPath };
+  const { pages, isWider, ...results } = await candidates(corpus, meaning, version, offset, CARDS);
   const cards: Card[] = [];
   for (const page of pages) {
-    const narrowed = isWider ? await narrow(corpus, meaning, page, version) : page;
-    if (narrowed) cards.push(await card(corpus, meaning, narrowed));
+    const held = meaning.isPattern ? await holders(corpus, meaning, page, version) : undefined;
+    if (held || !isWider) cards.push(await card(corpus, meaning, page, held));
   }
   const isLast = pages.length < CARDS || (!results.more && offset + CARDS >= results.total);
-  const total = results.corrected ? 0 : isWider ? cards.length : results.total;
+  const total = isWider ? cards.length : results.total;
   const roughly = isWider ? !isLast : Boolean(results.more);
-  return { meaning, cards, total, roughly, next: isLast ? undefined : offset + CARDS };
+  return { meaning, cards, total, roughly, next: isLast ? undefined : offset + CARDS, byPath };
+}
+
+async function bareCards(corpus: Corpus, pages: PageEntry[]): Promise<Card[]> {
+  const cards: Card[] = [];
+  for (const { path, title } of pages) {
+    cards.push({ path, title, end: corpus.isWhole ? await endOf(corpus, path) : undefined });
+  }
+  return cards;
 }
 
 /**
- * A query that finds every page that matches. A phrase cannot hold a quote or keep a space at its
- * end, so for such a string the query is wider: it finds other pages too.
+ * The pages whose path holds what was typed, or ends it as in a pasted address; shortest first. A
+ * plain word that the text has is meant for the text.
  */
-function asSearch({ text, isString }: Meaning): { query: string; isWider: boolean } {
-  if (!isString) return { query: text, isWider: false };
-  const pieces = text.split(/["“”„]/).map((piece) => piece.trim());
-  const query = pieces.filter(Boolean).map((piece) => `"${piece}"`);
-  return { query: query.join(" ") || (text.trim()[0] ?? ""), isWider: pieces[0] !== text };
+async function withPath(corpus: Corpus, meaning: Meaning, version: string): Promise<PageEntry[]> {
+  const typed = meaning.typed.trim().toLowerCase();
+  const isWord = !/[\d/._-]/.test(typed) && !meaning.corrected && meaning.total !== 0;
+  if (meaning.regex || isWord || typed.length < SHORTEST_PATH) return [];
+  const address = typed.replace(/[?#].*/s, "");
+  const pages = (await corpus.pages(version)).filter((page) => {
+    const path = page.path.toLowerCase();
+    return path.includes(typed) || address.endsWith(`/${path}`);
+  });
+  const distance = ({ path }: PageEntry): number => Math.abs(path.length - typed.length);
+  return pages.sort((one, other) => distance(one) - distance(other)).slice(0, BARE_CARDS);
 }
 
-/** The candidates for white space alone, which `search` cannot be asked for. */
-async function everyPage(corpus: Corpus, scope: string, offset: number): Promise<Results> {
-  const all = await corpus.pages(scope);
-  const version = scope === "all" ? corpus.index.latest : scope;
-  const pages = all.slice(offset, offset + CARDS);
-  return {
-    total: all.length,
-    pages: pages.map((page) => ({ ...page, version, versions: [], snippets: [] })),
-  };
+/** The pages that the lazy form can show soonest, with its own snippets. */
+async function preview(corpus: Corpus, meaning: Meaning, scope: string): Promise<Listing> {
+  const options = { loose: true, quick: true, version: scope };
+  const { pages, corrected } = await corpus.index.search(meaning.text, options);
+  const cards = pages.map(({ path, title, titleRanges, missing, version, snippets }) => {
+    const excerpts = snippets.map(excerptOf);
+    const found = { version, versions: [], count: 0, excerpts };
+    return { path, title, titleRanges, missing, found };
+  });
+  const listed = { cards, total: cards.length, roughly: true, next: undefined };
+  return { meaning: { ...meaning, corrected }, ...listed, isPreview: true };
 }
 
-/** `page` with just the versions that hold the string itself. */
-async function narrow(
-  corpus: Corpus,
-  { text, exact }: Meaning,
-  page: Page,
-  version: string,
-): Promise<Page | undefined> {
-  const counts = await corpus.index.history(text, { exact, path: page.path });
-  const holds = (place: number): boolean => Boolean(counts[place]);
-  const versions: Spans = [];
-  for (const place of corpus.index.versions.keys()) {
-    if (!holds(place)) continue;
-    const span = versions.at(-1);
-    if (span?.[1] === place - 1) span[1] = place;
-    else versions.push([place, place]);
-  }
-  if (holds(corpus.placeOf(page.version))) return { ...page, versions };
-  const newest = versions.at(-1);
-  if (version !== "all" || !newest) return undefined;
-  return { ...page, versions, version: corpus.nameOf(newest[1]) };
-}
-
-async function card(corpus: Corpus, meaning: Meaning, page: Page): Promise<Card> {
-  const { path, title, titleRanges, missing, version, versions } = page;
-  const { ranges, total } = await corpus.matches(meaning, path, version, MATCHES);
+async function card(corpus: Corpus, meaning: Meaning, page: Page, held?: Holders): Promise<Card> {
+  const { path, titleRanges, missing } = page;
+  const { version, versions } = held ?? page;
+  const title = version === page.version ? page.title : (await corpus.outline(path, version)).title;
+  const { ranges, total } = await corpus.matches(meaning, path, version, EXCERPT_MATCHES);
   const excerpts = total ? excerptsOf(await corpus.text(path, version), ranges) : [];
   return {
     path,
     title,
-    titleRanges,
+    titleRanges: title === page.title ? titleRanges : undefined,
     missing,
-    found: { version, versions, count: total, excerpts },
+    end: await endOf(corpus, path),
+    found: { ...held, version, versions, count: total, excerpts },
   };
 }
 
-function excerptsOf(text: string, matches: Range[]): Excerpt[] {
-  const excerpts: Excerpt[] = [];
-  let shownTo = 0;
-  let line = 1;
-  let lineEnd = text.indexOf("\n");
-  for (const [match, [start, end]] of matches.entries()) {
-    if (end <= shownTo) continue;
-    if (excerpts.length === EXCERPTS) break;
-    for (; lineEnd >= 0 && lineEnd < start; lineEnd = text.indexOf("\n", lineEnd + 1)) line++;
-    const [from, to] = context(text, start, end);
-    const lead =
-      from > 0 && /\S/.test(text.slice(text.lastIndexOf("\n", from - 1) + 1, from)) ? "…" : "";
-    const tail = to < text.length && text[to] !== "\n" ? "…" : "";
-    const shift = lead.length - from;
-    const ranges = matches
-      .filter((range) => range[0] >= from && range[1] <= to)
-      .map((range): Range => [range[0] + shift, range[1] + shift]);
-    excerpts.push({ text: lead + text.slice(from, to) + tail, ranges, line, match });
-    shownTo = to;
+/** The versions in which a page holds the pattern, if one in `scope` does, and which to show. */
+async function holders(
+  corpus: Corpus,
+  meaning: Meaning,
+  { path, version }: Page,
+  scope: string,
+): Promise<Holders | undefined> {
+  const counts = await corpus.index.history(meaning.text, { ...rulesOf(meaning), path });
+  const versions: Spans = [];
+  for (const [place, count] of counts.entries()) {
+    if (!count) continue;
+    const span = versions.at(-1);
+    if (span?.[1] === place - 1) span[1] = place;
+    else versions.push([place, place]);
   }
-  return excerpts;
-}
-
-/** The stretch around a match, within its line, cut at white space where there is any. */
-function context(text: string, start: number, end: number): Range {
-  const before = text.slice(Math.max(0, start - BEFORE), start);
-  const after = text.slice(end, end + AFTER);
-  const cutBefore = before.includes("\n") ? /^.*\n\s*/s : /^\S*\s+|^[\udc00-\udfff]/;
-  const cutAfter = after.includes("\n") ? /\n.*/s : /\s+\S*$|[\ud800-\udbff]$/;
-  const isWhole = (part: string, size: number): boolean =>
-    part.length < size && !part.includes("\n");
-  return [
-    start - (isWhole(before, BEFORE) ? before : before.replace(cutBefore, "")).length,
-    end + (isWhole(after, AFTER) ? after : after.replace(cutAfter, "")).length,
-  ];
+  const newest = versions.at(-1)?.[1];
+  const holds = Boolean(counts[corpus.placeOf(version)]);
+  if (scope !== "all") return holds ? { version, versions } : undefined;
+  if (newest === undefined) return undefined;
+  const revisions = (await corpus.index.revisions(path))
+    .map(([span]) => counts[span?.[0] ?? -1] ?? 0)
+    .filter(Boolean);
+  return {
+    version: holds ? version : corpus.nameOf(newest),
+    versions,
+    overall: { count: revisions.reduce((sum, count) => sum + count), revisions: revisions.length },
+  };
 }

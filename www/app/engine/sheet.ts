@@ -2,9 +2,13 @@
 // long one reaches the main thread without a pause.
 
 import type { Range } from "./corpus.ts";
+import { LOOKS, type Look } from "./looks.ts";
 
 export const ROW_KINDS = ["same", "added", "removed", "fold"] as const;
 export type RowKind = (typeof ROW_KINDS)[number];
+
+/** One text of a page. Lines that `looks` does not reach are plain. */
+export type Revision = { text: string; matches: Range[]; looks?: Look[] };
 
 export type Sheet = {
   text: string;
@@ -12,6 +16,8 @@ export type Sheet = {
   starts: Uint32Array;
   /** Places in ROW_KINDS. */
   kinds: Uint8Array;
+  /** Places in LOOKS. */
+  looks: Uint8Array;
   /** Each row's line in the shown version, from 1. A removed row has the line that follows it. */
   lines: Uint32Array;
   /** Each row's line in the version compared with. Absent unless this is a diff. */
@@ -36,12 +42,17 @@ export class SheetWriter {
   readonly #pieces: string[] = [];
   readonly #starts = [0];
   readonly #kinds: number[] = [];
+  readonly #looks: number[] = [];
   readonly #lines: number[] = [];
   readonly #oldLines: number[] = [];
   #length = 0;
 
+  get rows(): number {
+    return this.#kinds.length;
+  }
+
   /** Adds a line, and returns where it starts in the sheet's text. */
-  add(kind: RowKind, text: string, line: number, oldLine = 0): number {
+  add(kind: RowKind, text: string, look: Look, line: number, oldLine = 0): number {
     const start = this.#length;
     this.#pieces.push(text);
     this.#length += text.length;
@@ -49,6 +60,7 @@ export class SheetWriter {
       end = rowEnd(text, end);
       this.#starts.push(start + end);
       this.#kinds.push(ROW_KINDS.indexOf(kind));
+      this.#looks.push(LOOKS.indexOf(look));
       this.#lines.push(line);
       this.#oldLines.push(oldLine);
     }
@@ -61,6 +73,7 @@ export class SheetWriter {
       text: this.#pieces.join(""),
       starts: Uint32Array.from(this.#starts),
       kinds: Uint8Array.from(this.#kinds),
+      looks: Uint8Array.from(this.#looks),
       lines: Uint32Array.from(this.#lines),
       oldLines: edits && Uint32Array.from(this.#oldLines),
       matches: pack(matches),
@@ -69,9 +82,11 @@ export class SheetWriter {
   }
 }
 
-export function plainSheet(text: string, matches: Range[]): Sheet {
+export function plainSheet({ text, matches, looks }: Revision): Sheet {
   const writer = new SheetWriter();
-  for (const [at, line] of splitLines(text).entries()) writer.add("same", line, at + 1);
+  for (const [at, line] of splitLines(text).entries()) {
+    writer.add("same", line, looks?.[at] ?? "plain", at + 1);
+  }
   return writer.finish(matches);
 }
 

@@ -2,7 +2,8 @@
 
 import type { Version } from "../../client/index.ts";
 import { html, svg } from "../../view/dom.ts";
-import { day, number, shortName } from "../words.ts";
+import { day, isCommit, shortName } from "../versions.ts";
+import { number } from "../words.ts";
 
 /** A version that has the string when the one before does not, or the reverse. */
 export type Turn = { place: number; came: boolean };
@@ -28,11 +29,12 @@ export function position(element: HTMLElement, place: number, count: number): HT
 export function drawChart(counts: number[], turns: Turn[], versions: readonly Version[]): Node[] {
   const most = counts.reduce((one, other) => Math.max(one, other), 1);
   const isFew = counts.length <= FEW;
-  const labels = isFew ? everyName(versions) : someNames(versions);
+  const hasEvery = isFew && !versions.some(isCommit);
+  const labels = hasEvery ? everyName(versions) : someNames(versions);
   return [
     isFew ? bars(counts, most) : area(counts, most),
     html("div", { class: "turns" }, ...markers(turns, counts.length)),
-    html("div", { class: isFew ? "axis every" : "axis" }, ...labels),
+    html("div", { class: hasEvery ? "axis every" : "axis" }, ...labels),
   ];
 }
 
@@ -76,8 +78,9 @@ function everyName(versions: readonly Version[]): HTMLElement[] {
 }
 
 function someNames(versions: readonly Version[]): HTMLElement[] {
-  return Array.from({ length: AXIS_LABELS }, (_, at) => {
-    const version = versions[Math.round((at / (AXIS_LABELS - 1)) * (versions.length - 1))];
+  const length = versions.length > FEW ? AXIS_LABELS : 2;
+  return Array.from({ length }, (_, at) => {
+    const version = versions[Math.round((at / (length - 1)) * (versions.length - 1))];
     return html("bdi", {}, day(version) || shortName(version));
   });
 }

@@ -9,7 +9,7 @@ import type { IndexBytes, Shelf } from "../keep/shelf.ts";
 import { RemoteWorker } from "../remote.ts";
 import { type Router, START } from "../state.ts";
 import { buildReport, reason, size } from "../words.ts";
-import { picture } from "./icons.ts";
+import { dialog } from "./dialog.ts";
 import { failure, Waiting } from "./notice.ts";
 import { toast } from "./toast.ts";
 
@@ -19,7 +19,7 @@ const EXTENSION = /\.revfind$/i;
 type Made = { name: string; bytes: IndexBytes; remark?: string };
 
 export class Library {
-  readonly node = html("dialog", { class: "library", "aria-labelledby": "library-title" });
+  readonly node: HTMLDialogElement;
   readonly #list = html("ul", { class: "shelf" });
   readonly #progress = html("div");
   readonly #host: Host;
@@ -32,15 +32,10 @@ export class Library {
     this.#host = host;
     this.#shelf = shelf;
     this.#router = router;
-    const close = () => this.node.close();
     const canIndex = Boolean(host.indexerUrl);
-    this.node.append(
-      html(
-        "div",
-        { class: "library-head" },
-        html("h2", { id: "library-title" }, "Indexes"),
-        button({ class: "tool", "aria-label": "Close" }, close, picture("cross")),
-      ),
+    this.node = dialog(
+      "library",
+      "Indexes",
       this.#list,
       this.#progress,
       html(
@@ -62,12 +57,6 @@ export class Library {
         ),
       ),
     );
-    this.node.addEventListener("mousedown", ({ target, offsetX, offsetY }) => {
-      const { clientWidth, clientHeight } = this.node;
-      const isOutside =
-        offsetX < 0 || offsetY < 0 || offsetX > clientWidth + 20 || offsetY > clientHeight;
-      if (target === this.node && isOutside) close();
-    });
     this.#acceptDrops();
   }
 

@@ -1,6 +1,6 @@
 // What stands in a pane when it has nothing else to show: a hint, progress or a failure.
 
-import { button, html } from "../../view/dom.ts";
+import { button, type Child, html } from "../../view/dom.ts";
 import { reason } from "../words.ts";
 import { type Picture, picture } from "./icons.ts";
 
@@ -9,7 +9,7 @@ export type Action = [label: string, act: () => unknown];
 export function notice(
   name: Picture,
   title: string,
-  detail = "",
+  detail: Child = "",
   ...actions: Action[]
 ): HTMLElement {
   const buttons = actions.map(([label, act], at) =>
@@ -31,6 +31,11 @@ export function notice(
 
 export function failure(title: string, error: unknown, ...actions: Action[]): HTMLElement {
   return notice("warning", title, reason(error), ...actions);
+}
+
+/** For a question that the lazy form cannot answer. */
+export function awaitingWhole(): HTMLElement {
+  return notice("stack", "This needs the whole index", "It is shown as soon as that has arrived.");
 }
 
 export class Waiting {

@@ -1,41 +1,41 @@
-// The controls above an open page: its name, text or changes, and the steps between matches.
+// The controls above an open page: its name and origin, text or changes, and the steps through them.
 
-import type { Version } from "../../client/index.ts";
 import { button, fill, html, setAttributes } from "../../view/dom.ts";
-import { fillPicker } from "../../view/picker.ts";
+import { placeOf } from "../../view/versions.ts";
 import type { PageView } from "../engine/page.ts";
-import { NO_PAGE, type Router } from "../state.ts";
-import { datedName, number } from "../words.ts";
+import type { Overview } from "../engine/worker.ts";
+import { NO_PAGE, type Router, type State } from "../state.ts";
+import { counted, number } from "../words.ts";
 import { picture } from "./icons.ts";
+import { webLink } from "./links.ts";
+import { fate, origin } from "./origin.ts";
+import { VersionPicker } from "./picker.ts";
 import { VersionSlider } from "./slider.ts";
+import { Stepper } from "./stepper.ts";
+import { versionLine } from "./version-line.ts";
+
+type Steps = Record<"match" | "change", (by: number) => void>;
 
 export class PageBar {
   readonly node: HTMLElement;
   readonly slider: VersionSlider;
   readonly title = html("h2", { dir: "auto", tabindex: -1 });
-  readonly #path = html("bdi", { class: "path" });
-  readonly #position = html("span", { role: "status" });
-  readonly #stepper: HTMLElement;
+  readonly #where = html("div", { class: "where" });
+  readonly #origin = html("p", { class: "origin" });
+  readonly #matches: Stepper;
+  readonly #changeSteps: Stepper;
   readonly #modes: HTMLElement;
   readonly #text: HTMLElement;
   readonly #changes: HTMLElement;
-  readonly #base = html("select", { class: "picker" });
+  readonly #base: VersionPicker;
+  readonly #baseName = html("span", { class: "base" });
   readonly #tally = html("span", { class: "diff-tally" });
-  readonly #comparison = html(
-    "div",
-    { class: "comparison" },
-    html("label", {}, html("span", {}, "Compared with"), this.#base),
-    this.#tally,
-  );
-  readonly #router: Router;
-  /** The versions offered for comparison. They are listed only once a diff is shown. */
-  #bases: Version[] | undefined;
+  readonly #comparison: HTMLElement;
+  /** What the slider's track was last drawn for. */
+  #track: { path: string; overview: Overview } | undefined;
 
-  constructor(router: Router, step: (by: number) => void) {
-    this.#router = router;
+  constructor(router: Router, steps: Steps, outlineToggle: HTMLElement) {
     this.slider = new VersionSlider((at) => router.go({ at, match: 0 }, "slider"));
-    const tool = (label: string, name: "up" | "down" | "cross" | "left", act: () => void) =>
-      button({ class: `tool ${name}`, "aria-label": label, title: label }, act, picture(name));
     this.#text = button({}, () => router.go({ from: undefined, match: 0 }), "Text");
     this.#changes = button(
       {},
@@ -48,59 +48,87 @@ export class PageBar {
       this.#text,
       this.#changes,
     );
-    this.#stepper = html(
+    this.#matches = new Stepper("stepper", "match", steps.match);
+    this.#changeSteps = new Stepper("change-stepper", "change", steps.change, ["p", "n"]);
+    this.#base = new VersionPicker("Compared with", (from) => router.go({ from, match: 0 }), {
+      name: "",
+      label: "The revision before",
+    });
+    this.#comparison = html(
       "div",
-      { class: "stepper" },
-      this.#position,
-      tool("Previous match", "up", () => step(-1)),
-      tool("Next match", "down", () => step(1)),
+      { class: "comparison" },
+      html("span", { class: "lead" }, "Compared with"),
+      this.#base.node,
+      this.#baseName,
+      this.#tally,
+      this.#changeSteps.node,
     );
-    this.#base.addEventListener("change", () => router.go({ from: this.#base.value, match: 0 }));
+    const label = "Close the page";
+    const attributes = { class: "tool", "aria-label": label, title: label };
     this.node = html(
       "div",
       { class: "page-bar" },
-      html("div", { class: "page-name" }, this.title, this.#path),
-      html("div", { class: "page-tools" }, this.#stepper, this.#modes),
-      tool("Close the page", "cross", () => router.go(NO_PAGE)),
+      html("div", { class: "page-name" }, this.title, this.#where),
+      html("div", { class: "page-tools" }, this.#matches.node, this.#modes, outlineToggle),
+      button(attributes, () => router.go(NO_PAGE), picture("cross")),
       this.slider.node,
+      this.#origin,
       this.#comparison,
     );
   }
 
-  setPage({ stretches }: PageView, versions: readonly Version[]): void {
-    this.#modes.hidden = versions.length < 2;
-    this.slider.setPage(stretches, versions);
-    this.#bases = undefined;
-  }
-
-  setView(path: string, { title, diff, stretches }: PageView, versions: readonly Version[]): void {
+  setView(view: PageView, state: State, overview: Overview): void {
+    const { title, url, diff, life, shown } = view;
+    const { versions } = overview;
+    const hasHistory = versions.length > 1;
+    if (state.page !== this.#track?.path || overview !== this.#track.overview) {
+      this.#track = { path: state.page, overview };
+      this.slider.setPage(life, versions);
+    }
+    const path = shown?.path ?? state.page;
+    // An address that starts at a site's root means this site only in the index that came with it.
+    const site = state.index ? undefined : location.href;
     fill(this.title, title);
-    fill(this.#path, title !== path && path);
+    fill(
+      this.#where,
+      title !== path && html("bdi", { class: "path" }, path),
+      ...fate(view, state, overview),
+      webLink(url, site, "Published page", picture("away")),
+    );
+    fill(this.#origin, ...(hasHistory ? origin(view, state, versions) : []));
+    this.#modes.hidden = !hasHistory;
     setAttributes(this.#text, { "aria-pressed": String(!diff) });
     setAttributes(this.#changes, { "aria-pressed": String(Boolean(diff)) });
     this.#comparison.hidden = !diff;
     if (!diff) return;
-    const base = versions[diff.from ?? -1];
-    const chosen = (): string => (this.#router.state.from && base?.name) || "";
-    if (!this.#bases || (base && chosen() && !this.#bases.includes(base))) {
-      const places = new Set([...stretches.map(([first]) => first), diff.from]);
-      this.#bases = versions.filter((_, place) => places.has(place));
-      fillPicker(this.#base, ["", "the revision before"], this.#bases, chosen);
-    }
-    this.#base.value = chosen();
+
+    const chosen = state.from ?? "";
+    const offered = new Set([...life.map(({ first }) => first), placeOf(versions, chosen)]);
+    this.#base.show(
+      versions.filter((_, place) => offered.has(place)),
+      chosen,
+    );
+    const base = diff.base && versionLine(versions[diff.base.first], "from");
+    fill(this.#baseName, !chosen && (base ?? "There is none"));
     fill(
       this.#tally,
-      !chosen() && html("bdi", { class: "base" }, base ? datedName(base) : "none, the page is new"),
       html("ins", {}, `+${number(diff.added)}`),
       html("del", {}, `−${number(diff.removed)}`),
     );
+    this.setChange(-1, diff.changes.length);
   }
 
   /** `current` counts from 0. With no `count`, nothing is being searched for. */
   setMatch(current: number, count: number | undefined): void {
     const none = this.#comparison.hidden ? "No matches" : "None in these lines";
-    this.#stepper.hidden = count === undefined;
-    fill(this.#position, count ? `${number(current + 1)} of ${number(count)}` : none);
-    for (const tool of this.#stepper.querySelectorAll("button")) tool.disabled = !count;
+    this.#matches.node.hidden = count === undefined;
+    this.#matches.show(count ? `${number(current + 1)} of ${number(count)}` : none, Boolean(count));
+  }
+
+  /** `current` counts from 0, and is -1 before the first step. */
+  setChange(current: number, count: number): void {
+    const words =
+      current < 0 ? counted(count, "change") : `Change ${number(current + 1)} of ${number(count)}`;
+    this.#changeSteps.show(words, count > 0);
   }
 }

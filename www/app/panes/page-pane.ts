@@ -1,13 +1,16 @@
 // The open page. It decides what to fetch for the state, and where to scroll when that arrives.
 
+import type { Version } from "../../client/index.ts";
 import { fill, html } from "../../view/dom.ts";
 import { placeOf } from "../../view/versions.ts";
 import type { PageView } from "../engine/page.ts";
 import type { Connection } from "../host.ts";
+import { isPlainKey } from "../keys.ts";
 import { Newest } from "../newest.ts";
-import { NO_PAGE, type Router, type State } from "../state.ts";
-import { shortName } from "../words.ts";
-import { failure, notice } from "./notice.ts";
+import { isSameQuery, NO_PAGE, queryOf, type Router, type State } from "../state.ts";
+import { datedName, isCommit } from "../versions.ts";
+import { awaitingWhole, failure, notice } from "./notice.ts";
+import { Outline } from "./outline.ts";
 import { PageBar } from "./page-bar.ts";
 import { firstAbove } from "./rows.ts";
 import { Scroller } from "./scroller.ts";
@@ -15,20 +18,20 @@ import { Scroller } from "./scroller.ts";
 /** A line that the reader was at in one version, and its distance from the top of the pane. */
 type Anchor = { place: number; line: number; offset: number };
 
-/** Prose gets the reading font; anything else may be laid out in columns. */
-const PROSE = /(\.(x?html?|md|mdx|markdown)|\/)$/i;
-
 export class PagePane {
   readonly node = html("section", { class: "page", "aria-label": "Page", hidden: true });
   readonly #router: Router;
   readonly #bar: PageBar;
   readonly #scroller = new Scroller();
+  readonly #outline = new Outline(this.#scroller);
   readonly #notice = html("div");
   readonly #requests = new Newest();
   #connection: Connection | undefined;
   #asked: { key: string; state: State } | undefined;
   #shown: { view: PageView; state: State } | undefined;
   #current = -1;
+  /** The change that was last stepped to, or -1. */
+  #change = -1;
   /** Whether the diff's folds are open. */
   #whole = false;
   /** It holds while `scrollTop` does, so sliding through many versions does not drift. */
@@ -36,8 +39,17 @@ export class PagePane {
 
   constructor(router: Router) {
     this.#router = router;
-    this.#bar = new PageBar(router, (by) => this.step(by));
-    this.node.append(this.#bar.node, this.#notice, this.#scroller.node);
+    const steps = {
+      match: (by: number) => this.step(by),
+      change: (by: number) => this.#stepChange(by),
+    };
+    this.#bar = new PageBar(router, steps, this.#outline.toggle);
+    const body = html("div", { class: "page-body" }, this.#outline.node, this.#scroller.node);
+    this.node.append(this.#bar.node, this.#notice, body);
+    addEventListener("keydown", (event) => {
+      if (isPlainKey(event, "n")) this.#stepChange(1);
+      if (isPlainKey(event, "p")) this.#stepChange(-1);
+    });
     this.#scroller.node.addEventListener("click", ({ target }) => {
       if (!(target as Element).closest(".fold")) return;
       this.#whole = true;
@@ -53,20 +65,40 @@ export class PagePane {
     this.#router.amend({ match: ((this.#current + by + count) % count) + 1 });
   }
 
+  /** Moves to the next or previous change of a diff, round the ends. */
+  #stepChange(by: number): void {
+    const changes = this.#shown?.view.diff?.changes ?? [];
+    const from = this.#change < 0 && by < 0 ? 0 : this.#change;
+    const to = (from + by + changes.length) % changes.length;
+    const rows = changes[to];
+    if (!rows) return;
+    this.#change = to;
+    this.#scroller.showChange(rows);
+    this.#bar.setChange(to, changes.length);
+  }
+
+  /** Resolves when the page that was last asked for is shown. */
+  settled(): Promise<void> {
+    return this.#requests.settled();
+  }
+
   update(connection: Connection | undefined): void {
     const { state } = this.#router;
-    const { page: path, q, exact, from } = state;
-    if (connection !== this.#connection || !path) this.#reset();
+    const { page: path, q, from } = state;
+    const isRenewed = connection !== this.#connection;
+    if (connection?.engine !== this.#connection?.engine || !path) this.#reset();
     this.#connection = connection;
     this.node.hidden = !path;
     if (!connection || !path) return;
 
     if (path !== this.#asked?.state.page || from === undefined) this.#whole = false;
-    const request = { path, at: state.at || state.version, from, whole: this.#whole };
-    const key = JSON.stringify([request, q, exact]);
+    const at = state.at || state.version;
+    const asListed = at === state.changes && from === state.since;
+    const request = { path, at, from, asListed, whole: this.#whole };
+    const key = JSON.stringify([request, queryOf(state)]);
     const before = this.#asked;
     this.#asked = { key, state };
-    if (key === before?.key) {
+    if (key === before?.key && !isRenewed) {
       if (state.match && state !== before.state) this.#select(state.match - 1, true);
       return;
     }
@@ -77,8 +109,14 @@ export class PagePane {
     const anchor = isSamePage ? this.#anchor() : undefined;
     this.node.ariaBusy = "true";
     this.#requests.run(
-      () => connection.engine.call((api) => api.page({ text: q, exact }, { ...request, anchor })),
-      (view) => this.#show(view, state, anchor, key === this.#asked?.key),
+      () => connection.engine.call((api) => api.page(queryOf(state), { ...request, anchor })),
+      (view) => {
+        // The same view, asked for again, stays where the reader has scrolled it.
+        const shown = key === before?.key && anchor ? { ...state, match: 0 } : state;
+        const isNewest = key === this.#asked?.key && connection === this.#connection;
+        if (view) this.#show(view, shown, anchor, isNewest);
+        else if (isNewest) this.#replaceWith(awaitingWhole());
+      },
       (error) => this.#fail(error),
       isSamePage && q === before?.state.q,
     );
@@ -88,6 +126,7 @@ export class PagePane {
     this.#requests.cancel();
     this.#asked = this.#shown = this.#kept = undefined;
     this.#scroller.show(undefined);
+    this.#outline.show(undefined);
     this.#bar.node.hidden = this.#scroller.node.hidden = true;
     fill(this.#notice);
   }
@@ -103,20 +142,23 @@ export class PagePane {
   }
 
   #show(view: PageView, state: State, anchor: Anchor | undefined, isNewest: boolean): void {
-    const versions = this.#connection?.overview.versions ?? [];
+    if (!this.#connection) return;
+    const { overview } = this.#connection;
     const before = this.#shown?.state;
+    const hadFocus = this.node.contains(document.activeElement);
     const { sheet } = view;
     this.#shown = { view, state };
-    if (state.page !== before?.page) this.#bar.setPage(view, versions);
+    this.#change = -1;
+    this.#bar.setView(view, state, overview);
     if (isNewest) this.#bar.slider.setPlace(view.place);
-    this.#bar.setView(state.page, view, versions);
     this.#bar.node.hidden = false;
     this.node.ariaBusy = String(!isNewest);
-    this.#explainIfEmpty(view, shortName(versions[view.place]));
-    this.#scroller.node.classList.toggle("prose", PROSE.test(state.page));
+    this.#explainIfEmpty(view, overview.versions[view.place]);
+    this.#scroller.node.classList.toggle("prose", view.isProse);
     this.#scroller.show(sheet);
+    this.#outline.show(view);
 
-    const isNewQuery = state.q !== before?.q || state.exact !== before.exact;
+    const isNewQuery = !isSameQuery(state, before);
     if (anchor && view.line && !state.match) {
       // Of the rows that share the line, the last is the line itself and not what it replaced.
       const last = Math.max(firstAbove(sheet.lines, view.line) - 1, 0);
@@ -129,11 +171,11 @@ export class PagePane {
       this.#scroller.node.scrollTop = 0;
       this.#select(Math.max(state.match - 1, 0), true);
     }
-    // Where the page covers the list, the link that was followed has gone.
+    // The link that was followed has gone if it was in the bar, or if the page covers the list.
     const focused = document.activeElement;
     const isLost =
       !focused || focused === document.body || getComputedStyle(focused).visibility === "hidden";
-    if (!before && isLost) this.#bar.title.focus({ preventScroll: true });
+    if ((!before || hadFocus) && isLost) this.#bar.title.focus({ preventScroll: true });
   }
 
   #select(match: number, reveal: boolean): void {
@@ -145,10 +187,10 @@ export class PagePane {
     this.#bar.setMatch(this.#current, state.q ? view.matchCount : undefined);
   }
 
-  #explainIfEmpty({ sheet, stretches, place, diff }: PageView, version: string): void {
-    const exists = stretches.some(([first, last]) => first <= place && place <= last);
+  #explainIfEmpty({ sheet, shown, diff }: PageView, version: Version | undefined): void {
     const isEmpty = !sheet.kinds.length;
-    const title = exists ? "This page is empty" : `This page is not in ${version}`;
+    const where = isCommit(version) ? "there at this point" : `in ${datedName(version)}`;
+    const title = shown ? "This page is empty" : `This page is not ${where}`;
     const isSame = diff && !diff.added && !diff.removed;
     this.#scroller.node.hidden = isEmpty;
     if (isEmpty) fill(this.#notice, notice("page", title));
@@ -156,10 +198,14 @@ export class PagePane {
       fill(this.#notice, isSame && html("p", { class: "remark" }, "The two texts are the same."));
   }
 
-  #fail(error: unknown): void {
+  #replaceWith(notice: HTMLElement): void {
     this.#reset();
     this.node.ariaBusy = "false";
+    fill(this.#notice, notice);
+  }
+
+  #fail(error: unknown): void {
     const close = () => this.#router.go(NO_PAGE);
-    fill(this.#notice, failure("This page cannot be shown", error, ["Back to the results", close]));
+    this.#replaceWith(failure("This page cannot be shown", error, ["Back to the results", close]));
   }
 }

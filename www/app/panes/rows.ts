@@ -1,6 +1,7 @@
 // Turns the rows of a sheet into elements.
 
 import { type Child, html } from "../../view/dom.ts";
+import { LOOKS } from "../engine/looks.ts";
 import { type Ranges, ROW_KINDS, type Sheet } from "../engine/sheet.ts";
 import { counted } from "../words.ts";
 
@@ -19,7 +20,7 @@ export function firstAbove(ascending: Uint32Array, value: number): number {
 }
 
 export function drawRow(sheet: Sheet, row: number): HTMLElement {
-  const { text, starts, kinds, lines, oldLines, matches, edits } = sheet;
+  const { text, starts, kinds, looks, lines, oldLines, matches, edits } = sheet;
   const kind = ROW_KINDS[kinds[row] ?? 0];
   const from = starts[row] ?? 0;
   const end = starts[row + 1] ?? 0;
@@ -44,10 +45,14 @@ export function drawRow(sheet: Sheet, row: number): HTMLElement {
     "data-old": !continues && kind !== "added" && oldLines?.[row],
   };
   const tag = kind === "added" ? "ins" : kind === "removed" ? "del" : "span";
+  const look = LOOKS[looks[row] ?? 0];
+  const isHeading = look === "heading" && !oldLines;
+  const shape = look === "plain" ? end - from > PARAGRAPH && "paragraph" : look;
   return html(
     "div",
-    { class: `row ${kind}${end - from > PARAGRAPH ? " paragraph" : ""}`, ...numbers },
-    html(tag, { dir: "auto" }, ...content),
+    { class: `row ${kind} ${shape || ""}`.trim(), ...numbers },
+    // The index keeps no levels, so every heading is one below the pane's.
+    html(isHeading ? "h3" : tag, { dir: "auto" }, ...content),
   );
 }
 

@@ -4,6 +4,7 @@
 // near the screen, or until a pause lets it be filled so that the browser's own search sees it.
 
 import { fill, html } from "../../view/dom.ts";
+import type { Range } from "../engine/corpus.ts";
 import type { Sheet } from "../engine/sheet.ts";
 import { drawRow, firstAbove } from "./rows.ts";
 
@@ -36,6 +37,8 @@ export class Scroller {
   #sheet: Sheet | undefined;
   #blocks: Block[] = [];
   #current = -1;
+  /** The rows of the change that was last stepped to. */
+  #change: Range = [0, 0];
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   show(sheet: Sheet | undefined): void {
@@ -43,6 +46,7 @@ export class Scroller {
     this.#near.disconnect();
     this.#sheet = sheet;
     this.#current = -1;
+    this.#change = [0, 0];
     this.#blocks = sheet ? blocksOf(sheet) : [];
     fill(this.node, ...this.#blocks.map(({ node }) => node));
     if (!sheet) return;
@@ -75,6 +79,29 @@ export class Scroller {
   scrollTo({ row, offset }: Spot): void {
     const node = this.#layOut(row);
     if (node) this.#bring(node, offset);
+  }
+
+  /** Frames the rows of one change, and puts the first of them a little below the top. */
+  showChange([first, end]: Range): void {
+    this.#change = [first, end];
+    for (const row of this.node.querySelectorAll(".chosen")) row.classList.remove("chosen");
+    this.scrollTo({ row: first, offset: this.node.clientHeight / 5 });
+    for (const block of this.#blocks) this.#markChange(block);
+  }
+
+  #markChange({ node, first, end }: Block): void {
+    const [from, to] = this.#change;
+    for (let row = Math.max(from, first); row < Math.min(to, end); row++) {
+      node.children[row - first]?.classList.add("chosen");
+    }
+  }
+
+  /** The first row that is at least partly in view. */
+  topRow(): number {
+    const { top } = this.node.getBoundingClientRect();
+    const isBelow = (node: Element): boolean => node.getBoundingClientRect().bottom > top + 1;
+    const block = this.#blocks.find(({ node }) => isBelow(node));
+    return block ? block.first + Math.max([...block.node.children].findIndex(isBelow), 0) : 0;
   }
 
   /** Makes a match the current one, and with `reveal` brings it into view. */
@@ -129,6 +156,7 @@ export class Scroller {
     for (let row = block.first; row < block.end; row++)
       block.node.append(drawRow(this.#sheet, row));
     this.#markCurrent(block.node);
+    this.#markChange(block);
     this.#near.unobserve(block.node);
   }
 

@@ -1,8 +1,10 @@
 // The page pane's version slider. Its ticks are the versions in which the page changed.
 
-import type { Spans, Version } from "../../client/index.ts";
+import type { Version } from "../../client/index.ts";
 import { button, fill, html, setAttributes, svg } from "../../view/dom.ts";
-import { datedName, day, number, shortName } from "../words.ts";
+import type { Stretch } from "../engine/life.ts";
+import { datedName, day, fullName, isCommit, shortName } from "../versions.ts";
+import { number } from "../words.ts";
 import { picture } from "./icons.ts";
 
 /** Up to this many versions are all on the track. */
@@ -26,18 +28,22 @@ export class VersionSlider {
   );
   readonly #move: (version: string) => void;
   #versions: readonly Version[] = [];
-  #stretches: Spans = [];
+  #stretches: Stretch[] = [];
+  /** The versions that changed the page, or took it away. */
+  #stops: number[] = [];
 
   constructor(move: (version: string) => void) {
     this.#move = move;
     this.#range.addEventListener("input", () => this.#go(this.#range.valueAsNumber));
   }
 
-  setPage(stretches: Spans, versions: readonly Version[]): void {
+  setPage(stretches: Stretch[], versions: readonly Version[]): void {
     this.#stretches = stretches;
     this.#versions = versions;
+    const stops = new Set(stretches.flatMap(({ first, last }) => [first, last + 1]));
+    this.#stops = [...stops].filter((place) => place < versions.length);
     this.node.hidden = versions.length < 2;
-    const [first, last] = [stretches[0]?.[0] ?? 0, stretches.at(-1)?.[1] ?? 0];
+    const [first, last] = [stretches[0]?.first ?? 0, stretches.at(-1)?.last ?? 0];
     // Among many versions a page's life can be a sliver, so the track is cut to just beyond it.
     const reach = versions.length > FEW ? 1 : FEW;
     this.#drawTrack(Math.max(first - reach, 0), Math.min(last + reach, versions.length - 1));
@@ -48,16 +54,20 @@ export class VersionSlider {
     const stretches = this.#stretches;
     const [min, max] = [Number(this.#range.min), Number(this.#range.max)];
     if (place < min || place > max) this.#drawTrack(Math.min(place, min), Math.max(place, max));
-    const at = stretches.findIndex(([first, last]) => first <= place && place <= last);
+    const at = stretches.findIndex(({ first, last }) => first <= place && place <= last);
     const revision =
       at < 0 ? "no such page" : `revision ${number(at + 1)} of ${number(stretches.length)}`;
     this.#range.valueAsNumber = place;
-    this.#range.ariaValueText = `${datedName(version)}, ${revision}`;
-    const name = html("bdi", {}, shortName(version));
+    // Most commits did nothing to the page, so the place is told by its date, and not by their name.
+    const date = isCommit(version) && day(version);
+    const maker = this.#versions[stretches[at]?.first ?? -1];
+    this.#range.ariaValueText = date
+      ? `${date}, ${revision}${maker ? `, from ${fullName(maker)}` : ""}`
+      : `${datedName(version)}, ${revision}`;
     fill(
       this.#label,
-      name,
-      day(version) && html("time", {}, day(version)),
+      html("bdi", {}, date ? `As of ${date}` : shortName(version)),
+      !date && day(version) && html("time", {}, day(version)),
       html("span", {}, revision),
     );
     // Not `disabled`, which would drop the focus at the end of a run of presses.
@@ -68,10 +78,10 @@ export class VersionSlider {
   #drawTrack(min: number, max: number): void {
     const stretches = this.#stretches;
     setAttributes(this.#range, { min, max });
-    const life = stretches.map(([first, last], at) =>
-      stretches[at - 1]?.[1] === first - 1 ? `H${last}` : `M${first} 7H${last}`,
+    const life = stretches.map(({ first, last }, at) =>
+      stretches[at - 1]?.last === first - 1 ? `H${last}` : `M${first} 7H${last}`,
     );
-    const ticks = stretches.map(([first]) => `M${first} 0V14`);
+    const ticks = this.#stops.map((place) => `M${place} 0V14`);
     const opacity = Math.max(Math.min(CLEAR_TICKS / ticks.length, 0.8), 0.25);
     fill(
       this.#ticks,
@@ -86,11 +96,11 @@ export class VersionSlider {
   }
 
   #olderPlace(): number | undefined {
-    return this.#stretches.findLast(([, last]) => last < this.#range.valueAsNumber)?.[0];
+    return this.#stops.filter((place) => place <= this.#range.valueAsNumber).at(-2);
   }
 
   #newerPlace(): number | undefined {
-    return this.#stretches.find(([first]) => first > this.#range.valueAsNumber)?.[0];
+    return this.#stops.find((place) => place > this.#range.valueAsNumber);
   }
 
   #step(label: string, way: "left" | "right", place: () => number | undefined): HTMLElement {

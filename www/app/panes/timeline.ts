@@ -4,8 +4,10 @@
 import type { Version } from "../../client/index.ts";
 import { button, fill, html, setAttributes } from "../../view/dom.ts";
 import type { Tally } from "../engine/worker.ts";
-import { counted, datedName, day, number, shortName } from "../words.ts";
+import { datedName, fullName } from "../versions.ts";
+import { counted, number } from "../words.ts";
 import { drawChart, position, type Turn, turnsOf } from "./chart.ts";
+import { versionLabel } from "./version-line.ts";
 
 /** A click this many pixels from a turn goes to it, since a version can be narrower than a pixel. */
 const SNAP = 8;
@@ -38,14 +40,16 @@ export class Timeline {
     this.#chart,
   );
   readonly #jump: (version: string, gesture?: string) => void;
+  readonly #openTurn: (turn: Turn) => void;
   #versions: readonly Version[] = [];
   #tally: Tally | undefined;
   #turns: Turn[] = [];
   /** The searched version's place, or -1 for all. */
   #place = -1;
 
-  constructor(jump: (version: string, gesture?: string) => void) {
+  constructor(jump: (version: string, gesture?: string) => void, openTurn: (turn: Turn) => void) {
     this.#jump = jump;
+    this.#openTurn = openTurn;
     const chart = this.#chart;
     chart.addEventListener("click", (event) => this.#go(this.#placeAt(event)));
     chart.addEventListener("pointermove", (event) => this.#point(event));
@@ -92,19 +96,16 @@ export class Timeline {
     setAttributes(this.#chart, {
       "aria-valuemax": length - 1,
       "aria-valuenow": place < 0 ? length - 1 : place,
-      "aria-valuetext": `${amount} ${where}`,
+      "aria-valuetext": `${amount} ${place < 0 ? where : `in ${fullName(this.#versions[place])}`}`,
     });
   }
 
-  #chip({ place, came }: Turn): HTMLElement {
-    const version = this.#versions[place];
-    const verb = came ? "Came in " : "Went in ";
+  #chip(turn: Turn): HTMLElement {
     return button(
       { class: "chip" },
-      () => this.#go(place),
-      html("i", { class: came ? "came" : "went" }),
-      html("span", {}, verb, html("bdi", {}, shortName(version))),
-      day(version) && html("time", {}, day(version)),
+      () => this.#openTurn(turn),
+      html("i", { class: turn.came ? "came" : "went" }),
+      versionLabel(this.#versions[turn.place], turn.came ? "Came in" : "Went in"),
     );
   }
 
@@ -133,7 +134,7 @@ export class Timeline {
       "span",
       {},
       html("strong", {}, count),
-      ` in ${datedName(this.#versions[place])}`,
+      ` in ${fullName(this.#versions[place])}`,
     );
     fill(position(this.#tip, place, this.#versions.length), label);
     this.#tip.hidden = event.pointerType === "touch";

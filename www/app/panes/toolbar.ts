@@ -1,18 +1,18 @@
-// The bar at the top: the search field, the exact switch, the version picker and the indexes button.
+// The bar at the top: the search field, its switches, the version picker and two buttons.
 
 import type { Version } from "../../client/index.ts";
 import { button, fill, html } from "../../view/dom.ts";
 import { isComposing, isSearchShortcut } from "../../view/keys.ts";
-import { fillPicker } from "../../view/picker.ts";
-import { placeOf } from "../../view/versions.ts";
-import type { Router } from "../state.ts";
+import { NO_CHANGES, type Router } from "../state.ts";
 import { picture } from "./icons.ts";
+import { VersionPicker } from "./picker.ts";
 
 export type ToolbarActions = {
   type(text: string): void;
   pick(version: string): void;
   enter(backwards: boolean): void;
   down(): void;
+  compare(): void;
   showIndexes(): void;
 };
 
@@ -22,7 +22,6 @@ export class Toolbar {
     type: "search",
     dir: "auto",
     "aria-label": "Search",
-    placeholder: "Search for any string",
     autocomplete: "off",
     autocapitalize: "off",
     autocorrect: "off",
@@ -30,7 +29,9 @@ export class Toolbar {
     enterkeyhint: "search",
   });
   readonly #exact = html("input", { type: "checkbox", role: "switch" });
-  readonly #picker = html("select", { class: "picker", "aria-label": "Version", hidden: true });
+  readonly #regex = html("input", { type: "checkbox", role: "switch" });
+  readonly #picker: VersionPicker;
+  readonly #compare: HTMLElement;
   readonly #indexName = html("span", { class: "index-name", dir: "auto" });
   readonly #router: Router;
   #versions: readonly Version[] = [];
@@ -39,6 +40,17 @@ export class Toolbar {
     this.#router = router;
     const { input } = this;
     const exactHint = "Match case, accents and spaces exactly";
+    const regexHint = "Search for a regular expression, line by line";
+    this.#picker = new VersionPicker("Version", actions.pick, {
+      name: "all",
+      label: "All versions",
+    });
+    this.#compare = button(
+      { class: "button compare", title: "List the pages that changed between two versions" },
+      actions.compare,
+      picture("compare"),
+      "Compare",
+    );
     this.node = html(
       "header",
       { class: "toolbar" },
@@ -51,7 +63,9 @@ export class Toolbar {
         html("kbd", { "aria-hidden": "true" }, "/"),
       ),
       html("label", { class: "switch", title: exactHint }, this.#exact, "Exact"),
-      this.#picker,
+      html("label", { class: "switch", title: regexHint }, this.#regex, "Regex"),
+      this.#picker.node,
+      this.#compare,
       button(
         { class: "button indexes", "aria-haspopup": "dialog" },
         actions.showIndexes,
@@ -67,10 +81,16 @@ export class Toolbar {
       if (event.key === "Enter") actions.enter(event.shiftKey);
       else actions.down();
     });
-    this.#exact.addEventListener("change", () =>
-      router.go({ exact: this.#exact.checked, match: 0 }),
-    );
-    this.#picker.addEventListener("change", () => actions.pick(this.#picker.value));
+    for (const toggle of [this.#exact, this.#regex]) {
+      toggle.addEventListener("change", () =>
+        router.go({
+          exact: this.#exact.checked,
+          regex: this.#regex.checked,
+          match: 0,
+          ...NO_CHANGES,
+        }),
+      );
+    }
     addEventListener("keydown", (event) => {
       if (event.defaultPrevented || !isSearchShortcut(event)) return;
       event.preventDefault();
@@ -81,25 +101,22 @@ export class Toolbar {
 
   setVersions(versions: readonly Version[]): void {
     this.#versions = versions;
-    fillPicker(this.#picker, ["all", "All versions"], versions, () => this.#chosen());
-    this.#picker.hidden = versions.length < 2;
+    this.#picker.node.hidden = this.#compare.hidden = versions.length < 2;
   }
 
   update(): void {
-    const { q, exact, index } = this.#router.state;
+    const { q, exact, regex, version, changes, index } = this.#router.state;
     // Setting an equal value would end an input method's composition.
     if (this.input.value !== q) this.input.value = q;
     this.#exact.checked = exact;
-    if (this.#picker.value !== this.#chosen()) this.#picker.value = this.#chosen();
+    this.#regex.checked = regex;
+    this.input.placeholder = regex ? "Search by pattern" : "Search for any string";
+    this.#picker.show(this.#versions, version);
+    this.#compare.ariaPressed = String(Boolean(changes));
     fill(
       this.#indexName,
       index && html("span", { class: "unseen" }, "Indexes: "),
       index || "Indexes",
     );
-  }
-
-  #chosen(): string {
-    const { version } = this.#router.state;
-    return this.#versions[placeOf(this.#versions, version)]?.name ?? version;
   }
 }

@@ -3,10 +3,16 @@
 import { diffWordsWithSpace } from "diff";
 import { commonLines, type Pair } from "./align.ts";
 import type { Range } from "./corpus.ts";
-import { type RowKind, type Sheet, SheetWriter, splitLines } from "./sheet.ts";
+import type { Look } from "./looks.ts";
+import { type Revision, type RowKind, type Sheet, SheetWriter, splitLines } from "./sheet.ts";
 
-export type Revision = { text: string; matches: Range[] };
-export type Changes = { sheet: Sheet; added: number; removed: number };
+export type Diff = {
+  sheet: Sheet;
+  added: number;
+  removed: number;
+  /** The rows of each run of changed lines. */
+  changes: Range[];
+};
 
 /** Unchanged lines shown on each side of a change. */
 const CONTEXT = 3;
@@ -23,16 +29,19 @@ class Side {
   line = 0;
   offset = 0;
   readonly #matches: Range[];
+  readonly #looks: Look[];
   #match = 0;
 
-  constructor({ text, matches }: Revision) {
+  constructor({ text, matches, looks = [] }: Revision) {
     // With a final line end, a last line equals itself when more is written after it.
     this.lines = splitLines(text && !text.endsWith("\n") ? `${text}\n` : text);
     this.#matches = matches;
+    this.#looks = looks;
   }
 
   /** Moves past the next line, and returns it with its matches. */
-  take(): { text: string; matches: Range[] } {
+  take(): { text: string; look: Look; matches: Range[] } {
+    const look = this.#looks[this.line] ?? "plain";
     const text = this.lines[this.line++] ?? "";
     const start = this.offset;
     this.offset += text.length;
@@ -40,18 +49,19 @@ class Side {
     const matches: Range[] = [];
     for (let at = this.#match; ; at++) {
       const match = this.#matches[at];
-      if (!match || match[0] >= this.offset) return { text, matches };
+      if (!match || match[0] >= this.offset) return { text, look, matches };
       matches.push([Math.max(match[0], start) - start, Math.min(match[1], this.offset) - start]);
     }
   }
 }
 
 /** Unless `whole`, long unchanged stretches are folded away. */
-export function compare(before: Revision, after: Revision, whole: boolean): Changes {
+export function compare(before: Revision, after: Revision, whole: boolean): Diff {
   const [old, now] = [new Side(before), new Side(after)];
   const writer = new SheetWriter();
   const matches: Range[] = [];
   const edits: Range[] = [];
+  const changes: Range[] = [];
   const pairs = commonLines(old.lines, now.lines);
   const deadline = performance.now() + WORD_DIFF_MS;
 
@@ -59,7 +69,7 @@ export function compare(before: Revision, after: Revision, whole: boolean): Chan
     const [line, oldLine] = [now.line + 1, old.line + 1];
     if (kind === "same") old.take();
     const taken = (kind === "removed" ? old : now).take();
-    const start = writer.add(kind, taken.text, line, oldLine);
+    const start = writer.add(kind, taken.text, taken.look, line, oldLine);
     for (const [from, to] of taken.matches) matches.push([start + from, start + to]);
     return start;
   };
@@ -67,12 +77,15 @@ export function compare(before: Revision, after: Revision, whole: boolean): Chan
   const writeChange = ([oldEnd, newEnd]: Pair): void => {
     const gone = old.lines.slice(old.line, oldEnd).join("");
     const come = now.lines.slice(now.line, newEnd).join("");
+    const row = writer.rows;
     let first: number | undefined;
     while (old.line < oldEnd || now.line < newEnd) {
       const start = write(old.line < oldEnd ? "removed" : "added");
       first ??= start;
     }
-    if (first === undefined || performance.now() > deadline) return;
+    if (first === undefined) return;
+    changes.push([row, writer.rows]);
+    if (performance.now() > deadline) return;
     for (const [from, to] of changedWords(gone, come)) edits.push([first + from, first + to]);
   };
 
@@ -83,7 +96,7 @@ export function compare(before: Revision, after: Revision, whole: boolean): Chan
     for (let done = 0; done < count; done++) {
       if (whole || folded < 2 || done < head || done >= head + folded) write("same");
       else {
-        if (done === head) writer.add("fold", String(folded), now.line + 1, old.line + 1);
+        if (done === head) writer.add("fold", String(folded), "plain", now.line + 1, old.line + 1);
         old.take();
         now.take();
       }
@@ -99,6 +112,7 @@ export function compare(before: Revision, after: Revision, whole: boolean): Chan
     sheet: writer.finish(matches, edits),
     added: now.lines.length - pairs.length,
     removed: old.lines.length - pairs.length,
+    changes,
   };
 }
 

@@ -1,0 +1,52 @@
+// Says how an open page came to be as it is: the version that last touched it, and its moves.
+
+import type { Version } from "../../client/index.ts";
+import { type Child, html } from "../../view/dom.ts";
+import { placeOf } from "../../view/versions.ts";
+import type { PageView } from "../engine/page.ts";
+import type { Overview } from "../engine/worker.ts";
+import { changesIn, linkTo, type State } from "../state.ts";
+import { fullName } from "../versions.ts";
+import { versionLine } from "./version-line.ts";
+
+const DID = { added: "Added in", changed: "Changed in", moved: "Moved in" };
+
+/** The version that made the text on show, or deleted the page, and the way to all that it did. */
+export function origin(view: PageView, state: State, versions: readonly Version[]): Child[] {
+  const { shown, life, place } = view;
+  const before = life.findLast(({ first }) => first <= place);
+  // The page is there under another path, but the two versions compared do not pair the two.
+  if (!shown && before && before.last >= place) return [];
+  const version = versions[shown ? shown.first : (before?.last ?? -2) + 1];
+  if (!version) return [];
+  let lead = shown ? DID[shown.change] : "Deleted in";
+  // Nothing is known of the time before the first version.
+  if (shown?.first === 0) lead = "As in";
+  else if (shown && state.from) lead = `Last ${lead.toLowerCase()}`;
+  const href = linkTo({ ...state, ...changesIn(version.name) });
+  return [versionLine(version, lead), html("a", { class: "link", href }, "All changed pages")];
+}
+
+/** Where the page was before and went afterwards. Each links to the change that did it. */
+export function fate(view: PageView, state: State, { versions, latest }: Overview): Child[] {
+  const { shown, life, place, diff } = view;
+  const badge = (kind: string, words: string, at: number): HTMLElement => {
+    const version = versions[at];
+    const href = linkTo({ ...state, at: version?.name ?? "", from: "", match: 0 });
+    const title = `${words} in ${fullName(version)}`;
+    return html("a", { class: `badge ${kind}`, href, title }, words);
+  };
+  const moves = life.filter(({ from }) => from !== undefined);
+  const came = shown && moves.findLast(({ first }) => first <= place);
+  const went = moves.find(({ first }) => first > place);
+  // A diff may reach over several moves, or over one that no single version made.
+  const other = shown && diff?.base?.path !== shown.path ? diff?.base : undefined;
+  const from = other?.path ?? came?.from;
+  const end = (life.at(-1)?.last ?? 0) + 1;
+  return [
+    from && badge("is-moved", `Moved from ${from}`, came?.first ?? place),
+    shown && went && !other && badge("is-moved", `Later moved to ${went.path}`, went.first),
+    end <= placeOf(versions, latest) &&
+      badge("is-removed", place < end ? "Later deleted" : "Deleted", end),
+  ];
+}
