@@ -17,10 +17,8 @@ use crate::wire::Channel;
 
 const NUMBER: usize = words::CONTEXTS;
 const ALIASES: usize = NUMBER + 1;
-const IS_DATED: usize = ALIASES + 1;
-const HAS_MESSAGE: usize = IS_DATED + 1;
-const HAS_COMMIT_URL: usize = HAS_MESSAGE + 1;
-const FILE_LEN: usize = HAS_COMMIT_URL + 1;
+const HAS_FIELD: usize = ALIASES + 1;
+const FILE_LEN: usize = HAS_FIELD + 1;
 const BLOCK_LEN: usize = FILE_LEN + 1;
 const PASSAGES: usize = BLOCK_LEN + 1;
 const PAGE_LEN: usize = PASSAGES + 1;
@@ -237,10 +235,10 @@ impl Head {
             let Version { name, aliases, date, url, message, commit_url } = &mut self.versions[place];
             packet.string(name)?;
             packet.strings(ALIASES, aliases)?;
-            packet.optional(IS_DATED, date)?;
+            packet.optional((HAS_FIELD, 0), date)?;
             packet.string(url)?;
-            packet.optional(HAS_MESSAGE, message)?;
-            packet.optional(HAS_COMMIT_URL, commit_url)?;
+            packet.optional((HAS_FIELD, 1), message)?;
+            packet.optional((HAS_FIELD, 2), commit_url)?;
         }
         packet.newest = self.newest();
         Ok(())

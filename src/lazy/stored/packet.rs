@@ -154,8 +154,12 @@ impl<C: Channel> Packet<C> {
         self.list(context, strings)?.iter_mut().try_for_each(|string| self.string(string))
     }
 
-    pub(super) fn optional(&mut self, context: usize, string: &mut Option<String>) -> Result<()> {
-        if self.flag(context, 0, string.is_some()) {
+    pub(super) fn optional(
+        &mut self,
+        (context, slot): (usize, usize),
+        string: &mut Option<String>,
+    ) -> Result<()> {
+        if self.flag(context, slot, string.is_some()) {
             self.string(string.get_or_insert_default())
         } else {
             Ok(())

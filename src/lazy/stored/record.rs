@@ -65,7 +65,7 @@ impl Record {
                 state.revision =
                     (revisions - packet.below(REVISION, age as u32, revisions + 1)? as usize) as u32;
                 revisions = revisions.max(state.revision as usize + 1);
-                packet.optional(IS_FIXED, &mut state.fixed)?;
+                packet.optional((IS_FIXED, 0), &mut state.fixed)?;
                 state.cut = packet.below(CUT, state.cut, path.len() + 1)?;
                 state.at = packet.below(AT, state.at, path.len() + 1 - state.cut as usize)?;
                 for (case, (own, before)) in
