@@ -98,23 +98,23 @@ test("any two versions are compared, either way round, and each page opens its d
   await pickVersion(page, "From", "describe FIRING");
   await expectTexts(cards, [
     "GlazeAddedglaze.md",
+    "SaltRemovedsalt.md",
     "FiringMovedguide/kiln.mdfrom firing.md",
     "NotesChangednotes.md",
-    "SaltRemovedsalt.md",
   ]);
-  await cards.nth(1).click();
+  await cards.nth(2).click();
   await expectTexts(rows(page), [
     "Heat to 900.",
     "Heat to 1200.",
     "Cool from 900.",
     "Cool from 1200. Wear gloves.",
   ]);
-  await cards.nth(3).click();
+  await cards.nth(1).click();
   await expectTexts(page.locator(".sheet del"), ["Salt", "Throw it in."]);
 
   await page.goto(`${server.url}#changes=${name(3)}&since=${name(5)}`);
-  await expectTexts(cards, ["FiringMovedfiring.mdfrom guide/kiln.md", "SaltAddedsalt.md"]);
-  await cards.first().click();
+  await expectTexts(cards, ["SaltAddedsalt.md", "FiringMovedfiring.mdfrom guide/kiln.md"]);
+  await cards.last().click();
   await expectTexts(rows(page), ["Cool from 1200. Wear gloves.", "Cool from 1200."]);
   await page.goto(`${server.url}#changes=${name(0)}`);
   await expectTexts(page.locator(".results:visible .summary"), ["2 pages: 2 added"]);

@@ -96,20 +96,26 @@ test("headings, code and prose are told apart", () => {
     ["plain", "a list item"],
     ["heading", "$ and other signs"],
     ["code", "$ kiln --cool"],
+    ["entry", "method kiln.heat.Kiln.fire(heat: int) → None"],
     ["plain", "窯の温度を設定する。"],
   ];
   const text = page.map(([, line]) => line).join("\n");
   const ranges = page
-    .filter(([look]) => look === "heading")
+    .filter(([look]) => look === "heading" || look === "entry")
     .map(([, line]) => ({ start: text.indexOf(line), end: text.indexOf(line) + line.length }));
   const headings = headingsOf(splitLines(text), ranges);
   assert.deepEqual(headings, [
     { line: 1, text: "Firing (fast)" },
     { line: 13, text: "$ and other signs" },
+    { line: 15, text: page[14][1], entry: "Kiln.fire()" },
   ]);
   const looks = looksOf(splitLines(text), headings);
   assert.deepEqual(
     page.map(([, line], at) => [looks[at], line]),
     page,
   );
+});
+
+test("markup that was indexed as it is gets no looks", () => {
+  assert.deepEqual(looksOf(splitLines("# Firing\n\nHeat it\nslowly.\n"), []), []);
 });

@@ -88,8 +88,12 @@ export class Search {
     if (!engine) return;
     this.#next = undefined;
     this.#foundNothing = false;
+    if (!offset) this.results.markBusy();
     this.#lists.run(
-      () => engine.call((api) => api.list(queryOf(state), state.version, offset)),
+      async () => {
+        if (!(await this.#router.isSettledOn(state))) return undefined;
+        return engine.call((api) => api.list(queryOf(state), state.version, offset));
+      },
       (listing) => {
         const fault = listing?.meaning.fault;
         if (!listing) this.#replaceWith(awaitingWhole());

@@ -59,6 +59,8 @@ export function isSameQuery(one: State, other: State | undefined): boolean {
 
 /** Browsers ignore or refuse history updates that come faster than about ten a second. */
 const WRITE_MS = 150;
+/** Longer than the time between two keys in one word. */
+const PAUSE_MS = 250;
 
 export function linkTo(state: State): string {
   const changed = Object.entries(state).filter(
@@ -89,6 +91,8 @@ export class Router {
   state = read();
   readonly #onChange: () => void;
   #gesture: string | undefined;
+  /** When `go` last changed the state. */
+  #changed = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(onChange: () => void) {
@@ -107,6 +111,7 @@ export class Router {
   go(change: Partial<State>, gesture?: string): void {
     const next = { ...this.state, ...change };
     if (linkTo(next) === linkTo(this.state)) return;
+    this.#changed = performance.now();
     if (gesture && gesture === this.#gesture) {
       this.amend(change);
       return;
@@ -123,6 +128,18 @@ export class Router {
     this.state = { ...this.state, ...change };
     this.#timer ??= setTimeout(() => this.#flush(), WRITE_MS);
     this.#onChange();
+  }
+
+  /**
+   * Whether `state`'s query still stands once typing has paused. Only a regular expression waits:
+   * its first characters often match everything, and a scan cannot be stopped.
+   */
+  async isSettledOn(state: State): Promise<boolean> {
+    if (state.regex && this.#gesture === "typing") {
+      const rest = this.#changed + PAUSE_MS - performance.now();
+      await new Promise((resolve) => setTimeout(resolve, rest));
+    }
+    return isSameQuery(state, this.state);
   }
 
   #flush(): void {

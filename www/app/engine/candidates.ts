@@ -9,7 +9,7 @@ export type Candidates = Results & {
   isWider: boolean;
 };
 
-/** Up to this many matches of a regular expression are counted from one list of them. */
+/** Up to this many matches are listed to be counted, which is soonest. More are counted by page. */
 const LISTED_MATCHES = 20_000;
 
 /** A ranking is asked for again as its list is scrolled. */
@@ -55,18 +55,13 @@ async function byMatches(corpus: Corpus, meaning: Meaning, version: string): Pro
   if (known?.version === version) return known.pages;
   const all = await corpus.pages(version);
   const scope = { ...rulesOf(meaning), version };
-  const { hits, total } = await corpus.index.locate(meaning.text, {
-    ...scope,
-    limit: LISTED_MATCHES,
-  });
   const counts = new Map<string, number>();
-  for (const { path } of hits) counts.set(path, (counts.get(path) ?? 0) + 1);
-  if (total > hits.length) {
-    // Hits come by path, so only the last page among them can have more.
-    counts.delete(hits.at(-1)?.path ?? "");
-    for (const { path } of all.filter((page) => !counts.has(page.path))) {
+  if ((meaning.total ?? 0) <= LISTED_MATCHES) {
+    const { hits } = await corpus.index.locate(meaning.text, { ...scope, limit: LISTED_MATCHES });
+    for (const { path } of hits) counts.set(path, (counts.get(path) ?? 0) + 1);
+  } else {
+    for (const { path } of all)
       counts.set(path, await corpus.index.count(meaning.text, { ...scope, path }));
-    }
   }
   const countOf = ({ path }: PageEntry): number => counts.get(path) ?? 0;
   const pages = all.filter(countOf).sort((one, other) => countOf(other) - countOf(one));

@@ -14,6 +14,8 @@ export type ChangedPages = {
 };
 
 const PAGES = 60;
+/** Most pages merely change, and would bury the rest. */
+const ORDER = ["added", "removed", "moved", "changed"] as const;
 
 /** An empty `since` stands for the version before `to`. Before the first there is nothing. */
 export async function listChanges(
@@ -28,11 +30,12 @@ export async function listChanges(
     from < 0
       ? (await corpus.pages(to)).map(({ path }) => ({ path, change: "added" }))
       : await corpus.changes(from, place);
-  const counts = { added: 0, removed: 0, changed: 0, moved: 0 };
+  const counts = { added: 0, removed: 0, moved: 0, changed: 0 };
   for (const { change } of all) counts[change]++;
+  const ordered = ORDER.flatMap((kind) => all.filter(({ change }) => change === kind));
   const end = offset + PAGES;
   const pages: ChangedPage[] = [];
-  for (const page of all.slice(offset, end)) {
+  for (const page of ordered.slice(offset, end)) {
     const version = corpus.nameOf(page.change === "removed" ? from : place);
     pages.push({ ...page, title: (await corpus.outline(page.path, version)).title });
   }

@@ -87,8 +87,8 @@ async function bareCards(corpus: Corpus, pages: PageEntry[]): Promise<Card[]> {
 }
 
 /**
- * The pages whose path holds what was typed, or ends it as in a pasted address; shortest first. A
- * plain word that the text has is meant for the text.
+ * The pages whose path holds what was typed, or ends it as in a pasted address. Those that it names
+ * in full come first. A plain word that the text has is meant for the text.
  */
 async function withPath(corpus: Corpus, meaning: Meaning, version: string): Promise<PageEntry[]> {
   const typed = meaning.typed.trim().toLowerCase();
@@ -99,8 +99,11 @@ async function withPath(corpus: Corpus, meaning: Meaning, version: string): Prom
     const path = page.path.toLowerCase();
     return path.includes(typed) || address.endsWith(`/${path}`);
   });
-  const distance = ({ path }: PageEntry): number => Math.abs(path.length - typed.length);
-  return pages.sort((one, other) => distance(one) - distance(other)).slice(0, BARE_CARDS);
+  const isNamed = ({ path }: PageEntry): number => {
+    const rooted = `/${path.toLowerCase()}`;
+    return Number(rooted.endsWith(`/${typed}`) || address.endsWith(rooted));
+  };
+  return pages.sort((one, other) => isNamed(other) - isNamed(one)).slice(0, BARE_CARDS);
 }
 
 /** The pages that the lazy form can show soonest, with its own snippets. */

@@ -4,11 +4,11 @@
 // has each paragraph on one line, so only code has indented or empty lines, and code has its own
 // punctuation. A line that shows neither is code only if it stands among code.
 
-export const LOOKS = ["plain", "heading", "code"] as const;
+export const LOOKS = ["plain", "heading", "entry", "code"] as const;
 export type Look = (typeof LOOKS)[number];
 
-/** `line` counts from 1. */
-export type Heading = { line: number; text: string };
+/** `line` counts from 1. `entry` is the short name of an API entry, whose heading is a signature. */
+export type Heading = { line: number; text: string; entry?: string };
 
 /** Only the start of a line is read, which bounds the time that the patterns below can take. */
 const TELLING_LENGTH = 400;
@@ -43,6 +43,17 @@ function lookOf(whole: string): Look | undefined {
   return CODE_SIGNS.some((sign) => sign.test(line)) ? "code" : undefined;
 }
 
+/** Some keywords, a name that may be qualified, and its parameters, type or value. */
+const SIGNATURE = /^((?:[a-z]+ ){0,3})([A-Za-z_$][\w$]*(?:(?:\.|::)[\w$]+)*)(\(|: | = |$)/;
+
+/** A signature's name with its owner, which tell one entry from the next. */
+function entryOf(heading: string): { entry?: string } {
+  const [, keywords, name = "", next] = SIGNATURE.exec(heading.slice(0, TELLING_LENGTH)) ?? [];
+  if (next !== "(" && !(keywords && /[._:]/.test(name))) return {};
+  const entry = /([\w$]+(\.|::))?[\w$]+$/.exec(name)?.[0];
+  return { entry: next === "(" ? `${entry}()` : entry };
+}
+
 /** The headings that `ranges`, in order, mark in the text of these lines. */
 export function headingsOf(lines: string[], ranges: { start: number; end: number }[]): Heading[] {
   const headings: Heading[] = [];
@@ -50,14 +61,18 @@ export function headingsOf(lines: string[], ranges: { start: number; end: number
   for (const { start, end } of ranges) {
     while (offset + (lines[at]?.length ?? Infinity) <= start) offset += lines[at++]?.length ?? 0;
     const text = lines[at]?.slice(start - offset, end - offset).trim();
-    if (text && headings.at(-1)?.line !== at + 1) headings.push({ line: at + 1, text });
+    if (text && headings.at(-1)?.line !== at + 1) {
+      headings.push({ line: at + 1, text, ...entryOf(text) });
+    }
   }
   return headings;
 }
 
 export function looksOf(lines: string[], headings: Heading[]): Look[] {
+  // Markup that was indexed as it is has empty lines between its paragraphs, and no headings.
+  if (!headings.length && lines.includes("\n")) return [];
   const told = lines.map(lookOf);
-  for (const { line } of headings) told[line - 1] = "heading";
+  for (const { line, entry } of headings) told[line - 1] = entry ? "entry" : "heading";
   const isLaidOut = (at: number): boolean =>
     told[at] === "code" && LAID_OUT.test(lines[at]?.trimEnd() ?? "");
   const looks: Look[] = [];

@@ -82,7 +82,9 @@ const engine = {
     });
   },
 
-  page(query: Query, request: PageRequest): Promise<PageView | undefined> {
+  async page(query: Query, request: PageRequest): Promise<PageView | undefined> {
+    // The lazy form knows no moves, and would show a page that moved as wholly new.
+    if (request.from !== undefined && !current.isWhole) return undefined;
     return answer(query, (corpus, meaning) => viewPage(corpus, meaning, request));
   },
 

@@ -21,8 +21,9 @@ export function origin(view: PageView, state: State, versions: readonly Version[
   if (!version) return [];
   let lead = shown ? DID[shown.change] : "Deleted in";
   // Nothing is known of the time before the first version.
-  if (shown?.first === 0) lead = "As in";
-  else if (shown && state.from) lead = `Last ${lead.toLowerCase()}`;
+  if (shown?.first === 0) lead = "First seen in";
+  else if (shown && (view.diff ? state.from : shown.first < place))
+    lead = `Last ${lead.toLowerCase()}`;
   const href = linkTo({ ...state, ...changesIn(version.name) });
   return [versionLine(version, lead), html("a", { class: "link", href }, "All changed pages")];
 }

@@ -43,12 +43,16 @@ export class Outline {
     const lines = view?.sheet.lines ?? new Uint32Array();
     this.#rows = Uint32Array.from(headings, ({ line }) => firstAbove(lines, line - 1));
     const list = html("ol");
-    for (const [at, { text }] of headings.entries()) {
+    for (const [at, { text, entry }] of headings.entries()) {
       list.append(
         html(
           "li",
           {},
-          button({ dir: "auto", title: text }, () => this.#go(at), text),
+          button(
+            { class: entry && "entry", dir: "auto", title: text },
+            () => this.#go(at),
+            entry ?? text,
+          ),
         ),
       );
     }

@@ -79,7 +79,7 @@ export class PageBar {
 
   setView(view: PageView, state: State, overview: Overview): void {
     const { title, url, diff, life, shown } = view;
-    const { versions } = overview;
+    const { versions, isWhole } = overview;
     const hasHistory = versions.length > 1;
     if (state.page !== this.#track?.path || overview !== this.#track.overview) {
       this.#track = { path: state.page, overview };
@@ -92,10 +92,10 @@ export class PageBar {
     fill(
       this.#where,
       title !== path && html("bdi", { class: "path" }, path),
-      ...fate(view, state, overview),
+      ...(isWhole ? fate(view, state, overview) : []),
       webLink(url, site, "Published page", picture("away")),
     );
-    fill(this.#origin, ...(hasHistory ? origin(view, state, versions) : []));
+    fill(this.#origin, ...(hasHistory && isWhole ? origin(view, state, versions) : []));
     this.#modes.hidden = !hasHistory;
     setAttributes(this.#text, { "aria-pressed": String(!diff) });
     setAttributes(this.#changes, { "aria-pressed": String(Boolean(diff)) });

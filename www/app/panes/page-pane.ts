@@ -68,8 +68,11 @@ export class PagePane {
   /** Moves to the next or previous change of a diff, round the ends. */
   #stepChange(by: number): void {
     const changes = this.#shown?.view.diff?.changes ?? [];
-    const from = this.#change < 0 && by < 0 ? 0 : this.#change;
-    const to = (from + by + changes.length) % changes.length;
+    const top = this.#scroller.topRow();
+    const above = changes.filter(([, end]) => end <= top).length;
+    // A reader who has scrolled away from the last step goes on from what is in view.
+    const next = this.#scroller.isChangeInView() ? this.#change + by : above + Math.min(by, 0);
+    const to = (next + changes.length) % changes.length;
     const rows = changes[to];
     if (!rows) return;
     this.#change = to;
@@ -109,7 +112,10 @@ export class PagePane {
     const anchor = isSamePage ? this.#anchor() : undefined;
     this.node.ariaBusy = "true";
     this.#requests.run(
-      () => connection.engine.call((api) => api.page(queryOf(state), { ...request, anchor })),
+      async () => {
+        if (!(await this.#router.isSettledOn(state))) return undefined;
+        return connection.engine.call((api) => api.page(queryOf(state), { ...request, anchor }));
+      },
       (view) => {
         // The same view, asked for again, stays where the reader has scrolled it.
         const shown = key === before?.key && anchor ? { ...state, match: 0 } : state;
@@ -147,6 +153,7 @@ export class PagePane {
     const before = this.#shown?.state;
     const hadFocus = this.node.contains(document.activeElement);
     const { sheet } = view;
+    const wasAtTop = this.#scroller.node.scrollTop === 0 && anchor?.line === 1;
     this.#shown = { view, state };
     this.#change = -1;
     this.#bar.setView(view, state, overview);
@@ -163,7 +170,7 @@ export class PagePane {
       // Of the rows that share the line, the last is the line itself and not what it replaced.
       const last = Math.max(firstAbove(sheet.lines, view.line) - 1, 0);
       const row = sheet.oldLines ? last : Math.min(firstAbove(sheet.lines, view.line - 1), last);
-      this.#scroller.scrollTo({ row, offset: anchor.offset });
+      if (!wasAtTop) this.#scroller.scrollTo({ row, offset: anchor.offset });
       const next = firstAbove(sheet.matches.ends, sheet.starts[row] ?? 0);
       this.#select(isNewQuery && next === sheet.matches.ends.length ? 0 : next, isNewQuery);
       if (!isNewQuery) this.#kept = { anchor, scrollTop: this.#scroller.node.scrollTop };

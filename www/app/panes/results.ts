@@ -44,8 +44,14 @@ export class Results {
     return this.node.querySelector("[aria-current]");
   }
 
+  /** Says that what is on show is about to be replaced. `clear` ends that. */
+  markBusy(): void {
+    this.node.ariaBusy = "true";
+  }
+
   /** Empties the list, and shows `notice` in its place. */
   clear(notice?: Child): void {
+    this.node.ariaBusy = "false";
     this.#end.disconnect();
     if (this.length) this.node.scrollTop = 0;
     fill(this.#list);

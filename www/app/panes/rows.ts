@@ -46,7 +46,7 @@ export function drawRow(sheet: Sheet, row: number): HTMLElement {
   };
   const tag = kind === "added" ? "ins" : kind === "removed" ? "del" : "span";
   const look = LOOKS[looks[row] ?? 0];
-  const isHeading = look === "heading" && !oldLines;
+  const isHeading = (look === "heading" || look === "entry") && !oldLines;
   const shape = look === "plain" ? end - from > PARAGRAPH && "paragraph" : look;
   return html(
     "div",

@@ -60,11 +60,8 @@ export class Scroller {
 
   /** The current match's row if it is in view, else the first row that is. */
   spot(): Spot | undefined {
-    const { top, bottom } = this.node.getBoundingClientRect();
-    const inView = (node: Element): boolean => {
-      const box = node.getBoundingClientRect();
-      return box.bottom > top + 1 && box.top < bottom;
-    };
+    const { top } = this.node.getBoundingClientRect();
+    const inView = (node: Element): boolean => this.#isInView(node);
     const current = this.#blockOf(this.#rowOfMatch(this.#current));
     const mark = current && inView(current.node) && this.node.querySelector(".current");
     const block = mark && inView(mark) ? current : this.#blocks.find(({ node }) => inView(node));
@@ -87,6 +84,15 @@ export class Scroller {
     for (const row of this.node.querySelectorAll(".chosen")) row.classList.remove("chosen");
     this.scrollTo({ row: first, offset: this.node.clientHeight / 5 });
     for (const block of this.#blocks) this.#markChange(block);
+  }
+
+  isChangeInView(): boolean {
+    return [...this.node.querySelectorAll(".chosen")].some((row) => this.#isInView(row));
+  }
+
+  #isInView(node: Element): boolean {
+    const [view, box] = [this.node.getBoundingClientRect(), node.getBoundingClientRect()];
+    return box.bottom > view.top + 1 && box.top < view.bottom;
   }
 
   #markChange({ node, first, end }: Block): void {
