@@ -200,7 +200,7 @@ export class PagePane {
     const title = shown ? "This page is empty" : `This page is not ${where}`;
     const isSame = diff && !diff.added && !diff.removed;
     this.#scroller.node.hidden = isEmpty;
-    if (isEmpty) fill(this.#notice, notice("page", title));
+    if (isEmpty) fill(this.#notice, notice("file", title));
     else
       fill(this.#notice, isSame && html("p", { class: "remark" }, "The two texts are the same."));
   }

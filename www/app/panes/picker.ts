@@ -63,7 +63,7 @@ export class VersionPicker {
       autocomplete: "off",
       autocapitalize: "off",
       spellcheck: "false",
-      autofocus: versions.length > FEW || !matchMedia("(hover: none)").matches,
+      autofocus: versions.length > FEW || !matchMedia("(pointer: coarse)").matches,
     });
     const list = new VersionList(field, (name) => {
       box.close();
