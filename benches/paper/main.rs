@@ -1,14 +1,18 @@
-//! The paper's experiment: size, memory, build time, count and locate, for every engine and two baselines.
+//! The paper's experiment: size, memory, build time, count and locate, for every engine and the baselines.
 //!
-//! It writes `figures.md`, `times.tsv` and the plots. All times are CPU time.
+//! It writes `figures.md`, `times.tsv` and `plots.json`, which `npm run bench:paper` then draws. All times are CPU time.
 
+mod baselines;
+mod claims;
 mod contender;
-mod measure;
+mod figures;
+mod lineup;
 mod patterns;
-mod plot;
+mod plots;
 mod report;
-mod rlcsa;
+mod speed_ups;
 mod texts;
+mod trial;
 
 use std::error::Error;
 use std::fs;
@@ -22,7 +26,7 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Repeats the experiment of Belazzougui, Cunial, Gagie, Prezza and Raffinot.
 #[derive(Parser)]
-#[command(bin_name = "cargo bench --bench paper --")]
+#[command(bin_name = "npm run bench:paper --")]
 struct Arguments {
     /// Texts, or folders whose *.txt files are the texts
     corpora: Vec<PathBuf>,
@@ -52,7 +56,7 @@ struct Arguments {
     bench: bool,
 }
 
-fn load(saved: &Path) -> Outcome<Vec<measure::Series>> {
+fn load(saved: &Path) -> Outcome<Vec<figures::Series>> {
     let bytes = fs::read(saved).map_err(|error| format!("{}: {error}", saved.display()))?;
     Ok(serde_json::from_slice(&bytes)?)
 }
@@ -70,14 +74,19 @@ fn measure_all(arguments: &Arguments, saved: &Path) -> Outcome<()> {
         return Err(format!("a pattern file is for the text \"{}\", which is not measured", file.text).into());
     }
     let mut all = if arguments.only.is_empty() || !saved.exists() { Vec::new() } else { load(saved)? };
+    let fm_rates: Vec<u32> = arguments.fm_levels.iter().map(|level| 1 << level).collect();
+    baselines::check();
     for source in sources {
         let text = source.load()?;
+        if text.len() < 2 {
+            return Err(format!("the text \"{}\" is shorter than any pattern", source.name).into());
+        }
         let given: Vec<_> =
             files.iter().filter(|file| file.text == source.name).map(|file| file.patterns.clone()).collect();
         let sets = if given.is_empty() { patterns::generate(&text) } else { given };
         let budget = Duration::from_millis(arguments.cell_ms);
         all.retain(|series| series.text != source.name);
-        all.push(measure::series(&source.name, &text, sets, budget, &arguments.fm_levels)?);
+        all.push(lineup::series(&source.name, &text, sets, budget, &fm_rates)?);
         fs::write(saved, serde_json::to_vec(&all)?)?;
     }
     Ok(())
@@ -93,7 +102,7 @@ fn run(arguments: &Arguments) -> Outcome<()> {
     let figures = report::markdown(&all);
     fs::write(arguments.out.join("figures.md"), &figures)?;
     fs::write(arguments.out.join("times.tsv"), report::times(&all))?;
-    plot::draw(&all, &arguments.out)?;
+    fs::write(arguments.out.join("plots.json"), plots::json(&all).to_string())?;
     print!("{figures}");
     Ok(())
 }
@@ -102,7 +111,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     // A bare `cargo bench` runs every benchmark, and this one needs to be asked for.
     if arguments.corpora.is_empty() && arguments.only.is_empty() && !arguments.redraw {
-        eprintln!("paper: no corpus given; see `cargo bench --bench paper -- --help`");
+        eprintln!("paper: no corpus given; see `npm run bench:paper -- --help`");
         return ExitCode::SUCCESS;
     }
     run(&arguments).map_or_else(

@@ -3,12 +3,49 @@
 use std::fs;
 use std::path::Path;
 
+use crate::baselines::Suffixes;
 use crate::{Outcome, texts};
 
 const PATTERNS: usize = 1000;
 
 /// Not empty, and all of one length.
 pub type Set = Vec<Vec<u8>>;
+
+/// A pattern with its right answer, which comes from the suffix array.
+pub struct Pattern {
+    pub bytes: Vec<u8>,
+    /// The same as the string that an index of its text reads it as, where there is one.
+    pub string: Option<String>,
+    /// The number of its occurrences, and the sum of their positions.
+    pub count: usize,
+    sum: u64,
+}
+
+fn sum(positions: &[u32]) -> u64 {
+    positions.iter().copied().map(u64::from).sum()
+}
+
+impl Pattern {
+    /// Gives `sets` their answers, and puts the shortest patterns first.
+    pub fn answer(mut sets: Vec<Set>, suffixes: &Suffixes) -> Vec<Vec<Self>> {
+        let is_utf8 = str::from_utf8(suffixes.text).is_ok();
+        let pattern = |bytes: Vec<u8>| {
+            let string = if is_utf8 {
+                String::from_utf8(bytes.clone()).ok()
+            } else {
+                Some(bytes.iter().copied().map(char::from).collect())
+            };
+            let positions = &suffixes.array[suffixes.rows(&bytes)];
+            Self { bytes, string, count: positions.len(), sum: sum(positions) }
+        };
+        sets.sort_by_key(|set| set[0].len());
+        sets.into_iter().map(|set| set.into_iter().map(pattern).collect()).collect()
+    }
+
+    pub fn is_at(&self, positions: &[u32]) -> bool {
+        positions.len() == self.count && sum(positions) == self.sum
+    }
+}
 
 /// A set for each m from 2 to 1,024. In a UTF-8 text no character is cut, since `count` takes strings.
 pub fn generate(text: &[u8]) -> Vec<Set> {

@@ -1,125 +1,159 @@
-//! The figures as tables: the paper's claims, its space formulas, and each index.
+//! The figures as tables: the texts, the claims, the speed-ups, and each index.
 
-use std::fmt::Write;
+use crate::claims::{self, Claim, Unit};
+use crate::figures::{Row, Series};
 
-use crate::measure::{RLCSA, Row, Series};
+fn table(title: &str, header: &[String], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
+    let body: String = rows.into_iter().map(|row| line(&row)).collect();
+    format!("## {title}\n\n{}| --- |{}\n{body}", line(header), " --: |".repeat(header.len() - 1))
+}
 
-/// The lengths that the paper's claim about the CDAWG is for.
-const SHORT: [usize; 3] = [2, 4, 8];
-
-fn table(header: &[String], rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let mut out = format!("| {} |\n| --- |{}\n", header.join(" | "), " --: |".repeat(header.len() - 1));
-    rows.into_iter().for_each(|row| writeln!(out, "| {} |", row.join(" | ")).expect("a string takes all"));
-    out
+/// A table with a column for each text. `rows` gives the cells before those, and a way to make the others.
+fn by_text<F: Fn(&Series) -> Option<String>>(
+    title: &str,
+    header: &[&str],
+    all: &[Series],
+    rows: impl IntoIterator<Item = (Vec<String>, F)>,
+) -> String {
+    let names = header.iter().copied().chain(all.iter().map(|series| series.text.as_str()));
+    let row = |(mut cells, figure): (Vec<String>, F)| {
+        cells.extend(all.iter().map(|series| shown(figure(series))));
+        cells
+    };
+    table(title, &names.map(String::from).collect::<Vec<_>>(), rows.into_iter().map(row))
 }
 
 fn shown(figure: Option<String>) -> String {
     figure.unwrap_or_else(|| "–".into())
 }
 
-pub fn duration(nanoseconds: f64) -> String {
+fn whole(number: u64) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", whole(number / 1000), number % 1000) }
+}
+
+/// To two significant digits, which is all that a time can bear.
+fn rough(value: f64) -> String {
+    let unit = 10f64.powf(value.log10().floor() - 1.0);
+    match value {
+        9.95.. => whole(((value / unit).round() * unit).round() as u64),
+        0.995.. => format!("{value:.1}"),
+        _ => format!("{value:.2}"),
+    }
+}
+
+fn duration(nanoseconds: f64) -> String {
     let units = [(1e9, "s"), (1e6, "ms"), (1e3, "µs")];
     let (unit, name) =
-        units.into_iter().find(|&(unit, _)| nanoseconds >= unit * 0.9995).unwrap_or((1.0, "ns"));
-    let value = nanoseconds / unit;
-    format!("{value:.*} {name}", usize::from(value < 9.95 && (value - value.round()).abs() >= 0.05))
+        units.into_iter().find(|&(unit, _)| nanoseconds >= unit * 0.995).unwrap_or((1.0, "ns"));
+    format!("{} {name}", rough(nanoseconds / unit))
 }
 
 fn megabytes(bytes: usize) -> String {
     format!("{:.2}", bytes as f64 / 1e6)
 }
 
-/// How much smaller the file of `small` is than that of `large`.
-fn saving(series: &Series, small: (&str, Option<u32>), large: &str) -> Option<String> {
-    let (small, large) = (series.row(small.0, small.1, false)?, series.row(large, None, false)?);
-    Some(format!("{:.0}%", 100.0 * (1.0 - small.file as f64 / large.file as f64)))
+fn percent(share: f64) -> String {
+    format!("{:.0}%", 100.0 * share)
 }
 
-/// The least and the greatest of `figures`.
-fn range(figures: impl Iterator<Item = f64>, decimals: usize, unit: &str) -> Option<String> {
-    let figures: Vec<f64> = figures.collect();
-    let (least, most) =
-        (figures.iter().copied().reduce(f64::min)?, figures.iter().copied().reduce(f64::max)?);
-    Some(format!("{least:.decimals$} to {most:.decimals$}{unit}"))
-}
-
-fn time_saved(series: &Series) -> Option<String> {
-    let (coded, succinct) = (series.row("cdawg", None, false)?, series.row("cdawg-succinct", None, false)?);
-    let saved =
-        coded.cells.iter().filter_map(|cell| Some(100.0 * (1.0 - cell.locate? / succinct.locate(cell.m)?)));
-    range(saved, 0, "%")
-}
-
-/// Against the smallest RLCSA that takes at least as much memory, or else the largest.
-fn speed_up(series: &Series) -> Option<String> {
-    let cdawg = series.row("cdawg", None, true)?;
-    let rivals = || series.rows.iter().filter(|row| row.name == RLCSA);
-    let rival = rivals().filter(|row| row.memory >= cdawg.memory).min_by_key(|row| row.memory);
-    let rival = rival.or_else(|| rivals().max_by_key(|row| row.memory))?;
-    let ratios = SHORT.iter().filter_map(|&m| Some(rival.locate(m)? / cdawg.locate(m)?));
-    Some(format!("{} (rate {})", range(ratios, 1, "×")?, rival.parameter?))
-}
-
-/// The file as a share of the paper's formula. σ is taken as 4, the least of any text, so as not to flatter.
-fn share_of_formula(series: &Series, name: &str, skip: Option<u32>) -> Option<String> {
-    let row = series.row(name, skip, false)?;
-    let (n, r, z) = (series.n as f64, series.r as f64, row.measure? as f64);
-    let rlbwt = r * (1.125 * (n / r).log2() + 2.0);
-    let bits = match name {
-        "full" => 6.0 * z * n.log2() + 2.0 * rlbwt,
-        "bidirectional" => 6.0 * z * n.log2() + rlbwt,
-        _ => z * (3.0 * n.log2() + (n / z).log2()) + rlbwt,
-    };
-    Some(format!("{:.0}%", 800.0 * row.file as f64 / bits))
-}
-
-type Figure = fn(&Series) -> Option<String>;
-
-const CLAIMS: &[(&str, Figure)] = &[
-    ("bidirectional is smaller than full by", |series| saving(series, ("bidirectional", None), "full")),
-    ("light is smaller than bidirectional by", |series| saving(series, ("light", None), "bidirectional")),
-    ("sparse at d = 32 is smaller than light by", |series| saving(series, ("sparse", Some(32)), "light")),
-    ("cdawg-succinct is smaller than cdawg by", |series| saving(series, ("cdawg-succinct", None), "cdawg")),
-    ("cdawg takes less time than cdawg-succinct by", time_saved),
-    ("cdawg outruns an RLCSA of its size, m = 2 to 8, by", speed_up),
-    ("sparse at d = 32, of its formula", |series| share_of_formula(series, "sparse", Some(32))),
-    ("light, of its formula", |series| share_of_formula(series, "light", None)),
-    ("bidirectional, of its formula", |series| share_of_formula(series, "bidirectional", None)),
-    ("full, of its formula", |series| share_of_formula(series, "full", None)),
-];
-
-fn line(row: &Row, lengths: [usize; 3]) -> Vec<String> {
-    let count = row.cells.iter().find(|cell| cell.m == lengths[1]).and_then(|cell| cell.count);
-    let mut line = vec![
-        row.label() + if row.compact { ", compact" } else { "" },
-        shown(row.measure.map(|measure| measure.to_string())),
-        megabytes(row.file),
-        megabytes(row.memory),
-        format!("{:.1}", row.build_seconds),
-        (row.build_memory / 1_000_000).to_string(),
-        shown(count.map(duration)),
+fn texts(all: &[Series]) -> String {
+    type Measure = fn(&Series) -> Option<u64>;
+    let measures: [(&str, Measure); 5] = [
+        ("n, bytes and a sentinel", |series| Some(series.n)),
+        ("r, runs", |series| Some(series.r)),
+        ("z, phrases", |series| series.row("light", None, false)?.measure),
+        ("z at d = 32", |series| series.row("sparse", Some(32), false)?.measure),
+        ("e, arcs", |series| series.row("cdawg", None, false)?.measure),
     ];
-    line.extend(lengths.map(|m| shown(row.locate(m).map(duration))));
-    line
+    let rows = measures
+        .map(|(name, measure)| (vec![name.into()], move |series: &Series| measure(series).map(whole)));
+    by_text("Texts", &[""], all, rows)
+}
+
+/// One size of each index in one memory form.
+fn sizes(
+    title: &str,
+    all: &[Series],
+    is_shown: fn(&Row) -> bool,
+    bytes: fn(&Row) -> Option<usize>,
+) -> String {
+    let rows = all[0].rows.iter().filter(|row| is_shown(row)).map(|row| {
+        let size =
+            move |series: &Series| bytes(series.row(&row.name, row.parameter, row.compact)?).map(megabytes);
+        (vec![row.label()], size)
+    });
+    by_text(title, &[""], all, rows)
+}
+
+fn claims(title: &str, claims: &[Claim], all: &[Series]) -> String {
+    let rows = claims.iter().map(|claim| {
+        let show = |value: f64| match claim.unit {
+            Unit::Share => percent(value),
+            Unit::Multiple => rough(value) + "×",
+            Unit::Number => whole(value as u64),
+        };
+        (vec![claim.what.into(), claim.paper.into()], move |series: &Series| (claim.figure)(series).map(show))
+    });
+    by_text(title, &["Claim", "Paper"], all, rows)
+}
+
+fn speed_ups(Series { text, speed_ups, .. }: &Series) -> String {
+    let plain = &speed_ups[0];
+    let mut header = vec!["Speed-ups".into(), "Size".into()];
+    header.extend(
+        plain
+            .efforts
+            .iter()
+            .flat_map(|effort| ["Steps", "Time"].map(|what| format!("{what}, m = {}", effort.m))),
+    );
+    let rows = speed_ups.iter().map(|own| {
+        let mut line = vec![own.name.clone(), percent(own.bytes as f64 / plain.bytes as f64)];
+        line.extend(
+            own.efforts.iter().flat_map(|effort| [whole(effort.steps.round() as u64), duration(effort.time)]),
+        );
+        line
+    });
+    table(&format!("{text}: the speed-ups, for one pattern"), &header, rows)
+}
+
+fn indexes(series: &Series) -> String {
+    let lengths = series.lengths();
+    let mut header =
+        ["Index", "z or e", "File, MB", "Memory, MB", "Build, s", "Build, MB"].map(String::from).to_vec();
+    header.push(format!("Count, m = {}", lengths[1]));
+    header.extend(lengths.map(|m| format!("Locate, m = {m}")));
+    let rows = series.rows.iter().map(|row| {
+        let mut line = vec![
+            row.label() + if row.compact { ", compact" } else { "" },
+            shown(row.measure.map(whole)),
+            shown(row.file.map(megabytes)),
+            megabytes(row.memory),
+            format!("{:.1}", row.build_seconds),
+            whole(row.build_memory as u64 / 1_000_000),
+            shown(row.cell(lengths[1]).and_then(|cell| cell.count).map(duration)),
+        ];
+        line.extend(lengths.map(|m| shown(row.locate(m).map(duration))));
+        line
+    });
+    table(&format!("{}: every index", series.text), &header, rows)
 }
 
 pub fn markdown(all: &[Series]) -> String {
-    let header: Vec<String> =
-        [String::new()].into_iter().chain(all.iter().map(|series| series.text.clone())).collect();
-    let claims = CLAIMS.iter().map(|&(claim, figure)| {
-        [claim.into()].into_iter().chain(all.iter().map(|series| shown(figure(series)))).collect()
-    });
-    let mut out = format!("## Claims\n\n{}", table(&header, claims));
-    for series @ Series { text, n, r, rows } in all {
-        let lengths = series.lengths();
-        let mut header =
-            ["Index", "z or e", "File, MB", "Memory, MB", "Build, s", "Build, MB"].map(String::from).to_vec();
-        header.push(format!("Count, m = {}", lengths[1]));
-        header.extend(lengths.map(|m| format!("Locate, m = {m}")));
-        let table = table(&header, rows.iter().map(|row| line(row, lengths)));
-        write!(out, "\n## {text}\n\nn = {n}, r = {r}\n\n{table}").expect("a string takes all");
-    }
-    out
+    let mut tables = vec![
+        texts(all),
+        sizes("Files, MB", all, |row| row.file.is_some() && !row.compact, |row| row.file),
+        sizes(
+            "Memory when compact, MB",
+            all,
+            |row| row.file.is_none() || row.compact,
+            |row| Some(row.memory),
+        ),
+    ];
+    tables.extend(claims::TABLES.map(|(title, own)| claims(title, own, all)));
+    tables.extend(all.iter().map(speed_ups));
+    tables.extend(all.iter().map(indexes));
+    tables.join("\n")
 }
 
 /// Every time, in nanoseconds.
@@ -128,15 +162,10 @@ pub fn times(all: &[Series]) -> String {
         String::from("text\tindex\tcompact\tm\tcount per pattern\tlocate per occurrence\tpatterns located\n");
     for (series, row) in all.iter().flat_map(|series| series.rows.iter().map(move |row| (series, row))) {
         for cell in &row.cells {
-            let [count, locate] = [cell.count, cell.locate]
+            let [count, locate] = [cell.count, cell.locate()]
                 .map(|time| time.map_or_else(String::new, |time| format!("{time:.1}")));
-            let (text, label) = (&series.text, row.label());
-            writeln!(
-                out,
-                "{text}\t{label}\t{}\t{}\t{count}\t{locate}\t{}",
-                row.compact, cell.m, cell.located
-            )
-            .expect("a string takes all");
+            let (text, label, located) = (&series.text, row.label(), cell.times.len());
+            out += &format!("{text}\t{label}\t{}\t{}\t{count}\t{locate}\t{located}\n", row.compact, cell.m);
         }
     }
     out

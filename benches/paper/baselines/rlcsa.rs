@@ -1,11 +1,14 @@
 //! A baseline in the style of RLCSA (Mäkinen, Navarro, Sirén and Välimäki): run-length coded Ψ in small
 //! blocks, and a sample at every so many text positions. Each occurrence follows Ψ to a sample.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use sucds::Serializable;
-use sucds::int_vectors::CompactVector;
 use sucds::mii_sequences::{EliasFano, EliasFanoBuilder};
 
-use crate::Outcome;
+use super::succinct::Packed;
+use super::{Baseline, Suffixes};
 
 /// Runs in a block: about the 32 bytes that the paper gives RLCSA's.
 const RUNS: usize = 12;
@@ -21,6 +24,7 @@ struct Block {
 /// What all sampling rates share.
 pub struct Psi {
     n: u32,
+    pub runs: u32,
     blocks: Vec<Block>,
     /// For each run, its length and the gap to the next run's value.
     codes: Vec<u8>,
@@ -50,17 +54,10 @@ fn take(codes: &[u8], offset: &mut u32) -> u64 {
     }
 }
 
-/// Row 0 is the empty suffix.
-pub fn suffix_array(text: &[u8]) -> Vec<i32> {
-    let mut array = vec![text.len() as i32; text.len() + 1];
-    divsufsort::sort_in_place(text, &mut array[1..]);
-    array
-}
-
 impl Psi {
-    pub fn new(text: &[u8], array: &[i32]) -> Self {
+    pub fn new(Suffixes { text, array }: &Suffixes) -> Self {
         let symbol =
-            |&start: &i32| text.get((start as usize).wrapping_sub(1)).map_or(0, |&byte| u64::from(byte) + 1);
+            |&start: &u32| text.get((start as usize).wrapping_sub(1)).map_or(0, |&byte| u64::from(byte) + 1);
         let mut runs: Vec<(u64, u64)> = Vec::new();
         for value in (0..).zip(array).map(|(row, start)| symbol(start) << 32 | row) {
             match runs.last_mut() {
@@ -81,7 +78,7 @@ impl Psi {
         let shift = (row as usize / blocks.len()).ilog2() + 1;
         let block_of = |start: u32| blocks.partition_point(|block| block.row <= start << shift) as u32 - 1;
         let by_row = (0..=(row >> shift) + 1).map(block_of).collect();
-        Self { n: row, blocks, codes, by_row, shift }
+        Self { n: row, runs: runs.len() as u32, blocks, codes, by_row, shift }
     }
 
     fn next(&self, row: u32) -> u32 {
@@ -112,58 +109,72 @@ impl Psi {
         at.row
     }
 
-    pub fn find(&self, pattern: &[u8]) -> std::ops::Range<u32> {
-        let mut rows = 0..self.n;
-        for &byte in pattern.iter().rev() {
-            let step = |row: u32| self.first_with((u64::from(byte) + 1) << 32 | u64::from(row));
-            rows = step(rows.start)..step(rows.end);
-        }
-        rows
+    pub fn all(&self) -> Range<u32> {
+        0..self.n
+    }
+
+    /// The row of the whole text, before which stands the sentinel.
+    pub fn text_row(&self) -> u32 {
+        self.blocks[0].value as u32
+    }
+
+    /// One step of backward search.
+    pub fn prepend(&self, byte: u8, rows: &Range<u32>) -> Range<u32> {
+        let step = |row: u32| self.first_with((u64::from(byte) + 1) << 32 | u64::from(row));
+        step(rows.start)..step(rows.end)
+    }
+
+    fn find(&self, pattern: &[u8]) -> Range<u32> {
+        pattern.iter().rfold(self.all(), |rows, &byte| self.prepend(byte, &rows))
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.blocks[..]) + self.codes.len() + size_of_val(&self.by_row[..])
     }
 }
 
-pub struct Rlcsa<'a> {
-    pub psi: &'a Psi,
+pub struct Rlcsa {
+    psi: Rc<Psi>,
     rate: u32,
     marked: EliasFano,
     /// For each marked row, its position over the rate.
-    samples: CompactVector,
+    samples: Packed,
 }
 
-impl<'a> Rlcsa<'a> {
-    pub fn new(psi: &'a Psi, array: &[i32], rate: u32) -> Outcome<Self> {
-        let mut marked = EliasFanoBuilder::new(psi.n.into(), psi.n.div_ceil(rate) as usize)?;
-        let mut samples = Vec::new();
-        for (row, &start) in (0..).zip(array).filter(|&(_, &start)| (start as u32).is_multiple_of(rate)) {
-            marked.push(row)?;
-            samples.push(start as u32 / rate);
-        }
-        Ok(Self {
-            psi,
-            rate,
-            marked: marked.build().enable_rank(),
-            samples: CompactVector::from_slice(&samples),
-        })
+impl Rlcsa {
+    pub fn new(psi: Rc<Psi>, suffixes: &Suffixes, rate: u32) -> Self {
+        let sampled = (0u64..).zip(&suffixes.array).filter(|&(_, &start)| start.is_multiple_of(rate));
+        let (rows, samples): (Vec<u64>, Vec<u32>) = sampled.map(|(row, start)| (row, start / rate)).unzip();
+        let mut marked = EliasFanoBuilder::new(psi.n.into(), rows.len()).expect("position 0 is sampled");
+        marked.extend(rows).expect("the rows ascend");
+        Self { psi, rate, marked: marked.build().enable_rank(), samples: Packed::new(&samples) }
     }
 
-    pub fn position(&self, mut row: u32) -> u32 {
+    fn position(&self, mut row: u32) -> u32 {
         for steps in 0.. {
             if row == 0 {
                 return self.psi.n - 1 - steps;
             }
             let mark = self.marked.rank(row.into()).expect("the row is in range");
             if self.marked.select(mark) == Some(row.into()) {
-                return self.samples.get_int(mark).expect("each mark has a sample") as u32 * self.rate
-                    - steps;
+                return self.samples.get(mark as u32) * self.rate - steps;
             }
             row = self.psi.next(row);
         }
         unreachable!("Ψ leads to row 0")
     }
+}
 
-    pub fn bytes(&self) -> usize {
-        let Psi { blocks, codes, by_row, .. } = self.psi;
-        let psi = size_of_val(&blocks[..]) + codes.len() + size_of_val(&by_row[..]);
-        psi + self.marked.size_in_bytes() + self.samples.size_in_bytes()
+impl Baseline for Rlcsa {
+    fn bytes(&self) -> usize {
+        self.psi.bytes() + self.marked.size_in_bytes() + self.samples.bytes()
+    }
+
+    fn locate(&self, pattern: &[u8], enough: usize) -> Vec<u32> {
+        self.psi.find(pattern).take(enough).map(|row| self.position(row)).collect()
+    }
+
+    fn count(&self, pattern: &[u8]) -> Option<usize> {
+        Some(self.psi.find(pattern).len())
     }
 }
