@@ -15,24 +15,23 @@ import { progress, Report } from "./report.ts";
 import { answers } from "./sections/answers.ts";
 import { baseline } from "./sections/baseline.ts";
 import { build } from "./sections/build.ts";
+import { count } from "./sections/count.ts";
 import { first } from "./sections/first.ts";
 import { judged } from "./sections/judged.ts";
 import { keystrokes } from "./sections/keystrokes.ts";
+import { locate } from "./sections/locate.ts";
 import { memory } from "./sections/memory.ts";
 import { onto } from "./sections/onto.ts";
 import { open } from "./sections/open.ts";
-import { count, locate } from "./sections/patterns.ts";
 import { regex } from "./sections/regex.ts";
 import { relevance } from "./sections/relevance.ts";
 import { sizes } from "./sections/size.ts";
-import { spread } from "./sections/spread.ts";
 import { tasks } from "./sections/tasks.ts";
 
 const SECTIONS = {
   size: sizes,
   locate,
   count,
-  spread,
   regex,
   keystrokes,
   open,

@@ -16,8 +16,7 @@ Lists are parted by commas. By default everything runs.
   --hosts LIST      ${HOSTS.join(", ")}
   --lengths LIST    of the patterns to count and locate [default: ${LENGTHS}]
   --no-peers        leave out Pagefind, MiniSearch, Lunr, the r-index and Move-r
-  --skips LIST      also locate with the sparse engine at these d, which the plot joins into a curve
-  --compact         also count and locate with memory: "compact"
+  --no-native       leave out the native builds, which need Cargo
   --pkg DIR         the package to measure [default: pkg]
   --baseline DIR    an earlier package, for the section of that name
   --builder FILE    a native revfind to build the indexes with [default: the package's command]
@@ -48,12 +47,12 @@ export type Options = ReturnType<typeof parseOptions<string>>;
 export function parseOptions<Section extends string>(args: string[], sections: Section[]) {
   const text = { type: "string" } as const;
   const flag = { type: "boolean" } as const;
-  const lists = { sections: text, corpora: text, hosts: text, lengths: text, skips: text };
+  const lists = { sections: text, corpora: text, hosts: text, lengths: text };
   const paths = { pkg: text, baseline: text, builder: text, plot: text };
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { ...lists, ...paths, "no-peers": flag, compact: flag, help: flag },
+    options: { ...lists, ...paths, "no-peers": flag, "no-native": flag, help: flag },
   });
   const [folder, ...extra] = positionals;
   if (values.help || folder === undefined || extra.length) throw new Error(usage(sections));
@@ -63,9 +62,8 @@ export function parseOptions<Section extends string>(args: string[], sections: S
     corpora: values.corpora?.split(","),
     hosts: chosen("hosts", values.hosts, HOSTS),
     lengths: numbers("lengths", values.lengths) ?? LENGTHS,
-    skips: numbers("skips", values.skips) ?? [],
     peers: !values["no-peers"],
-    compact: values.compact ?? false,
+    native: !values["no-native"],
     pkg: values.pkg ? given(values.pkg) : join(root, "pkg"),
     baseline: values.baseline && given(values.baseline),
     builder: values.builder && given(values.builder),

@@ -13,7 +13,7 @@ import { progress } from "./report.ts";
 
 interface NativePrograms {
   revfind: string;
-  native: string;
+  sort: string;
 }
 
 interface CargoMessage {
@@ -23,7 +23,7 @@ interface CargoMessage {
 
 function compile(): NativePrograms {
   progress("compiling the native programs");
-  const what = ["--release", "--bin", "revfind", "--bench", "native"];
+  const what = ["--release", "--bin", "revfind", "--bench", "sort"];
   const format = "--message-format=json-render-diagnostics";
   const lines = String(capture(["cargo", "build", ...what, format], { cwd: root })).trim();
   const messages = lines.split("\n").map((line): CargoMessage => JSON.parse(line));
@@ -32,7 +32,7 @@ function compile(): NativePrograms {
     if (!path) throw new Error(`Cargo built no program called ${name}`);
     return path;
   };
-  return { revfind: find("revfind"), native: find("native") };
+  return { revfind: find("revfind"), sort: find("sort") };
 }
 
 export class Product {

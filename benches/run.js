@@ -1,7 +1,7 @@
 // Starts a benchmark program: installs the peers' packages, then bundles the TypeScript, which
 // neither Node 20 nor Chromium runs as it is.
 //
-//   node benches/run.js main|scale ARGUMENTS...
+//   node benches/run.js main|paper|scale ARGUMENTS...
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";

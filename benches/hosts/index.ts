@@ -1,4 +1,4 @@
-// Runs a probe in a fresh Node process, a fresh Chromium profile or a native process.
+// Runs a probe in a fresh Node process or a fresh Chromium profile.
 
 import { join } from "node:path";
 import { root } from "../../scripts/tools/shell.js";
@@ -7,7 +7,7 @@ import type { Product } from "../product.ts";
 import { capture } from "../programs.ts";
 import { type Chromium, launchChromium } from "./chromium.ts";
 
-export const HOSTS = ["node", "chromium", "native"] as const;
+export const HOSTS = ["node", "chromium"] as const;
 export type Host = (typeof HOSTS)[number];
 
 /** Where `run.js` writes the probes' bundles. */
@@ -30,7 +30,6 @@ export class Hosts {
     return this.#chromium;
   }
 
-  /** Natively there are only revfind's `patterns`, `keystrokes` and `open`. */
   async run<T extends TaskName>(host: Host, task: T, input: Input<T>): Promise<Output<T>> {
     return JSON.parse(await this.#send(host, task, JSON.stringify(input)));
   }
@@ -40,7 +39,6 @@ export class Hosts {
   }
 
   async #send(host: Host, task: TaskName, input: string): Promise<string> {
-    if (host === "native") return String(capture([this.#product.programs.native, task], { input }));
     if (host === "node") {
       const command = [process.execPath, join(PROBES, "node.js"), this.#product.pkg, task];
       return String(capture(command, { input }));

@@ -105,6 +105,6 @@ impl Cell {
     }
 }
 
-pub fn total(times: &[f32]) -> f64 {
+fn total(times: &[f32]) -> f64 {
     times.iter().copied().map(f64::from).sum()
 }

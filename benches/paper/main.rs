@@ -22,6 +22,9 @@ use std::time::Duration;
 
 use clap::Parser;
 
+/// Where it writes.
+const FOLDER: &str = "target/paper";
+
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Repeats the experiment of Belazzougui, Cunial, Gagie, Prezza and Raffinot.
@@ -45,9 +48,6 @@ struct Arguments {
     /// The sampling rates of fm-index, as powers of two. It sorts the suffixes anew for each
     #[arg(long, value_delimiter = ',', default_value = "5", value_parser = clap::value_parser!(u32).range(..=16))]
     fm_levels: Vec<u32>,
-    /// Where to write
-    #[arg(long, default_value = "target/paper")]
-    out: PathBuf,
     /// Measure nothing, and write the tables and plots from the last run's figures
     #[arg(long)]
     redraw: bool,
@@ -93,16 +93,17 @@ fn measure_all(arguments: &Arguments, saved: &Path) -> Outcome<()> {
 }
 
 fn run(arguments: &Arguments) -> Outcome<()> {
-    let saved = arguments.out.join("figures.json");
-    fs::create_dir_all(&arguments.out)?;
+    let folder = Path::new(FOLDER);
+    let saved = folder.join("figures.json");
+    fs::create_dir_all(folder)?;
     if !arguments.redraw {
         measure_all(arguments, &saved)?;
     }
     let all = load(&saved)?;
     let figures = report::markdown(&all);
-    fs::write(arguments.out.join("figures.md"), &figures)?;
-    fs::write(arguments.out.join("times.tsv"), report::times(&all))?;
-    fs::write(arguments.out.join("plots.json"), plots::json(&all).to_string())?;
+    fs::write(folder.join("figures.md"), &figures)?;
+    fs::write(folder.join("times.tsv"), report::times(&all))?;
+    fs::write(folder.join("plots.json"), plots::json(&all).to_string())?;
     print!("{figures}");
     Ok(())
 }

@@ -42,6 +42,11 @@ impl Pattern {
         sets.into_iter().map(|set| set.into_iter().map(pattern).collect()).collect()
     }
 
+    /// As runs of white space are, which can occur millions of times.
+    pub fn is_very_frequent(&self) -> bool {
+        self.count > 100_000
+    }
+
     pub fn is_at(&self, positions: &[u32]) -> bool {
         positions.len() == self.count && sum(positions) == self.sum
     }

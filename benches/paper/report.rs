@@ -102,10 +102,9 @@ fn speed_ups(Series { text, speed_ups, .. }: &Series) -> String {
     let plain = &speed_ups[0];
     let mut header = vec!["Speed-ups".into(), "Size".into()];
     header.extend(
-        plain
-            .efforts
-            .iter()
-            .flat_map(|effort| ["Steps", "Time"].map(|what| format!("{what}, m = {}", effort.m))),
+        plain.efforts.iter().flat_map(|effort| {
+            ["Steps", "Time"].map(|what| format!("{what}, m = {}", whole(effort.m as u64)))
+        }),
     );
     let rows = speed_ups.iter().map(|own| {
         let mut line = vec![own.name.clone(), percent(own.bytes as f64 / plain.bytes as f64)];

@@ -16,7 +16,12 @@ pub fn measure(index: &Bidirectional, sets: &[Vec<Pattern>]) -> Vec<SpeedUps> {
     let combination = |(name, on): (&str, _)| {
         let effort = |&(m, most): &(usize, usize)| {
             let set = sets.iter().find(|set| set[0].bytes.len() == m)?;
-            let patterns = &set[..most.min(set.len())];
+            // No speed-up touches the reporting of copies, which is all that a very frequent pattern costs.
+            let patterns: Vec<_> =
+                set.iter().filter(|pattern| !pattern.is_very_frequent()).take(most).collect();
+            if patterns.is_empty() {
+                return None;
+            }
             let (began, mut best, mut steps) = (ProcessTime::now(), f64::MAX, 0);
             for _ in (0..PASSES).take_while(|_| began.elapsed().as_secs_f64() < SECONDS) {
                 let start = ProcessTime::now();

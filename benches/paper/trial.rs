@@ -6,7 +6,7 @@ use cpu_time::ProcessTime;
 
 use crate::Outcome;
 use crate::contender::Contender;
-use crate::figures::{Cell, total};
+use crate::figures::Cell;
 use crate::patterns::Pattern;
 
 /// Occurrences of one pattern that a sampled suffix array locates. Each costs it the same, however many
@@ -33,28 +33,40 @@ impl Trial<'_> {
         let (mut cells, mut expected) = (Vec::new(), 0.0);
         for set in self.sets.iter().rev() {
             let mut cell = self.locate(index, set, expected)?;
-            cell.count = self.count(index, set, &cell.times)?;
+            cell.count = self.count(index, set)?;
             expected = cell.locate().unwrap_or(expected);
             cells.insert(0, cell);
         }
         Ok(cells)
     }
 
-    /// An index that counts by locating has just been timed at that, and gets the mean of its `located` times.
-    fn count(&self, index: &dyn Contender, set: &[Pattern], located: &[f32]) -> Outcome<Option<f64>> {
+    fn count(&self, index: &dyn Contender, set: &[Pattern]) -> Outcome<Option<f64>> {
         let set: Vec<&Pattern> = set.iter().filter(|pattern| pattern.string.is_some()).collect();
         let (start, mut done) = (ProcessTime::now(), 0);
         // Reading the clock costs as much as counting a short pattern, so it is read once for many.
         for batch in set.chunks(50).take_while(|_| start.elapsed() < self.budget / 4) {
             for pattern in batch {
-                let Some(count) = index.count(pattern)? else {
-                    return Ok((!located.is_empty()).then(|| total(located) / located.len() as f64));
-                };
+                let Some(count) = index.count(pattern)? else { return self.count_by_locating(index, &set) };
                 assert_eq!(count, pattern.count, "a count is wrong");
             }
             done += batch.len();
         }
         Ok((done > 0).then(|| start.elapsed().as_nanos() as f64 / done as f64))
+    }
+
+    /// One very frequent pattern would outweigh all the others, and whether an index reached it within the
+    /// budget would be luck. So those are left out, which favours it. `None` if most patterns are such.
+    fn count_by_locating(&self, index: &dyn Contender, set: &[&Pattern]) -> Outcome<Option<f64>> {
+        let usual: Vec<_> = set.iter().filter(|pattern| !pattern.is_very_frequent()).collect();
+        if 2 * usual.len() < set.len() {
+            return Ok(None);
+        }
+        let (start, mut done) = (ProcessTime::now(), 0);
+        for pattern in usual.iter().take_while(|_| start.elapsed() < self.budget) {
+            assert_eq!(index.locate(pattern, usize::MAX)?.len(), pattern.count, "a count is wrong");
+            done += 1;
+        }
+        Ok((done > 0).then(|| start.elapsed().as_nanos() as f64 / f64::from(done)))
     }
 
     /// `expected` is a guess at the time for an occurrence.

@@ -1,14 +1,14 @@
 // Times `count` or `offsets` over a Pizza&Chili pattern file.
 
 import type { Index } from "../../www/client/index.ts";
+import { sum } from "../figures.ts";
 import { type Environment, idleSecond } from "./environment.ts";
 
 export type Operation = "count" | "locate";
 
 interface Task {
   file: string;
-  compact: boolean;
-  operation: keyof typeof PASSES;
+  operation: Operation;
   patterns: string;
   length: number;
   /** Passes are repeated until they have taken this long in all. */
@@ -16,36 +16,22 @@ interface Task {
 }
 
 interface Pass {
-  ms: number;
   counts: number[];
-  /** Each pattern's milliseconds, where it has its own, and the sum of its offsets modulo 2^32. */
+  /** Each pattern's milliseconds, and the sum of its offsets modulo 2^32. */
   times: number[];
   sums: number[];
 }
 
-function decoded(patterns: Uint8Array[]): string[] {
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  return patterns.map((pattern) => decoder.decode(pattern));
-}
-
-/** One clock around the whole pass, because a browser's is too coarse for one count. */
 async function count(index: Index, patterns: Uint8Array[]): Promise<Pass> {
-  const strings = decoded(patterns);
-  const counts: number[] = [];
-  const start = performance.now();
-  for (const pattern of strings) counts.push(await index.count(pattern, { exact: true }));
-  return { ms: performance.now() - start, counts, times: [], sums: [] };
-}
-
-async function countEach(index: Index, patterns: Uint8Array[]): Promise<Pass> {
-  const pass: Pass = { ms: 0, counts: [], times: [], sums: [] };
-  for (const pattern of decoded(patterns)) {
+  const pass: Pass = { counts: [], times: [], sums: [] };
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  for (const pattern of patterns.map((bytes) => decoder.decode(bytes))) {
     const start = performance.now();
     const found = await index.count(pattern, { exact: true });
     pass.times.push(performance.now() - start);
     pass.counts.push(found);
   }
-  return { ...pass, ms: pass.times.reduce((a, b) => a + b, 0) };
+  return pass;
 }
 
 function checksum(offsets: Uint32Array): number {
@@ -55,20 +41,16 @@ function checksum(offsets: Uint32Array): number {
 }
 
 async function locate(index: Index, patterns: Uint8Array[]): Promise<Pass> {
-  const pass: Pass = { ms: 0, counts: [], times: [], sums: [] };
+  const pass: Pass = { counts: [], times: [], sums: [] };
   for (const pattern of patterns) {
     const start = performance.now();
     const offsets = await index.offsets(pattern);
-    const ms = performance.now() - start;
-    pass.ms += ms;
-    pass.times.push(ms);
+    pass.times.push(performance.now() - start);
     pass.counts.push(offsets.length);
     pass.sums.push(checksum(offsets));
   }
   return pass;
 }
-
-const PASSES = { count, "count each": countEach, locate };
 
 /** The first pass, and the time of the quickest. */
 export async function patterns(environment: Environment, task: Task) {
@@ -79,16 +61,15 @@ export async function patterns(environment: Environment, task: Task) {
   }
   const { open } = await environment.client();
   // A worker would add a message each way, and this is a measure of the wasm.
-  const options = { worker: false, memory: task.compact ? "compact" : "fast" } as const;
-  const index = await open(await environment.read(task.file), options);
-  const run = PASSES[task.operation];
+  const index = await open(await environment.read(task.file), { worker: false });
+  const run = { count, locate }[task.operation];
 
   await run(index, all.slice(0, 1));
   await idleSecond();
   const start = performance.now();
   const first = await run(index, all);
-  let best = first.ms;
+  let best = sum(first.times);
   while (performance.now() - start < task.repeatMs)
-    best = Math.min(best, (await run(index, all)).ms);
+    best = Math.min(best, sum((await run(index, all)).times));
   return { ...first, best };
 }

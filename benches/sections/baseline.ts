@@ -145,7 +145,7 @@ export async function baseline(bench: Bench): Promise<void> {
       const file = await indexOf(bench, bench, corpus);
       const session =
         bench.sites.includes(corpus) && (await markupSession(bench.product, corpus, file));
-      for (const host of options.hosts.filter((host) => host !== "native")) {
+      for (const host of options.hosts) {
         openings.push(await openRow(bench, sides, corpus, host));
         if (session) typings.push(await typingRow(bench, sides, session, host));
       }

@@ -20,18 +20,15 @@ function rawRow(
 ): Row {
   const { name } = history;
   const run = (command: string[], host: string) => {
-    if (!options.hosts.some((wanted) => wanted === host)) return undefined;
     const file = join(scratch, host);
     return {
       ...measure([...command, "build", "--raw", history.text, "-o", file]),
       hash: hashFile(file),
     };
   };
-  const native = options.hosts.includes("native")
-    ? run([product.programs.revfind], "native")
-    : undefined;
+  const native = options.native ? run([product.programs.revfind], "native") : undefined;
   const wasm = run(product.wasmCommand, "node");
-  const row: Row = { History: name, Native: native && shown(native), Wasm: wasm && shown(wasm) };
+  const row: Row = { History: name, Native: native && shown(native), Wasm: shown(wasm) };
 
   const costs = new Map(peers.map((peer) => [peer, buildPeer(peer, history, scratch)]));
   for (const [peer, cost] of costs) row[peer.name] = shown(cost);
@@ -39,7 +36,7 @@ function rawRow(
   if (native && rIndex) {
     row["Native ÷ r-index"] = report.judge(TARGETS.buildOverRIndex, native.ms / rIndex.ms, name);
   }
-  if (native && wasm) {
+  if (native) {
     row["Wasm ÷ native"] = report.judge(TARGETS.wasmBuild, wasm.ms / native.ms, name);
     const wrong = () => `${name}: the native and wasm builds differ; is the package stale?`;
     report.check(native.hash === wasm.hash, wrong);
@@ -49,12 +46,11 @@ function rawRow(
 
 function gitRow({ product, report }: Bench, history: History, scratch: string): Row {
   const { name, folder } = history;
-  const { revfind, native } = product.programs;
+  const { revfind, sort } = product.programs;
   const start = performance.now();
   readGit(folder);
   const reading = performance.now() - start;
-  const input = JSON.stringify({ file: history.text });
-  const sorting: { ms: number } = JSON.parse(String(capture([native, "sort"], { input })));
+  const sorting = Number(String(capture([sort, history.text])));
   const { ms, peak } = measure([
     revfind,
     "build",
@@ -68,9 +64,9 @@ function gitRow({ product, report }: Bench, history: History, scratch: string): 
   return {
     History: name,
     Build: duration(ms),
-    "Suffix sorting": duration(sorting.ms),
+    "Suffix sorting": duration(sorting),
     "Git's reading": duration(reading),
-    "Build ÷ their sum": report.judge(TARGETS.gitBuild, ms / (sorting.ms + reading), name),
+    "Build ÷ their sum": report.judge(TARGETS.gitBuild, ms / (sorting + reading), name),
     "Peak memory": peak && report.judge(TARGETS.gitBuildPeak, peak, name),
   };
 }
@@ -82,7 +78,7 @@ export async function build(bench: Bench): Promise<void> {
     progress(`build: ${history.name}`);
     await withScratch((scratch) => {
       raw.push(rawRow(bench, history, scratch));
-      if (bench.options.hosts.includes("native")) git.push(gitRow(bench, history, scratch));
+      if (bench.options.native) git.push(gitRow(bench, history, scratch));
     });
   }
   bench.report.table(

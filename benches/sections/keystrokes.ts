@@ -96,14 +96,11 @@ async function historyRows(bench: Bench, history: History): Promise<Row[]> {
 
   const rows: Row[] = [];
   for (const { host, session, label } of runs) {
-    const scanHost = host === "native" ? "node" : host;
-    const scan = median(await hosts.run(scanHost, "scans", { file, words: plain.words }));
+    const scan = median(await hosts.run(host, "scans", { file, words: plain.words }));
     for (const scope of SCOPES) {
       const { warm, cold, cells } = await typeOurs(bench, host, session, scope);
       const inScans = (target: Target, ms: number) =>
-        host === "native"
-          ? multiple(ms / scan)
-          : report.judge(target, ms / scan, name, scope, label);
+        report.judge(target, ms / scan, name, scope, label);
       rows.push({
         Corpus: name,
         Versions: scope,
@@ -166,7 +163,7 @@ export async function keystrokes(bench: Bench): Promise<void> {
   bench.report.table(
     "Keystrokes: histories",
     `${METHOD} The scan is the median for the 30 words, by a case-blind regular expression over ` +
-      "the distinct contents, in the same host (in Node for the native rows).",
+      "the distinct contents, in the same host.",
     histories,
   );
   const sites = [];

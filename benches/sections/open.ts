@@ -24,8 +24,7 @@ export async function open({ histories, hosts, options, product, report }: Bench
       const theirs: Output<"unpack">[] = [];
       for (const word of words.slice(0, RUNS)) {
         ours.push(await hosts.run(host, "open", { file, word }));
-        if (host !== "native")
-          theirs.push(await hosts.run(host, "unpack", { file: archive, word }));
+        theirs.push(await hosts.run(host, "unpack", { file: archive, word }));
         const isFound = [...ours, ...theirs].every(
           ({ fresh, again }) => fresh.found && again.found,
         );
@@ -35,7 +34,12 @@ export async function open({ histories, hosts, options, product, report }: Bench
         const middle = (runs: Output<"open">[], part: Exclude<keyof Opening, "memory">) =>
           median(runs.map((run) => run[when][part]));
         const ms = middle(ours, "ms");
-        const rival = theirs.length > 0 && {
+        rows.push({
+          History: name,
+          Host: host,
+          Process: when,
+          revfind: duration(ms),
+          "Its search": duration(middle(ours, "query")),
           "zstd and scan": duration(middle(theirs, "ms")),
           "Its decoding of UTF-8": duration(middle(theirs, "decoding")),
           "Its scan": duration(middle(theirs, "query")),
@@ -49,15 +53,6 @@ export async function open({ histories, hosts, options, product, report }: Bench
           "÷ that without decoding": multiple(
             ms / (middle(theirs, "ms") - middle(theirs, "decoding")),
           ),
-        };
-        const query = duration(middle(ours, "query"));
-        rows.push({
-          History: name,
-          Host: host,
-          Process: when,
-          revfind: duration(ms),
-          "Its search": query,
-          ...rival,
         });
       }
     }

@@ -1,12 +1,14 @@
-// The median and the slowest count, beside the sparse engine. A pattern that spans lines can take
-// the parse engine hundreds of times as long as the rest, which a mean would hide.
+// Count on each history's distinct contents as one raw text, beside the sparse engine and the peers.
+// A pattern that spans lines can take the parse engine hundreds of times as long as the rest, so each
+// is timed alone.
 
 import type { Bench } from "../bench.ts";
 import type { History } from "../corpora.ts";
-import { duration, median, multiple } from "../figures.ts";
+import { duration, median, multiple, sum } from "../figures.ts";
+import { queryPeer } from "../peers/run-length.ts";
 import { progress, quoted, type Row } from "../report.ts";
 import { TARGETS } from "../targets.ts";
-import { type PatternSet, samplePatterns } from "../workload/patterns.ts";
+import { PATTERNS, type PatternSet, samplePatterns } from "../workload/patterns.ts";
 
 const PROCESSES = 5;
 const SHOWN_BYTES = 24;
@@ -17,10 +19,10 @@ async function times({ product, hosts, report }: Bench, history: History, set: P
   const passes: number[][][] = files.map(() => []);
   for (let round = 0; round < PROCESSES; round++) {
     for (const [side, file] of files.entries()) {
-      const task = { file, compact: false, patterns: set.file, length: set.length, repeatMs: 0 };
+      const task = { file, patterns: set.file, length: set.length, repeatMs: 0 };
       const { times, counts } = await hosts.run("node", "patterns", {
         ...task,
-        operation: "count each",
+        operation: "count",
       });
       report.check(
         `${counts}` === `${set.counts}`,
@@ -35,23 +37,31 @@ async function times({ product, hosts, report }: Bench, history: History, set: P
   return { ours, sparse };
 }
 
-export async function spread(bench: Bench): Promise<void> {
+export async function count(bench: Bench): Promise<void> {
   const rows: Row[] = [];
-  for (const history of bench.options.hosts.includes("node") ? bench.histories : []) {
+  for (const history of bench.histories) {
     const all = { ours: [] as number[], sparse: [] as number[] };
     for (const length of bench.options.lengths) {
-      progress(`spread: ${history.name}, m = ${length}`);
+      progress(`count: ${history.name}, m = ${length}`);
       const set = await samplePatterns(history, length);
       const { ours, sparse } = await times(bench, history, set);
       const slowest = set.patterns[ours.indexOf(Math.max(...ours))];
       all.ours.push(...ours);
       all.sparse.push(...sparse);
+      const means: Row = { Mean: duration(sum(ours) / PATTERNS) };
+      for (const peer of bench.peers) {
+        const { ms, occurrences } = await queryPeer(peer, history, "count", set);
+        const wrong = () => `${history.name}, m = ${length}: count by ${peer.name}`;
+        bench.report.check(occurrences === sum(set.counts), wrong);
+        means[`${peer.name}'s mean`] = duration(ms / PATTERNS);
+      }
       rows.push({
         History: history.name,
         m: length,
         Median: duration(median(ours)),
         "Sparse's": duration(median(sparse)),
         Ratio: multiple(median(ours) / median(sparse)),
+        ...means,
         Slowest: duration(Math.max(...ours)),
         "Sparse's slowest": duration(Math.max(...sparse)),
         "Slowest pattern": quoted(String(slowest).slice(0, SHOWN_BYTES)),
@@ -66,8 +76,8 @@ export async function spread(bench: Bench): Promise<void> {
     });
   }
   bench.report.table(
-    "Count: the median and the slowest pattern",
-    "The patterns of `count`, each timed alone in Node, where the clock is fine enough. A pattern's " +
+    "Count, for one pattern",
+    "The patterns of `locate`, each timed alone in Node, where the clock is fine enough. A pattern's " +
       `time is its median over the first pass of ${PROCESSES} fresh processes.`,
     rows,
   );
