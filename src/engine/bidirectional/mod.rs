@@ -5,8 +5,8 @@
 //! byte's place. So a backward search in the text keeps the reversed text's rows in step. But it must
 //! start afresh for each head, which makes locating quadratic in m, and so it has limits of its own.
 //!
-//! On real text few heads are looked for at all, since most tails start no factor. That leaves nothing
-//! for the appendix's last three speed-ups to save, and they are left out.
+//! On real text few heads are looked for at all, since most tails start no factor. That leaves little
+//! for the appendix's last three speed-ups to save, so only the benchmark has them.
 //!
 //! Space: within 6z log n bits beside the RLBWT. Time to locate: O(m²σ log(n/r) + (m + occ) log n).
 
