@@ -3,7 +3,7 @@
 use core::convert::identity;
 use core::str::FromStr;
 
-use super::{Opening, bidirectional, cdawg, cdawg_succinct, full, light, opened, parse, sparse};
+use super::{Opening, bidirectional, cdawg, cdawg_succinct, debruijn, full, light, opened, parse, sparse};
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits::Budget;
 use crate::rlbwt::Memory;
@@ -97,6 +97,8 @@ engines! {
     /// The RLBWT of the distinct lines, with their sequence: the smallest file, and the fastest.
     #[default]
     Parse = 7, "parse", parse::read, identity, parse::write;
+    /// The edges of the text's compressed de Bruijn graph, with an FM-index of their sequence.
+    DeBruijn = 8, "debruijn", debruijn::read, identity, debruijn::write;
 }
 
 impl Engine {

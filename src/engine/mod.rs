@@ -6,9 +6,11 @@
 mod bidirectional;
 mod cdawg;
 mod cdawg_succinct;
+mod debruijn;
 mod full;
 mod graph;
 mod grid;
+mod kit;
 mod light;
 mod list;
 pub(crate) mod lz;
@@ -46,6 +48,7 @@ pub(crate) struct Cursor {
     len: u32,
     rows: Rows,
     parse: parse::Progress,
+    walk: debruijn::Walk,
 }
 
 /// What is left of opening an engine once it has read its bytes. The loader frees those first, so

@@ -55,7 +55,8 @@ fn arcs(text: &[u8]) -> u64 {
 fn n_r_z_and_e_meet_their_definitions() {
     for (name, text) in texts() {
         let (r, z, e) = (runs(&text), phrases(&text), arcs(&text));
-        for &engine in Engine::ALL.iter().filter(|&&engine| engine != Engine::Parse) {
+        for &engine in Engine::ALL.iter().filter(|engine| !matches!(engine, Engine::Parse | Engine::DeBruijn))
+        {
             let skip = (engine == Engine::Sparse).then_some(1);
             let is_graph = engine.name().starts_with("cdawg");
             let expected = (text.len() as u64 + 1, r, (!is_graph).then_some(z), is_graph.then_some(e));

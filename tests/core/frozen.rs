@@ -49,7 +49,8 @@ fn check(index: &Index, answers: &Value) {
 fn every_engine_and_the_split_index_give_their_answers() {
     let answers = serde_json::from_slice(&fs::read(frozen("answers.json")).unwrap()).unwrap();
     for memory in [Memory::Fast, Memory::Compact] {
-        for engine in Engine::ALL.iter().filter(|&&engine| engine != Engine::Parse) {
+        for engine in Engine::ALL.iter().filter(|engine| !matches!(engine, Engine::Parse | Engine::DeBruijn))
+        {
             let index = open(&format!("{}.revfind", engine.name()), memory);
             assert_eq!((index.info().engine, index.info().format), (engine.name(), 1));
             check(&index, &answers);

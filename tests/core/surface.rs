@@ -81,10 +81,10 @@ const _: fn(Error) -> Box<dyn std::error::Error + Send + Sync> = |error| Box::ne
 
 #[test]
 fn engines_keep_their_names() {
-    use Engine::{Bidirectional, Cdawg, CdawgSuccinct, Full, Light, Parse, Sparse};
-    let names = ["sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct", "parse"];
+    use Engine::{Bidirectional, Cdawg, CdawgSuccinct, DeBruijn, Full, Light, Parse, Sparse};
+    let names = ["sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct", "parse", "debruijn"];
     for (engine, name) in
-        [Sparse, Light, Bidirectional, Full, Cdawg, CdawgSuccinct, Parse].into_iter().zip(names)
+        [Sparse, Light, Bidirectional, Full, Cdawg, CdawgSuccinct, Parse, DeBruijn].into_iter().zip(names)
     {
         assert_eq!((engine.name(), name.parse()), (name, Ok(engine)));
     }

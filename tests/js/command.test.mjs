@@ -16,7 +16,16 @@ import { buildIndex, pkg, root, succeed, tempFolder, writeFolder } from "../supp
 
 const NODE = [process.execPath, join(pkg, "cli.js")];
 const TARGET = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
-const ENGINES = ["parse", "sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
+const ENGINES = [
+  "parse",
+  "sparse",
+  "light",
+  "bidirectional",
+  "full",
+  "cdawg",
+  "cdawg-succinct",
+  "debruijn",
+];
 
 /** Builds the native command as `cargo test` does, so that neither compiles again. */
 function native() {

@@ -10,7 +10,16 @@ import { seeded } from "../support/random.mjs";
 import { root, writeFolder } from "../support/site.mjs";
 
 const CASES = JSON.parse(readFileSync(join(root, "tests/conformance/cases.json"), "utf8"));
-const ENGINES = ["parse", "sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
+const ENGINES = [
+  "parse",
+  "sparse",
+  "light",
+  "bidirectional",
+  "full",
+  "cdawg",
+  "cdawg-succinct",
+  "debruijn",
+];
 const SETTINGS = [
   ...ENGINES.map((engine) => ({ engine })),
   ...[1, 4, 1024].map((skip) => ({ skip })),

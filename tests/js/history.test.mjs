@@ -12,7 +12,16 @@ import { SAMPLE, sampleIndex } from "../support/sample.mjs";
 import { serve } from "../support/server.mjs";
 import { pkg, tempFolder, writeFolder } from "../support/site.mjs";
 
-const ENGINES = ["parse", "sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
+const ENGINES = [
+  "parse",
+  "sparse",
+  "light",
+  "bidirectional",
+  "full",
+  "cdawg",
+  "cdawg-succinct",
+  "debruijn",
+];
 const MODULE = readFileSync(join(pkg, "revfind-regex.wasm.gz"));
 const regex = true;
 

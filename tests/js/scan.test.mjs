@@ -65,7 +65,16 @@ function scan(revisions, pattern, { exact, place, path }) {
     );
 }
 
-const ENGINES = ["parse", "sparse", "light", "bidirectional", "full", "cdawg", "cdawg-succinct"];
+const ENGINES = [
+  "parse",
+  "sparse",
+  "light",
+  "bidirectional",
+  "full",
+  "cdawg",
+  "cdawg-succinct",
+  "debruijn",
+];
 const SETTINGS = [
   ...ENGINES.map((engine) => ["--engine", engine]),
   ...["1", "5", "200"].map((skip) => ["--skip", skip]),

@@ -7,9 +7,9 @@
 use core::ops::Range;
 
 use super::Parse;
-use super::dictionary::Dictionary;
 use super::grammar::{Site, Symbol};
 use super::join::Found;
+use crate::engine::kit::dictionary::Dictionary;
 
 /// How many comparisons are remembered. A symbol's uses mostly have the same rules beside them.
 const REMEMBERED: usize = 16;

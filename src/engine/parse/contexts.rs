@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::Parse;
-use super::dictionary::Dictionary;
 use super::grammar::Site;
+use crate::engine::kit::dictionary::Dictionary;
 
 /// The bytes kept before each site. They are read anew when the string has grown by that many.
 pub(super) const WIDTH: usize = 32;

@@ -11,10 +11,10 @@ use alloc::vec::Vec;
 
 use super::Parse;
 use super::contexts::{Contexts, WIDTH, most_sites};
-use super::dictionary::Dictionary;
 use super::grammar::Site;
 use super::join::Wanted;
 use crate::engine::Cursor;
+use crate::engine::kit::dictionary::Dictionary;
 use crate::ordinal::Rows;
 
 /// A string this long has few sites, so joining it is cheap.
@@ -141,7 +141,7 @@ impl<D: Dictionary> Parse<D> {
                 Some(contexts.sites(0).map(|site| rules.frequency(site.symbol)).fold(0, u32::saturating_add))
             }
             None => (cursor.parse.depth == cursor.len)
-                .then(|| self.chunks.weight(cursor.rows, &self.dictionary, rules)),
+                .then(|| self.chunks.weight(cursor.rows, &self.dictionary, &rules.frequencies)),
         }
     }
 }

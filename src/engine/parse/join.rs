@@ -12,8 +12,8 @@ use core::ops::Range;
 
 use super::Parse;
 use super::climb::Climb;
-use super::dictionary::Dictionary;
 use super::grammar::Site;
+use crate::engine::kit::dictionary::Dictionary;
 use crate::limits;
 use crate::ordinal::Rows;
 use crate::succinct::sort_keys;

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::Parse;
-use super::dictionary::Dictionary;
 use super::grammar::{Expansion, Site, Symbol};
 use crate::engine::Lines;
+use crate::engine::kit::dictionary::Dictionary;
 use crate::error::Result;
 use crate::limits;
 use crate::ordinal::Position;

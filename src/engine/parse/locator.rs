@@ -3,10 +3,9 @@
 use alloc::vec::Vec;
 
 use super::Parse;
-use super::cuts::LINE_ENDS;
-use super::dictionary::Dictionary;
 use super::grammar::{Expansion, Site};
 use super::join::Wanted;
+use crate::engine::kit::dictionary::{Dictionary, LINE_ENDS};
 use crate::engine::{Cursor, Lines, Locator, Measures};
 use crate::error::{Error, Result, ensure};
 use crate::limits;
@@ -27,7 +26,7 @@ impl<D: Dictionary> Parse<D> {
     /// Locates a pattern that has no cut.
     fn locate_in_chunks(&self, pattern: &[u8], out: &mut Vec<Position>) -> Result<()> {
         let (rows, rules) = (self.dictionary.find(pattern), &self.grammar.rules);
-        let count = self.chunks.weight(rows, &self.dictionary, rules);
+        let count = self.chunks.weight(rows, &self.dictionary, &rules.frequencies);
         limits::reserve_occurrences(out, count)?;
         let mut expansion = Expansion::new(&self.grammar, count, out);
         for row in rows.iter() {
@@ -71,7 +70,11 @@ impl<D: Dictionary> Locator for Parse<D> {
         let count = match known {
             Some(count) => count,
             None if self.has_cut(string) => self.join(string, Wanted::Count, work).count,
-            None => self.chunks.weight(self.dictionary.find(string), &self.dictionary, &self.grammar.rules),
+            None => self.chunks.weight(
+                self.dictionary.find(string),
+                &self.dictionary,
+                &self.grammar.rules.frequencies,
+            ),
         };
         count.min(self.text_len())
     }

@@ -1,7 +1,7 @@
 //! The parse index, which the paper's last section proposes: the distinct phrases of the text and
 //! their sequence are indexed apart, and a pattern is answered from how it falls into phrases.
 //!
-//! The text is [cut](cuts) into *chunks*, which are mostly lines. Take three revisions:
+//! The text is [cut](Cuts) into *chunks*, which are mostly lines. Take three revisions:
 //!
 //! ```text
 //! text        red fox⏎ blue hen⏎   red fox⏎ grey hen⏎   red fox⏎ grey hen⏎
@@ -9,7 +9,7 @@
 //! parse       0 1   0 2   0 2
 //! ```
 //!
-//! - `hen` has no cut inside, so each occurrence lies in one chunk. The [`dictionary`] finds it in
+//! - `hen` has no cut inside, so each occurrence lies in one chunk. The [`Dictionary`] finds it in
 //!   chunks 1 and 2. The parse uses those once and twice, so the count is 3, and the positions follow
 //!   from where it uses them.
 //! - `fox⏎grey` has a cut, so it is the end of one chunk and the start of the next. The [`join`] finds
@@ -26,8 +26,6 @@
 mod climb;
 mod contexts;
 mod cursor;
-mod cuts;
-mod dictionary;
 mod grammar;
 mod join;
 mod lines;
@@ -45,20 +43,15 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 
 pub(super) use self::cursor::Progress;
-use self::cuts::Cuts;
-use self::dictionary::{Chunks, Dictionary, FmIndex, PrefixArray, Stored};
 use self::grammar::{Grammar, Rope};
 #[cfg(feature = "build")]
 pub(crate) use self::write::{Draft, write};
+use super::kit::dictionary::{Chunks, Cuts, Dictionary, FmIndex, MOST_GROWTH, PrefixArray, Stored};
 use super::{Measures, Opening};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::rlbwt::Memory;
 use crate::wire::Reader;
-
-/// A part is padded so that its dictionary is at most this many times its size. Opening takes a step
-/// for each byte of the dictionary, and prose comes to about 5.
-const MOST_GROWTH: usize = 256;
 
 struct Parse<D> {
     cuts: Cuts,
@@ -92,7 +85,8 @@ impl<D: Dictionary + 'static> Parse<D> {
 
         let measures = Measures { r, z: Some(z), ..Measures::default() };
         Ok(Box::new(move |budget| {
-            let (dictionary, chunks) = unpacked.walk(&cuts, &rules, budget)?;
+            let starts = budget.filled(rules.chunks() as usize + 1)?;
+            let (dictionary, chunks) = unpacked.walk(&cuts, starts, &rules.frequencies, budget)?;
             let grammar = Grammar::new(rules, &chunks, budget)?;
             Ok(Box::new(Self { cuts, dictionary, chunks, grammar, measures, units: RefCell::default() }))
         }))

@@ -6,9 +6,9 @@
 use alloc::vec::Vec;
 
 use super::Parse;
-use super::dictionary::Dictionary;
 use super::grammar::Site;
 use super::join::Found;
+use crate::engine::kit::dictionary::Dictionary;
 
 const WINDOW: u32 = 1 << 16;
 

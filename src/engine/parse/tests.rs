@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use super::cuts::Cuts;
 use super::{Draft, read};
+use crate::engine::kit::dictionary::Cuts;
 use crate::engine::{Cursor, Locator};
 use crate::limits::Budget;
 use crate::ordinal::{Extent, Position};

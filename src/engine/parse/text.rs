@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Parse;
-use super::dictionary::Dictionary;
 use super::grammar::Symbol;
+use crate::engine::kit::dictionary::Dictionary;
 use crate::engine::utf16_len;
 
 /// The UTF-16 length of less text is found by reading it, so that small pages never pay for the table.

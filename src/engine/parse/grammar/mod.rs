@@ -18,7 +18,8 @@ use core::ops::Range;
 pub(super) use self::expand::Expansion;
 pub(super) use self::rope::Rope;
 pub(super) use self::rules::Rules;
-use super::dictionary::Chunks;
+use crate::engine::kit::dictionary::Chunks;
+pub(super) use crate::engine::kit::dictionary::Symbol;
 use crate::error::{Result, ensure};
 use crate::limits::{self, Budget};
 use crate::ordinal::Position;
@@ -26,17 +27,6 @@ use crate::succinct::{Buckets, Packed};
 
 /// Every rule but the root has at most this many children.
 const MOST_CHILDREN: u32 = 8;
-
-/// The chunks come first, in the dictionary's order. Each rule comes after its children.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Symbol(pub(super) u32);
-
-impl From<Symbol> for usize {
-    #[inline(always)]
-    fn from(symbol: Symbol) -> usize {
-        symbol.0 as usize
-    }
-}
 
 /// An offset in a symbol's text. It stands for as many positions as the symbol's frequency.
 #[derive(Clone, Copy, Default)]

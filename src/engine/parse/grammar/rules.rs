@@ -18,7 +18,7 @@ pub(in crate::engine::parse) struct Rules {
     /// An *edge* is one child of one rule. This is each rule's first, and then their number.
     first_edges: Packed,
     children: Packed,
-    frequencies: Packed,
+    pub(in crate::engine::parse) frequencies: Packed,
 }
 
 impl Rules {

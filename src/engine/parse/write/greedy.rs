@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use xxhash_rust::xxh3::Xxh3DefaultBuilder;
 
-use crate::engine::parse::cuts::Cuts;
+use crate::engine::kit::dictionary::Cuts;
 use crate::engine::parse::phrases::{Phrase, Recent};
 
 /// How many of a chunk's last occurrences are tried as the source of a copy.

@@ -3,9 +3,8 @@
 mod greedy;
 mod novelty;
 
-use super::cuts::{Cuts, LINE_ENDS};
 use super::phrases::{self, Phrase};
-use super::{MOST_GROWTH, dictionary};
+use crate::engine::kit::dictionary::{self, Cuts, LINE_ENDS, MOST_GROWTH};
 use crate::wire::Write;
 
 /// How many further end bytes are tried.
@@ -94,7 +93,8 @@ impl Draft {
     pub(crate) fn write(self, out: &mut Vec<u8>) {
         let (start, least) = (out.len(), self.dictionary.len() / MOST_GROWTH);
         out.put_block(self.cuts.ends());
-        dictionary::write(self.dictionary, &self.cuts, out);
+        let starts = self.cuts.pieces(&self.dictionary).map(|chunk| chunk.start).collect();
+        dictionary::write(self.dictionary, starts, out);
         phrases::write(&self.phrases, out);
         out.put_block(&vec![0; least.saturating_sub(out.len() - start)]);
     }

@@ -4,11 +4,21 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Dictionary;
-use crate::engine::parse::grammar::{Rules, Symbol};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
-use crate::succinct::Buckets;
+use crate::succinct::{Buckets, Packed};
+
+/// A chunk, by its place in the dictionary. A grammar numbers its rules after them, each after its children.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::engine) struct Symbol(pub(in crate::engine) u32);
+
+impl From<Symbol> for usize {
+    #[inline(always)]
+    fn from(symbol: Symbol) -> usize {
+        symbol.0 as usize
+    }
+}
 
 /// The weights of the rows, summed in blocks of `1 << spacing`. A row's *weight* is the frequency of
 /// the chunk in which its prefix ends. Sums wrap, since a damaged file can hold any.
@@ -31,7 +41,7 @@ impl Weights {
     }
 }
 
-pub(in crate::engine::parse) struct Chunks {
+pub(in crate::engine) struct Chunks {
     /// Where each starts, and the dictionary's end.
     starts: Vec<u32>,
     by_start: Buckets,
@@ -48,39 +58,39 @@ impl Chunks {
     }
 
     /// The dictionary's length.
-    pub(in crate::engine::parse) fn len(&self) -> u32 {
+    pub(in crate::engine) fn len(&self) -> u32 {
         self.starts[self.starts.len() - 1]
     }
 
     /// Every row.
-    pub(in crate::engine::parse) fn all(&self) -> Rows {
+    pub(in crate::engine) fn all(&self) -> Rows {
         Rows::sized(Row(0), self.len() + 1)
     }
 
     #[inline(always)]
-    pub(in crate::engine::parse) fn range(&self, chunk: Symbol) -> Range<u32> {
+    pub(in crate::engine) fn range(&self, chunk: Symbol) -> Range<u32> {
         self.starts[usize::from(chunk)]..self.starts[usize::from(chunk) + 1]
     }
 
     /// The chunk in which the prefix of this length ends. The empty one has none.
     #[inline(never)]
-    pub(in crate::engine::parse) fn ending(&self, prefix_len: u32) -> Option<Symbol> {
+    pub(in crate::engine) fn ending(&self, prefix_len: u32) -> Option<Symbol> {
         let last = prefix_len.checked_sub(1)?;
         Some(Symbol(self.by_start.count_to(&self.starts, |&start| start, last) as u32 - 1))
     }
 
-    /// The weight of `rows`: the count in the text of a string that has no cut, and these rows.
-    pub(in crate::engine::parse) fn weight(
+    /// The weight of `rows`: the count in the text of a string that has these rows, and spans no chunks.
+    pub(in crate::engine) fn weight(
         &self,
         rows: Rows,
         dictionary: &impl Dictionary,
-        rules: &Rules,
+        frequencies: &Packed,
     ) -> u32 {
         let add_up = |start: Row, end: Row| {
             let mut sum = 0u32;
             for row in Rows::new(start, end).iter() {
                 let chunk = self.ending(dictionary.prefix_len(row));
-                sum = sum.wrapping_add(chunk.map_or(0, |chunk| rules.frequency(chunk)));
+                sum = sum.wrapping_add(chunk.map_or(0, |chunk| frequencies.get(chunk.0)));
             }
             sum
         };

@@ -1,4 +1,4 @@
-//! The dictionary: the chunks laid end to end, with an index of that string.
+//! A dictionary: the distinct *chunks* of a text laid end to end, with an index of that string.
 //!
 //! It travels as the run-length BWT of its reverse. A row is therefore a *prefix* of the dictionary,
 //! and rows are in the order of those prefixes read backwards. The prefixes that end with a string
@@ -10,6 +10,7 @@
 //! an [`FmIndex`], and with either the [`Chunks`].
 
 mod chunks;
+mod cuts;
 mod fm_index;
 mod prefix_array;
 mod walk;
@@ -17,16 +18,21 @@ mod walk;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(super) use self::chunks::Chunks;
-pub(super) use self::fm_index::FmIndex;
-pub(super) use self::prefix_array::PrefixArray;
-pub(super) use self::walk::Stored;
+pub(in crate::engine) use self::chunks::{Chunks, Symbol};
+pub(in crate::engine) use self::cuts::{Cuts, LINE_ENDS};
+pub(in crate::engine) use self::fm_index::FmIndex;
+pub(in crate::engine) use self::prefix_array::PrefixArray;
+pub(in crate::engine) use self::walk::Stored;
 #[cfg(feature = "build")]
-pub(super) use self::walk::write;
+pub(in crate::engine) use self::walk::write;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
 use crate::rlbwt::{FirstColumn, Runs};
+
+/// A part is padded so that its dictionary is at most this many times its size. Opening takes a step
+/// for each byte of the dictionary, and prose comes to about 5.
+pub(in crate::engine) const MOST_GROWTH: usize = 256;
 
 /// The logarithm of how many of `n` rows share an entry in the tables that speed up a count. A small
 /// dictionary can afford more entries. For a large one each table takes half a bit for each row.
@@ -35,7 +41,7 @@ fn spacing(n: u32) -> u32 {
 }
 
 /// A dictionary in memory. In a damaged one the rows need not be in order, nor mean anything.
-pub(super) trait Dictionary: Send + Sized {
+pub(in crate::engine) trait Dictionary: Send + Sized {
     /// See [`crate::engine::Locator::bytes_per_occurrence`].
     const BYTES_PER_OCCURRENCE: u32;
     /// Whether [`Dictionary::narrow`] takes no longer for a longer string.

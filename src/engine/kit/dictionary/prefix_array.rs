@@ -23,7 +23,7 @@ const KEY: usize = 8;
 /// So few rows are compared one by one.
 const FEW_ROWS: u32 = 6;
 
-pub(in crate::engine::parse) struct PrefixArray {
+pub(in crate::engine) struct PrefixArray {
     /// The dictionary, after a key's length of zeros.
     text: Vec<u8>,
     array: Packed,

@@ -19,7 +19,7 @@ use crate::succinct::{EliasFano, EliasFanoBuilder, HuffmanBuilder, HuffmanTree, 
 /// The samples then take a fifth as much as the tree.
 const STRIDE: u32 = 48;
 
-pub(in crate::engine::parse) struct FmIndex {
+pub(in crate::engine) struct FmIndex {
     len: u32,
     /// Symbol 0 is the sentinel, and a byte is the symbol one above it.
     tree: HuffmanTree,

@@ -11,15 +11,15 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// The line feed, and the byte that follows each revision.
-pub(super) const LINE_ENDS: [u8; 2] = [b'\n', 0xff];
+pub(in crate::engine) const LINE_ENDS: [u8; 2] = [b'\n', 0xff];
 
-pub(super) struct Cuts {
+pub(in crate::engine) struct Cuts {
     is_end: [bool; 256],
     ends: Vec<u8>,
 }
 
 impl Cuts {
-    pub(super) fn new(ends: &[u8]) -> Self {
+    pub(in crate::engine) fn new(ends: &[u8]) -> Self {
         let mut cuts = Self { is_end: [false; 256], ends: Vec::new() };
         for &byte in ends {
             if !core::mem::replace(&mut cuts.is_end[usize::from(byte)], true) {
@@ -30,23 +30,23 @@ impl Cuts {
     }
 
     /// The end bytes, each once.
-    pub(super) fn ends(&self) -> &[u8] {
+    pub(in crate::engine) fn ends(&self) -> &[u8] {
         &self.ends
     }
 
     #[inline(always)]
-    pub(super) fn is_end(&self, byte: u8) -> bool {
+    pub(in crate::engine) fn is_end(&self, byte: u8) -> bool {
         self.is_end[usize::from(byte)]
     }
 
     #[inline(always)]
-    pub(super) fn is_between(&self, before: u8, after: u8) -> bool {
+    pub(in crate::engine) fn is_between(&self, before: u8, after: u8) -> bool {
         self.is_end(before) && !self.is_end(after)
     }
 
     /// The length of the first piece of `text`: up to its first cut, or all of it.
     #[inline(never)]
-    pub(super) fn first_len(&self, text: &[u8]) -> usize {
+    pub(in crate::engine) fn first_len(&self, text: &[u8]) -> usize {
         let mut len = 0;
         while len < text.len() && !self.is_end(text[len]) {
             len += 1;
@@ -58,7 +58,7 @@ impl Cuts {
     }
 
     /// The pieces that the cuts part `text` into. None is empty.
-    pub(super) fn pieces(&self, text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    pub(in crate::engine) fn pieces(&self, text: &[u8]) -> impl Iterator<Item = Range<usize>> {
         let mut end = 0;
         core::iter::from_fn(move || {
             let start = end;

@@ -6,13 +6,12 @@
 use alloc::vec::Vec;
 
 use super::chunks::Weights;
-use super::{Chunks, Dictionary};
-use crate::engine::parse::cuts::Cuts;
-use crate::engine::parse::grammar::{Rules, Symbol};
+use super::{Chunks, Cuts, Dictionary};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::Row;
 use crate::rlbwt::{FirstColumn, Runs};
+use crate::succinct::Packed;
 use crate::wire::Reader;
 
 /// A few times as many loads as a processor keeps under way.
@@ -32,14 +31,14 @@ struct Point {
     chunks: u32,
 }
 
-pub(in crate::engine::parse) struct Stored<'a> {
+pub(in crate::engine) struct Stored<'a> {
     runs: Runs<'a>,
     /// Where each lane starts, and where the last ends.
     points: Vec<Point>,
 }
 
 impl<'a> Stored<'a> {
-    pub(in crate::engine::parse) fn read(reader: &mut Reader<'a>) -> Result<Self> {
+    pub(in crate::engine) fn read(reader: &mut Reader<'a>) -> Result<Self> {
         let runs = Runs::read(reader)?;
         let (len, mut points) = (runs.n - 1, alloc::vec![Point::default()]);
         for lane in 0..len.div_ceil(stride(len)) as usize {
@@ -50,19 +49,19 @@ impl<'a> Stored<'a> {
         Ok(Self { runs, points })
     }
 
-    pub(in crate::engine::parse) fn len(&self) -> u32 {
+    pub(in crate::engine) fn len(&self) -> u32 {
         self.runs.n - 1
     }
 
-    pub(in crate::engine::parse) fn r(&self) -> u32 {
+    pub(in crate::engine) fn r(&self) -> u32 {
         self.runs.r
     }
 
-    pub(in crate::engine::parse) fn chunks(&self) -> u32 {
+    pub(in crate::engine) fn chunks(&self) -> u32 {
         self.points[self.points.len() - 1].chunks
     }
 
-    pub(in crate::engine::parse) fn unpack<D: Dictionary>(self, budget: &mut Budget) -> Result<Unpacked<D>> {
+    pub(in crate::engine) fn unpack<D: Dictionary>(self, budget: &mut Budget) -> Result<Unpacked<D>> {
         let (len, last_bytes) = (self.len(), FirstColumn::new(&self.runs));
         ensure(self.points[self.points.len() - 1].row == self.runs.text_row, LANES_DO_NOT_MEET)?;
         let bytes_before = self.points.iter().map(|point| last_bytes.byte(point.row)).collect();
@@ -78,7 +77,7 @@ impl<'a> Stored<'a> {
 const LANES_DO_NOT_MEET: &str = "the lanes do not meet";
 
 /// A dictionary that no longer needs the file, and has yet to be walked.
-pub(in crate::engine::parse) struct Unpacked<D> {
+pub(in crate::engine) struct Unpacked<D> {
     dictionary: D,
     len: u32,
     points: Vec<Point>,
@@ -87,29 +86,32 @@ pub(in crate::engine::parse) struct Unpacked<D> {
 }
 
 impl<D: Dictionary> Unpacked<D> {
-    pub(in crate::engine::parse) fn walk(
+    /// A chunk starts at each of `cuts`, and at each of `starts`. That has room for every chunk's start and
+    /// for the end, with 0 for those that the cuts give. The text has each chunk as often as `frequencies` says.
+    pub(in crate::engine) fn walk(
         self,
         cuts: &Cuts,
-        rules: &Rules,
+        starts: Vec<u32>,
+        frequencies: &Packed,
         budget: &mut Budget,
     ) -> Result<(D, Chunks)> {
         let Self { mut dictionary, len, points, bytes_before } = self;
         let (stride, last) = (stride(len), points[points.len() - 1]);
         let mut walk = Walk {
             cuts,
-            rules,
+            frequencies,
             stride,
             rows: [Row(0); LANES as usize],
             lanes: [Lane::default(); LANES as usize],
-            starts: budget.filled(last.chunks as usize + 1)?,
+            starts,
             weights: Weights::new(len + 1, budget)?,
         };
         for (place, pair) in points.windows(2).enumerate() {
             let chunks = pair[0].chunks;
-            let weight = chunks.checked_sub(1).map_or(0, |chunk| rules.frequency(Symbol(chunk)));
-            let after_end = cuts.is_end(bytes_before[place]);
+            let weight = chunks.checked_sub(1).map_or(0, |chunk| frequencies.get(chunk));
+            let (after_end, next_start) = (cuts.is_end(bytes_before[place]), walk.starts[chunks as usize]);
             walk.rows[place] = pair[0].row;
-            walk.lanes[place] = Lane { chunks, most_chunks: pair[1].chunks, weight, after_end };
+            walk.lanes[place] = Lane { chunks, most_chunks: pair[1].chunks, next_start, weight, after_end };
         }
         for step in 0..stride.min(len) {
             let lanes = (len - step).div_ceil(stride) as usize;
@@ -129,6 +131,8 @@ struct Lane {
     /// How many chunks have started, and how many will have when the lane ends.
     chunks: u32,
     most_chunks: u32,
+    /// Where the next starts, if that was given.
+    next_start: u32,
     /// The frequency of the last of them.
     weight: u32,
     after_end: bool,
@@ -136,7 +140,7 @@ struct Lane {
 
 struct Walk<'a> {
     cuts: &'a Cuts,
-    rules: &'a Rules,
+    frequencies: &'a Packed,
     stride: u32,
     rows: [Row; LANES as usize],
     lanes: [Lane; LANES as usize],
@@ -157,13 +161,14 @@ impl Walk<'_> {
         let mut offset = step;
         for ((row, &image), lane) in self.rows[..lanes].iter_mut().zip(&images).zip(&mut self.lanes) {
             let is_end = self.cuts.is_end(dictionary.learn(*row, offset, image));
-            if lane.after_end && !is_end || offset == 0 {
+            if lane.after_end && !is_end || offset == lane.next_start {
                 if lane.chunks == lane.most_chunks {
                     return false;
                 }
                 self.starts[lane.chunks as usize] = offset;
-                lane.weight = self.rules.frequency(Symbol(lane.chunks));
+                lane.weight = self.frequencies.get(lane.chunks);
                 lane.chunks += 1;
+                lane.next_start = self.starts[lane.chunks as usize];
             }
             (*row, lane.after_end, offset) = (image, is_end, offset + self.stride);
         }
@@ -174,15 +179,15 @@ impl Walk<'_> {
     }
 }
 
-/// Appends what [`Stored::read`] reads.
+/// Appends what [`Stored::read`] reads, for a dictionary whose chunks have these `starts`.
 #[cfg(feature = "build")]
-pub(in crate::engine::parse) fn write(mut dictionary: Vec<u8>, cuts: &Cuts, out: &mut Vec<u8>) {
+pub(in crate::engine) fn write(mut dictionary: Vec<u8>, starts: Vec<usize>, out: &mut Vec<u8>) {
     use crate::wire::Write;
 
     let len = dictionary.len() as u32;
     let stride = stride(len);
     let mut ends = vec![Point::default(); len.div_ceil(stride) as usize];
-    cuts.pieces(&dictionary).for_each(|chunk| ends[chunk.start / stride as usize].chunks += 1);
+    starts.into_iter().for_each(|start| ends[start / stride as usize].chunks += 1);
     dictionary.reverse();
     let suffixes = crate::rlbwt::Suffixes::new(&dictionary);
     for (row, &start) in (0..).zip(suffixes.array()).skip(1) {
