@@ -1,22 +1,18 @@
 //! Engines: the paper's ways to count and locate a string in a text, and to read the text back.
 //!
 //! An engine indexes one text of plain bytes, and queries see it only as a [`Locator`]. To add one,
-//! write its folder and give it a line in the list in `list.rs`.
+//! write its folder and give it a line in the list in `list.rs`. Every folder here is an engine but [`kit`].
 
 mod bidirectional;
 mod cdawg;
 mod cdawg_succinct;
 mod debruijn;
 mod full;
-mod graph;
-mod grid;
-mod kit;
+pub(crate) mod kit;
 mod light;
 mod list;
-pub(crate) mod lz;
 pub(crate) mod parse;
 mod sparse;
-mod whole_text;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;

@@ -14,7 +14,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Locator;
-use super::grid::{self, Mirror, Search};
+use super::kit::grid::{self, Mirror, Search};
 use crate::error::Result;
 use crate::limits::{self, Budget};
 use crate::ordinal::{Row, Rows};

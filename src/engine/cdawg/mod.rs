@@ -9,8 +9,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Locator;
-use super::graph::record::{self, Arc};
-use super::graph::{self, Graph};
+use super::kit::graph::record::{self, Arc};
+use super::kit::graph::{self, Graph};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::rlbwt::Memory;
@@ -41,7 +41,7 @@ impl Graph for Coded {
 /// Writes each node as a depth-first walk leaves it, which keeps many pointers short.
 #[cfg(feature = "build")]
 pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) -> Result<()> {
-    use super::graph::record::Target;
+    use super::kit::graph::record::Target;
     use crate::wire::Write;
 
     const UNWRITTEN: u32 = u32::MAX;

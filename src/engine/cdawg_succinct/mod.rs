@@ -11,8 +11,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Locator;
-use super::graph::record::{self, Arc, Target};
-use super::graph::{self, Graph};
+use super::kit::graph::record::{self, Arc, Target};
+use super::kit::graph::{self, Graph};
 use crate::error::{Error, Result, ensure};
 use crate::limits::{self, Budget};
 use crate::rlbwt::Memory;

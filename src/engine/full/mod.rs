@@ -7,7 +7,7 @@
 use alloc::boxed::Box;
 
 use super::Locator;
-use super::grid::{self, Mirror, Search};
+use super::kit::grid::{self, Mirror, Search};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::Rows;

@@ -9,7 +9,7 @@
 use alloc::boxed::Box;
 
 use super::Locator;
-use super::lz::{Composite, Found, Marks, Phrases, Primaries, Way, plain, walk};
+use super::kit::lz::{Composite, Found, Marks, Phrases, Primaries, Way, plain, walk};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::ordinal::Rows;
@@ -38,7 +38,7 @@ pub(super) fn write(text: &[u8], _skip: Option<u32>, out: &mut Vec<u8>) {
     let suffixes = crate::rlbwt::Suffixes::new(text);
     suffixes.write_runs(out);
     let lasts: Vec<_> = plain::write(&suffixes, out).iter().map(|phrase| phrase.gap).collect();
-    Marks::write(&super::lz::rows_of(&suffixes, &lasts), out);
+    Marks::write(&super::kit::lz::rows_of(&suffixes, &lasts), out);
 }
 
 impl Primaries for Light {

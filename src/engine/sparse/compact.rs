@@ -7,7 +7,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::engine::Locator;
-use crate::engine::lz::{Composite, Found, Marks, Phrases, Primaries, Way, walk};
+use crate::engine::kit::lz::{Composite, Found, Marks, Phrases, Primaries, Way, walk};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::Rows;

@@ -1,16 +1,15 @@
 //! The sparse index in flat tables.
 //!
-//! The paper walks from every occurrence on its own. But rows in one run stay together under Ψ, and
-//! the same passage in a hundred revisions is a hundred neighbouring rows. So the pattern's whole
-//! range is walked at once, split only where a run ends, and each piece is checked for samples.
+//! A pattern's rows are walked as [`Ranges`] until each has met a sample in a gap. The ranges go in batches, so that
+//! their look-ups wait for memory together.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::gaps::{STRIDE, WalkedGaps, next_sample};
 use crate::engine::Measures;
-use crate::engine::lz::{Phrases, Sources, Units};
-use crate::engine::whole_text::RowLocator;
+use crate::engine::kit::lz::{Phrases, Ranges, Sources, Units};
+use crate::engine::kit::whole_text::RowLocator;
 use crate::error::Result;
 use crate::limits::{self, Budget};
 use crate::ordinal::{Extent, Position, Row, Rows};
@@ -18,8 +17,6 @@ use crate::rlbwt::{BATCH, Bwt, Flat};
 
 /// From this many occurrences for each phrase, a sweep over all phrases beats following each one.
 const SWEEP_FROM: usize = 2;
-/// Rows walked at once. It bounds the list of pieces.
-const ROWS_AT_ONCE: u32 = 1 << 16;
 /// Steps beyond those that short patterns take. Only a pattern of many kilobytes that overlaps itself
 /// thousands of times comes near.
 const MOST_EXCESS: usize = 1 << 26;
@@ -41,13 +38,13 @@ impl Fast {
     }
 
     /// Appends the primary occurrences of length `m` that meet their first sample in the `batch` of
-    /// `pieces`, `step` bytes from their start. Any later sample that they meet is passed over.
+    /// `ranges`, `step` bytes from their start. Any later sample that they meet is passed over.
     ///
-    /// Then applies Ψ to those pieces. One that falls apart adds its later parts to the list.
+    /// Then applies Ψ to those ranges.
     #[inline(never)]
     fn step(
         &self,
-        pieces: &mut Vec<Rows>,
+        ranges: &mut Ranges,
         batch: Range<usize>,
         step: u32,
         m: u32,
@@ -57,14 +54,13 @@ impl Fast {
         let Scratch { rows, runs, samples, work } = scratch;
         *work += batch.len() as u64;
         let rows = &mut rows[..batch.len()];
-        for (row, piece) in rows.iter_mut().zip(&pieces[batch.clone()]) {
-            *row = piece.start;
+        for (row, range) in rows.iter_mut().zip(&ranges.0[batch.clone()]) {
+            *row = range.start;
         }
         self.gaps.find_samples(rows, samples);
         self.bwt.find_runs(rows, runs);
         for lane in 0..batch.len() {
-            let mut rest = pieces[batch.start + lane];
-            self.gaps.samples_in(samples[lane], rest, |sample| {
+            self.gaps.samples_in(samples[lane], ranges.0[batch.start + lane], |sample| {
                 *work += 1;
                 let Some(start) = sample.0.checked_sub(step).map(Position) else { return };
                 let gap = self.phrases.gap(self.phrases.place_of(start));
@@ -73,15 +69,14 @@ impl Fast {
                 }
             });
             let mut run = runs[lane];
-            let image = self.bwt.forward_in(run, rest);
-            pieces[batch.start + lane] = image;
-            rest.start += image.len();
-            while !rest.is_empty() {
-                run += 1;
-                let image = self.bwt.forward_in(run, rest);
-                pieces.push(image);
-                rest.start += image.len();
-            }
+            ranges.advance(
+                batch.start + lane,
+                #[inline(always)]
+                |rows| {
+                    run += 1;
+                    self.bwt.forward_in(run - 1, rows)
+                },
+            );
         }
     }
 }
@@ -90,7 +85,7 @@ struct Scratch {
     rows: [Row; BATCH],
     runs: [u32; BATCH],
     samples: [u32; BATCH],
-    /// The pieces moved and the samples met.
+    /// The ranges moved and the samples met.
     work: u64,
 }
 
@@ -103,19 +98,14 @@ impl RowLocator for Fast {
         Measures { r: self.bwt.r(), z: Some(self.phrases.z() as u32), e: None, skip: Some(self.skip) }
     }
 
-    fn locate(&self, pattern: &[u8], rows: Rows, out: &mut Vec<Position>) -> Result<()> {
+    fn locate(&self, pattern: &[u8], mut rows: Rows, out: &mut Vec<Position>) -> Result<()> {
         let (m, total) = (pattern.len() as u32, rows.len() as usize);
         let sweep = total > SWEEP_FROM * self.phrases.z();
-        let mut pieces = Vec::new();
+        let mut ranges = Ranges::default();
         let mut scratch = Scratch { rows: [Row(0); BATCH], runs: [0; BATCH], samples: [0; BATCH], work: 0 };
-        let mut start = rows.start;
-        while start < rows.end {
-            let end = rows.end.min(start + ROWS_AT_ONCE);
-            pieces.clear();
-            pieces.push(Rows { start, end });
-            start = end;
+        while ranges.take_from(&mut rows) {
             for step in 0..m.max(STRIDE) {
-                let (known, count) = (out.len(), pieces.len());
+                let (known, count) = (out.len(), ranges.0.len());
                 let excess = scratch.work.saturating_sub(total as u64 * 2 * u64::from(STRIDE));
                 limits::within(
                     excess as usize,
@@ -123,7 +113,7 @@ impl RowLocator for Fast {
                     "steps to locate so long and frequent a pattern",
                 )?;
                 for first in (0..count).step_by(BATCH) {
-                    self.step(&mut pieces, first..count.min(first + BATCH), step, m, &mut scratch, out);
+                    self.step(&mut ranges, first..count.min(first + BATCH), step, m, &mut scratch, out);
                 }
                 if !sweep {
                     self.sources.spread(out, known, m, total);

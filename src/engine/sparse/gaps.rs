@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::lz::{Gaps, Phrases};
+use crate::engine::kit::lz::{Gaps, Phrases};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::{Extent, Position, Row, Rows};

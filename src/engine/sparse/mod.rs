@@ -20,8 +20,9 @@ mod parse;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::lz::{Phrase, Phrases};
-use super::{Locator, whole_text};
+use super::Locator;
+use super::kit::lz::{Phrase, Phrases};
+use super::kit::whole_text;
 use crate::error::{Result, ensure};
 use crate::limits::{self, Budget};
 use crate::ordinal::{Position, Row};

@@ -1,7 +1,7 @@
 //! Picks d, and reshapes the paper's parse into the one that is stored.
 
 use super::SHORTEST_COPY;
-use crate::engine::lz::{Phrase, earliest};
+use crate::engine::kit::lz::{Phrase, earliest};
 use crate::ordinal::{Extent, Position};
 use crate::rlbwt::Suffixes;
 

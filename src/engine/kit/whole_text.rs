@@ -6,14 +6,14 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Cursor, Locator, Measures};
+use crate::engine::{Cursor, Locator, Measures};
 use crate::error::{Result, ensure};
 use crate::limits;
 use crate::ordinal::{Extent, Position, Rows};
 use crate::rlbwt::Bwt;
 
 /// The methods that share a name with one of [`Locator`] are as described there.
-pub(super) trait RowLocator: Send {
+pub(in crate::engine) trait RowLocator: Send {
     fn bwt(&self) -> &dyn Bwt;
 
     fn measures(&self) -> Measures;
@@ -32,7 +32,7 @@ pub(super) trait RowLocator: Send {
     }
 }
 
-pub(super) fn locator(engine: impl RowLocator + 'static) -> Box<dyn Locator> {
+pub(in crate::engine) fn locator(engine: impl RowLocator + 'static) -> Box<dyn Locator> {
     Box::new(WholeText(Box::new(engine)))
 }
 

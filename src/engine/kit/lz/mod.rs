@@ -12,6 +12,7 @@ mod greedy;
 mod marks;
 mod phrases;
 pub(crate) mod plain;
+mod ranges;
 mod reader;
 mod sources;
 mod units;
@@ -24,6 +25,7 @@ pub(crate) use marks::rows_of;
 #[cfg(feature = "build")]
 pub(crate) use phrases::earliest;
 pub(crate) use phrases::{Gaps, Phrase, Phrases};
+pub(crate) use ranges::Ranges;
 pub(crate) use sources::Sources;
 pub(crate) use units::Units;
 pub(crate) use walk::{Way, walk};

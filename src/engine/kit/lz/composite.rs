@@ -8,7 +8,7 @@ use core::cell::Cell;
 
 use super::reader::{GapReader, Recent};
 use super::{Phrases, Sources, Units};
-use crate::engine::whole_text::{self, RowLocator};
+use crate::engine::kit::whole_text::{self, RowLocator};
 use crate::engine::{Locator, Measures, utf16_len};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -65,7 +65,7 @@ pub(crate) struct Composite {
     recent: Recent,
     /// How many more steps may go into extracting text to count it, before the table of `units` would
     /// have been the cheaper.
-    rent: Cell<u64>,
+    steps_until_table: Cell<u64>,
 }
 
 impl Composite {
@@ -79,7 +79,7 @@ impl Composite {
         let sources = Sources::new(&phrases, budget)?;
         let recent = Recent::new(&phrases);
         // The table takes a walk through each gap, and part of one for each end of each source.
-        let rent = Cell::new(2 * phrases.z() as u64 * u64::from(recent.width));
+        let steps_until_table = Cell::new(2 * phrases.z() as u64 * u64::from(recent.width));
         Ok(whole_text::locator(Self {
             primaries,
             phrases,
@@ -87,7 +87,7 @@ impl Composite {
             skip,
             units: Units::default(),
             recent,
-            rent,
+            steps_until_table,
         }))
     }
 
@@ -141,11 +141,12 @@ impl RowLocator for Composite {
     }
 
     fn utf16_len(&self, range: Extent) -> u32 {
-        if self.rent.get() == 0 {
+        if self.steps_until_table.get() == 0 {
             return self.units.len(range, &self.phrases, self.bwt(), &self.gaps(u64::MAX));
         }
         let mut bytes = Vec::new();
-        self.rent.set(self.rent.get().saturating_sub(self.read(range, &mut bytes).into()));
+        self.steps_until_table
+            .set(self.steps_until_table.get().saturating_sub(self.read(range, &mut bytes).into()));
         utf16_len(&bytes)
     }
 

@@ -13,8 +13,8 @@
 //! since `pos` is already the position of the node's own string. Here offsets count from 0.
 
 #[cfg(feature = "build")]
-pub(super) mod construct;
-pub(super) mod record;
+pub(in crate::engine) mod construct;
+pub(in crate::engine) mod record;
 mod samples;
 
 use alloc::boxed::Box;
@@ -23,7 +23,7 @@ use alloc::vec::Vec;
 use self::record::{Arc, Target};
 use self::samples::Samples;
 use super::whole_text::{self, RowLocator};
-use super::{Locator, Measures};
+use crate::engine::{Locator, Measures};
 use crate::error::{Error, Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::{Extent, Position, Rows};
@@ -31,14 +31,14 @@ use crate::rlbwt::{self, Bwt, Memory, Runs};
 use crate::wire::Reader;
 
 /// A stored CDAWG. It need not be checked beforehand: the searches end whatever it holds.
-pub(super) trait Graph: Send {
+pub(in crate::engine) trait Graph: Send {
     fn root(&self) -> u32;
 
     /// Replaces `arcs` with those of `node`, and gives the length of its string.
     fn node(&self, node: u32, arcs: &mut Vec<Arc>) -> Result<u32>;
 }
 
-pub(super) type ReadGraph = fn(&mut Reader, &mut Budget) -> Result<Box<dyn Graph>>;
+pub(in crate::engine) type ReadGraph = fn(&mut Reader, &mut Budget) -> Result<Box<dyn Graph>>;
 
 struct Cdawg {
     bwt: Box<dyn Bwt>,
@@ -47,7 +47,7 @@ struct Cdawg {
     e: u32,
 }
 
-pub(super) fn read(
+pub(in crate::engine) fn read(
     reader: &mut Reader,
     memory: Memory,
     budget: &mut Budget,
@@ -61,7 +61,10 @@ pub(super) fn read(
 
 /// Appends what comes before the graph, and gives the graph.
 #[cfg(feature = "build")]
-pub(super) fn write(suffixes: crate::rlbwt::Suffixes, out: &mut Vec<u8>) -> Result<construct::Built> {
+pub(in crate::engine) fn write(
+    suffixes: crate::rlbwt::Suffixes,
+    out: &mut Vec<u8>,
+) -> Result<construct::Built> {
     use crate::wire::Write;
 
     let mut runs = Vec::new();

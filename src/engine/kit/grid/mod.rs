@@ -27,10 +27,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 #[cfg(feature = "build")]
-pub(super) use write::write;
+pub(in crate::engine) use write::write;
 
-use super::Locator;
 use super::lz::{Composite, Found, Marks, Phrases, Primaries, plain};
+use crate::engine::Locator;
 use crate::error::{Result, ensure};
 use crate::limits::{self, Budget};
 use crate::ordinal::{Row, Rows};
@@ -46,7 +46,7 @@ const BYTE: usize = 3;
 const CONTEXTS: usize = 4;
 
 /// A way to find heads among the reversed text's rows.
-pub(super) trait Mirror: Send {
+pub(in crate::engine) trait Mirror: Send {
     /// Refuses a pattern of `m` bytes if that would take too long.
     fn admit(&self, _m: usize) -> Result<()> {
         Ok(())
@@ -57,10 +57,10 @@ pub(super) trait Mirror: Send {
 }
 
 /// What a [`Mirror`] carries from one head of a pattern to the next.
-pub(super) struct Search {
+pub(in crate::engine) struct Search {
     /// The steps of backward search taken so far.
-    pub(super) steps: usize,
-    pub(super) rows: Rows,
+    pub(in crate::engine) steps: usize,
+    pub(in crate::engine) rows: Rows,
 }
 
 struct Grid {
@@ -83,7 +83,7 @@ fn key(rows: Rows) -> u64 {
 }
 
 /// Reads what follows the transforms.
-pub(super) fn read(
+pub(in crate::engine) fn read(
     reader: &mut Reader,
     bwt: Box<dyn Bwt>,
     mirror: Box<dyn Mirror>,

@@ -1,7 +1,7 @@
 //! Builds the grid from the suffix arrays of the text and of its reverse.
 
 use super::{BYTE, CONTEXTS, MARK, ROWS, START, key};
-use crate::engine::lz::{Marks, plain, rows_of};
+use crate::engine::kit::lz::{Marks, plain, rows_of};
 use crate::ordinal::{Extent, Position, Row, Rows};
 use crate::rlbwt::Suffixes;
 use crate::succinct::{EliasFano, Points};
