@@ -6,11 +6,9 @@ use alloc::vec::Vec;
 use crate::collection::{Content, Spans, Version, unknown_page};
 use crate::error::Result;
 use crate::limits;
-use crate::loader::Loader;
 use crate::query::{Change, Corpus, Hits, Refinements, Results, Scope};
 #[cfg(feature = "regex")]
 use crate::regex::Regex;
-use crate::rlbwt::Memory;
 
 /// An open index.
 ///
@@ -73,11 +71,6 @@ pub struct Info {
 impl Index {
     pub(crate) fn new(corpus: Corpus, format: u32, bytes: u64) -> Self {
         Self { corpus, format, bytes }
-    }
-
-    /// Opens a self-contained index file. A split index needs a [`Loader`].
-    pub fn open(bytes: Vec<u8>, memory: Memory) -> Result<Self> {
-        Loader::new(bytes, memory)?.finish()
     }
 
     /// The versions, oldest first.

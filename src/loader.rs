@@ -12,6 +12,13 @@ use crate::query::{Corpus, Folds, Part};
 use crate::rlbwt::Memory;
 use crate::wire::Reader;
 
+impl Index {
+    /// Opens a self-contained index file. A split index needs a [`Loader`].
+    pub fn open(bytes: Vec<u8>, memory: Memory) -> Result<Self> {
+        Loader::new(bytes, memory)?.finish()
+    }
+}
+
 /// An index being opened. Each section is unpacked as soon as its bytes are in, and they are then
 /// dropped.
 pub struct Loader {

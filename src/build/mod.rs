@@ -22,17 +22,19 @@ mod catalogue;
 mod document;
 mod folds;
 mod notes;
+mod options;
 mod parts;
 mod releases;
 mod versions;
 
-pub use builder::{Builder, Options, Summary, build_raw};
+pub use builder::{Builder, Summary, build_raw};
 pub use catalogue::Placement;
 pub use document::{Document, Heading};
 #[cfg(all(test, feature = "cli"))]
 pub(crate) use folds::fold;
 #[cfg(feature = "cli")]
 pub(crate) use notes::Draft;
+pub use options::Options;
 pub(crate) use versions::Commit;
 pub use versions::VersionSpec;
 

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::port;
-use super::reader::give;
+use super::values::give;
 use super::whole::index;
 use crate::query::grep::{Expression, Repeats};
 use crate::{Error, ErrorCode, Result, Scope, limits};

@@ -5,14 +5,16 @@
 use std::cell::{Ref, RefCell};
 use std::ops::Range;
 
-use super::port::{self, misuse};
-use super::reader::{give, state};
-use super::values::push;
+use super::port::{self, lasting, misuse};
+use super::values::{give, push};
 use crate::lazy::Lazy;
 use crate::{Error, ErrorCode, PartFile, Refinements, Result, Results, Scope};
 
 pub(super) type Opened = Lazy;
-pub(super) type State = RefCell<Option<Lazy>>;
+
+fn state() -> &'static RefCell<Option<Lazy>> {
+    lasting!(RefCell<Option<Lazy>>)
+}
 
 /// The answer to a query that needs more files. With none, it needs the whole index.
 #[derive(serde::Serialize)]
@@ -25,7 +27,7 @@ fn closed() -> Error {
 }
 
 pub(super) fn index() -> Result<Ref<'static, Lazy>> {
-    Ref::filter_map(state().opening.borrow(), Option::as_ref).map_err(|_| closed())
+    Ref::filter_map(state().borrow(), Option::as_ref).map_err(|_| closed())
 }
 
 pub(super) fn settle(outcome: Result<()>) {
@@ -55,17 +57,13 @@ fn take_bytes() -> Result<Vec<u8>> {
 /// Takes the start of the index file, with all of the lazy head.
 #[unsafe(no_mangle)]
 extern "C" fn receive() {
-    settle(
-        take_bytes()
-            .and_then(|start| Lazy::open(&start))
-            .map(|lazy| *state().opening.borrow_mut() = Some(lazy)),
-    );
+    settle(take_bytes().and_then(|start| Lazy::open(&start)).map(|lazy| *state().borrow_mut() = Some(lazy)));
 }
 
 /// Takes the name and the contents of a file that a query lacked.
 #[unsafe(no_mangle)]
 extern "C" fn supply() {
-    let (name, mut index) = (port::take_string().unwrap_or_default(), state().opening.borrow_mut());
+    let (name, mut index) = (port::take_string().unwrap_or_default(), state().borrow_mut());
     port::settle(take_bytes().and_then(|bytes| index.as_mut().ok_or_else(closed)?.supply(&name, &bytes)));
 }
 

@@ -11,6 +11,19 @@ use crate::{Error, ErrorCode, Result, limits};
 /// The most that a UTF-16 unit takes in UTF-8.
 const UNIT_BYTES: usize = 3;
 
+/// A value of this type that starts as its default and lives as long as the instance, whose memory is freed
+/// as a whole. Every export that can panic uses one, so this is also where panics come to be reported.
+macro_rules! lasting {
+    ($type:ty) => {{
+        thread_local!(static VALUE: &'static $type = {
+            $crate::wasm::port::report_panics();
+            Box::leak(Box::default())
+        });
+        VALUE.with(|&value| value)
+    }};
+}
+pub(super) use lasting;
+
 #[link(wasm_import_module = "port")]
 unsafe extern "C" {
     /// Moves to the next input, and gives its length in bytes or UTF-16 units, or -1 if it is absent.

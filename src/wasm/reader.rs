@@ -8,41 +8,25 @@
 
 use std::cell::RefCell;
 
-use serde::Serialize;
-
 use self::opening::{Opened, index, settle};
 #[cfg(lazy)]
 use super::lazy as opening;
-use super::port::{self, misuse};
-use super::values::push;
+use super::port::{self, lasting, misuse};
+use super::values::{give, push};
 #[cfg(not(lazy))]
 use super::whole as opening;
 use crate::language::Language;
 use crate::{Refinements, Result, Scope};
 
-#[derive(Default)]
-pub(super) struct State {
-    pub(super) opening: opening::State,
-    pattern: RefCell<Vec<u8>>,
-}
-
-/// It lives as long as the instance, whose memory is freed as a whole.
-pub(super) fn state() -> &'static State {
-    thread_local!(static STATE: &'static State = {
-        port::report_panics();
-        Box::leak(Box::default())
-    });
-    STATE.with(|&state| state)
-}
-
-pub(super) fn give(answer: Result<impl Serialize>) -> Result<()> {
-    answer.map(|answer| push(&answer))
+/// Where each pattern is put, which spares a query an allocation.
+fn pattern() -> &'static RefCell<Vec<u8>> {
+    lasting!(RefCell<Vec<u8>>)
 }
 
 /// Takes a pattern and, if `scoped`, a version and a path, and runs a query on them.
 #[inline(never)]
 fn query(exact: bool, scoped: bool, run: &dyn Fn(&Opened, &str, Scope) -> Result<()>) {
-    settle(port::take_pattern(&mut state().pattern.borrow_mut()).and_then(|pattern| {
+    settle(port::take_pattern(&mut pattern().borrow_mut()).and_then(|pattern| {
         let (version, path) = if scoped { (port::take_string(), port::take_string()) } else { (None, None) };
         let pattern = str::from_utf8(pattern).map_err(|_| misuse("the pattern is not UTF-8"))?;
         run(&*index()?, pattern, Scope { exact, version: version.as_deref(), path: path.as_deref() })
@@ -63,7 +47,7 @@ extern "C" fn filters() {
 #[unsafe(no_mangle)]
 extern "C" fn offsets() {
     settle(
-        port::take_pattern(&mut state().pattern.borrow_mut())
+        port::take_pattern(&mut pattern().borrow_mut())
             .and_then(|pattern| index()?.offsets(pattern))
             .map(|all| port::push_words(&all)),
     );
@@ -109,7 +93,7 @@ extern "C" fn search(exact: bool, scoped: bool, offset: usize, limit: usize, loo
 
 /// Takes a path and a version, and answers about them.
 #[inline(never)]
-pub(super) fn look_up(run: fn(&Opened, &str, Option<&str>) -> Result<()>) {
+fn look_up(run: fn(&Opened, &str, Option<&str>) -> Result<()>) {
     let (path, version) = (port::take_string(), port::take_string());
     settle(index().and_then(|index| run(&index, path.as_deref().unwrap_or_default(), version.as_deref())));
 }
@@ -127,4 +111,18 @@ extern "C" fn pages() {
 #[unsafe(no_mangle)]
 extern "C" fn revisions() {
     look_up(|index, path, _| give(index.revisions(path)));
+}
+
+/// Takes two versions.
+#[cfg(not(lazy))]
+#[unsafe(no_mangle)]
+extern "C" fn changes() {
+    look_up(|index, from, to| give(index.changes(from, to.unwrap_or_default())));
+}
+
+/// Takes a path and a version. Only the app asks for it, and its reader has every engine.
+#[cfg(not(any(slim, lazy)))]
+#[unsafe(no_mangle)]
+extern "C" fn outline() {
+    look_up(|index, path, version| give(index.corpus.outline(path, version)));
 }

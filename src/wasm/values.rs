@@ -11,6 +11,11 @@ pub(super) fn push(value: &(impl Serialize + ?Sized)) {
     value.serialize(Values).expect("a result holds only what `Values` can build");
 }
 
+/// Pushes an answer, if there is one.
+pub(super) fn give(answer: crate::Result<impl Serialize>) -> crate::Result<()> {
+    answer.map(|answer| push(&answer))
+}
+
 struct Values;
 
 type Done = Result<(), Error>;

@@ -7,21 +7,24 @@ use std::ops::Range;
 
 use super::download::Download;
 pub(super) use super::port::settle;
-use super::port::{self, misuse};
-use super::reader::{give, look_up, state};
-use super::values::push;
+use super::port::{self, lasting, misuse};
+use super::values::{give, push};
 use crate::{Index, Memory, Refinements, Result, Results, Scope};
 
 pub(super) type Opened = Index;
 
 #[derive(Default)]
-pub(super) struct State {
+struct State {
     download: RefCell<Download>,
     index: Cell<Option<&'static Index>>,
 }
 
-pub(super) fn index() -> Result<&'static Index> {
-    state().opening.index.get().ok_or_else(|| misuse("no index is open"))
+fn state() -> &'static State {
+    lasting!(State)
+}
+
+pub(super) fn index() -> Result<impl std::ops::Deref<Target = Index>> {
+    state().index.get().ok_or_else(|| misuse("no index is open"))
 }
 
 /// Every search of a whole index is quick.
@@ -39,17 +42,13 @@ pub(super) fn search(
 /// Takes the next piece of the head or of a part, or none at its end. Gives its length if known.
 #[unsafe(no_mangle)]
 extern "C" fn receive(compact: bool) {
-    settle(give(state().opening.download.borrow_mut().receive(if compact {
-        Memory::Compact
-    } else {
-        Memory::Fast
-    })));
+    settle(give(state().download.borrow_mut().receive(if compact { Memory::Compact } else { Memory::Fast })));
 }
 
 /// Gives back a head whose engine or memory form this module lacks.
 #[unsafe(no_mangle)]
 extern "C" fn take_foreign_head() {
-    if let Some(head) = state().opening.download.borrow_mut().take_foreign_head() {
+    if let Some(head) = state().download.borrow_mut().take_foreign_head() {
         port::push_bytes(&head);
     }
 }
@@ -57,13 +56,13 @@ extern "C" fn take_foreign_head() {
 /// The part files that the head names.
 #[unsafe(no_mangle)]
 extern "C" fn files() {
-    push(&state().opening.download.borrow().files());
+    push(&state().download.borrow().files());
 }
 
 /// Opens the index that has been received. Gives its versions, and the latest one's name.
 #[unsafe(no_mangle)]
 extern "C" fn finish() {
-    let state = &state().opening;
+    let state = state();
     settle(state.download.borrow_mut().finish().map(|index| {
         let index: &Index = Box::leak(Box::new(index));
         state.index.set(Some(index));
@@ -74,17 +73,4 @@ extern "C" fn finish() {
 #[unsafe(no_mangle)]
 extern "C" fn info() {
     settle(give(index().map(|index| index.info())));
-}
-
-/// Takes two versions.
-#[unsafe(no_mangle)]
-extern "C" fn changes() {
-    look_up(|index, from, to| give(index.changes(from, to.unwrap_or_default())));
-}
-
-/// Takes a path and a version. Only the app asks for it, and its reader has every engine.
-#[cfg(not(slim))]
-#[unsafe(no_mangle)]
-extern "C" fn outline() {
-    look_up(|index, path, version| give(index.corpus.outline(path, version)));
 }

@@ -7,8 +7,8 @@
 use core::ops::Range;
 
 use super::Parse;
+use super::found::Found;
 use super::grammar::{Site, Symbol};
-use super::join::Found;
 use crate::engine::kit::dictionary::Dictionary;
 
 /// How many comparisons are remembered. A symbol's uses mostly have the same rules beside them.

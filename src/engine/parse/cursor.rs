@@ -11,8 +11,8 @@ use alloc::vec::Vec;
 
 use super::Parse;
 use super::contexts::{Contexts, WIDTH, most_sites};
+use super::found::Wanted;
 use super::grammar::Site;
-use super::join::Wanted;
 use crate::engine::Cursor;
 use crate::engine::kit::dictionary::Dictionary;
 use crate::ordinal::Rows;

@@ -12,9 +12,8 @@ use core::ops::Range;
 
 use super::Parse;
 use super::climb::Climb;
-use super::grammar::Site;
+use super::found::{Found, Wanted};
 use crate::engine::kit::dictionary::Dictionary;
-use crate::limits;
 use crate::ordinal::Rows;
 use crate::succinct::sort_keys;
 
@@ -27,37 +26,6 @@ const USES_PER_ROW: usize = 4;
 const SCANNED_PER_STEP: usize = 8;
 /// The climb may take this many steps however short the text is.
 const FREE_STEPS: usize = 256;
-
-/// What a join is asked for.
-#[derive(Clone, Copy)]
-pub(super) enum Wanted {
-    Count,
-    /// The sites too. It stops when it finds more than this many.
-    Sites(usize),
-}
-
-/// What a join found.
-pub(super) struct Found {
-    /// The number of occurrences, and where they start.
-    pub(super) count: u32,
-    pub(super) sites: Vec<Site>,
-    /// Whether it stopped early, with too many sites.
-    pub(super) has_stopped: bool,
-    wanted: Wanted,
-}
-
-impl Found {
-    fn new(wanted: Wanted) -> Self {
-        Self { count: 0, sites: Vec::new(), has_stopped: false, wanted }
-    }
-
-    pub(super) fn add(&mut self, site: Site, frequency: u32) {
-        self.count = self.count.saturating_add(frequency);
-        if let Wanted::Sites(most) = self.wanted {
-            self.has_stopped |= self.sites.len() == most || limits::push(&mut self.sites, site).is_err();
-        }
-    }
-}
 
 /// A piece of the pattern, and its rows.
 struct Anchor {

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::Parse;
+use super::found::Wanted;
 use super::grammar::{Expansion, Site};
-use super::join::Wanted;
 use crate::engine::kit::dictionary::{Dictionary, LINE_ENDS};
 use crate::engine::{Cursor, Lines, Locator, Measures};
 use crate::error::{Error, Result, ensure};

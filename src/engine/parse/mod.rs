@@ -26,6 +26,7 @@
 mod climb;
 mod contexts;
 mod cursor;
+mod found;
 mod grammar;
 mod join;
 mod lines;

@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 
 use super::Parse;
+use super::found::Found;
 use super::grammar::Site;
-use super::join::Found;
 use crate::engine::kit::dictionary::Dictionary;
 
 const WINDOW: u32 = 1 << 16;

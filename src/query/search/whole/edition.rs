@@ -4,6 +4,7 @@
 //! history beside it. The pages are laid end to end, each as its *labels* and then its text. Labels are
 //! what is said of a page outside its text: its title, its descriptions, and the text of links to it.
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -11,11 +12,22 @@ use super::directory::Directory;
 use crate::collection::{Collection, NoteKind, Stretch, top_section};
 use crate::error::Result;
 use crate::limits::{self, Budget};
-use crate::ordinal::VersionId;
-use crate::query::Corpus;
+use crate::ordinal::{RevisionId, VersionId};
+use crate::query::Folds;
 use crate::query::search::field::{Field, Kind};
 use crate::query::search::rank::weight_of;
 use crate::succinct::Buckets;
+
+/// Which pages an edition has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Selection {
+    Version(VersionId),
+    /// Those that the latest version lacks, each as it last was.
+    Removed,
+}
+
+/// The editions that have been searched, each with its selection and its language's place.
+pub(crate) type Library = Vec<(Selection, usize, Arc<Edition>)>;
 
 /// Listing more text would hold up the first search for over a second. The engine then finds each word.
 const MOST_LISTED_BYTES: u32 = 64 << 20;
@@ -105,20 +117,20 @@ impl Edition {
         limits::push(&mut self.labels, (Field { kind, section, start, len, links }, origin))
     }
 
-    /// Makes the directory, which pays for itself within a few searches.
-    pub(super) fn list_words(&mut self, corpus: &Corpus) -> Result<()> {
+    /// Makes the directory, which pays for itself within a few searches. `read` gives a revision's text.
+    pub(super) fn list_words(
+        &mut self,
+        collection: &Collection,
+        folds: &Folds,
+        read: &dyn Fn(RevisionId, &mut Vec<u8>),
+    ) -> Result<()> {
         if self.len > MOST_LISTED_BYTES {
             return Ok(());
         }
         let (mut directory, mut text) = (Directory::default(), Vec::new());
         for member in &self.members {
-            corpus.extract(member.stretch.revision, 0..u32::MAX, &mut text);
-            directory.add(
-                &text,
-                corpus.collection.headings_of(&member.stretch),
-                member.labels.end,
-                &corpus.folds,
-            )?;
+            read(member.stretch.revision, &mut text);
+            directory.add(&text, collection.headings_of(&member.stretch), member.labels.end, folds)?;
         }
         directory.finish();
         self.directory = Some(directory);

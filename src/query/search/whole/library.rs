@@ -4,24 +4,13 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::edition::Edition;
+use super::edition::{Edition, Selection};
 use crate::collection::{Collection, LANGUAGE_FILTER, NoteKind};
 use crate::error::Result;
 use crate::language::Language;
 use crate::ordinal::VersionId;
 use crate::query::Corpus;
 use crate::query::search::Filter;
-
-/// Which pages an edition has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Selection {
-    Version(VersionId),
-    /// Those that the latest version lacks, each as it last was.
-    Removed,
-}
-
-/// The editions that have been searched, each with its selection and its language's place.
-pub(crate) type Library = Vec<(Selection, usize, Arc<Edition>)>;
 
 impl Collection {
     /// The language that a page is searched in: the first, if it has several.
@@ -108,7 +97,9 @@ impl Corpus {
         let is_old = |own: Selection| matches!(own, Selection::Version(own) if own != self.collection.latest);
         library.retain(|kept| kept.0 == selection || !is_old(selection) || !is_old(kept.0));
         let mut edition = self.collection.edition(selection, language, self.pages(None)?)?;
-        edition.list_words(self)?;
+        edition.list_words(&self.collection, &self.folds, &|revision, text| {
+            self.extract(revision, 0..u32::MAX, text)
+        })?;
         let edition = Arc::new(edition);
         library.push((selection, place, edition.clone()));
         Ok(edition)

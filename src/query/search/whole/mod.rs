@@ -23,8 +23,8 @@ use core::ops::Range;
 
 use self::answer::Answer;
 use self::edition::Edition;
-pub(crate) use self::library::Library;
-use self::library::Selection;
+pub(crate) use self::edition::Library;
+use self::edition::Selection;
 use self::speller::Engines;
 use super::probe::Quality;
 use super::typo::Mender;
