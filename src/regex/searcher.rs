@@ -12,12 +12,13 @@ use crate::limits;
 
 /// Each search may read to the end of its line. After this many in one line, a [`Horizon`] bounds them.
 const FREE_SEARCHES: usize = 32;
+const SHORT_MATCH: usize = 64;
 
 pub(super) struct Searcher {
     hir: Hir,
     regex: meta::Regex,
     cache: meta::Cache,
-    /// It is made when it is first needed, if it can be.
+    /// It is made when it is first needed, unless it is known to be of no use.
     horizon: Option<Option<Horizon>>,
 }
 
@@ -34,7 +35,9 @@ impl Searcher {
             let why = format!("the regular expression is over the limit of {most} MiB once compiled");
             Error::new(ErrorCode::Limit, why + "; use smaller counts in {}, or [a-z] in place of \\w")
         })?;
-        Ok(Self { hir, cache: regex.create_cache(), regex, horizon: None })
+        // Where every match is short, no search reads far past its own.
+        let is_short = hir.properties().maximum_len().is_some_and(|len| len <= SHORT_MATCH);
+        Ok(Self { hir, cache: regex.create_cache(), regex, horizon: is_short.then_some(None) })
     }
 
     /// Appends the matches in the whole lines at `range` of `text`, but for the empty ones.
