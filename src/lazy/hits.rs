@@ -20,7 +20,7 @@ use crate::query::pattern::{Pattern, first_char};
 use crate::query::search::probe::{Probe, Test};
 use crate::query::widen::{edge_of_run, widened};
 use crate::query::{HITS, not_raw, sum_changes};
-use crate::succinct::sort_keys;
+use crate::succinct::{Pair, sort_keys};
 use crate::{Hit, Hits, Scope};
 
 /// A scan tries the pattern afresh at each position, so a longer one is left to the whole index.
@@ -28,7 +28,7 @@ const LONGEST_SCANNED: usize = 4096;
 
 /// How many matches start in a passage, in each of some versions.
 #[derive(Clone, Copy)]
-struct Sighted {
+struct PassageCount {
     passage: u32,
     span: Span,
     count: u32,
@@ -40,7 +40,7 @@ struct Finder<'l> {
     probe: Probe<'l>,
     openings: Openings,
     /// In order of their passages.
-    sighted: Vec<Sighted>,
+    counted: Vec<PassageCount>,
 }
 
 impl<'l> Finder<'l> {
@@ -51,7 +51,7 @@ impl<'l> Finder<'l> {
         }
         let (openings, probe) =
             (Openings::of(&pattern), Probe::new(&lazy.folds, pattern, Test::Substring, text, 1.0));
-        Ok(Self { lazy, probe, openings, sighted: Vec::new() })
+        Ok(Self { lazy, probe, openings, counted: Vec::new() })
     }
 
     /// Visits every match that starts in `starts` of `text`, though they overlap.
@@ -76,7 +76,7 @@ impl<'l> Finder<'l> {
     }
 
     fn find(&mut self, path: Option<&str>) -> Result<()> {
-        let (lazy, mut sighted) = (self.lazy, Vec::new());
+        let (lazy, mut counted) = (self.lazy, Vec::new());
         if let Some(path) = path {
             let page = lazy.page(path)?;
             let (excerpt, passage) = (Excerpt::of_page(lazy, page), lazy.head.pages[page].passages.start);
@@ -84,7 +84,7 @@ impl<'l> Finder<'l> {
             for &(span, _) in &lazy.catalogue()?[page].states.0 {
                 let (text, mut count) = (excerpt.text(span.first), 0);
                 self.scan(&text, 0..text.len(), &mut |_| count += 1);
-                self.sighted.push(Sighted { passage, span, count });
+                self.counted.push(PassageCount { passage, span, count });
             }
             return Ok(());
         }
@@ -98,18 +98,18 @@ impl<'l> Finder<'l> {
                     count += u32::from(strand.owns(found.end))
                 });
                 if count > 0 {
-                    sighted.push(Sighted {
-                        passage: strand.tokens[0].0.place.passage(),
+                    counted.push(PassageCount {
+                        passage: strand.tokens[0].0.id.passage(),
                         span: strand.span,
                         count,
                     });
                 }
             },
         )?;
-        let mut order: Vec<u64> =
-            (0..).zip(&sighted).map(|(place, own)| u64::from(own.passage) << 32 | place).collect();
+        let mut order: Vec<Pair> =
+            (0..).zip(&counted).map(|(place, own)| Pair::new(own.passage, place)).collect();
         sort_keys(&mut order);
-        self.sighted = order.into_iter().map(|key| sighted[key as u32 as usize]).collect();
+        self.counted = order.into_iter().map(|key| counted[key.second() as usize]).collect();
         Ok(())
     }
 
@@ -120,8 +120,8 @@ impl<'l> Finder<'l> {
         visit: &mut dyn FnMut(Revision) -> Result<()>,
     ) -> Result<()> {
         let (lazy, head) = (self.lazy, &self.lazy.head);
-        for sighted in self.sighted.chunk_by(|a, b| head.page_of(a.passage) == head.page_of(b.passage)) {
-            let page = head.page_of(sighted[0].passage);
+        for counted in self.counted.chunk_by(|a, b| head.page_of(a.passage) == head.page_of(b.passage)) {
+            let page = head.page_of(counted[0].passage);
             let versions = match version {
                 Some(version) => alloc::vec![version],
                 None => {
@@ -130,8 +130,8 @@ impl<'l> Finder<'l> {
             };
             for version in versions {
                 let count =
-                    sighted.iter().filter(|own| own.span.has(version)).map(|own| u64::from(own.count)).sum();
-                visit(Revision { page, version, count, sighted })?;
+                    counted.iter().filter(|own| own.span.has(version)).map(|own| u64::from(own.count)).sum();
+                visit(Revision { page, version, count, counted })?;
             }
         }
         Ok(())
@@ -141,7 +141,7 @@ impl<'l> Finder<'l> {
     fn locate(&self, revision: &Revision, is_whole_page: bool) -> Vec<(u32, u32)> {
         let (lazy, version) = (self.lazy, revision.version);
         let mut passages: Vec<u32> =
-            revision.sighted.iter().filter(|own| own.span.has(version)).map(|own| own.passage).collect();
+            revision.counted.iter().filter(|own| own.span.has(version)).map(|own| own.passage).collect();
         passages.dedup();
         if is_whole_page {
             passages = lazy.head.pages[revision.page].passages.clone().collect();
@@ -190,7 +190,7 @@ struct Revision<'f> {
     version: VersionId,
     count: u64,
     /// The page's, in every version.
-    sighted: &'f [Sighted],
+    counted: &'f [PassageCount],
 }
 
 fn reader(text: &[u8]) -> impl Fn(Range<u32>, &mut Vec<u8>) {
@@ -235,7 +235,7 @@ impl Lazy {
             let mut finder = Finder::new(self, pattern, exact)?;
             finder.find(path)?;
             let mut changes = alloc::vec![0u64; self.head.versions.len() + 1];
-            for Sighted { span, count, .. } in finder.sighted {
+            for PassageCount { span, count, .. } in finder.counted {
                 changes[span.first] = changes[span.first].wrapping_add(count.into());
                 changes[span.last + 1] = changes[span.last + 1].wrapping_sub(count.into());
             }

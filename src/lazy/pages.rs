@@ -8,7 +8,7 @@ use super::{Lazy, text_of};
 use crate::collection::{add_span, unknown_page};
 use crate::error::Result;
 use crate::ordinal::VersionId;
-use crate::succinct::sort_keys;
+use crate::succinct::{Pair, sort_keys};
 use crate::{PageEntry, Spans};
 
 /// The version to show a page from: the one that is `asked` for, or for all of them the `latest` if that has
@@ -61,10 +61,10 @@ impl<'l> Excerpt<'l> {
     pub(super) fn in_order(&self, version: VersionId) -> impl Iterator<Item = (u32, &'l Passage)> {
         let mut order = Vec::new();
         for (place, passage) in self.passages.iter().enumerate() {
-            order.extend(passage.starts.at(version).map(|&start| u64::from(start) << 32 | place as u64));
+            order.extend(passage.starts.at(version).map(|&start| Pair::new(start, place as u32)));
         }
         sort_keys(&mut order);
-        order.into_iter().map(|key| ((key >> 32) as u32, self.passages[key as u32 as usize]))
+        order.into_iter().map(|key| (key.first(), self.passages[key.second() as usize]))
     }
 
     pub(super) fn text(&self, version: VersionId) -> Vec<u8> {

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use super::stored::{Block, Catalogue, File, Head, Packet, Passage, Record, Shard, Vocabulary, Words};
+use super::stored::{Block, Catalogue, File, Head, Packet, Passage, Record, Shard, Words};
 use crate::PartFile;
 use crate::error::{Error, ErrorCode, Result};
 use crate::format;
@@ -13,7 +13,8 @@ use crate::wire::Reader;
 
 enum Contents {
     Catalogue(Catalogue),
-    Vocabulary(Vocabulary),
+    /// Every token of the index. Where its postings are follows from its keys.
+    Vocabulary(Words),
     Shard(Shard),
     Block(Block),
 }
@@ -77,8 +78,8 @@ impl Lazy {
                     })?)
                 }
                 File::Vocabulary => {
-                    Contents::Vocabulary(Packet::read(bytes, newest, |own: &mut Vocabulary, packet| {
-                        own.code(packet).and_then(|()| own.0.fold(folds))
+                    Contents::Vocabulary(Packet::read(bytes, newest, |own: &mut Words, packet| {
+                        own.code(packet).and_then(|()| own.fold(folds))
                     })?)
                 }
                 File::Shard(_) => Contents::Shard(Packet::read(bytes, newest, |own: &mut Shard, packet| {
@@ -145,7 +146,7 @@ impl Lazy {
 
     pub(super) fn vocabulary(&self) -> Result<&Words> {
         let Some(Contents::Vocabulary(own)) = self.get(File::Vocabulary) else { return Err(lacks()) };
-        Ok(&own.0)
+        Ok(own)
     }
 
     pub(super) fn shard(&self, shard: usize) -> Option<&Shard> {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Lazy;
-use super::stored::{Place, Posting, Shard, Span, Words};
+use super::stored::{Posting, Shard, Span, TokenId, Words};
 use super::tiling::Automaton;
 use crate::error::Result;
 use crate::query::search::probe::Probe;
@@ -76,10 +76,10 @@ impl<'l> Tiles<'l> {
         if self.depth > 1 {
             for &(spelling, postings) in &self.tokens {
                 for posting in postings.iter().filter(|own| is_wanted(own)) {
-                    if chain.all.len() == Place::SORTED {
+                    if chain.all.len() == TokenId::SORTED {
                         return Err(self.lazy.needs_whole());
                     }
-                    chain.order.push(posting.place.sort_key(chain.all.len()));
+                    chain.order.push(posting.id.sort_key(chain.all.len()));
                     chain.all.push((spelling, posting));
                 }
             }
@@ -143,11 +143,11 @@ impl<'l> Chain<'_, 'l> {
     }
 
     /// The posting at `place` that has the earliest version of `span`, and the versions of that which it has.
-    fn first_at(&self, place: Place, span: Span) -> Option<(&'l str, &'l Posting, Span)> {
+    fn first_at(&self, id: TokenId, span: Span) -> Option<(&'l str, &'l Posting, Span)> {
         let mut first: Option<(&str, &Posting, Span)> = None;
-        for &key in &self.order[self.order.partition_point(|&key| key < place.sort_key(0))..] {
-            let (spelling, posting) = self.all[key as usize % Place::SORTED];
-            if posting.place != place {
+        for &key in &self.order[self.order.partition_point(|&key| key < id.sort_key(0))..] {
+            let (spelling, posting) = self.all[key as usize % TokenId::SORTED];
+            if posting.id != id {
                 break;
             }
             if let Some(common) = posting.span.meet(span)

@@ -82,7 +82,7 @@ impl Corpus {
     }
 
     /// A revision's part, and as much of `range` as lies in the revision, as positions of the part.
-    fn place(&self, revision: RevisionId, range: Range<u32>) -> (usize, Extent) {
+    fn extent_of(&self, revision: RevisionId, range: Range<u32>) -> (usize, Extent) {
         let revision = self.collection.revisions[revision];
         let end = range.end.min(revision.len);
         (revision.part as usize, Extent::new(revision.start + range.start.min(end), revision.start + end))
@@ -90,7 +90,7 @@ impl Corpus {
 
     /// Replaces `out` with as much of `range` as lies in `revision`.
     pub(crate) fn extract(&self, revision: RevisionId, range: Range<u32>, out: &mut Vec<u8>) {
-        let (part, range) = self.place(revision, range);
+        let (part, range) = self.extent_of(revision, range);
         out.clear();
         if !range.is_empty() {
             self.parts[part].locator.extract(range, out);
@@ -99,7 +99,7 @@ impl Corpus {
 
     /// The UTF-16 units in `range` of `revision`.
     pub(super) fn utf16_len(&self, revision: RevisionId, range: Range<u32>) -> u32 {
-        let (part, range) = self.place(revision, range);
+        let (part, range) = self.extent_of(revision, range);
         if self.layouts[part].narrow || range.is_empty() {
             return range.len();
         }

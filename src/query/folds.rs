@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::error::{Error, Result, ensure};
-use crate::succinct::sort_keys;
+use crate::succinct::{Pair, sort_keys};
 use crate::wire::{Decoder, Reader, unzigzag};
 
 const FROM: usize = 0;
@@ -42,13 +42,12 @@ impl Fold {
 pub(crate) struct Folds {
     /// By `from`.
     list: Vec<Fold>,
-    /// For the characters that the collection holds: the [`key`] of each fold in the high half and
-    /// its place in the low, sorted.
-    by_last: Vec<u64>,
+    /// For the characters that the collection holds: the [`key`] of each fold with its place, sorted.
+    by_last: Vec<Pair>,
 }
 
-fn key(last: Option<char>) -> u64 {
-    last.map_or(0, |last| u64::from(last) + 1)
+fn key(last: Option<char>) -> u32 {
+    last.map_or(0, |last| u32::from(last) + 1)
 }
 
 impl Folds {
@@ -58,7 +57,7 @@ impl Folds {
     pub(crate) fn new(list: Vec<Fold>) -> Self {
         let mut by_last = Vec::new();
         for (place, fold) in list.iter().enumerate().filter(|(_, fold)| fold.present) {
-            by_last.push(key(fold.to().last().copied()) << 32 | place as u64);
+            by_last.push(Pair::new(key(fold.to().last().copied()), place as u32));
         }
         sort_keys(&mut by_last);
         Self { list, by_last }
@@ -75,9 +74,9 @@ impl Folds {
         if let Some(last) = last {
             visit(&Fold::new(last, &[last], true));
         }
-        let first = last.map_or(0, |_| self.by_last.partition_point(|&entry| entry >> 32 < key(last)));
-        for &entry in self.by_last[first..].iter().take_while(|&&entry| entry >> 32 == key(last)) {
-            visit(&self.list[entry as u32 as usize]);
+        let first = last.map_or(0, |_| self.by_last.partition_point(|&entry| entry.first() < key(last)));
+        for &entry in self.by_last[first..].iter().take_while(|&&entry| entry.first() == key(last)) {
+            visit(&self.list[entry.second() as usize]);
         }
     }
 
@@ -89,7 +88,7 @@ impl Folds {
             visit(first);
             visit(first.to_ascii_uppercase());
         }
-        let present = self.by_last.iter().map(|&entry| &self.list[entry as u32 as usize]);
+        let present = self.by_last.iter().map(|&entry| &self.list[entry.second() as usize]);
         present.filter(|fold| fold.to().first().copied() == first).for_each(|fold| visit(fold.from));
     }
 

@@ -19,7 +19,7 @@ use crate::engine::{Cursor, Lines, Locator};
 use crate::error::Result;
 use crate::limits;
 use crate::ordinal::{Position, RevisionId};
-use crate::succinct::sort_keys;
+use crate::succinct::{Pair, sort_keys};
 
 /// Follows each needle. No match holds it.
 pub(crate) const NEEDLE_END: u8 = b'\n';
@@ -83,7 +83,7 @@ struct Pass<'a> {
     total: u64,
     /// While `total` is within this, the present part's matches are kept, by position and length.
     most_kept: u64,
-    kept: Vec<u64>,
+    kept: Vec<Pair>,
     part: usize,
     text: Vec<u8>,
 }
@@ -100,7 +100,7 @@ impl Pass<'_> {
         if self.total <= self.most_kept {
             for found in matches {
                 let start = position + (found.start - origin);
-                limits::push(&mut self.kept, u64::from(start.0) << 32 | found.len() as u64)?;
+                limits::push(&mut self.kept, Pair::new(start.0, found.end - found.start))?;
             }
         }
         Ok(())

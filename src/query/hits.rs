@@ -13,7 +13,7 @@ use crate::engine::Cursor;
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
 use crate::ordinal::{Position, RevisionId};
-use crate::succinct::sort_keys;
+use crate::succinct::{Pair, sort_keys};
 
 /// One occurrence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -241,12 +241,12 @@ impl Window {
         Self { skip: offset as u64, limit, seen: 0, matches: Vec::new() }
     }
 
-    /// Takes the matches of one part, in any order. Each key has a position above a length.
-    pub(super) fn take_all(&mut self, corpus: &Corpus, part: u32, mut keys: Vec<u64>) {
+    /// Takes the matches of one part, in any order. Each key is a position and a length.
+    pub(super) fn take_all(&mut self, corpus: &Corpus, part: u32, mut keys: Vec<Pair>) {
         sort_keys(&mut keys);
         for key in keys {
-            let (revision, start) = corpus.revision_at(part as usize, Position((key >> 32) as u32));
-            self.take(Match { revision, start, len: key as u32 });
+            let (revision, start) = corpus.revision_at(part as usize, Position(key.first()));
+            self.take(Match { revision, start, len: key.second() });
         }
     }
 
@@ -288,7 +288,7 @@ impl Window {
                 break;
             }
             let in_part = matcher.spellings.iter().filter(|spelling| spelling.part == part);
-            let mut keys: Vec<u64> = Vec::new();
+            let mut keys: Vec<Pair> = Vec::new();
             limits::reserve(
                 &mut keys,
                 in_part.map(|spelling| spelling.count as usize).fold(0, usize::saturating_add),
@@ -296,7 +296,7 @@ impl Window {
             matcher.locate(part..part + 1, &mut |found| {
                 if selected[found.revision] {
                     let position = corpus.collection.revisions[found.revision].start + found.start;
-                    keys.push(u64::from(position.0) << 32 | u64::from(found.len));
+                    keys.push(Pair::new(position.0, found.len));
                 }
             })?;
             self.take_all(corpus, part, keys);

@@ -13,7 +13,7 @@ use super::Corpus;
 use crate::error::Result;
 use crate::limits;
 use crate::ordinal::RevisionId;
-use crate::succinct::sort_keys;
+use crate::succinct::{Pair, sort_keys};
 
 /// About five words. Unrelated prose hardly shares so many, and edits are mostly further apart.
 const WIDTH: u32 = 24;
@@ -25,13 +25,6 @@ struct Shingle {
     hash: u32,
     /// The bytes up to its end, without white space.
     end: u32,
-}
-
-impl Shingle {
-    /// A number that sorts by the hash, and then by the place of a page that has it.
-    fn key(self, holder: u32) -> u64 {
-        u64::from(self.hash) << 32 | u64::from(holder)
-    }
 }
 
 /// How many of a text's bytes lie in some of its shingles.
@@ -51,8 +44,8 @@ impl Cover {
 pub(super) struct Origins<'a> {
     corpus: &'a Corpus,
     removed: &'a [RevisionId],
-    /// The [keys](Shingle::key) of their shingles, in order.
-    keys: Vec<u64>,
+    /// Each shingle's hash with the place of a revision that has it, in order.
+    keys: Vec<Pair>,
 }
 
 /// The picked shingles of a revision. Its first and its last are always picked, so that a short text has some.
@@ -79,7 +72,7 @@ impl<'a> Origins<'a> {
         let mut keys = Vec::new();
         for (holder, &revision) in (0..).zip(removed) {
             for shingle in shingles(corpus, revision)? {
-                limits::push(&mut keys, shingle.key(holder))?;
+                limits::push(&mut keys, Pair::new(shingle.hash, holder))?;
             }
         }
         sort_keys(&mut keys);
@@ -96,10 +89,10 @@ impl<'a> Origins<'a> {
         let (mut whole, mut covers) = (Cover::default(), alloc::vec![Cover::default(); self.removed.len()]);
         for shingle in shingles(self.corpus, added)? {
             whole.add(shingle);
-            let middle = self.keys.partition_point(|&key| key < shingle.key(likely));
-            let mut credit = |key: Option<&u64>| {
-                let holder = key.filter(|&&key| (key >> 32) as u32 == shingle.hash);
-                holder.map(|&key| covers[key as u32 as usize].add(shingle)).is_some()
+            let middle = self.keys.partition_point(|&key| key < Pair::new(shingle.hash, likely));
+            let mut credit = |key: Option<&Pair>| {
+                let holder = key.filter(|key| key.first() == shingle.hash);
+                holder.map(|key| covers[key.second() as usize].add(shingle)).is_some()
             };
             for step in 0..MOST_HOLDERS / 2 {
                 let is_held_after = credit(self.keys.get(middle + step));

@@ -26,5 +26,5 @@ pub(crate) use huffman::{HuffmanBuilder, HuffmanTree};
 pub(crate) use packed::Packed;
 pub(crate) use parentheses::Parentheses;
 pub(crate) use ranked::Ranked;
-pub(crate) use sort::sort_keys;
+pub(crate) use sort::{Pair, sort_keys};
 pub(crate) use wavelet::Points;

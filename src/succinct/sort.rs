@@ -5,11 +5,51 @@
 /// Up to this many keys are sorted by insertion.
 const FEW: usize = 40;
 
-pub(crate) fn sort_keys(keys: &mut [u64]) {
+/// What sorts as a 64-bit number does.
+pub(crate) trait Key: Copy {
+    fn bits(self) -> u64;
+}
+
+impl Key for u64 {
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        self
+    }
+}
+
+/// Two numbers as one key, which sorts by the first and then by the second.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Pair(u64);
+
+impl Pair {
+    #[inline(always)]
+    pub(crate) fn new(first: u32, second: u32) -> Self {
+        Self(u64::from(first) << 32 | u64::from(second))
+    }
+
+    #[inline(always)]
+    pub(crate) fn first(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    #[inline(always)]
+    pub(crate) fn second(self) -> u32 {
+        self.0 as u32
+    }
+}
+
+impl Key for Pair {
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        self.0
+    }
+}
+
+pub(crate) fn sort_keys<K: Key>(keys: &mut [K]) {
     if keys.len() <= FEW {
         for end in 1..keys.len() {
             let (key, mut place) = (keys[end], end);
-            while place > 0 && keys[place - 1] > key {
+            while place > 0 && keys[place - 1].bits() > key.bits() {
                 keys[place] = keys[place - 1];
                 place -= 1;
             }
@@ -18,9 +58,9 @@ pub(crate) fn sort_keys(keys: &mut [u64]) {
         return;
     }
     // The digit is the highest eight bits in which the keys differ, so the recursion is at most eight deep.
-    let differing = keys.iter().fold(0, |bits, key| bits | key ^ keys[0]);
+    let differing = keys.iter().fold(0, |bits, key| bits | key.bits() ^ keys[0].bits());
     let Some(shift) = differing.checked_ilog2().map(|top| top.saturating_sub(7)) else { return };
-    let digit = |key: u64| usize::from((key >> shift) as u8);
+    let digit = |key: K| usize::from((key.bits() >> shift) as u8);
     let (mut next, mut ends) = ([0; 256], [0; 256]);
     for &key in &*keys {
         ends[digit(key)] += 1;

@@ -15,7 +15,7 @@ use super::climb::Climb;
 use super::found::{Found, Wanted};
 use crate::engine::kit::dictionary::Dictionary;
 use crate::ordinal::Rows;
-use crate::succinct::sort_keys;
+use crate::succinct::{Pair, sort_keys};
 
 /// Prices are in uses that the climb will try. Looking a piece up takes about as long as this many.
 const LOOK_UP: usize = 16;
@@ -63,9 +63,9 @@ impl<D: Dictionary> Parse<D> {
     /// Tries the longest pieces first, for as long as that costs less than climbing from the best so
     /// far would. There is none if some piece is not in the dictionary.
     fn anchor(&self, pattern: &[u8], work: &mut usize) -> Option<Anchor> {
-        let mut by_len: Vec<u64> = Vec::with_capacity(16);
+        let mut by_len: Vec<Pair> = Vec::with_capacity(16);
         for piece in self.cuts.pieces(pattern) {
-            by_len.push((piece.len() as u64) << 32 | piece.start as u64);
+            by_len.push(Pair::new(piece.len() as u32, piece.start as u32));
         }
         sort_keys(&mut by_len);
         *work += pattern.len() / SCANNED_PER_STEP;
@@ -73,7 +73,7 @@ impl<D: Dictionary> Parse<D> {
         while best.price > spent
             && let Some(key) = by_len.pop()
         {
-            let piece = key as u32 as usize..key as u32 as usize + (key >> 32) as usize;
+            let piece = key.second() as usize..(key.second() + key.first()) as usize;
             let rows = Some(self.dictionary.find(&pattern[piece.clone()])).filter(|rows| !rows.is_empty())?;
             let mut price = 0;
             self.candidates(pattern, &piece, rows, work, &mut |rows| price += self.price(rows));

@@ -12,7 +12,7 @@ use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::Rows;
 use crate::rlbwt::{Bwt, Compact, Runs};
-use crate::succinct::{EliasFanoBuilder, Packed};
+use crate::succinct::{EliasFanoBuilder, Packed, Pair, sort_keys};
 
 struct Sampled {
     bwt: Compact,
@@ -36,18 +36,18 @@ fn mark_gaps(phrases: &Phrases, n: u32, budget: &mut Budget) -> Result<Marks> {
     let z = phrases.z() as u32;
     let mut rows = EliasFanoBuilder::new(z, n, budget)?;
     let mut labels = Packed::zeros(z, Packed::width_below(z), budget)?;
-    let mut order: Vec<u64> = budget.vec(phrases.z())?;
+    let mut order: Vec<Pair> = budget.vec(phrases.z())?;
     for place in 0..z {
-        order.push(u64::from(phrases.get(place as usize).row.0) << 32 | u64::from(place));
+        order.push(Pair::new(phrases.get(place as usize).row.0, place));
     }
-    order.sort_unstable();
+    sort_keys(&mut order);
     let mut least = 0;
     for (mark, key) in (0..z).zip(order) {
-        let row = (key >> 32) as u32;
+        let row = key.first();
         ensure(row >= least, "two phrases share a row")?;
         least = row + 1;
         rows.set(mark, row);
-        labels.set(mark, key as u32);
+        labels.set(mark, key.second());
     }
     Ok(Marks { rows: rows.finish(budget)?, phrases: labels })
 }

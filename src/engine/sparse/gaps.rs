@@ -11,7 +11,7 @@ use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::{Extent, Position, Row, Rows};
 use crate::rlbwt::{BATCH, Bwt, Flat};
-use crate::succinct::{Buckets, sort_keys};
+use crate::succinct::{Buckets, Pair, sort_keys};
 
 /// Samples take 8 bytes, so this spends half as much on them as on the gaps' bytes.
 pub(super) const STRIDE: u32 = 16;
@@ -27,8 +27,8 @@ pub(super) struct WalkedGaps {
     bytes: Vec<u8>,
     /// Where each phrase's gap starts in `bytes`.
     offsets: Vec<u32>,
-    /// A row in the high half and its text position in the low, sorted.
-    samples: Vec<u64>,
+    /// Rows with their text positions, sorted.
+    samples: Vec<Pair>,
     by_row: Buckets,
 }
 
@@ -88,7 +88,7 @@ impl WalkedGaps {
                 let (row, Lane { position, offset, left }) = (lanes.rows[place], lanes.rest[place]);
                 self.bytes[offset as usize] = bwt.byte_of(run);
                 if step == 0 || left == 1 {
-                    self.samples.push(u64::from(row.0) << 32 | u64::from(position.0));
+                    self.samples.push(Pair::new(row.0, position.0));
                 }
                 lanes.rows[kept % BATCH] = bwt.forward_in(run, Rows::at(row)).start;
                 lanes.rest[kept % BATCH] =
@@ -122,14 +122,14 @@ impl WalkedGaps {
             if row_of(sample) >= rows.end.0 {
                 break;
             }
-            visit(Position(*sample as u32));
+            visit(Position(sample.second()));
         }
     }
 }
 
 #[inline(always)]
-fn row_of(sample: &u64) -> u32 {
-    (sample >> 32) as u32
+fn row_of(sample: &Pair) -> u32 {
+    sample.first()
 }
 
 impl Gaps for WalkedGaps {

@@ -149,7 +149,7 @@ fn has_neighbours(tree: &Tree, group: &Group, doubtful: &[String]) -> bool {
     let around = parent(&group.parent);
     // A front page may stand beside numbered versions, but `main` and `dev` need to be alone.
     let is_numbered = group.members.iter().any(|member| Look::of(&member.name).is_numbered());
-    let mut pages = tree.inside(around).filter(|path| !is_numbered || series::is_telling(path));
+    let mut pages = tree.inside(around).filter(|path| !is_numbered || series::is_distinctive(path));
     pages.any(|path| !doubtful.iter().any(|folder| is_within(&join(around, path), folder)))
 }
 

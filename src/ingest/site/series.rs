@@ -33,9 +33,9 @@ pub(super) fn among(
 
     let tally = Tally::of(&named);
     let has_release = named.iter().any(|member| look(member) == Look::Release && !member.pages.is_empty());
-    let telling = named.iter().flat_map(Member::paths).filter(|path| is_telling(path)).count();
-    let all_recur =
-        telling > 0 && 2 * named.iter().map(|member| tally.recurring(member)).sum::<usize>() >= telling;
+    let distinctive = named.iter().flat_map(Member::paths).filter(|path| is_distinctive(path)).count();
+    let all_recur = distinctive > 0
+        && 2 * named.iter().map(|member| tally.recurring(member)).sum::<usize>() >= distinctive;
     let is_version = |member: &Member| match look(member) {
         Look::Release => has_release,
         _ if member.pages.is_empty() => false,
@@ -99,9 +99,9 @@ pub(super) fn root_release(tree: &Tree, parent: &str, members: &[Member]) -> Opt
     root.pages.retain(|page| !ancestors(&page.location).any(|folder| folders.contains(folder)));
     let around: BTreeSet<&str> = root.paths().collect();
     let mirrors = |member: &Member| {
-        let telling: Vec<&str> = member.paths().filter(|path| is_telling(path)).collect();
-        let shared = telling.iter().filter(|path| around.contains(*path)).count();
-        shared > 0 && shared * 2 >= telling.len()
+        let distinctive: Vec<&str> = member.paths().filter(|path| is_distinctive(path)).collect();
+        let shared = distinctive.iter().filter(|path| around.contains(*path)).count();
+        shared > 0 && shared * 2 >= distinctive.len()
     };
     let is_free = members.iter().all(|member| member.name != root.name);
     (is_free && members.iter().any(mirrors)).then_some(root)
@@ -126,7 +126,7 @@ pub(super) fn are_chapters(tree: &Tree, members: &[Member]) -> Result<bool> {
                 _ => continue,
             };
             let words = title.map(|title| title.replace(|c: char| !c.is_alphabetic(), ""));
-            if !member.paths().any(is_telling) || !seen.insert((path, words)) {
+            if !member.paths().any(is_distinctive) || !seen.insert((path, words)) {
                 return Ok(false);
             }
         }
@@ -134,7 +134,7 @@ pub(super) fn are_chapters(tree: &Tree, members: &[Member]) -> Result<bool> {
     Ok(true)
 }
 
-/// Whether some telling path is in more than one of these folders.
+/// Whether some distinctive path is in more than one of these folders.
 pub(super) fn recurs(members: &[Member]) -> bool {
     let tally = Tally::of(members);
     members.iter().any(|member| tally.recurring(member) > 0)
@@ -142,7 +142,7 @@ pub(super) fn recurs(members: &[Member]) -> bool {
 
 /// Whether a path that two folders share says that they hold the same documents. Every folder may
 /// have an `index.html`, and every year a `01/`.
-pub(super) fn is_telling(path: &str) -> bool {
+pub(super) fn is_distinctive(path: &str) -> bool {
     let is_common = |name: &str| {
         let stem = split_extension(name).0.to_ascii_lowercase();
         matches!(stem.as_str(), "index" | "_index" | "readme" | "page" | "feed")
@@ -161,9 +161,9 @@ impl<'a> Tally<'a> {
         Self(counts)
     }
 
-    /// How many of a member's telling paths another folder has too.
+    /// How many of a member's distinctive paths another folder has too.
     fn recurring(&self, member: &Member) -> usize {
-        member.paths().filter(|path| self.0[path] > 1 && is_telling(path)).count()
+        member.paths().filter(|path| self.0[path] > 1 && is_distinctive(path)).count()
     }
 
     fn shares_any(&self, member: &Member) -> bool {

@@ -59,7 +59,7 @@ impl<'h> Edition<'h> {
     pub(super) fn each_best(&self, lazy: &Lazy, matches: &Matches, visit: &mut dyn FnMut(Quality)) {
         let mut best = alloc::vec![Quality::default(); self.versions.len()];
         for Match { posting, quality, .. } in &matches.list {
-            let page = lazy.head.page_of(posting.place.passage());
+            let page = lazy.head.page_of(posting.id.passage());
             if posting.layer.holds(false)
                 && self.versions[page].is_some_and(|version| posting.span.has(version))
             {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::finding::{Finding, Held};
 use super::matches::{Match, UNKNOWN};
-use crate::lazy::stored::{Head, Layer, Place};
+use crate::lazy::stored::{Head, Layer, TokenId};
 use crate::query::search::entry::{Definition, Entry};
 use crate::query::search::field::{Field, Kind, Visit};
 use crate::query::search::occurrence::{self, Occurrence};
@@ -23,14 +23,14 @@ const ORIGIN: u32 = 1 << 16;
 struct Ruler<'h> {
     head: &'h Head,
     /// The token of the last match and the one after that match, each with its offset.
-    known: Option<[(Place, u32); 2]>,
+    known: Option<[(TokenId, u32); 2]>,
 }
 
 impl Ruler<'_> {
     fn start_of(&mut self, own: &Match) -> u32 {
         let (place, to_next) =
-            (own.posting.place, i32::from(own.start) + i32::from(own.len) + i32::from(own.rest));
-        let tokens_after = |earlier: Place| {
+            (own.posting.id, i32::from(own.start) + i32::from(own.len) + i32::from(own.rest));
+        let tokens_after = |earlier: TokenId| {
             self.head.address_of(place).wrapping_sub(self.head.address_of(earlier)).min(ORIGIN)
         };
         let token = match self.known {
@@ -65,7 +65,7 @@ impl Finding<'_> {
             let later = ranking
                 .iter()
                 .rev()
-                .take_while(|other| other.posting.place == own.posting.place && other.start > own.start);
+                .take_while(|other| other.posting.id == own.posting.id && other.start > own.start);
             ranking.insert(ranking.len() - later.count(), own);
         }
         ranking
@@ -77,11 +77,11 @@ impl Finding<'_> {
         let head = &self.request.lazy.head;
         let (line, mut occurrences) = (&head.pages[held.page], Vec::new());
         let token_bytes = line.len as f32 / head.room(line.passages.clone()).max(1) as f32;
-        let section_of = |own: &Match| head.section_of(own.posting.place.passage());
+        let section_of = |own: &Match| head.section_of(own.posting.id.passage());
         for matches in self.ranking(held).chunk_by(|a, b| section_of(a) == section_of(b)) {
             let (section, anchor) = (section_of(matches[0]), self.anchor(matches));
             let is_same = |a: &&Match, b: &&Match| {
-                a.posting.layer == b.posting.layer && a.posting.place.label() == b.posting.place.label()
+                a.posting.layer == b.posting.layer && a.posting.id.label() == b.posting.id.label()
             };
             for matches in matches.chunk_by(is_same) {
                 let first = &matches[0].posting;
@@ -135,13 +135,11 @@ impl Finding<'_> {
     /// What the `matches` in a section show of its anchor: their strands, and last the longest that ends it.
     fn anchor(&self, matches: &[&Match]) -> Vec<u8> {
         let (mut anchor, mut last) = (Vec::new(), &[][..]);
-        let label = matches
-            .iter()
-            .find(|own| own.posting.layer == Layer::Anchor)
-            .map(|own| own.posting.place.label());
+        let label =
+            matches.iter().find(|own| own.posting.layer == Layer::Anchor).map(|own| own.posting.id.label());
         for own in matches
             .iter()
-            .filter(|own| own.posting.layer == Layer::Anchor && Some(own.posting.place.label()) == label)
+            .filter(|own| own.posting.layer == Layer::Anchor && Some(own.posting.id.label()) == label)
         {
             let strand = &self.gathered.matches.spellings[own.spelling as usize][..];
             if strand.last() == Some(&UNKNOWN) {

@@ -84,7 +84,7 @@ impl Gatherer<'_> {
     fn plans(&self, terms: &[Term], stage: Stage) -> Result<Vec<Plan>> {
         let (lazy, mut plans) = (self.request.lazy, Vec::<Plan>::new());
         let unit = u64::from(lazy.head.shard_bytes);
-        let words = terms.iter().map(|term| term.places.count_ones()).sum::<u32>();
+        let words = terms.iter().map(|term| term.words.len()).sum::<u32>();
         for (place, term) in terms.iter().enumerate() {
             let mut plan = Plan { term: place, least: Shards::default(), all: None, cost: u64::MAX };
             for probe in term.probes.iter().flat_map(|probe| [Some(probe), probe.owner.as_deref()]).flatten()
@@ -172,7 +172,7 @@ impl Gatherer<'_> {
         // A function word has no say in which versions hold a page.
         let is_needed = term.role != Role::Function || self.request.is_all;
         let is_wanted = |own: &Posting| {
-            versions[lazy.head.page_of(own.place.passage())]
+            versions[lazy.head.page_of(own.id.passage())]
                 .is_some_and(|version| is_needed || own.span.has(version))
         };
         self.gathered.matches.add_term(lazy, &shards, term, place as u8, &is_wanted)
@@ -184,7 +184,7 @@ impl Gatherer<'_> {
             (&self.request.lazy.head, alloc::vec![Versions::default(); self.edition.versions.len()]);
         for own in &self.gathered.matches.list[start..] {
             if own.posting.layer.holds(self.request.loose) {
-                holding[head.page_of(own.posting.place.passage())].add(own.posting.span);
+                holding[head.page_of(own.posting.id.passage())].add(own.posting.span);
             }
         }
         holding

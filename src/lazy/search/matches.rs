@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::error::Result;
 use crate::lazy::Lazy;
-use crate::lazy::stored::{EDGE, Layer, Place, Posting, Shard, Span};
+use crate::lazy::stored::{EDGE, Layer, Posting, Shard, Span, TokenId};
 use crate::lazy::strands::{Strand, Tiles};
 use crate::query::search::probe::{Probe, Quality};
 use crate::query::search::term::Term;
@@ -160,7 +160,7 @@ impl Matches {
         owners.sort(lazy)?;
         self.add(lazy, shards, &[member], term, &|own| own.layer == Layer::Heading && is_wanted(own))?;
         for own in self.list.split_off(start) {
-            let passage = own.posting.place.passage();
+            let passage = own.posting.id.passage();
             let (top, section) = (head.pages[head.page_of(passage)].passages.start, head.section_of(passage));
             let titles =
                 owners.within(top..top + 1).iter().filter(|other| other.posting.layer != Layer::Anchor);
@@ -178,7 +178,7 @@ impl Matches {
     /// Adds a match that was found by reading the page that starts with `passage`.
     pub(super) fn add_read(&mut self, passage: u32, span: Span, term: u8, quality: Quality, spelling: &[u8]) {
         let posting = Posting {
-            place: Place::new(passage, Place::TEXT, Place::TOKENS - 1),
+            id: TokenId::new(passage, TokenId::TEXT, TokenId::TOKENS - 1),
             span,
             ..Posting::default()
         };
@@ -188,19 +188,19 @@ impl Matches {
 
     /// Puts them in order of their places.
     pub(super) fn sort(&mut self, lazy: &Lazy) -> Result<()> {
-        if self.list.len() > Place::SORTED {
+        if self.list.len() > TokenId::SORTED {
             return Err(lazy.needs_whole());
         }
         let mut order: Vec<u64> =
-            self.list.iter().enumerate().map(|(item, own)| own.posting.place.sort_key(item)).collect();
+            self.list.iter().enumerate().map(|(item, own)| own.posting.id.sort_key(item)).collect();
         crate::succinct::sort_keys(&mut order);
-        self.list = order.into_iter().map(|key| self.list[key as usize % Place::SORTED]).collect();
+        self.list = order.into_iter().map(|key| self.list[key as usize % TokenId::SORTED]).collect();
         Ok(())
     }
 
     /// Those in some passages, once they are sorted.
     pub(super) fn within(&self, passages: Range<u32>) -> &[Match] {
-        let before = |passage: u32| self.list.partition_point(|own| own.posting.place.passage() < passage);
+        let before = |passage: u32| self.list.partition_point(|own| own.posting.id.passage() < passage);
         &self.list[before(passages.start)..before(passages.end)]
     }
 }

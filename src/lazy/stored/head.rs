@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::scale::COARSE;
-use super::{Packet, Place, Runs, Words, words};
+use super::{Packet, Runs, TokenId, Words, words};
 use crate::collection::{LANGUAGE_FILTER, Version};
 use crate::error::{Result, ensure};
 use crate::format::Chunk;
@@ -120,14 +120,14 @@ impl Head {
         address(passages.end) - address(passages.start)
     }
 
-    pub(crate) fn address_of(&self, place: Place) -> u32 {
-        self.passages[place.passage() as usize].address.wrapping_add(place.token())
+    pub(crate) fn address_of(&self, id: TokenId) -> u32 {
+        self.passages[id.passage() as usize].address.wrapping_add(id.token())
     }
 
-    pub(super) fn place_at(&self, address: u32) -> Result<Place> {
+    pub(super) fn token_at(&self, address: u32) -> Result<TokenId> {
         ensure(address < self.addresses, "a token lies outside the text")?;
         let passage = self.passages.partition_point(|own| own.address <= address) - 1;
-        Ok(Place::new(passage as u32, Place::TEXT, address - self.passages[passage].address))
+        Ok(TokenId::new(passage as u32, TokenId::TEXT, address - self.passages[passage].address))
     }
 
     /// The shard that has `key`.
@@ -248,7 +248,10 @@ impl Head {
         let (mut pages, mut end, mut address) = (core::mem::take(&mut self.pages), 0, 0u32);
         for (page, line) in (0..).zip(packet.list(NUMBER, &mut pages)?) {
             let count = packet.count(PASSAGES, line.passages.len())?;
-            ensure(count > 0 && count <= Place::PASSAGES - end as usize, "a page's passages are miscounted")?;
+            ensure(
+                count > 0 && count <= TokenId::PASSAGES - end as usize,
+                "a page's passages are miscounted",
+            )?;
             line.passages = end..end + count as u32;
             end = line.passages.end;
             line.len = COARSE.value(packet.number(PAGE_LEN, COARSE.step(line.len)));
@@ -265,7 +268,7 @@ impl Head {
                 }
                 let context = if is_first { ROOM } else { ROOM + 1 + step / 6 };
                 step =
-                    packet.below(context, COARSE.step(room), COARSE.step(Place::TOKENS) as usize)? as usize;
+                    packet.below(context, COARSE.step(room), COARSE.step(TokenId::TOKENS) as usize)? as usize;
                 if !C::WRITES {
                     limits::push(&mut self.passages, PassageLine { address, page, section })?;
                 }

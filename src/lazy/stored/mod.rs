@@ -21,7 +21,7 @@ pub(super) use block::{Frame, Heading};
 pub(super) use head::{Class, PageLine, PassageLine};
 pub(super) use head::{EDGE, File, Head};
 pub(super) use packet::Packet;
-pub(super) use posting::{Layer, Place, Posting};
+pub(super) use posting::{Layer, Posting, TokenId};
 #[cfg(feature = "build")]
 pub(super) use record::State;
 pub(super) use record::{Catalogue, Record};
@@ -29,4 +29,4 @@ pub(super) use record::{Catalogue, Record};
 pub(super) use scale::{COARSE, FINE};
 pub(super) use shard::Shard;
 pub(super) use spans::{Runs, Span, Versions};
-pub(super) use words::{Letter, Vocabulary, Words, signature};
+pub(super) use words::{Letter, Words, signature};

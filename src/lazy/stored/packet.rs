@@ -139,7 +139,7 @@ impl<C: Channel> Packet<C> {
     pub(super) fn string(&mut self, string: &mut String) -> Result<()> {
         let mut bytes = core::mem::take(string).into_bytes();
         self.bytes(&mut bytes)?;
-        *string = text_of(bytes)?;
+        *string = checked_text(bytes)?;
         Ok(())
     }
 
@@ -167,6 +167,6 @@ impl<C: Channel> Packet<C> {
     }
 }
 
-pub(super) fn text_of(bytes: Vec<u8>) -> Result<String> {
+pub(super) fn checked_text(bytes: Vec<u8>) -> Result<String> {
     String::from_utf8(bytes).map_err(|_| Error::unsound("a string is not UTF-8"))
 }

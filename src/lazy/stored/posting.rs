@@ -43,17 +43,17 @@ impl Layer {
     }
 }
 
-/// A passage, one of its labels or its text, and a token of that. Places sort in that order.
+/// A passage, one of its labels or its text, and a token of that. They sort in that order.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place(u64);
+pub(crate) struct TokenId(u64);
 
-impl Place {
+impl TokenId {
     pub(crate) const PASSAGES: usize = 1 << 20;
     /// Stands for the text where a label's number would, and is more than any such number.
     pub(crate) const TEXT: u32 = (1 << 10) - 1;
     /// A label has no more bytes than this, so it has no more tokens. Nor has a passage.
     pub(crate) const TOKENS: u32 = 1 << 12;
-    /// How many items [`Place::sort_key`] tells apart.
+    /// How many items [`TokenId::sort_key`] tells apart.
     pub(crate) const SORTED: usize = 1 << 22;
 
     pub(crate) fn new(passage: u32, label: u32, token: u32) -> Self {
@@ -79,7 +79,7 @@ impl Place {
         Self(self.0 + 1)
     }
 
-    /// A number that sorts by place and then by `item`, which is its remainder by [`Place::SORTED`].
+    /// A number that sorts by place and then by `item`, which is its remainder by [`TokenId::SORTED`].
     #[inline(always)]
     pub(crate) fn sort_key(self, item: usize) -> u64 {
         self.0 << 22 | item as u64
@@ -88,10 +88,10 @@ impl Place {
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Posting {
-    pub(crate) place: Place,
+    pub(crate) id: TokenId,
     /// That of the token which follows it in all these versions. Where none does, a place that has no token
     /// in any of them.
-    pub(crate) next: Place,
+    pub(crate) next: TokenId,
     pub(crate) span: Span,
     pub(crate) layer: Layer,
     /// The glue before it and after it, by their numbers in the head.

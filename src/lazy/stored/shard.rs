@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::scale::FINE;
-use super::{Head, Layer, Packet, Place, Posting, Span, Words, words};
+use super::{Head, Layer, Packet, Posting, Span, TokenId, Words, words};
 use crate::error::{Result, ensure};
 use crate::wire::Channel;
 
@@ -76,15 +76,15 @@ impl<C: Channel> Postings<'_, C> {
     fn in_label(&mut self, own: &mut Posting) -> Result<()> {
         let (packet, last) = (&mut *self.packet, self.last);
         let is_first = usize::from(last.layer.is_text());
-        let passage = packet.after(PASSAGE + is_first, own.place.passage(), last.place.passage());
+        let passage = packet.after(PASSAGE + is_first, own.id.passage(), last.id.passage());
         ensure((passage as usize) < self.head.passages.len(), "a passage is missing")?;
         let layer = packet.below(LAYER + usize::from(last.layer == Layer::Anchor), own.layer as u32, 5)?;
         own.layer = Layer::LABELS[layer as usize];
         let is_anchor = usize::from(own.layer == Layer::Anchor);
-        let label = packet.below(LABEL + is_anchor, own.place.label(), Place::TEXT as usize)?;
-        let token = packet.below(TOKEN + is_anchor, own.place.token(), Place::TOKENS as usize)?;
-        own.place = Place::new(passage, label, token);
-        own.next = own.place.following();
+        let label = packet.below(LABEL + is_anchor, own.id.label(), TokenId::TEXT as usize)?;
+        let token = packet.below(TOKEN + is_anchor, own.id.token(), TokenId::TOKENS as usize)?;
+        own.id = TokenId::new(passage, label, token);
+        own.next = own.id.following();
         if own.layer != Layer::Anchor {
             self.field(own);
         }
@@ -93,14 +93,14 @@ impl<C: Channel> Postings<'_, C> {
 
     fn in_text(&mut self, own: &mut Posting) -> Result<()> {
         let (packet, head, last) = (&mut *self.packet, self.head, self.last);
-        let address = if C::WRITES { head.address_of(own.place) } else { 0 };
+        let address = if C::WRITES { head.address_of(own.id) } else { 0 };
         let address = packet.after(GAP + 2 * self.rarity + self.distance / 2, address, self.address);
         let gap = address.wrapping_sub(self.address);
         (self.address, self.distance) = (address, usize::from(gap > 0) + usize::from(gap >= NEAR));
-        own.place = head.place_at(address)?;
+        own.id = head.token_at(address)?;
 
         // A heading opens its passage.
-        let depth = (own.place.token() + 1).ilog2().min(7) as usize;
+        let depth = (own.id.token() + 1).ilog2().min(7) as usize;
         let case = 4 * depth + 2 * usize::from(last.layer == Layer::Heading) + self.distance / 2;
         if packet.flag(IS_HEADING, case, own.layer == Layer::Heading) {
             own.layer = Layer::Heading;
@@ -108,25 +108,28 @@ impl<C: Channel> Postings<'_, C> {
         }
         self.surroundings(own, self.distance)?;
 
-        let (packet, passage) = (&mut *self.packet, own.place.passage());
+        let (packet, passage) = (&mut *self.packet, own.id.passage());
         let case = 4 * usize::from(own.trail).min(15) + usize::from(own.span.first.0 > 0) * 2;
         let case = case + usize::from(own.span.last < packet.newest);
-        if !packet.flag(JUMPS, case, own.next != own.place.following()) {
-            own.next = own.place.following();
+        if !packet.flag(JUMPS, case, own.next != own.id.following()) {
+            own.next = own.id.following();
             return Ok(());
         }
         let next = packet.near(JUMP, own.next.passage(), passage);
-        let (context, base) = if next == passage { (JUMP + 1, own.place.token() + 2) } else { (JUMP + 2, 0) };
+        let (context, base) = if next == passage { (JUMP + 1, own.id.token() + 2) } else { (JUMP + 2, 0) };
         let token = packet.after(context, own.next.token(), base);
-        ensure((next as usize) < head.passages.len() && token < Place::TOKENS, "a token's next is missing")?;
-        own.next = Place::new(next, Place::TEXT, token);
+        ensure(
+            (next as usize) < head.passages.len() && token < TokenId::TOKENS,
+            "a token's next is missing",
+        )?;
+        own.next = TokenId::new(next, TokenId::TEXT, token);
         Ok(())
     }
 
     fn field(&mut self, own: &mut Posting) {
         let (packet, last) = (&mut *self.packet, self.last);
         let is_same = (own.field_len, own.links) == (last.field_len, last.links);
-        let case = 2 * own.layer as usize + usize::from(own.place.passage() == last.place.passage());
+        let case = 2 * own.layer as usize + usize::from(own.id.passage() == last.id.passage());
         if packet.flag(IS_SAME_FIELD, case, is_same) {
             (own.field_len, own.links) = (last.field_len, last.links);
             return;

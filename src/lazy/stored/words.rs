@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::packet::{Packet, text_of};
+use super::packet::{Packet, checked_text};
 use crate::error::Result;
 use crate::limits;
 use crate::query::Folds;
@@ -88,7 +88,7 @@ impl Words {
     }
 
     /// Each is stored in lower case, by how it differs from the one before, and then gets its capitals.
-    pub(super) fn code(&mut self, packet: &mut Packet<impl Channel>) -> Result<()> {
+    pub(crate) fn code(&mut self, packet: &mut Packet<impl Channel>) -> Result<()> {
         let mut before = Vec::new();
         for spelling in packet.list(COUNT, &mut self.spellings)? {
             let (given, mut rest) = (spelling.as_bytes(), spelling.as_bytes().to_ascii_lowercase());
@@ -113,18 +113,8 @@ impl Words {
                     case = case % 16 * 4 + last;
                 }
             }
-            *spelling = text_of(own)?;
+            *spelling = checked_text(own)?;
         }
         Ok(())
-    }
-}
-
-/// Every token of the index. Where its postings are follows from its keys.
-#[derive(Default)]
-pub(crate) struct Vocabulary(pub(crate) Words);
-
-impl Vocabulary {
-    pub(crate) fn code(&mut self, packet: &mut Packet<impl Channel>) -> Result<()> {
-        self.0.code(packet)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::error::Result;
-use crate::lazy::stored::{Head, Packet, Posting, Shard, Vocabulary, Words};
+use crate::lazy::stored::{Head, Packet, Posting, Shard, Words};
 use crate::lazy::tokens::keys;
 use crate::query::Folds;
 
@@ -49,7 +49,7 @@ impl Directory {
     pub(super) fn write(mut self, head: &mut Head, folds: &Folds) -> Result<(Vec<u8>, Vec<Vec<u8>>)> {
         self.words.sort_by_cached_key(|(spelling, _)| (spelling.to_ascii_lowercase(), spelling.clone()));
         for (_, postings) in &mut self.words {
-            postings.sort_by_key(|own| (own.layer.is_text(), own.place, own.span));
+            postings.sort_by_key(|own| (own.layer.is_text(), own.id, own.span));
         }
         let (entries, mut shards) = (self.entries(head, folds), Vec::new());
         let mut start = 0;
@@ -74,7 +74,7 @@ impl Directory {
             );
             start = end.max(1);
         }
-        let mut vocabulary = Vocabulary(Words::of(self.words.iter().map(|own| own.0.to_string()).collect()));
+        let mut vocabulary = Words::of(self.words.iter().map(|own| own.0.to_string()).collect());
         Ok((Packet::write(head.newest(), |packet| vocabulary.code(packet))?, shards))
     }
 

@@ -19,7 +19,7 @@ use self::blocks::Blocks;
 use self::directory::Directory;
 use self::glue::Glue;
 use super::Lazy;
-use super::stored::{Catalogue, Class, Head, Packet, Place, Words};
+use super::stored::{Catalogue, Class, Head, Packet, TokenId, Words};
 use crate::error::Result;
 use crate::format::Chunk;
 use crate::query::Folds;
@@ -125,7 +125,7 @@ pub fn write(
     for page in 0..collection.pages.len() as u32 {
         progress(page as usize, collection.pages.len());
         draft.add_page(page)?;
-        if draft.head.passages.len() > Place::PASSAGES {
+        if draft.head.passages.len() > TokenId::PASSAGES {
             return Ok(None);
         }
     }

@@ -10,7 +10,7 @@ use crate::collection::{Stretch, anchor_below, heading_below};
 use crate::engine::utf16_len;
 use crate::error::{Error, Result};
 use crate::lazy::stored::{
-    COARSE, FINE, Frame, Heading, Layer, PageLine, Passage, PassageLine, Place, Posting, Span,
+    COARSE, FINE, Frame, Heading, Layer, PageLine, Passage, PassageLine, Posting, Span, TokenId,
 };
 
 /// A section in all its versions.
@@ -68,20 +68,16 @@ impl<'c> Draft<'c> {
         // The sections that are gone come last, so that a block mostly has text that is in use.
         draft.threads[1..].sort_by_key(|thread| thread.order);
         let order = alike_together(draft.threads.iter().map(|thread| &thread.weave), &draft.texts);
-        let (mut places, mut passages) = (vec![Place::default(); draft.texts.len()], Vec::new());
+        let (mut places, mut passages) = (vec![TokenId::default(); draft.texts.len()], Vec::new());
         for thread in order {
             self.add_thread(&draft.threads[thread], page, &draft.texts, &mut places, &mut passages);
         }
         self.head.pages.push(PageLine { passages: first..self.head.passages.len() as u32, len, classes });
         for Pending { word, unit, next, posting } in draft.postings {
-            let place = places[unit as usize];
+            let id = places[unit as usize];
             self.directory.add(
                 word,
-                Posting {
-                    place,
-                    next: next.map_or(place.following(), |next| places[next as usize]),
-                    ..posting
-                },
+                Posting { id, next: next.map_or(id.following(), |next| places[next as usize]), ..posting },
             );
         }
         self.blocks.add(&mut self.head, &record, passages, self.sizes.block_text)
@@ -198,12 +194,12 @@ impl<'c> Draft<'c> {
         thread: &Thread,
         page: u32,
         texts: &Texts,
-        places: &mut [Place],
+        places: &mut [TokenId],
         passages: &mut Vec<Passage>,
     ) {
         let (section, units) = (self.head.passages.len() as u32, &thread.weave.units);
         let mut shares = units.chunks(self.sizes.passage_tokens);
-        let count = shares.len().max(thread.labels.len().div_ceil(Place::TEXT as usize)).max(1);
+        let count = shares.len().max(thread.labels.len().div_ceil(TokenId::TEXT as usize)).max(1);
         // For each appearance, the bytes and the UTF-16 units of its passages so far.
         let (mut done, mut labels) = (vec![(0, 0); thread.appearances.len()], thread.labels.iter());
         for number in section..section + count as u32 {
@@ -211,9 +207,9 @@ impl<'c> Draft<'c> {
             self.head.passages.push(PassageLine { address: self.head.addresses, page, section });
             self.head.addresses =
                 self.head.addresses.wrapping_add(COARSE.value(COARSE.step_up(units.len() as u32)));
-            (0..)
-                .zip(units)
-                .for_each(|(token, unit)| places[unit.id as usize] = Place::new(number, Place::TEXT, token));
+            (0..).zip(units).for_each(|(token, unit)| {
+                places[unit.id as usize] = TokenId::new(number, TokenId::TEXT, token)
+            });
             for run in units.chunk_by(|a, b| a.span == b.span) {
                 passage
                     .pieces
@@ -231,18 +227,18 @@ impl<'c> Draft<'c> {
                 passage.frames.push(own.span, frame);
                 (*bytes, *units) = (*bytes + text.len() as u32, *units + utf16_len(&text));
             }
-            for (label, (&(layer, text), (versions, links))) in (0..Place::TEXT).zip(labels.by_ref()) {
+            for (label, (&(layer, text), (versions, links))) in (0..TokenId::TEXT).zip(labels.by_ref()) {
                 let field_len = if layer == Layer::Anchor { 0 } else { rough(text.len()) };
                 for (token, Token { range, lead, trail }) in
                     (0..).zip(self.glue.tokens(text, &self.index.corpus.folds))
                 {
-                    let (word, place) = (self.directory.word(&text[range]), Place::new(number, label, token));
+                    let (word, id) = (self.directory.word(&text[range]), TokenId::new(number, label, token));
                     for &span in &versions.0 {
                         self.directory.add(
                             word,
                             Posting {
-                                place,
-                                next: place.following(),
+                                id,
+                                next: id.following(),
                                 span,
                                 layer,
                                 lead,

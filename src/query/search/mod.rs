@@ -25,6 +25,7 @@ pub(crate) mod typo;
 mod unspaced;
 pub(crate) mod weights;
 mod whole;
+mod word_set;
 pub(crate) mod words;
 
 pub use self::results::{Page, Results, Snippet};

@@ -30,7 +30,7 @@ impl Occurrence {
     #[inline(always)]
     pub(crate) fn follows(&self, last: &Self, terms: &[Term]) -> bool {
         self.start.wrapping_sub(last.end) <= WIDEST_GAP
-            && last.term(terms).places << 1 & self.term(terms).places != 0
+            && !(last.term(terms).words.next() & self.term(terms).words).is_empty()
     }
 }
 

@@ -20,6 +20,7 @@ use super::occurrence::Occurrence;
 use super::probe::Quality;
 use super::term::{Role, Term};
 use super::weights;
+use super::word_set::WordSet;
 use crate::collection::{Note, NoteKind, WEIGHT_UNIT};
 
 /// Terms further apart than a line are not near each other at all.
@@ -74,8 +75,8 @@ struct Account {
 pub(crate) struct Scorer<'t, 'a> {
     terms: &'t [Term<'a>],
     accounts: Vec<Account>,
-    /// The bit of the query's last word among a term's places, if there are several words.
-    last_place: u64,
+    /// The query's last word, if there are several.
+    last_word: WordSet,
     /// How far the query is taken for a name, and not for a sentence.
     literalness: f32,
     page_len: f32,
@@ -113,9 +114,9 @@ impl<'t, 'a> Scorer<'t, 'a> {
     /// For pages like those that `all` sums up.
     pub(crate) fn new(terms: &'t [Term<'a>], all: Size) -> Self {
         let (pages, len) = (all.pages, all.len + 1.0);
-        let (mut sum, mut counted, mut places) = (0.0, 0.0, 0u64);
+        let (mut sum, mut counted, mut words) = (0.0, 0.0, WordSet::default());
         for term in terms {
-            places |= term.places;
+            words = words | term.words;
             if term.role != Role::Function {
                 (sum, counted) = (sum + rarity(term, pages), counted + 1.0);
             }
@@ -124,18 +125,17 @@ impl<'t, 'a> Scorer<'t, 'a> {
         let mut accounts = Vec::new();
         for term in terms {
             let weight = if term.role == Role::Function {
-                weights::FUNCTION_WORD / counted / (places.count_ones() - 1) as f32
+                weights::FUNCTION_WORD / counted / (words.len() - 1) as f32
             } else {
                 rarity(term, pages) / sum
             };
             accounts.push(Account { weight, ..Account::default() });
         }
         let literalness = if counted < terms.len() as f32 { weights::IN_SENTENCE } else { 1.0 };
-        let last_place = (places ^ places >> 1) & !1;
         Self {
             terms,
             accounts,
-            last_place,
+            last_word: words.last_of_several(),
             literalness,
             page_len: len / pages.max(1) as f32,
             section_len: len / (all.sections + 1) as f32,
@@ -148,7 +148,7 @@ impl<'t, 'a> Scorer<'t, 'a> {
         // For each section: what its own heading and text earn, and what its best link does.
         let mut sections = alloc::vec![[Worth::default(); 2]; size.sections];
         each_field(&mut |field, anchor, own| {
-            if field.kind == Kind::Heading && self.last_place > 0 {
+            if field.kind == Kind::Heading && !self.last_word.is_empty() {
                 self.note_anchor(anchor);
             }
             let (worth, [text, linked]) = (self.field(field, own), &mut sections[field.section as usize]);
@@ -212,7 +212,7 @@ impl<'t, 'a> Scorer<'t, 'a> {
                 raise(&mut seen.defined, defined);
             }
         }
-        let phrase = if self.last_place > 0 { self.note_closeness(occurrences) } else { 0.0 };
+        let phrase = if !self.last_word.is_empty() { self.note_closeness(occurrences) } else { 0.0 };
 
         let coverage = covered.min(field.len + 1) as f32 / (field.len + 1) as f32;
         let named = (1.0 - weights::COVERAGE * (1.0 - coverage))
@@ -260,14 +260,14 @@ impl<'t, 'a> Scorer<'t, 'a> {
     /// Credits the terms that stand near each other. Gives the quality of the whole query as a phrase.
     fn note_closeness(&mut self, occurrences: &[Occurrence]) -> f32 {
         let (terms, mut last, mut phrase) = (self.terms, &occurrences[0], 0.0);
-        // Bit i is set while the text ends with the query's words 0 to i, of which the worst has `weakest`.
-        let (mut chain, mut weakest) = (last.term(terms).places & 1, last.quality);
+        // The chain has each word up to which the text ends with the query's words, of which the worst has `weakest`.
+        let (mut chain, mut weakest) = (last.term(terms).words & WordSet::FIRST, last.quality);
         for own in &occurrences[1..] {
             let (term, follows) = (own.term(terms), own.follows(last, terms));
-            let continued = if follows { chain << 1 & term.places } else { 0 };
-            chain = continued | term.places & 1;
-            weakest = if continued > 0 { weakest.min(own.quality) } else { own.quality };
-            if chain & self.last_place != 0 {
+            let continued = if follows { chain.next() & term.words } else { WordSet::default() };
+            chain = continued | term.words & WordSet::FIRST;
+            weakest = if continued.is_empty() { own.quality } else { weakest.min(own.quality) };
+            if !(chain & self.last_word).is_empty() {
                 raise(&mut phrase, weakest.share());
             }
             let gap = own.start.wrapping_sub(last.end);

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::probe::{Probe, Test, stem_of};
+use super::word_set::WordSet;
 use super::words::Word;
 use super::{hangul, unspaced, weights};
 use crate::error::Result;
@@ -43,8 +44,8 @@ pub(crate) struct Term<'a> {
     /// That range of the query.
     pub(crate) bare: &'a str,
     pub(crate) role: Role,
-    /// Bit i is set if it is the query's word i. Words past the 64th have no neighbours.
-    pub(crate) places: u64,
+    /// Which of the query's words it is.
+    pub(crate) words: WordSet,
     /// The first is for the word as typed.
     pub(crate) probes: Vec<Probe<'a>>,
     /// The sum over the pages of the quality of its best match in each.
@@ -155,13 +156,13 @@ impl<'a> Reading<'a> {
         let roles = self.roles(words, lexicon)?;
         let (mut terms, mut loosened) = (Vec::<Term>::new(), 0);
         for (place, (range, role)) in roles.iter().cloned().enumerate() {
-            let places = 1u64.checked_shl(place as u32).unwrap_or(0);
+            let words = WordSet::only(place);
             let bare = if role == Role::Required { range.clone() } else { self.bare(range.clone()) };
             let text = &self.query[if role == Role::Function { bare.clone() } else { range.clone() }];
             let pattern = self.pattern(text)?;
             let is_same = |term: &&mut Term| term.role == role && term.probes[0].pattern.same_as(&pattern);
             if let Some(term) = terms.iter_mut().find(is_same) {
-                term.places |= places;
+                term.words = term.words | words;
                 continue;
             }
             let test = if role == Role::Function { Test::Whole } else { Test::Substring };
@@ -186,7 +187,7 @@ impl<'a> Reading<'a> {
                 bare: &self.query[bare.clone()],
                 range: bare,
                 role,
-                places,
+                words,
                 probes,
                 spread: 0.0,
             });

@@ -14,7 +14,7 @@ use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
 use crate::rlbwt::{FirstColumn, Runs};
-use crate::succinct::{EliasFano, EliasFanoBuilder, HuffmanBuilder, HuffmanTree, Packed, sort_keys};
+use crate::succinct::{EliasFano, EliasFanoBuilder, HuffmanBuilder, HuffmanTree, Packed, Pair, sort_keys};
 
 /// The samples then take a fifth as much as the tree.
 const STRIDE: u32 = 48;
@@ -92,13 +92,13 @@ impl Dictionary for FmIndex {
         self.samples.set(count - 1, last.0);
         let mut rows = EliasFanoBuilder::new(count, self.len, budget)?;
         let mut numbers = Packed::zeros(count, Packed::width_below(count), budget)?;
-        let mut order: Vec<u64> = budget.vec(count as usize)?;
-        order.extend((0..count).map(|sample| u64::from(self.samples.get(sample)) << 32 | u64::from(sample)));
+        let mut order: Vec<Pair> = budget.vec(count as usize)?;
+        order.extend((0..count).map(|sample| Pair::new(self.samples.get(sample), sample)));
         sort_keys(&mut order);
-        ensure(order.is_sorted_by(|a, b| a >> 32 < b >> 32), "two prefixes share a row")?;
+        ensure(order.is_sorted_by(|a, b| a.first() < b.first()), "two prefixes share a row")?;
         for (place, key) in (0..count).zip(order) {
-            rows.set(place, (key >> 32) as u32);
-            numbers.set(place, key as u32);
+            rows.set(place, key.first());
+            numbers.set(place, key.second());
         }
         self.sampled_rows = Some((rows.finish(budget)?, numbers));
         Ok(())

@@ -35,7 +35,7 @@ use crate::error::{Result, ensure};
 use crate::limits::{self, Budget};
 use crate::ordinal::{Row, Rows};
 use crate::rlbwt::Bwt;
-use crate::succinct::{EliasFano, Points};
+use crate::succinct::{EliasFano, Pair, Points};
 use crate::wire::{Decoder, Reader};
 
 /// The contexts of the stream of factors.
@@ -71,15 +71,15 @@ struct Grid {
     /// The paper's `end`: the row, in the reversed text, of the text before each boundary.
     ends: EliasFano,
     /// The paper's V: the [`key`] of each factor's rows, ascending.
-    factors: Vec<u64>,
+    factors: Vec<Pair>,
     /// For each factor, the number of the phrase before it.
     labels: Vec<u32>,
     points: Points,
 }
 
 /// Orders ranges of rows as a preorder walk of the suffix tree meets them.
-fn key(rows: Rows) -> u64 {
-    u64::from(rows.start.0) << 32 | u64::from(!rows.end.0)
+fn key(rows: Rows) -> Pair {
+    Pair::new(rows.start.0, !rows.end.0)
 }
 
 /// Reads what follows the transforms.
@@ -116,8 +116,8 @@ pub(in crate::engine) fn read(
 impl Grid {
     /// The heights of the factors whose rows lie within `rows`.
     fn heights(&self, rows: Rows) -> Range<u32> {
-        let below = |bound: u64| self.factors.partition_point(|&key| key < bound) as u32;
-        below(key(rows))..below(u64::from(rows.end.0) << 32)
+        let below = |bound: Pair| self.factors.partition_point(|&key| key < bound) as u32;
+        below(key(rows))..below(Pair::new(rows.end.0, 0))
     }
 }
 

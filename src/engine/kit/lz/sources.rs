@@ -11,7 +11,7 @@ use super::Phrases;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::ordinal::Position;
-use crate::succinct::{Buckets, sort_keys};
+use crate::succinct::{Buckets, Pair, sort_keys};
 
 #[derive(Clone, Copy, Default)]
 struct Source {
@@ -31,18 +31,18 @@ pub(crate) struct Sources {
 
 impl Sources {
     pub(crate) fn new(phrases: &Phrases, budget: &mut Budget) -> Result<Self> {
-        let mut order: Vec<u64> = budget.vec(phrases.z())?;
+        let mut order: Vec<Pair> = budget.vec(phrases.z())?;
         for place in 0..phrases.z() {
             let phrase = phrases.get(place);
             if phrase.start < phrase.gap {
-                order.push(u64::from(phrase.source.0) << 32 | place as u64);
+                order.push(Pair::new(phrase.source.0, place as u32));
             }
         }
         sort_keys(&mut order);
         let mut list: Vec<Source> = budget.vec(order.len() + 1)?;
         list.push(Source { end: Position(u32::MAX), ..Source::default() });
         for key in order {
-            let phrase = phrases.get(key as u32 as usize);
+            let phrase = phrases.get(key.second() as usize);
             let distance = phrase.start - phrase.source;
             let end = phrase.gap - distance;
             let mut link = list.len() as u32 - 1;
