@@ -10,12 +10,13 @@ use unicode_normalization::is_nfc;
 
 use super::files::{Files, MemoryFiles};
 use super::git::{self, Git, Selection};
+use super::inject::{Layout, Verdict, with_box, without_box};
 use super::read::{File, Outcome, ReadOptions, Reader, Template};
 use super::report::Report;
 use super::site::{self, SiteOptions, compare_versions};
-use super::survey;
-use crate::Result;
+use super::{Settings, Source, survey};
 use crate::build::Document;
+use crate::{Index, Memory, Result};
 
 thread_local! {
     static READER: Reader = Reader::new(&ReadOptions::default()).unwrap();
@@ -148,4 +149,25 @@ pub fn git(input: &[u8]) {
             }
         }
     });
+}
+
+/// Gives a page the search box, if it can take one.
+pub fn inject(page: &[u8]) {
+    let (files, page) = (MemoryFiles::default(), without_box(page).unwrap_or_else(|| page.into()));
+    let layout = Layout { files: &files, site: ".", out: "revfind", base_url: None };
+    if let Verdict::Boxed(boxed) = READER.with(|reader| with_box(reader, &layout, "a/b.html", &page)) {
+        assert_eq!(without_box(&boxed), Some(page));
+    }
+}
+
+/// Adds a version to `index`, whose text must not be so long that this takes all the time.
+pub fn onto(index: Index) {
+    let (mut files, mut file, info) = (MemoryFiles::default(), Vec::new(), index.info());
+    files.insert("new/a.md", "# A\n\nNew.");
+    let source = Source::Named(vec![("a new one".into(), "new".into())]);
+    let settings = Settings { onto: Some(index), ..Settings::default() };
+    if info.n < 1 << 16 && super::build(&files, source, settings, &mut file, &|_, _, _| {}).is_ok() {
+        let built = Index::open(file, Memory::Fast).unwrap();
+        assert!(built.verify().is_ok() && built.info().versions >= info.versions);
+    }
 }

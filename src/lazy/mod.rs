@@ -17,6 +17,8 @@
 //! [`MissingPart`](crate::ErrorCode::MissingPart). The caller asks what is [lacking](Lazy::lacking),
 //! [supplies](Lazy::supply) it, and repeats the query.
 
+#[cfg(all(any(test, fuzzing), feature = "build"))]
+pub mod damage;
 mod hits;
 mod pages;
 mod reach;
@@ -24,8 +26,6 @@ mod search;
 mod store;
 mod stored;
 mod strands;
-#[cfg(all(test, feature = "build"))]
-mod tests;
 mod tiling;
 mod tokens;
 #[cfg(feature = "build")]

@@ -39,5 +39,10 @@ pub fn exercise(file: Vec<u8>, memory: Memory) -> bool {
         }
         let _ = (index.history(pattern, false, None), index.offsets(pattern.as_bytes()));
     }
+    let _ = index.changes(oldest, &index.latest().name);
+    #[cfg(feature = "regex")]
+    for pattern in ["ki[a-z]n", "[a-e]+"] {
+        let _ = index.locate_regex(pattern, Scope { exact: true, ..Scope::default() }, 1, 50);
+    }
     true
 }

@@ -3,12 +3,16 @@
 #![no_main]
 
 use revfind::build::{Builder, Document, Options, Placement, VersionSpec};
-use revfind::{Index, Memory, Refinements, Scope};
+use revfind::{Engine, Index, Memory, Refinements, Scope};
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let Some((query, text)) = input.split_once('\n') else { return };
     let mut file = Vec::new();
-    let options = Options { skip: Some(1 + query.len() as u32 % 5), ..Options::default() };
+    let options = match text.len() % 3 {
+        0 => Options { skip: Some(1 + query.len() as u32 % 5), ..Options::default() },
+        1 => Options { engine: Engine::DeBruijn, ..Options::default() },
+        _ => Options::default(),
+    };
     let mut builder = Builder::new(vec![VersionSpec::named("1")], options, &mut file).unwrap();
     builder
         .add("a", &Document { text: text.into(), ..Document::default() }, &[Placement::between(0, 0)])
