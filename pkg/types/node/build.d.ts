@@ -53,7 +53,7 @@ export interface BuildOptions {
     noVersions?: boolean;
     followSymlinks?: boolean;
     as?: "text" | "markdown" | "html" | "fasta";
-    engine?: "parse" | "sparse" | "light" | "bidirectional" | "full" | "cdawg" | "cdawg-succinct";
+    engine?: "parse" | "sparse" | "light" | "bidirectional" | "full" | "cdawg" | "cdawg-succinct" | "debruijn";
     skip?: number;
     partSize?: number;
     noLazy?: boolean;
