@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::Corpus;
 use super::moves::Origins;
 use crate::error::{Error, ErrorCode, Result};
+use crate::ordinal::{RevisionId, VersionId};
 
 /// What happened to a page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,17 +56,24 @@ pub struct Change {
 }
 
 impl Corpus {
+    #[inline(never)]
+    fn revision_in(&self, page: u32, version: VersionId) -> Option<RevisionId> {
+        self.collection.choose(page, Some(version), &mut |_| true).map(|(stretch, _)| stretch.revision)
+    }
+
     pub(crate) fn changes(&self, from: &str, to: &str) -> Result<Vec<Change>> {
         let collection = &self.collection;
-        let (from, to) = (collection.version(from)?, collection.version(to)?);
-        if from.is_none() || to.is_none() {
+        let (Some(from), Some(to)) = (collection.version(from)?, collection.version(to)?) else {
             return Err(Error::new(ErrorCode::BadArgument, "changes are between two versions, not \"all\""));
-        }
-        let revision =
-            |page, version| collection.choose(page, version, &mut |_| true).map(|own| own.0.revision);
-        let sides = |page| (revision(page, from), revision(page, to));
+        };
+        let (pages, sides) = (0..collection.pages.len() as u32, |page| {
+            (self.revision_in(page, from), self.revision_in(page, to))
+        });
+        // For each page, the one that it moved from or to. Until one is found, that is the page itself.
+        let mut partners = Vec::new();
         let (mut removed, mut added) = (Vec::new(), Vec::new());
-        for page in self.pages(None)? {
+        for page in pages {
+            partners.push(page);
             match sides(page) {
                 (Some(revision), None) => removed.push(revision),
                 (None, Some(revision)) => added.push(revision),
@@ -73,8 +81,6 @@ impl Corpus {
             }
         }
 
-        // For each page, the one that it moved from or to. Until one is found, that is the page itself.
-        let mut partners: Vec<u32> = self.pages(None)?.collect();
         if !added.is_empty() && !removed.is_empty() {
             let origins = Origins::new(self, &removed)?;
             for (rank, &revision) in (0..).zip(&added) {

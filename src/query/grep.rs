@@ -52,9 +52,16 @@ pub(crate) trait Expression {
     fn find(&mut self, text: &mut [u8], repeats: Repeats, out: &mut Vec<Range<u32>>) -> Result<()>;
 }
 
-/// The fields of `bytes`, each of which is followed by `end`.
-fn fields(bytes: &[u8], end: u8) -> impl Iterator<Item = &[u8]> {
-    bytes.split_inclusive(move |&byte| byte == end).map(|field| &field[..field.len() - 1])
+/// Takes the first field off `bytes`, each of which is followed by `end`.
+#[inline(never)]
+fn next_field<'a>(bytes: &mut &'a [u8], end: u8) -> Option<&'a [u8]> {
+    let field;
+    (field, *bytes) = bytes.split_at(bytes.iter().position(|&byte| byte == end)? + 1);
+    Some(&field[..field.len() - 1])
+}
+
+fn fields(mut bytes: &[u8], end: u8) -> impl Iterator<Item = &[u8]> {
+    core::iter::from_fn(move || next_field(&mut bytes, end))
 }
 
 /// The set of needles that occurs least often, and how often that is.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::fm_index::Matched;
 use super::{DeBruijn, FIRST_EDGE};
-use crate::engine::kit::dictionary::{Dictionary, Symbol};
+use crate::engine::kit::dictionary::Symbol;
 use crate::engine::{Cursor, Locator, Measures, utf16_len};
 use crate::error::{Result, ensure};
 use crate::limits;
@@ -23,7 +23,7 @@ pub(in crate::engine) struct Walk {
     matched: Matched,
 }
 
-impl<D: Dictionary> DeBruijn<D> {
+impl DeBruijn {
     /// The walk of the last `len` bytes of the prefix in `row`, if they end in an edge. They are at most k + 1.
     fn walk_at(&self, row: Row, len: u32) -> Option<Walk> {
         let end = self.dictionary.prefix_len(row);
@@ -90,7 +90,7 @@ impl<D: Dictionary> DeBruijn<D> {
     }
 }
 
-impl<D: Dictionary> Locator for DeBruijn<D> {
+impl Locator for DeBruijn {
     fn text_len(&self) -> u32 {
         self.parse.text_len
     }
@@ -131,7 +131,7 @@ impl<D: Dictionary> Locator for DeBruijn<D> {
 
     fn count(&self, cursor: &Cursor, string: &[u8], work: &mut usize) -> u32 {
         let count = self.extend(cursor, string, work).map_or(0, |found| match self.is_short(string) {
-            true => self.chunks.weight(found.rows, &self.dictionary, &self.frequencies),
+            true => self.chunks.weight(found.rows, &*self.dictionary, &self.frequencies),
             false => found.walk.matched.rows.len(),
         });
         count.min(self.text_len())
@@ -170,7 +170,7 @@ impl<D: Dictionary> Locator for DeBruijn<D> {
     }
 
     fn bytes_per_occurrence(&self) -> u32 {
-        D::BYTES_PER_OCCURRENCE
+        self.dictionary.bytes_per_occurrence()
     }
 
     /// Extraction has read the edges, but not the nodes before them. A right graph is the one that the text has.

@@ -51,9 +51,9 @@ use crate::wire::Reader;
 const FIRST_EDGE: Symbol = Symbol(0);
 const MOST_ORDER: u32 = 255;
 
-struct DeBruijn<D> {
+struct DeBruijn {
     order: u32,
-    dictionary: D,
+    dictionary: Box<dyn Dictionary>,
     chunks: Chunks,
     /// How often the parse has each chunk.
     frequencies: Packed,
@@ -63,40 +63,46 @@ struct DeBruijn<D> {
     measures: Measures,
 }
 
-pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> Result<Opening> {
-    match memory {
-        Memory::Compact => DeBruijn::<dictionary::FmIndex>::read(reader, budget),
-        Memory::Fast => DeBruijn::<PrefixArray>::read(reader, budget),
-    }
+/// What is left of opening a dictionary, given its chunks' starts and frequencies.
+type Walking =
+    Box<dyn FnOnce(Vec<u32>, &Packed, &mut Budget) -> Result<(Box<dyn Dictionary>, Chunks)> + Send>;
+
+fn unpack<D: Dictionary + 'static>(stored: Stored, budget: &mut Budget) -> Result<Walking> {
+    let unpacked = stored.unpack::<D>(budget)?;
+    Ok(Box::new(|starts, frequencies, budget| {
+        let (dictionary, chunks) = unpacked.walk(&Cuts::new(&[]), starts, frequencies, budget)?;
+        Ok((Box::new(dictionary), chunks))
+    }))
 }
 
-impl<D: Dictionary + 'static> DeBruijn<D> {
-    fn read(reader: &mut Reader, budget: &mut Budget) -> Result<Opening> {
-        let (size, order) = (reader.rest().len(), reader.varint()?);
-        ensure((1..=MOST_ORDER).contains(&order), "a graph's order is out of range")?;
-        let dictionary = Stored::read(reader)?;
-        let graph = stored::Graph::read(reader, order, dictionary.chunks(), budget)?;
-        let steps = dictionary.len().max(graph.walk_len()) as usize;
-        ensure(steps / MOST_GROWTH <= size, "a graph exceeds its data")?;
-        ensure(graph.starts.last() == Some(&dictionary.len()), "the edges do not fill the dictionary")?;
-        // The padding.
-        reader.block()?;
+pub(super) fn read(reader: &mut Reader, memory: Memory, budget: &mut Budget) -> Result<Opening> {
+    let (size, order) = (reader.rest().len(), reader.varint()?);
+    ensure((1..=MOST_ORDER).contains(&order), "a graph's order is out of range")?;
+    let dictionary = Stored::read(reader)?;
+    let graph = stored::Graph::read(reader, order, dictionary.chunks(), budget)?;
+    let steps = dictionary.len().max(graph.walk_len()) as usize;
+    ensure(steps / MOST_GROWTH <= size, "a graph exceeds its data")?;
+    ensure(graph.starts.last() == Some(&dictionary.len()), "the edges do not fill the dictionary")?;
+    // The padding.
+    reader.block()?;
 
-        let measures = Measures { r: dictionary.r(), z: Some(graph.walk_len()), ..Measures::default() };
-        let unpacked = dictionary.unpack::<D>(budget)?;
-        Ok(Box::new(move |budget| {
-            let frequencies = graph.frequencies(budget)?;
-            let (parse, starts) = FmIndex::new(graph, budget)?;
-            let mut entry_bytes = budget.vec(starts.len())?;
-            let ends = starts[1..].to_vec();
-            let (dictionary, chunks) = unpacked.walk(&Cuts::new(&[]), starts, &frequencies, budget)?;
-            for end in ends {
-                match end.checked_sub(order + 1) {
-                    Some(offset) => dictionary.read(offset..offset + 1, &mut entry_bytes),
-                    None => entry_bytes.push(0),
-                }
+    let measures = Measures { r: dictionary.r(), z: Some(graph.walk_len()), ..Measures::default() };
+    let walk = match memory {
+        Memory::Compact => unpack::<dictionary::FmIndex>(dictionary, budget)?,
+        Memory::Fast => unpack::<PrefixArray>(dictionary, budget)?,
+    };
+    Ok(Box::new(move |budget| {
+        let frequencies = graph.frequencies(budget)?;
+        let (parse, starts) = FmIndex::new(graph, budget)?;
+        let count = starts.len() as u32 - 1;
+        let (dictionary, chunks) = walk(starts, &frequencies, budget)?;
+        let mut entry_bytes = budget.vec(count as usize)?;
+        for chunk in (0..count).map(Symbol) {
+            match chunks.range(chunk).end.checked_sub(order + 1) {
+                Some(offset) => dictionary.read(offset..offset + 1, &mut entry_bytes),
+                None => entry_bytes.push(0),
             }
-            Ok(Box::new(Self { order, dictionary, chunks, frequencies, entry_bytes, parse, measures }))
-        }))
-    }
+        }
+        Ok(Box::new(DeBruijn { order, dictionary, chunks, frequencies, entry_bytes, parse, measures }))
+    }))
 }

@@ -74,7 +74,7 @@ impl<D: Dictionary> Parse<D> {
             let found = Some(self.join(string, Wanted::Sites(most_sites(string.len())), work))
                 .filter(|found| found.count > 0)?;
             self.settle(cursor, if found.has_stopped { Vec::new() } else { found.sites }, string, work);
-        } else if !D::NARROWS_QUICKLY && !is_cut && cursor.len >= LONG.max(cursor.rows.len()) {
+        } else if !self.dictionary.narrows_quickly() && !is_cut && cursor.len >= LONG.max(cursor.rows.len()) {
             let sites = cursor.rows.iter().filter_map(|row| self.site_of(row, string.len())).collect();
             self.settle(cursor, sites, string, work);
         }

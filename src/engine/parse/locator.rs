@@ -102,7 +102,7 @@ impl<D: Dictionary> Locator for Parse<D> {
     }
 
     fn bytes_per_occurrence(&self) -> u32 {
-        D::BYTES_PER_OCCURRENCE
+        self.dictionary.bytes_per_occurrence()
     }
 
     fn lines(&self) -> Option<&dyn Lines> {

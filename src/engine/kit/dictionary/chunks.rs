@@ -83,7 +83,7 @@ impl Chunks {
     pub(in crate::engine) fn weight(
         &self,
         rows: Rows,
-        dictionary: &impl Dictionary,
+        dictionary: &(impl Dictionary + ?Sized),
         frequencies: &Packed,
     ) -> u32 {
         let add_up = |start: Row, end: Row| {

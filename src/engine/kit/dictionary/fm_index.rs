@@ -56,8 +56,13 @@ impl FmIndex {
 }
 
 impl Dictionary for FmIndex {
-    const BYTES_PER_OCCURRENCE: u32 = 2;
-    const NARROWS_QUICKLY: bool = false;
+    fn bytes_per_occurrence(&self) -> u32 {
+        2
+    }
+
+    fn narrows_quickly(&self) -> bool {
+        false
+    }
 
     fn unpack(runs: Runs, last_bytes: FirstColumn, budget: &mut Budget) -> Result<Self> {
         let (n, sentinel) = (runs.n, runs.text_row);

@@ -41,14 +41,17 @@ fn spacing(n: u32) -> u32 {
 }
 
 /// A dictionary in memory. In a damaged one the rows need not be in order, nor mean anything.
-pub(in crate::engine) trait Dictionary: Send + Sized {
+pub(in crate::engine) trait Dictionary: Send {
     /// See [`crate::engine::Locator::bytes_per_occurrence`].
-    const BYTES_PER_OCCURRENCE: u32;
+    fn bytes_per_occurrence(&self) -> u32;
+
     /// Whether [`Dictionary::narrow`] takes no longer for a longer string.
-    const NARROWS_QUICKLY: bool;
+    fn narrows_quickly(&self) -> bool;
 
     /// Unpacks the runs. Their first column has the last byte of each prefix.
-    fn unpack(runs: Runs, last_bytes: FirstColumn, budget: &mut Budget) -> Result<Self>;
+    fn unpack(runs: Runs, last_bytes: FirstColumn, budget: &mut Budget) -> Result<Self>
+    where
+        Self: Sized;
 
     /// LF, for the opening walk: the row of the prefix that is one byte longer.
     fn lf(&self, row: Row) -> Row;

@@ -140,8 +140,13 @@ impl PrefixArray {
 }
 
 impl Dictionary for PrefixArray {
-    const BYTES_PER_OCCURRENCE: u32 = 16;
-    const NARROWS_QUICKLY: bool = true;
+    fn bytes_per_occurrence(&self) -> u32 {
+        16
+    }
+
+    fn narrows_quickly(&self) -> bool {
+        true
+    }
 
     fn unpack(runs: Runs, last_bytes: FirstColumn, budget: &mut Budget) -> Result<Self> {
         let n = runs.n;
