@@ -9,25 +9,35 @@ import { open } from "revfind";
 import { writeFolder } from "../support/site.mjs";
 
 const folder = new URL("../frozen/1/", import.meta.url);
-const answers = JSON.parse(readFileSync(new URL("answers.json", folder), "utf8"));
-const engines = readdirSync(folder).filter((name) => /^(?!raw|huge).*\.revfind$/.test(name));
+const answersIn = (own) => JSON.parse(readFileSync(new URL("answers.json", own), "utf8"));
+const answers = answersIn(folder);
 
-for (const name of [...engines, "split/index.revfind"]) {
-  for (const memory of ["fast", "compact"]) {
-    test(`${name} gives its answers with ${memory} memory`, async () => {
-      const index = await open(new URL(name, folder), { memory });
-      assert.deepEqual([index.versions, index.latest], [answers.versions, answers.latest]);
-      for (const { path, version, text } of answers.pages) {
-        assert.equal(await index.text(path, version), text);
-      }
-      for (const { pattern, exact, history, found } of answers.queries) {
-        assert.deepEqual(await index.history(pattern, { exact }), history);
-        assert.deepEqual(await index.locate(pattern, { exact }), found);
-      }
-      index.close();
-    });
+async function check(index, { versions, latest, pages, queries }) {
+  assert.deepEqual([index.versions, index.latest], [versions, latest]);
+  for (const { path, version, text } of pages) assert.equal(await index.text(path, version), text);
+  for (const { pattern, exact, history, found } of queries) {
+    assert.deepEqual(await index.history(pattern, { exact }), history);
+    assert.deepEqual(await index.locate(pattern, { exact }), found);
+  }
+  index.close();
+}
+
+for (const format of [1, 2]) {
+  const own = new URL(`../${format}/`, folder);
+  const engines = readdirSync(own).filter((name) => /^(?!raw|huge|punct).*\.revfind$/.test(name));
+  for (const name of [...engines, "split/index.revfind"]) {
+    for (const memory of ["fast", "compact"]) {
+      test(`${name} of format ${format} gives its answers with ${memory} memory`, async () => {
+        await check(await open(new URL(name, own), { memory }), answersIn(own));
+      });
+    }
   }
 }
+
+test("the lazy form of format 2 gives its answers", async () => {
+  const own = new URL("../2/", folder);
+  await check(await open(new URL("lazy/index.revfind", own), { lazy: true }), answersIn(own));
+});
 
 test("the default engine of format 1 needs no reader but revfind.wasm", async () => {
   const alone = writeFolder({ "package.json": '{ "type": "module" }' });
