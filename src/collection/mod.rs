@@ -179,16 +179,32 @@ fn slice<'a, T>(items: &'a [T], range: &Range<u32>) -> &'a [T] {
     &items[range.start as usize..range.end as usize]
 }
 
+/// The hexadecimal digits that name a commit, and the fewest that git takes for one.
+pub(crate) const COMMIT_DIGITS: usize = 12;
+const FEWEST_DIGITS: usize = 4;
+
+pub(crate) fn is_commit_name(name: &str) -> bool {
+    name.len() == COMMIT_DIGITS && name.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+/// The place of the commit whose hash starts with `digits`, unless several do.
+fn find_commit(versions: &[Version], digits: &str) -> Option<usize> {
+    let start = digits.as_bytes().get(..digits.len().clamp(FEWEST_DIGITS, COMMIT_DIGITS))?;
+    let is_named =
+        |version: &Version| is_commit_name(&version.name) && version.name.as_bytes().starts_with(start);
+    let place = versions.iter().position(is_named)?;
+    (!versions[place + 1..].iter().any(is_named)).then_some(place)
+}
+
 /// The one of `versions` with this name or alias, or `None` for [`ALL`].
 pub(crate) fn find_version(versions: &[Version], latest: VersionId, name: &str) -> Result<Option<VersionId>> {
     if name == ALL {
         return Ok(None);
     }
-    // A commit may be given by all its digits.
-    let short = name.get(..12).filter(|_| matches!(name.len(), 40 | 64));
-    let place = versions.iter().position(|version| version.name == name || Some(&*version.name) == short);
+    let place = versions.iter().position(|version| version.name == name);
     let place = place
-        .or_else(|| versions.iter().position(|version| version.aliases.iter().any(|alias| alias == name)));
+        .or_else(|| versions.iter().position(|version| version.aliases.iter().any(|alias| alias == name)))
+        .or_else(|| find_commit(versions, name));
     let place = place.map(|place| VersionId(place as u32)).or((name == "latest").then_some(latest));
     place.map(Some).ok_or_else(|| {
         let (oldest, newest) = (&versions[0].name, &versions[versions.len() - 1].name);

@@ -76,6 +76,18 @@ fn a_link_that_is_unsafe_or_has_no_commit_is_refused() {
 }
 
 #[test]
+fn a_commit_is_named_by_any_start_of_its_hash_that_no_other_has() {
+    let sandbox = Sandbox::new(&[("one/a.txt", "One."), ("two/a.txt", "Two.")]);
+    sandbox.ok(&["build", "abcd01234567=one", "abcd89abcdef=two", "20240101=one", "-o", "index"]);
+    for name in ["abcd8", "abcd89abcdef", "abcd89abcdef0123", &format!("abcd89abcdef{}", "0".repeat(28))] {
+        assert_eq!(sandbox.ok(&["show", "index", "a.txt", "--at", name]).out, "Two.", "{name}");
+    }
+    for name in ["abc", "abcd", "abcd9", "2024"] {
+        sandbox.refuses(&["show", "index", "a.txt", "--at", name], "there is no version");
+    }
+}
+
+#[test]
 fn changes_prints_a_line_for_each_page() {
     let sandbox = Sandbox::indexed(&[
         ("1.0/a.txt", "One."),

@@ -6,13 +6,11 @@ use globset::{Glob, GlobSetBuilder};
 
 use super::repository::{Oid, Repository};
 use crate::build::VersionSpec;
+use crate::collection::COMMIT_DIGITS;
 use crate::ingest::report::Report;
 use crate::ingest::site::compare_versions;
 use crate::ingest::skip::Skip;
 use crate::{Error, ErrorCode, Result};
-
-/// The hexadecimal digits that name a commit.
-const NAME_DIGITS: usize = 12;
 
 /// Which commits to take.
 #[derive(Clone, Debug)]
@@ -75,7 +73,7 @@ pub(super) fn tip(repository: &Repository, end: &str) -> Result<Oid> {
 
 fn line(repository: &Repository, end: &str) -> Result<Vec<Snapshot>> {
     let commits = walk(repository, "--first-parent", [tip(repository, end)?])?;
-    Ok(commits.iter().map(|commit| snapshot(&commit.id[..NAME_DIGITS], commit.date, commit)).collect())
+    Ok(commits.iter().map(|commit| snapshot(&commit.id[..COMMIT_DIGITS], commit.date, commit)).collect())
 }
 
 fn snapshot(name: &str, date: Option<i64>, commit: &Commit) -> Snapshot {
@@ -89,7 +87,7 @@ fn walk(repository: &Repository, order: &str, tips: impl IntoIterator<Item = Oid
     let answer = repository.ask(&arguments, tips)?;
     let parse = |line: &str| {
         let mut fields = line.split(' ');
-        let id = fields.next().filter(|id| id.len() >= NAME_DIGITS && id.is_ascii())?.into();
+        let id = fields.next().filter(|id| id.len() >= COMMIT_DIGITS && id.is_ascii())?.into();
         Some(Commit { id, tree: fields.next()?.into(), date: fields.next()?.parse().ok() })
     };
     let commits: Option<_> = answer.lines().filter(|line| !line.starts_with("commit ")).map(parse).collect();
