@@ -93,7 +93,7 @@ pub(crate) fn build(
         no_lazy: _,
         commits,
         onto,
-        dropped,
+        mut dropped,
     } = settings;
     let refuse = |message| Err(Error::new(ErrorCode::BadArgument, message));
     if commits.is_anything() && !matches!(source, Source::Git { .. }) {
@@ -103,16 +103,18 @@ pub(crate) fn build(
         return refuse("a raw file has no versions to add or drop");
     }
     let filter = Filter::new(&include, &exclude, &keep)?;
-    let options = SiteOptions { filter, no_versions, follow_symlinks, format: read.format };
+    let is_excerpt = onto.as_ref().is_some_and(|index| index.versions()[0].name != site::ONLY_VERSION);
+    let options = SiteOptions { filter, no_versions, is_excerpt, follow_symlinks, format: read.format };
     let flags = Flags::new(&filters, &weights)?;
     let reader = Reader::new(&read)?;
-    let mut report = Report::default();
+    let (mut report, mut listed) = (Report::default(), Vec::new());
     let pages = &Unboxed(files);
     progress(Stage::Listing, 0, 0);
     let (mut plan, place) = match source {
         Source::Raw(path) => return raw(files, &path, index, sink, progress),
         Source::Folder(dir) => {
-            let site = site::detect(pages, &dir, &options)?;
+            let mut site = site::detect(pages, &dir, &options)?;
+            listed = std::mem::take(&mut site.listed);
             (folder::plan(pages, site, &mut report, progress)?, dir)
         }
         Source::Named(folders) => {
@@ -131,8 +133,14 @@ pub(crate) fn build(
     // A source that has gone missing must not take the place of a version.
     if !plan.contents.is_empty() || plan.versions.is_empty() {
         plan.contents.iter_mut().for_each(|content| urls.apply(content));
-        let earlier = onto::prepare(&mut plan, onto, &dropped, &mut report)?;
         survey::learn_templates(&mut plan, &reader, progress)?;
+        if let Some(index) = &onto
+            && onto::repeats_last(&mut plan, index, &reader)?
+        {
+            report.note(&plan.versions[0].spec.name, "it changes no page, so it is no version");
+            dropped.push(plan.versions[0].spec.name.clone());
+        }
+        let earlier = onto::prepare(&mut plan, onto, &listed, &dropped, &mut report)?;
         let (pages, reading) = ((plan, earlier), (&reader, &flags));
         if let Some(summary) =
             pipeline::run(pages, reading, (index, sink), HELD_BYTES, &mut report, progress)?

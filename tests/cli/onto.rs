@@ -86,6 +86,10 @@ fn a_history_goes_on_from_a_shallow_clone() {
     repository.commit(&[("a.md", "# Kiln\n\nOne."), ("b.md", "A glaze.")]);
     repository.commit(&[("a.md", "# Kiln\n\nTwo.")]);
     build(&["--git", "repo", "-o", "index"]);
+    repository.commit(&[("unread.png", "\0\x01\0")]);
+    assert_eq!(sandbox.shell("git clone --quiet --depth 1 \"file://$PWD/repo\" idle").status, Some(0));
+    let said = build(&["--onto", "index", "--git", "idle", "-o", "index"]).err;
+    assert!(said.contains("it changes no page") && !said.contains("unshallow"), "{said}");
     repository.commit(&[("c.md", "A cone.")]);
     assert_eq!(sandbox.shell("git clone --quiet --depth 1 \"file://$PWD/repo\" shallow").status, Some(0));
     build(&["--git", "repo", "-o", "full"]);
@@ -125,6 +129,48 @@ fn an_alias_goes_to_the_source_that_names_it() {
     assert_eq!(aliases(), json!([[], [], ["latest"]]));
     sandbox.ok(&["build", "--onto", "index", "--drop", "latest", "-o", "index"]);
     assert_eq!(sandbox.versions(), ["1.0", "1.5"]);
+}
+
+#[test]
+fn a_manifest_moves_the_aliases_of_versions_that_the_source_lacks() {
+    let entry = |name: &str, aliases: &[&str]| json!({ "version": name, "aliases": aliases });
+    let manifest = json!([entry("2.0", &["dev"]), entry("1.0", &["latest"])]).to_string();
+    let sandbox = Sandbox::indexed(&[
+        ("versions.json", &manifest),
+        ("1.0/a.html", "<p>One."),
+        ("2.0/a.html", "<p>Two."),
+    ]);
+    let manifest = json!([entry("3.0", &["dev"]), entry("2.0", &["latest"]), entry("1.0", &[])]).to_string();
+    for folder in ["site", "next"] {
+        sandbox.write(&format!("{folder}/versions.json"), &manifest);
+        sandbox.write(&format!("{folder}/3.0/a.html"), "<p>Three.");
+    }
+    let said = sandbox.ok(&["build", "--onto", "index", "next", "-o", "index"]).err;
+    sandbox.ok(&["build", "site", "-o", "full"]);
+    assert_eq!(answers(&sandbox, "index"), answers(&sandbox, "full"));
+    assert!(!said.contains("Note"), "{said}");
+}
+
+#[test]
+fn a_lone_release_is_named_by_its_tag() {
+    let page = |tag: &str, text: &str| format!("<meta name=docsearch:version content={tag}><p>{text}");
+    let sandbox =
+        Sandbox::indexed(&[("docs/a.html", &page("2.0", "Two.")), ("docs/1.0/a.html", &page("1.0", "One."))]);
+    sandbox.write("again/docs/a.html", page("2.0", "Mended."));
+    sandbox.ok(&["build", "--onto", "index", "again", "-o", "index"]);
+    assert_eq!(sandbox.versions(), ["1.0", "2.0"]);
+    assert_eq!(sandbox.ok(&["show", "index", "a.html"]).out.trim(), "Mended.");
+    sandbox.write("next/docs/a.html", page("3.0", "Three."));
+    let said = sandbox.ok(&["build", "--onto", "index", "next", "-o", "index"]).err;
+    assert!(said.contains("2.0: its links now lead to the pages of 3.0"), "{said}");
+}
+
+#[test]
+fn a_version_that_is_added_out_of_order_is_noted() {
+    let sandbox = Sandbox::indexed(&[("1.0/a.txt", "One."), ("2.0/a.txt", "Two.")]);
+    let said = |source| sandbox.ok(&["build", "--onto", "index", source, "-o", "other"]).err;
+    assert!(said("1.5=site/1.0").contains("1.5: it was added after 2.0, and is now the latest"));
+    assert!(!said("10.0=site/1.0").contains("Note") && !said("1.0=site/2.0").contains("Note"));
 }
 
 #[test]

@@ -31,7 +31,7 @@ pub(crate) fn plan<'a>(
     report: &mut Report,
 ) -> Result<Plan<'a>> {
     let repository = Repository::open(git, files, path)?;
-    if repository.shallow {
+    if repository.shallow && !options.is_excerpt {
         report.note(
             path,
             "a shallow clone, so its history is cut short; `git fetch --unshallow` gets the rest",

@@ -5,10 +5,8 @@ use std::collections::{HashMap, HashSet};
 use percent_encoding::percent_decode_str;
 
 use crate::build::{Commit, Placement, VersionSpec};
-use crate::collection::{date, find_version};
+use crate::collection::{ALL, date, find_version};
 use crate::ingest::plan::PlannedVersion;
-use crate::ingest::report::Report;
-use crate::ingest::site::ONLY_VERSION;
 use crate::ordinal::VersionId;
 use crate::{Error, ErrorCode, Result, Version};
 
@@ -16,6 +14,10 @@ use crate::{Error, ErrorCode, Result, Version};
 pub(super) struct Places(Vec<Option<u32>>);
 
 impl Places {
+    pub(super) fn kept(&self) -> impl Iterator<Item = u32> {
+        self.0.iter().flatten().copied()
+    }
+
     /// The places of the versions `first` to `last`, as runs.
     pub(super) fn runs(&self, (first, last): (u32, u32)) -> Vec<(u32, u32)> {
         let mut runs: Vec<(u32, u32)> = Vec::new();
@@ -44,6 +46,10 @@ pub(super) struct Lineup {
     pub(super) versions: Vec<PlannedVersion>,
     pub(super) of_old: Places,
     pub(super) of_new: Places,
+    /// How many of the last versions are the source's, and take no earlier one's place.
+    pub(super) added: usize,
+    /// The names and aliases that the source has given out.
+    pub(super) claimed: HashSet<String>,
     /// The names of those that were left out.
     pub(super) dropped: Vec<String>,
 }
@@ -70,12 +76,30 @@ enum Origin {
 
 impl Lineup {
     /// Each `new` version takes the place of the `old` one with its name, or else comes after them all.
-    pub(super) fn new(old: &[Version], new: &[PlannedVersion], dropped: &[String]) -> Result<Self> {
+    /// The source may have `listed` the aliases of versions that it does not hold.
+    pub(super) fn new(
+        old: &[Version],
+        new: &[PlannedVersion],
+        listed: &[VersionSpec],
+        dropped: &[String],
+    ) -> Result<Self> {
         let mut all: Vec<_> = (0..).zip(old).map(|(at, own)| (planned(own), Origin::Old(at))).collect();
-        // A name or alias that the source uses is the source's.
-        let claimed: HashSet<_> = new.iter().flat_map(|version| version.spec.names()).collect();
+        let places: HashMap<_, _> = old.iter().map(|version| &version.name).zip(0usize..).collect();
+        // A name or alias that the source uses is the source's to give.
+        let mut claimed: HashSet<String> = new.iter().flat_map(|own| own.spec.names()).cloned().collect();
+        let mut given = Vec::new();
+        for (&place, version) in listed.iter().filter_map(|own| Some((places.get(&own.name)?, own))) {
+            let is_free =
+                |alias: &&String| !places.contains_key(alias) && !matches!(alias.as_str(), "" | ALL);
+            let aliases =
+                version.aliases.iter().filter(is_free).filter(|&alias| claimed.insert(alias.clone()));
+            given.push((place, aliases.cloned().collect::<Vec<_>>()));
+        }
         all.iter_mut().for_each(|(version, _)| version.spec.aliases.retain(|alias| !claimed.contains(alias)));
-        let places: HashMap<_, _> = old.iter().map(|version| &version.name).zip(0..).collect();
+        for (place, mut aliases) in given {
+            aliases.sort();
+            all[place].0.spec.aliases = aliases;
+        }
         for (at, version) in new.iter().enumerate() {
             let mut version = version.clone();
             match places.get(&version.spec.name) {
@@ -89,7 +113,8 @@ impl Lineup {
 
         let is_dropped = flags(&all, old, dropped)?;
         let (of_old, of_new) = (Places(vec![None; old.len()]), Places(vec![None; new.len()]));
-        let mut lineup = Self { versions: Vec::new(), of_old, of_new, dropped: Vec::new() };
+        let added = is_dropped[old.len()..].iter().filter(|&&is_dropped| !is_dropped).count();
+        let mut lineup = Self { versions: Vec::new(), of_old, of_new, added, claimed, dropped: Vec::new() };
         for ((version, origin), is_dropped) in all.into_iter().zip(is_dropped) {
             if is_dropped {
                 lineup.dropped.push(version.spec.name);
@@ -115,27 +140,6 @@ impl Lineup {
                 "the source has the alias \"{alias}\", which names a version of the earlier index; drop that one"
             )),
             None => Ok(()),
-        }
-    }
-
-    /// Notes the outcomes that are right by the rules, and often not meant. `new` are the source's versions.
-    pub(super) fn remark(&self, new: &[PlannedVersion], report: &mut Report) {
-        let specs: Vec<_> = self.versions.iter().map(|version| version.spec.clone()).collect();
-        let (Some(latest), [_, .., last]) = (VersionSpec::latest_of(&specs), &specs[..]) else { return };
-        if !self.of_new.0.contains(&Some(specs.len() as u32 - 1)) {
-            return;
-        }
-        if last.name == ONLY_VERSION && last.folder.is_empty() {
-            report.note(&last.name, "the source has no version folders; to name its version, give NAME=DIR");
-        }
-        let is_inherited = |alias: &String| new.iter().all(|version| !version.spec.aliases.contains(alias));
-        let pins = |alias: &&String| matches!(alias.as_str(), "stable" | "latest") && is_inherited(alias);
-        if let Some(alias) = specs[latest].aliases.iter().find(pins)
-            && specs[latest].name != last.name
-            && !VersionSpec::is_prerelease(&last.name)
-        {
-            let remedy = "a versions.json in the source can move that";
-            report.note(&specs[latest].name, format!("it stays the latest, by its alias {alias}; {remedy}"));
         }
     }
 }

@@ -9,19 +9,25 @@
 
 mod lineup;
 mod merger;
+mod remarks;
+mod repeat;
 
 pub(super) use merger::{Earlier, Merger};
+pub(super) use repeat::repeats_last;
 
 use super::plan::Plan;
 use super::report::{Report, counted};
+use crate::build::VersionSpec;
 use crate::collection::Content;
 use crate::{Error, ErrorCode, Index, Result};
 use lineup::Lineup;
 
-/// Gives `plan` the versions of the result, and says which of `index` they take.
+/// Gives `plan` the versions of the result, and says which of `index` they take. `listed` is what
+/// the source's manifest says.
 pub(super) fn prepare(
     plan: &mut Plan,
     index: Option<Index>,
+    listed: &[VersionSpec],
     dropped: &[String],
     report: &mut Report,
 ) -> Result<Option<Earlier>> {
@@ -33,8 +39,8 @@ pub(super) fn prepare(
         return Err(Error::new(ErrorCode::BadArgument, message));
     }
     let old = index.as_ref().map_or(&[][..], Index::versions);
-    let lineup = Lineup::new(old, &plan.versions, dropped)?;
-    lineup.remark(&plan.versions, report);
+    let lineup = Lineup::new(old, &plan.versions, listed, dropped)?;
+    remarks::remark(&lineup, report);
 
     let earlier = format!("an earlier index of {}", counted(old.len() as u64, "version"));
     match (&index, plan.versions.is_empty()) {

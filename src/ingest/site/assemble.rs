@@ -10,6 +10,7 @@ use super::filter::SiteOptions;
 use super::group::{Evidence, Group, Member, Page};
 use super::lineup::{self, Lineup};
 use super::listing::{Site, SiteFile};
+use super::manifest;
 use super::paths::{ancestors, as_prefix, is_within};
 use super::tree::Tree;
 use crate::Result;
@@ -23,6 +24,9 @@ pub(super) fn assemble(tree: &mut Tree, mut groups: Vec<Group>, options: &SiteOp
     groups.sort_by_key(|group| std::cmp::Reverse(group.files()));
     let Lineup { versions, shown } = lineup::of(&groups);
     let mut site = Site { versions, ..Site::default() };
+    if let Some(group) = groups.first().filter(|group| group.evidence == Evidence::Manifest) {
+        site.listed = manifest::listed(tree, &group.parent)?;
+    }
     // The group that each path belongs to.
     let mut taken = BTreeMap::new();
     for (number, (group, shown)) in groups.iter().zip(shown).enumerate() {

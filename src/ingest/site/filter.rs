@@ -45,6 +45,8 @@ pub(crate) struct SiteOptions {
     pub(crate) filter: Filter,
     /// Take the folder as one version, whatever is in it.
     pub(crate) no_versions: bool,
+    /// The folder is known to belong to a site with versions, so one that has no others beside it is a version too.
+    pub(crate) is_excerpt: bool,
     /// Follow symlinks that lead out of the folder.
     pub(crate) follow_symlinks: bool,
     /// The format that every file will be read as. Unless it is HTML, no folder counts as a built site.

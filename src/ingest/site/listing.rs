@@ -21,6 +21,8 @@ const LISTED: usize = 12;
 pub(crate) struct Site {
     /// Oldest first.
     pub(crate) versions: Vec<VersionSpec>,
+    /// What the site's manifest says of its versions, also of those that are not here.
+    pub(crate) listed: Vec<VersionSpec>,
     /// Sorted by path, then version. A file that belongs to several versions is listed for each.
     pub(crate) files: Vec<SiteFile>,
     /// One line that tells the user what was found, and from what.

@@ -9,6 +9,7 @@ use super::paths::{ancestors, is_within};
 use super::series;
 use super::tree::Tree;
 use crate::Result;
+use crate::build::VersionSpec;
 use crate::ingest::files::join;
 use crate::ingest::read::plain_text;
 
@@ -44,6 +45,18 @@ pub(super) fn find(tree: &Tree) -> Result<Vec<Group>> {
     Ok(groups)
 }
 
+/// The versions that the manifest in `parent` lists, whether or not their folders are there.
+pub(super) fn listed(tree: &Tree, parent: &str) -> Result<Vec<VersionSpec>> {
+    let entries = parse(tree, parent)?.unwrap_or_default();
+    Ok(entries.as_array().into_iter().flatten().filter_map(version).collect())
+}
+
+fn version(entry: &Value) -> Option<VersionSpec> {
+    let name = entry.as_str().or_else(|| entry["version"].as_str())?;
+    let aliases = entry["aliases"].as_array().into_iter().flatten().filter_map(Value::as_str);
+    Some(VersionSpec { aliases: aliases.map(String::from).collect(), ..VersionSpec::named(name) })
+}
+
 /// The line on which the manifest in `parent` stops being JSON, if there is one and it does.
 pub(super) fn broken_line(tree: &Tree, parent: &str) -> Result<Option<usize>> {
     Ok(if tree.manifests.contains(parent) {
@@ -58,14 +71,13 @@ fn parse(tree: &Tree, parent: &str) -> Result<serde_json::Result<Value>> {
 }
 
 fn member(tree: &Tree, parent: &str, entry: &Value) -> Option<Member> {
-    let name = entry.as_str().or_else(|| entry["version"].as_str())?;
-    let folder = join(parent, tree.folders[parent].iter().find(|folder| *folder == name)?);
-    let aliases = entry["aliases"].as_array().into_iter().flatten().filter_map(Value::as_str);
+    let VersionSpec { name, aliases, .. } = version(entry)?;
+    let folder = join(parent, tree.folders[parent].iter().find(|folder| **folder == name)?);
     let member = Member {
-        aliases: aliases.map(String::from).collect(),
+        aliases,
         // The site's own picker does not offer it.
         is_latest: (entry["properties"]["hidden"] == true).then_some(false),
-        ..Member::in_folder(tree, name, &folder).declared()
+        ..Member::in_folder(tree, &name, &folder).declared()
     };
     (!member.pages.is_empty() || tree.empty.contains(&folder)).then_some(member)
 }

@@ -46,7 +46,7 @@ pub(crate) fn detect(files: &dyn Files, dir: &str, options: &SiteOptions) -> Res
     if options.is_built_site(tree.unbarred()) {
         tree.keep_site_pages(options);
     }
-    let groups = if options.no_versions { Vec::new() } else { find_groups(&tree)? };
+    let groups = if options.no_versions { Vec::new() } else { find_groups(&tree, options)? };
     let mut site = if groups.is_empty() {
         let mut site = Site { versions: vec![VersionSpec::named(ONLY_VERSION)], ..Site::default() };
         site.add_folder(&mut tree, 0, "", options)?;
@@ -60,7 +60,7 @@ pub(crate) fn detect(files: &dyn Files, dir: &str, options: &SiteOptions) -> Res
     Ok(site.sorted())
 }
 
-fn find_groups(tree: &Tree) -> Result<Vec<Group>> {
+fn find_groups(tree: &Tree, options: &SiteOptions) -> Result<Vec<Group>> {
     let declared = manifest::find(tree)?;
     let mut groups = if declared.is_empty() { tagged::find(tree)? } else { Vec::new() };
     if declared.is_empty() && groups.is_empty() {
@@ -68,6 +68,9 @@ fn find_groups(tree: &Tree) -> Result<Vec<Group>> {
     }
     if groups.is_empty() {
         groups = guess::extend(tree, declared)?;
+    }
+    if groups.is_empty() && options.is_excerpt {
+        groups = tagged::find_lone(tree)?;
     }
     for group in &mut groups {
         alias::resolve(tree, group)?;

@@ -62,6 +62,21 @@ pub(super) fn find(tree: &Tree) -> Result<Vec<Group>> {
     Ok(groups)
 }
 
+/// The one release that all the tagged pages name, if they do.
+pub(super) fn find_lone(tree: &Tree) -> Result<Vec<Group>> {
+    let claims = read_claims(tree)?;
+    let Some((_, Claim { version, .. })) = claims.first() else { return Ok(Vec::new()) };
+    if version == UNRELEASED || claims.iter().any(|(_, claim)| claim.version != *version) {
+        return Ok(Vec::new());
+    }
+    let folder = common_folder(claims.iter().map(|(page, _)| parent(page)));
+    Ok(vec![Group::new(
+        folder,
+        Evidence::MetaTags,
+        vec![Member::in_folder(tree, version, folder).declared()],
+    )])
+}
+
 fn read_claims<'a>(tree: &'a Tree) -> Result<Vec<(&'a str, Claim)>> {
     let pages: Vec<&str> = tree.inside("").filter(|path| Format::of(path) == Format::Html).collect();
     let claims_of = |step: usize| {
