@@ -22,6 +22,11 @@ export function day(version: Version | undefined): string {
   return version?.date?.slice(0, 10) ?? "";
 }
 
+/** The whole time that `day` is the start of, with its zone. */
+export function moment(version: Version | undefined): string | undefined {
+  return version?.date && `${version.date.replace("T", " ").replace(/Z$/, "")} UTC`;
+}
+
 export function datedName(version: Version | undefined): string {
   return day(version) ? `${shortName(version)} (${day(version)})` : shortName(version);
 }

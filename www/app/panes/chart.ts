@@ -2,7 +2,7 @@
 
 import type { Version } from "../../client/index.ts";
 import { html, svg } from "../../view/dom.ts";
-import { day, isCommit, shortName } from "../versions.ts";
+import { day, isCommit, moment, shortName } from "../versions.ts";
 import { number } from "../words.ts";
 
 /** A version that has the string when the one before does not, or the reverse. */
@@ -14,9 +14,10 @@ const AXIS_LABELS = 5;
 /** Turns that fall in the same one of this many slots share a marker. */
 const MARKER_SLOTS = 160;
 
+/** Nothing is known of the time before the first version, so that one is no turn. */
 export function turnsOf(counts: number[]): Turn[] {
   return counts.flatMap((count, place) =>
-    count > 0 !== (counts[place - 1] ?? 0) > 0 ? [{ place, came: count > 0 }] : [],
+    count > 0 !== (counts[place - 1] ?? count) > 0 ? [{ place, came: count > 0 }] : [],
   );
 }
 
@@ -74,13 +75,13 @@ function markers(turns: Turn[], count: number): HTMLElement[] {
 }
 
 function everyName(versions: readonly Version[]): HTMLElement[] {
-  return versions.map((version) => html("bdi", {}, shortName(version)));
+  return versions.map((version) => html("bdi", { title: moment(version) }, shortName(version)));
 }
 
 function someNames(versions: readonly Version[]): HTMLElement[] {
   const length = versions.length > FEW ? AXIS_LABELS : 2;
   return Array.from({ length }, (_, at) => {
     const version = versions[Math.round((at / (length - 1)) * (versions.length - 1))];
-    return html("bdi", {}, day(version) || shortName(version));
+    return html("bdi", { title: moment(version) }, day(version) || shortName(version));
   });
 }

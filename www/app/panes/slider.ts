@@ -3,7 +3,7 @@
 import type { Version } from "../../client/index.ts";
 import { button, fill, html, setAttributes, svg } from "../../view/dom.ts";
 import type { Stretch } from "../engine/life.ts";
-import { datedName, day, fullName, isCommit, shortName } from "../versions.ts";
+import { datedName, day, fullName, isCommit, moment, shortName } from "../versions.ts";
 import { number } from "../words.ts";
 import { picture } from "./icons.ts";
 
@@ -66,8 +66,8 @@ export class VersionSlider {
       : `${datedName(version)}, ${revision}`;
     fill(
       this.#label,
-      html("bdi", {}, date ? `As of ${date}` : shortName(version)),
-      !date && day(version) && html("time", {}, day(version)),
+      html("bdi", { title: moment(version) }, date ? `As of ${date}` : shortName(version)),
+      !date && day(version) && html("time", { title: moment(version) }, day(version)),
       html("span", {}, revision),
     );
     // Not `disabled`, which would drop the focus at the end of a run of presses.

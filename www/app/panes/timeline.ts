@@ -4,7 +4,7 @@
 import type { Version } from "../../client/index.ts";
 import { button, fill, html, setAttributes } from "../../view/dom.ts";
 import type { Tally } from "../engine/worker.ts";
-import { datedName, fullName } from "../versions.ts";
+import { datedName, fullName, moment } from "../versions.ts";
 import { counted, number } from "../words.ts";
 import { drawChart, position, type Turn, turnsOf } from "./chart.ts";
 import { versionLabel } from "./version-line.ts";
@@ -68,9 +68,7 @@ export class Timeline {
     this.#chart.hidden = this.#named.hidden = versions.length < 2;
     this.#chart.style.setProperty("--versions", String(versions.length));
     fill(this.#drawing, ...drawChart(tally.counts, this.#turns, versions));
-    // What the first version has did not come in it.
-    const changes = this.#turns.filter(({ place }) => place > 0);
-    const chips = changes.flatMap((turn, at, { length }) => {
+    const chips = this.#turns.flatMap((turn, at, { length }) => {
       if (at < NAMED_TURNS || at >= length - NAMED_TURNS) return this.#chip(turn);
       return at === NAMED_TURNS ? `${length - 2 * NAMED_TURNS} more` : [];
     });
@@ -90,7 +88,11 @@ export class Timeline {
         ? [total, `across ${share} ${counted(length, "version")}`]
         : [counts[place] ?? 0, `in ${datedName(this.#versions[place])}`];
     const amount = counted(count, "match", "matches");
-    fill(this.#caption, html("strong", {}, amount), length > 1 && ` ${where}`);
+    // The bars count a page in every version that has it, and so may add up to more.
+    const isLess = place < 0 && total < counts.reduce((sum, each) => sum + each, 0);
+    const rule = isLess && html("small", {}, ", counting unchanged pages once");
+    fill(this.#caption, html("strong", {}, amount), length > 1 && ` ${where}`, rule);
+    setAttributes(this.#caption, { title: moment(this.#versions[place]) });
     this.#cursor.hidden = place < 0;
     position(this.#cursor, place, length);
     setAttributes(this.#chart, {

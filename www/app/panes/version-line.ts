@@ -2,7 +2,7 @@
 
 import type { Version } from "../../client/index.ts";
 import { type Child, html } from "../../view/dom.ts";
-import { day, isCommit, shortName } from "../versions.ts";
+import { day, isCommit, moment, shortName } from "../versions.ts";
 import { webLink } from "./links.ts";
 
 function line(version: Version | undefined, lead: string, name: Child): HTMLElement {
@@ -12,7 +12,7 @@ function line(version: Version | undefined, lead: string, name: Child): HTMLElem
     { class: "version" },
     html("span", {}, lead && `${lead} `, name),
     day(version) && " ",
-    day(version) && html("time", {}, day(version)),
+    day(version) && html("time", { title: moment(version) }, day(version)),
     message && " ",
     message && html("bdi", { class: "message", title: message }, message),
   );
