@@ -49,7 +49,7 @@ export class Toolbar {
       { class: "button compare", title: "List the pages that changed between two versions" },
       actions.compare,
       picture("compare"),
-      "Compare",
+      html("span", {}, "Compare"),
     );
     this.node = html(
       "header",
