@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { importApp } from "../support/app-modules.mjs";
 import { seeded } from "../support/random.mjs";
 
-const { lifeOf, stretchAt } = await importApp("engine/life.ts");
+const { endOf, lifeOf, stretchAt, stretchesOf } = await importApp("engine/life.ts");
 
 const VERSIONS = 30;
 
@@ -34,38 +34,50 @@ function history(below, newPath) {
       ]);
   const moves = (_, to) => (steps[to].from ? [steps[to]] : []);
   const paths = new Set(steps.flatMap(({ path }) => path ?? []));
-  return { versions, steps, paths, corpus: { index: { versions, revisions }, moves } };
+  const corpus = {
+    index: { versions, revisions, latest: VERSIONS - 1 },
+    isWhole: true,
+    moves,
+    placeOf: (place) => place,
+    nameOf: (place) => place,
+    text: (path, place) => `page${versions[place].get(path).born}`,
+    outline: (path, place) => ({ title: corpus.text(path, place) }),
+  };
+  return { versions, steps, paths, corpus };
 }
 
-test("a page's life has it in every version, under whichever path it had there", async () => {
-  const { below } = seeded(1);
-  for (let round = 0; round < 100; round++) {
-    const { versions, paths, corpus } = history(below, (place) => `${place}.md`);
+/** Calls `check` with every stretch of many histories, and its page's path in each version. */
+async function eachStretch(seed, check) {
+  const { below } = seeded(seed);
+  for (let round = 0; round < 200; round++) {
+    const newPath = (place) => `${round % 4 ? below(4) : place}.md`;
+    const { versions, paths, ...rest } = history(below, newPath);
     for (const path of paths) {
-      const { born } = versions.find((pages) => pages.has(path)).get(path);
-      const life = await lifeOf(corpus, path);
-      assert.deepEqual(
-        versions.map((_, place) => stretchAt(life, place)?.path),
-        versions.map((pages) => [...pages].find(([, page]) => page.born === born)?.[0]),
-      );
+      for (const stretch of await stretchesOf(rest.corpus, path)) {
+        const { born } = versions[stretch.first].get(path);
+        const trail = versions.map((pages) => [...pages].find(([, it]) => it.born === born)?.[0]);
+        await check({ ...rest, stretch, trail });
+      }
     }
   }
-});
+}
 
-test("where paths are used again, each stretch still starts at the version that made it", async () => {
-  const { below } = seeded(2);
-  for (let round = 0; round < 300; round++) {
-    const { versions, steps, paths, corpus } = history(below, () => `${below(4)}.md`);
-    for (const own of paths) {
-      const life = await lifeOf(corpus, own);
-      for (const [at, { path, first, last, change, from }] of life.entries()) {
-        assert.deepEqual({ path, change, from }, { from: undefined, ...steps[first] });
-        assert.equal(versions[last].get(path).touched, first);
-        assert.ok(first > (life[at - 1]?.last ?? -1));
-      }
-      for (const [place, pages] of versions.entries()) {
-        assert.equal(stretchAt(life, place)?.path === own, pages.has(own));
-      }
+test("a page's life has it under whichever path it had, and no other page of those paths", () =>
+  eachStretch(1, async ({ corpus, steps, stretch, trail }) => {
+    const life = await lifeOf(corpus, stretch);
+    assert.deepEqual(
+      trail.map((_, place) => stretchAt(life, place)?.path),
+      trail,
+    );
+    for (const { path, first, change, from } of life) {
+      assert.deepEqual({ path, change, from }, { from: undefined, ...steps[first] });
     }
-  }
-});
+  }));
+
+test("a page's end names where it is now, or the version that deleted it", () =>
+  eachStretch(2, async ({ corpus, stretch: { path, first }, trail }) => {
+    const end = await endOf(corpus, path, first);
+    const now = trail.at(-1);
+    if (now) assert.deepEqual(end?.to, now === path ? undefined : [now]);
+    else assert.deepEqual(end, { place: trail.findLastIndex(Boolean) + 1, to: [] });
+  }));

@@ -217,7 +217,7 @@ export class Search {
     if (!at || !holder) return;
     try {
       const page = await engine.call((api) => api.holder(queryOf(this.#router.state), holder));
-      if (page) this.#router.go({ page, at, from: "", match: 1 });
+      if (page) this.#router.go({ page, at, of: "", from: "", match: 1 });
     } catch (error) {
       this.#fail(error);
     }

@@ -20,6 +20,8 @@ export type State = {
   page: string;
   /** The open page's version, or "" to follow `version`. */
   at: string;
+  /** Where several pages have had that path: a version in which the open one had it. Else "". */
+  of: string;
   /** Set in a diff: the version compared with, or "" for the revision before. */
   from: string | undefined;
   /** The current match, from 1. With 0 the page keeps its place. */
@@ -36,11 +38,18 @@ export const START: State = {
   since: "",
   page: "",
   at: "",
+  of: "",
   from: undefined,
   match: 0,
 };
 
-export const NO_PAGE = { page: "", at: "", from: undefined, match: 0 } satisfies Partial<State>;
+export const NO_PAGE = {
+  page: "",
+  at: "",
+  of: "",
+  from: undefined,
+  match: 0,
+} satisfies Partial<State>;
 
 export const NO_CHANGES = { changes: "", since: "" } satisfies Partial<State>;
 
@@ -82,6 +91,7 @@ function read(): State {
     since: found.get("since") ?? "",
     page: found.get("page") ?? "",
     at: found.get("at") ?? "",
+    of: found.get("of") ?? "",
     from: found.get("from") ?? undefined,
     match: Math.max(0, Number.parseInt(found.get("match") ?? "", 10) || 0),
   };

@@ -1,8 +1,9 @@
 // Finds the pages that a query may match, in the order in which they are listed.
 
-import type { PageEntry, Results } from "../../client/index.ts";
+import type { PageEntry, Results, SearchOptions } from "../../client/index.ts";
 import type { Corpus } from "./corpus.ts";
 import { type Meaning, rulesOf } from "./query.ts";
+import { byStanding, liveFirst } from "./standing.ts";
 
 export type Candidates = Results & {
   /** Whether some may not match after all. */
@@ -25,17 +26,34 @@ export async function candidates(
   const { query, isWider } = meaning.regex ? { query: "", isWider: false } : asSearch(meaning);
   if (query) {
     const options = { loose: true, version, exact: meaning.exact, offset, limit };
-    const results = await corpus.index.search(query, options);
+    const results = await (version === "all"
+      ? searchAll(corpus, query, options)
+      : corpus.index.search(query, options));
     // The text is settled, so a corrected query is another query.
     return results.corrected ? { total: 0, pages: [], isWider } : { ...results, isWider };
   }
   // `search` takes neither a regular expression nor white space alone.
   const all = await (meaning.regex ? byMatches(corpus, meaning, version) : corpus.pages(version));
   const preferred = version === "all" ? corpus.index.latest : version;
-  const pages = all
+  const pages = (await liveFirst(corpus, all, version))
     .slice(offset, offset + limit)
     .map((page) => ({ ...page, version: preferred, versions: [], snippets: [] }));
   return { total: all.length, pages, isWider };
+}
+
+/** Searches all versions, as deep into the ranking as it takes to put the latest's pages first. */
+async function searchAll(
+  corpus: Corpus,
+  query: string,
+  { offset, limit, ...options }: SearchOptions & { offset: number; limit: number },
+): Promise<Results> {
+  const end = offset + limit;
+  for (let depth = 2 * end; ; depth *= 4) {
+    const results = await corpus.index.search(query, { ...options, limit: depth });
+    const [live, gone] = await byStanding(corpus, results.pages);
+    if (live.length >= end || results.pages.length < depth)
+      return { ...results, pages: [...live, ...gone].slice(offset, end) };
+  }
 }
 
 /**

@@ -13,6 +13,8 @@ export type Matches = { ranges: Range[]; total: number };
 
 /** The changes between this many pairs of versions are remembered. */
 const PAIRS = 200;
+/** The pages of this many versions are remembered: all, the latest, and one more. */
+const LISTS = 3;
 /** Texts are remembered up to this many UTF-16 units, since each keystroke wants the same ones. */
 const TEXT_BUDGET = 4_000_000;
 
@@ -20,7 +22,7 @@ export class Corpus {
   readonly index: Index;
   readonly #texts = new Map<string, string>();
   #textSize = 0;
-  #listed: { version: string; pages: PageEntry[] } | undefined;
+  readonly #listed = new Map<string, PageEntry[]>();
   readonly #changes = new Map<string, Change[]>();
   readonly #backend: Backend | undefined;
 
@@ -61,10 +63,10 @@ export class Corpus {
   }
 
   async pages(version: string): Promise<PageEntry[]> {
-    if (this.#listed?.version !== version) {
-      this.#listed = { version, pages: await this.index.pages(version) };
-    }
-    return this.#listed.pages;
+    const pages = this.#listed.get(version) ?? (await this.index.pages(version));
+    const [oldest = ""] = this.#listed.keys();
+    if (this.#listed.set(version, pages).size > LISTS) this.#listed.delete(oldest);
+    return pages;
   }
 
   /** The lazy form has no headings to give. */

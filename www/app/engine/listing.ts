@@ -1,11 +1,13 @@
 // The list of results: pages in ranked order, each with its first matches in context.
 
 import type { Page, PageEntry, Spans } from "../../client/index.ts";
+import { atAddress } from "./address.ts";
 import { candidates } from "./candidates.ts";
 import type { Corpus, Range } from "./corpus.ts";
 import { EXCERPT_MATCHES, type Excerpt, excerptOf, excerptsOf } from "./excerpts.ts";
 import { type End, endOf } from "./life.ts";
 import { type Meaning, rulesOf } from "./query.ts";
+import { liveFirst } from "./standing.ts";
 
 export type Card = {
   path: string;
@@ -57,7 +59,9 @@ export async function listPages(
   offset: number,
 ): Promise<Listing> {
   if (!meaning.text) {
-    const pages = meaning.fault ? [] : await corpus.pages(version);
+    const pages = meaning.fault
+      ? []
+      : await liveFirst(corpus, await corpus.pages(version), version);
     const end = offset + BARE_CARDS;
     const cards = await bareCards(corpus, pages.slice(offset, end));
     const next = end < pages.length ? end : undefined;
@@ -87,23 +91,18 @@ async function bareCards(corpus: Corpus, pages: PageEntry[]): Promise<Card[]> {
 }
 
 /**
- * The pages whose path holds what was typed, or ends it as in a pasted address. Those that it names
- * in full come first. A plain word that the text has is meant for the text.
+ * The pages that what was typed names in full, then those that it leads to as an address, then
+ * those whose path holds it. A plain word that the text has is meant for the text.
  */
 async function withPath(corpus: Corpus, meaning: Meaning, version: string): Promise<PageEntry[]> {
   const typed = meaning.typed.trim().toLowerCase();
   const isWord = !/[\d/._-]/.test(typed) && !meaning.corrected && meaning.total !== 0;
   if (meaning.regex || isWord || typed.length < SHORTEST_PATH) return [];
-  const address = typed.replace(/[?#].*/s, "");
-  const pages = (await corpus.pages(version)).filter((page) => {
-    const path = page.path.toLowerCase();
-    return path.includes(typed) || address.endsWith(`/${path}`);
-  });
-  const isNamed = ({ path }: PageEntry): number => {
-    const rooted = `/${path.toLowerCase()}`;
-    return Number(rooted.endsWith(`/${typed}`) || address.endsWith(rooted));
-  };
-  return pages.sort((one, other) => isNamed(other) - isNamed(one)).slice(0, BARE_CARDS);
+  const all = await liveFirst(corpus, await corpus.pages(version), version);
+  const holding = all.filter(({ path }) => path.toLowerCase().includes(typed));
+  const named = holding.filter(({ path }) => `/${path.toLowerCase()}`.endsWith(`/${typed}`));
+  const addressed = atAddress(all, corpus.index.versions, typed);
+  return [...new Set([...named, ...addressed, ...holding])].slice(0, BARE_CARDS);
 }
 
 /** The pages that the lazy form can show soonest, with its own snippets. */
@@ -130,7 +129,7 @@ async function card(corpus: Corpus, meaning: Meaning, page: Page, held?: Holders
     title,
     titleRanges: title === page.title ? titleRanges : undefined,
     missing,
-    end: await endOf(corpus, path),
+    end: await endOf(corpus, path, corpus.placeOf(version)),
     found: { ...held, version, versions, count: total, excerpts },
   };
 }

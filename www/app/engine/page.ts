@@ -12,6 +12,8 @@ export type PageRequest = {
   path: string;
   /** A version, or "all" for the latest that has the page. */
   at: string;
+  /** A version in which the page had `path`, or "" for whichever page `at` finds there. */
+  of: string;
   /** Absent for the plain page; else a version to compare with, or "" for the revision before. */
   from: string | undefined;
   /** Whether to pair the two versions' pages only as the list of their changes does. */
@@ -28,6 +30,8 @@ export type PageView = {
   url: string;
   place: number;
   life: Stretch[];
+  /** If other pages have had the path too: the request's `of` that keeps to this one. Else "". */
+  of: string;
   /** Absent if the version lacks the page. */
   shown: Stretch | undefined;
   /** Whether the text was rendered from markup, and so has paragraphs and not columns. */
@@ -55,13 +59,17 @@ export async function viewPage(
   request: PageRequest,
 ): Promise<PageView> {
   const { path, at, from, whole, anchor } = request;
-  const life = await lifeOf(corpus, path);
-  const own = life.filter((stretch) => stretch.path === path);
+  const own = await stretchesOf(corpus, path);
   const latest = corpus.placeOf(corpus.index.latest);
   const newest = stretchAt(own, latest) ? latest : (own.at(-1)?.last ?? latest);
   const place = at === "all" ? newest : corpus.placeOf(at);
+  const seed = seedOf(corpus, request, own, place);
+  const choose = (parts: string[], split: number) => holderOf(corpus, meaning, parts, split);
+  const life = seed ? await lifeOf(corpus, seed, choose) : [];
+  const isShared = life.filter((stretch) => stretch.path === path).length < own.length;
+  const of = seed && isShared ? corpus.nameOf(seed.first) : "";
   const [base, shown] = from
-    ? await pair(corpus, request, life, corpus.placeOf(from), place)
+    ? await pair(corpus, request.asListed ? own : life, corpus.placeOf(from), place)
     : await lastStep(corpus, life, place);
 
   const side = await read(corpus, meaning, shown);
@@ -69,13 +77,40 @@ export async function viewPage(
   const line = anchor && before && 1 + carryLine(before, splitLines(side.text), anchor.line - 1);
   const { title, url } = shown
     ? await corpus.outline(shown.path, corpus.nameOf(place))
-    : { ...(await corpus.outline(path, corpus.nameOf(newest))), url: "" };
+    : { ...(await corpus.outline(path, corpus.nameOf(seed?.last ?? newest))), url: "" };
   const isProse = PROSE.test(shown?.path ?? path);
-  const common = { title, url, place, life, shown, isProse, headings: side.headings, line };
+  const common = { title, url, place, life, of, shown, isProse, headings: side.headings, line };
   if (from === undefined) return { ...common, sheet: plainSheet(side), matchCount: side.total };
   const { sheet, ...counts } = compare(await read(corpus, meaning, base), side, whole);
   const diff = { ...counts, base };
   return { ...common, sheet, matchCount: sheet.matches.starts.length, diff };
+}
+
+/** The stretch of the path that tells which page is meant. */
+function seedOf(
+  corpus: Corpus,
+  { of, from }: PageRequest,
+  own: Stretch[],
+  place: number,
+): Stretch | undefined {
+  const at = (version?: string) => (version ? stretchAt(own, corpus.placeOf(version)) : undefined);
+  const lately = own.findLast(({ first }) => first <= place);
+  return at(of) ?? stretchAt(own, place) ?? at(from) ?? lately ?? own[0];
+}
+
+/** The part that has most matches, if any has one. */
+async function holderOf(
+  corpus: Corpus,
+  meaning: Meaning,
+  parts: string[],
+  place: number,
+): Promise<string | undefined> {
+  let [holder, most]: [string | undefined, number] = [undefined, 0];
+  for (const part of parts) {
+    const { total } = await corpus.matches(meaning, part, corpus.nameOf(place), 1);
+    if (total > most) [holder, most] = [part, total];
+  }
+  return holder;
 }
 
 async function find(corpus: Corpus, path: string, place: number): Promise<Stretch | undefined> {
@@ -93,14 +128,7 @@ async function lastStep(corpus: Corpus, life: Stretch[], place: number): Promise
  * The page in any two versions. Step by step it can be followed through more edits than from one
  * end to the other, but only end to end through versions that lack it.
  */
-async function pair(
-  corpus: Corpus,
-  { path, asListed }: PageRequest,
-  life: Stretch[],
-  from: number,
-  to: number,
-): Promise<Sides> {
-  const followed = asListed ? life.filter((stretch) => stretch.path === path) : life;
+async function pair(corpus: Corpus, followed: Stretch[], from: number, to: number): Promise<Sides> {
   const [base, shown] = [stretchAt(followed, from), stretchAt(followed, to)];
   if (Boolean(base) === Boolean(shown)) return [base, shown];
   const move = (await corpus.moves(from, to)).find((each) =>

@@ -7,7 +7,7 @@ import type { ChangedPage } from "../engine/changed-pages.ts";
 import type { End } from "../engine/life.ts";
 import type { Card, Found } from "../engine/listing.ts";
 import { changesIn, linkTo, NO_PAGE, type State } from "../state.ts";
-import { day, fullName, isCommit, shortName } from "../versions.ts";
+import { day, fullName, isCommit, moment, shortName } from "../versions.ts";
 import { counted, number } from "../words.ts";
 import { versionLine } from "./version-line.ts";
 
@@ -32,7 +32,7 @@ export function pageCard(card: Card, state: State, versions: Versions): HTMLElem
       found && found.count > 0 && count(found),
     ),
     row(title !== path && aside(path), hasRange && range(found.versions, versions)),
-    end?.to && row(aside(`Moved to ${end.to}`)),
+    ...(end ? whereabouts(end) : []),
     missing && row(aside(`Without ${missing.join(", ")}`)),
     found && share(found, versions),
   );
@@ -49,7 +49,7 @@ export function pageCard(card: Card, state: State, versions: Versions): HTMLElem
 
 /** It opens the page's diff between the two versions that the state compares. */
 export function changeCard({ path, title, change, from }: ChangedPage, state: State): HTMLElement {
-  const href = linkTo({ ...state, page: path, at: state.changes, from: state.since, match: 0 });
+  const href = linkTo({ ...state, ...NO_PAGE, page: path, at: state.changes, from: state.since });
   const head = html(
     "a",
     { class: "card-head", href, "data-path": path },
@@ -75,9 +75,14 @@ function unseen(words: string): HTMLElement {
 }
 
 function ending({ place, to }: End, versions: Versions): HTMLElement {
-  const word = to ? "Moved" : "Deleted";
+  const word = ["Deleted", "Moved"][to.length] ?? "Split";
   const title = `${word} in ${fullName(versions[place])}`;
-  return html("span", { class: `badge ${to ? "is-moved" : "is-removed"}`, title }, word);
+  return html("span", { class: `badge ${to.length ? "is-moved" : "is-removed"}`, title }, word);
+}
+
+function whereabouts({ to }: End): HTMLElement[] {
+  const lead = to.length > 1 ? "Split into" : "Moved to";
+  return to.map((path, at) => row(aside(`${at ? "and" : lead} ${path}`)));
 }
 
 /** Commits go by their dates: a span's last commit did nothing to the page, so is not named. */
@@ -86,10 +91,11 @@ function range(spans: Spans, versions: Versions): HTMLElement {
     const version = versions[place];
     return (isCommit(version) && day(version)) || shortName(version);
   };
-  const words = describeSpans(spans, name, (first, last) =>
-    first === last ? first : `${first} to ${last}`,
-  );
-  return html("bdi", { class: "range", title: `Matches in ${words}` }, words);
+  const describe = (by: (place: number) => string): string =>
+    describeSpans(spans, by, (first, last) => (first === last ? first : `${first} to ${last}`));
+  const inFull = (place: number): string =>
+    (isCommit(versions[place]) && moment(versions[place])) || name(place);
+  return html("bdi", { class: "range", title: `Matches in ${describe(inFull)}` }, describe(name));
 }
 
 function count({ count, overall }: Found): HTMLElement {

@@ -3,6 +3,7 @@
 import type { Version } from "../../client/index.ts";
 import { type Child, html } from "../../view/dom.ts";
 import { placeOf } from "../../view/versions.ts";
+import type { Stretch } from "../engine/life.ts";
 import type { PageView } from "../engine/page.ts";
 import type { Overview } from "../engine/worker.ts";
 import { changesIn, linkTo, type State } from "../state.ts";
@@ -30,10 +31,11 @@ export function origin(view: PageView, state: State, versions: readonly Version[
 
 /** Where the page was before and went afterwards. Each links to the change that did it. */
 export function fate(view: PageView, state: State, { versions, latest }: Overview): Child[] {
-  const { shown, life, place, diff } = view;
-  const badge = (kind: string, words: string, at: number): HTMLElement => {
+  const { shown, life, of, place, diff } = view;
+  const badge = (kind: string, words: string, at: number, part?: string): HTMLElement => {
     const version = versions[at];
-    const href = linkTo({ ...state, at: version?.name ?? "", from: "", match: 0 });
+    const page = part ? { page: part, of: "" } : { of };
+    const href = linkTo({ ...state, ...page, at: version?.name ?? "", from: "", match: 0 });
     const title = `${words} in ${fullName(version)}`;
     return html("a", { class: `badge ${kind}`, href, title }, words);
   };
@@ -44,9 +46,17 @@ export function fate(view: PageView, state: State, { versions, latest }: Overvie
   const other = shown && diff?.base?.path !== shown.path ? diff?.base : undefined;
   const from = other?.path ?? came?.from;
   const end = (life.at(-1)?.last ?? 0) + 1;
+  const split = came?.parts && came.from === from ? came : undefined;
+  const later = ({ path, first, parts }: Stretch): HTMLElement[] =>
+    parts?.map((part, at) =>
+      badge("is-moved", `${at ? "and" : "Later split into"} ${part}`, first, part),
+    ) ?? [badge("is-moved", `Later moved to ${path}`, first)];
   return [
-    from && badge("is-moved", `Moved from ${from}`, came?.first ?? place),
-    shown && went && !other && badge("is-moved", `Later moved to ${went.path}`, went.first),
+    from && badge("is-moved", `${split ? "Split" : "Moved"} from ${from}`, came?.first ?? place),
+    ...(split?.parts ?? [])
+      .filter((part) => part !== split?.path)
+      .map((part) => badge("is-moved", `Another part: ${part}`, split?.first ?? place, part)),
+    ...(shown && went && !other ? later(went) : []),
     end <= placeOf(versions, latest) &&
       badge("is-removed", place < end ? "Later deleted" : "Deleted", end),
   ];

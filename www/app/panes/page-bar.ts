@@ -32,10 +32,12 @@ export class PageBar {
   readonly #tally = html("span", { class: "diff-tally" });
   readonly #comparison: HTMLElement;
   /** What the slider's track was last drawn for. */
-  #track: { path: string; overview: Overview } | undefined;
+  #track: { life: string; overview: Overview } | undefined;
+  /** What keeps the slider to the open page where another has its path. */
+  #of = "";
 
   constructor(router: Router, steps: Steps, outlineToggle: HTMLElement) {
-    this.slider = new VersionSlider((at) => router.go({ at, match: 0 }, "slider"));
+    this.slider = new VersionSlider((at) => router.go({ at, of: this.#of, match: 0 }, "slider"));
     this.#text = button({}, () => router.go({ from: undefined, match: 0 }), "Text");
     this.#changes = button(
       {},
@@ -81,8 +83,10 @@ export class PageBar {
     const { title, url, diff, life, shown } = view;
     const { versions, isWhole } = overview;
     const hasHistory = versions.length > 1;
-    if (state.page !== this.#track?.path || overview !== this.#track.overview) {
-      this.#track = { path: state.page, overview };
+    const track = { life: JSON.stringify(life), overview };
+    this.#of = view.of;
+    if (track.life !== this.#track?.life || overview !== this.#track.overview) {
+      this.#track = track;
       this.slider.setPage(life, versions);
     }
     const path = shown?.path ?? state.page;

@@ -97,7 +97,7 @@ export class PagePane {
     if (path !== this.#asked?.state.page || from === undefined) this.#whole = false;
     const at = state.at || state.version;
     const asListed = at === state.changes && from === state.since;
-    const request = { path, at, from, asListed, whole: this.#whole };
+    const request = { path, at, of: state.of, from, asListed, whole: this.#whole };
     const key = JSON.stringify([request, queryOf(state)]);
     const before = this.#asked;
     this.#asked = { key, state };
