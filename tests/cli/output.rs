@@ -2,8 +2,14 @@
 
 use crate::sandbox::{Sandbox, noise};
 
-const FOLDER: [&str; 5] =
-    ["index.revfind", "revfind-engines.wasm", "revfind-worker.js", "revfind.js", "revfind.wasm"];
+const FOLDER: [&str; 6] = [
+    "index.revfind",
+    "revfind-engines.wasm",
+    "revfind-regex.wasm.gz",
+    "revfind-worker.js",
+    "revfind.js",
+    "revfind.wasm",
+];
 
 fn lines(folder: &str, more: &str) -> String {
     format!(

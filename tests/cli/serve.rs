@@ -101,10 +101,10 @@ fn it_indexes_a_history_where_there_is_one_and_else_the_files() {
     same(&["repo"], &["repo"]);
     repository.commit(&[("docs/a.txt", "one")]);
     repository.commit(&[("docs/a.txt", "two")]);
-    same(&["repo"], &["--git", "repo"]);
+    same(&["repo"], &["--git", "repo", "--messages"]);
     same(&["repo", "--no-git"], &["repo"]);
     same(&["repo/docs"], &["repo/docs"]);
-    same(&["repo/docs", "--git"], &["--git", "repo/docs"]);
+    same(&["repo/docs", "--git"], &["--git", "repo/docs", "--messages"]);
     assert_eq!(sandbox.list("repo"), [".git", "a.txt", "docs"]);
     sandbox.refuses(&["serve", "nowhere"], "nowhere does not exist");
     sandbox.refuses(&["serve", "repo/a.txt"], "repo/a.txt");
