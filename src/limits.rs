@@ -11,9 +11,15 @@ pub(crate) const BIDIRECTIONAL_BYTES: usize = 8192;
 /// Steps of backward search that it takes for one pattern: twice what the longest needs, unless the
 /// text makes it count many smaller bytes on the way.
 pub(crate) const BIDIRECTIONAL_STEPS: usize = 1 << 26;
-/// Bytes in a regular expression. Reading one class such as `\pL` without case takes a millisecond.
+/// Bytes in a regular expression.
 #[cfg(feature = "regex")]
 pub(crate) const REGEX_BYTES: usize = 16 << 10;
+/// Wide classes in it, such as `\pL`, a wide range, or `\w` inside brackets.
+#[cfg(feature = "regex")]
+pub(crate) const REGEX_CLASSES: usize = 128;
+/// Its matches in one page.
+#[cfg(feature = "regex")]
+pub(crate) const REGEX_MATCHES: usize = 1 << 25;
 /// Bytes in its automaton, as in the regex crate.
 #[cfg(feature = "regex")]
 pub(crate) const AUTOMATON_BYTES: usize = 10 << 20;

@@ -123,7 +123,7 @@ impl Loader {
         drop(self.head);
         let mut open = Vec::new();
         for (engine, text_hash, opening) in parts {
-            open.push(Part { engine, locator: opening(&mut budget)?, text_hash });
+            open.push(Part::new(engine, opening(&mut budget)?, text_hash));
         }
         Ok(Index::new(Corpus::new(collection, folds, open, &mut budget)?, version, self.bytes))
     }

@@ -38,7 +38,7 @@ async function rowOf({ report }: Bench, { name, folder }: History, index: Index)
   const text = await distinctText(index);
   const lines = new Map<string, number>();
   for (const line of text.split("\n")) lines.set(line, (lines.get(line) ?? 0) + 1);
-  const first = await timed(() => index.count("first+", { regex: true }));
+  const first = await timed(() => index.count("\\w{30}", { regex: true }));
 
   const cases = expressions(text).flatMap((pattern) =>
     [false, true].map((exact) => ({ pattern, exact, ours: [] as number[], scan: [] as number[] })),
@@ -65,7 +65,6 @@ async function rowOf({ report }: Bench, { name, folder }: History, index: Index)
   const speed = ({ ours, scan }: (typeof times)[number]) => scan / ours;
   const worst = times.reduce((a, b) => (speed(b) < speed(a) ? b : a));
   return {
-    History: name,
     Median: duration(median(times.map(({ ours }) => ours))),
     Slowest: duration(Math.max(...times.map(({ ours }) => ours))),
     First: duration(first),
@@ -82,13 +81,16 @@ export async function regex(bench: Bench): Promise<void> {
   const rows: Row[] = [];
   for (const history of options.hosts.includes("node") ? histories : []) {
     progress(`regex: ${history.name}`);
-    const file = await product.history(history);
-    rows.push(await product.withIndex(file, (index) => rowOf(bench, history, index)));
+    for (const reading of ["text", "extension"] as const) {
+      const file = await product.history(history, reading);
+      const row = await product.withIndex(file, (index) => rowOf(bench, history, index));
+      rows.push({ History: history.name, "Read as": reading, ...row });
+    }
   }
   report.table(
     "Regular expressions",
     "`history` in Node for 24 expressions, each with and without `exact`, and each compiled anew. " +
-      `An expression's time is its median over ${ROUNDS} rounds. The first call also loads the matcher. ` +
+      `An expression's time is its median over ${ROUNDS} rounds. The first call has no literal, and may load the matcher and list the lines. ` +
       "The scan counts the matches in the distinct text, which it has as one string.",
     rows,
   );

@@ -73,7 +73,7 @@ export const KINDS = {
         optimise: SHRINK,
       },
       // webpack warns of a file of over 244 KiB.
-      "revfind-engines.wasm": { rustc: [...COMPACT, INLINING], optimise: SHRINK },
+      "revfind-engines.wasm": { rustc: [...COMPACT, INLINING], optimise: [...SHRINK, "-Oz"] },
     },
     features: "wasm",
     profile: "wasm-reader",

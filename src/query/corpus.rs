@@ -2,12 +2,13 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::cell::RefCell;
+use core::cell::{Cell, OnceCell, RefCell};
 use core::ops::Range;
 
 use super::Folds;
 use super::search::Library;
 use crate::collection::{Collection, Content};
+use crate::engine::kit::line_table::LineTable;
 use crate::engine::{Cursor, Engine, Locator};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
@@ -18,9 +19,18 @@ use crate::succinct::Buckets;
 pub(crate) struct Part {
     pub(crate) engine: Engine,
     pub(crate) locator: Box<dyn Locator>,
+    /// How many bytes regular expressions have read for want of a table of lines, and that table once it is made.
+    pub(super) bytes_read: Cell<u64>,
+    pub(super) line_table: OnceCell<LineTable>,
     /// The hash of the text that the builder was given.
     #[cfg_attr(not(feature = "build"), expect(dead_code, reason = "only `verify` reads it"))]
     pub(crate) text_hash: u64,
+}
+
+impl Part {
+    pub(crate) fn new(engine: Engine, locator: Box<dyn Locator>, text_hash: u64) -> Self {
+        Self { engine, locator, bytes_read: Cell::new(0), line_table: OnceCell::new(), text_hash }
+    }
 }
 
 /// What is worked out about a part on opening.

@@ -1,24 +1,23 @@
 //! Count, locate and history for a regular expression.
 //!
-//! Plainly, that is to read each revision and match each of its lines. But a history has most lines many
-//! times over, and most expressions have *needles*: strings that every match must hold. So for each part:
+//! Plainly, that is to read each revision and match its lines. But a history has most lines many times over, so
+//! a table of the distinct [`Lines`] is matched, and each of those stands for every position at which the text has it.
+//! Most expressions also have *needles*, strings that every match must hold. If those are rare, the index finds the
+//! few lines that have one.
 //!
-//! | The engine | With needles that are rare | Without |
-//! | --- | --- | --- |
-//! | Has a table of [`Lines`] | The table's lines that hold one are matched | All its lines are |
-//! | Has none | The needles are located, and the lines around them read | The revisions are read |
-//!
-//! A line of the table stands for every position at which the text has it.
+//! The parse engine is such a table where its chunks are lines. Otherwise making one takes a reading of the whole
+//! text, so the plain way is kept to, in the revisions that hold a needle, until that has cost a good share of as much.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::hits::{HITS, Selection, Window};
 use super::{Corpus, Hits, Scope};
+use crate::engine::kit::line_table::LineTable;
 use crate::engine::{Cursor, Lines, Locator};
 use crate::error::Result;
 use crate::limits;
-use crate::ordinal::{Position, RevisionId};
+use crate::ordinal::Position;
 use crate::succinct::{Pair, sort_keys};
 
 /// Follows each needle. No match holds it.
@@ -28,20 +27,13 @@ pub(crate) const SET_END: u8 = 0xff;
 
 /// About how much text is matched at a time.
 const BATCH_BYTES: usize = 1 << 16;
-/// About how many bytes are matched in the time that it takes to fetch one line: from a table, and by its
-/// position.
+/// About how many bytes are matched in the time that it takes to find and fetch one line.
 const BYTES_PER_LINE: u32 = 64;
-const BYTES_PER_POSITION: u32 = 512;
+/// A table of lines is made in place of reading the text's length over this.
+const WORTH_A_TABLE: u64 = 8;
 /// `locate` keeps this many matches while it counts. With more, it goes again through the few revisions that
 /// hold the hits asked for.
 const MOST_KEPT: u64 = 1 << 16;
-
-/// Whether an [`Expression`] may be shown a line again.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Repeats {
-    Never,
-    Maybe,
-}
 
 /// A compiled regular expression.
 pub(crate) trait Expression {
@@ -49,7 +41,7 @@ pub(crate) trait Expression {
     fn needles(&self) -> &[u8];
 
     /// Appends the matches in `text`, in order. It has whole lines, which may be altered.
-    fn find(&mut self, text: &mut [u8], repeats: Repeats, out: &mut Vec<Range<u32>>) -> Result<()>;
+    fn find(&mut self, text: &mut [u8], out: &mut Vec<Range<u32>>) -> Result<()>;
 }
 
 /// Takes the first field off `bytes`, each of which is followed by `end`.
@@ -114,38 +106,68 @@ impl Pass<'_> {
     }
 
     fn search_part(&mut self) -> Result<()> {
-        let locator = &*self.corpus.parts[self.part].locator;
+        let part = &self.corpus.parts[self.part];
+        let locator = &*part.locator;
         let (needles, count) = rarest(self.expression.needles(), locator);
+        let bytes = self.selection.bytes.min(locator.text_len().into()) as u32;
         if count == 0 {
             return Ok(());
         }
-        let bytes = self.selection.bytes.min(locator.text_len().into()) as u32;
-        if let Some(table) = locator.lines() {
-            let (mut lines, most) = (Vec::new(), (bytes.min(table.bytes()) / BYTES_PER_LINE) as usize);
-            if !needles.is_empty()
-                && fields(&needles, NEEDLE_END).all(|own| table.find(own, most, &mut lines))
-            {
-                sort_keys(&mut lines);
-                lines.dedup();
-                return self.match_table(table, &mut lines.iter().map(|&line| line as u32));
+        if locator.lines().is_none() && part.line_table.get().is_none() {
+            let is_rare = count < u64::from(bytes / BYTES_PER_LINE);
+            let holders = self.revisions(is_rare.then_some(&needles))?;
+            part.bytes_read.set(part.bytes_read.get() + holders.bytes);
+            if part.bytes_read.get() < u64::from(locator.text_len()) / WORTH_A_TABLE {
+                return self.match_revisions(&holders);
             }
-            if table.bytes() <= bytes {
-                return self.match_table(table, &mut (0..table.len()));
-            }
-        } else if count < u64::from(bytes / (locator.bytes_per_occurrence() + BYTES_PER_POSITION)) {
-            return self.match_around(locator, &needles);
+            _ = part.line_table.set(LineTable::new(locator)?);
         }
-        for &revision in &self.selection.revisions {
-            let (own, mut done) = (self.corpus.collection.revisions[revision], 0);
-            while own.part as usize == self.part && done < own.len {
-                done = self.match_lines(revision, done..done + BATCH_BYTES as u32)?;
+        let made = part.line_table.get().map(|table| (table, locator));
+        let Some(table) = locator.lines().or(made.as_ref().map(|made| made as _)) else { return Ok(()) };
+
+        let (mut lines, most) = (Vec::new(), (bytes.min(table.bytes()) / BYTES_PER_LINE) as usize);
+        if !needles.is_empty() && fields(&needles, NEEDLE_END).all(|own| table.find(own, most, &mut lines)) {
+            sort_keys(&mut lines);
+            lines.dedup();
+            self.match_lines(table, &mut lines.iter().map(|&line| line as u32))
+        } else if table.bytes() <= bytes {
+            self.match_lines(table, &mut (0..table.len()))
+        } else {
+            self.match_revisions(&self.revisions(None)?)
+        }
+    }
+
+    /// The selected revisions of the part, or those of them that hold one of some `needles`.
+    fn revisions(&self, needles: Option<&[u8]>) -> Result<Selection> {
+        let mut holds = alloc::vec![needles.is_none(); self.is_selected.len()];
+        for needle in fields(needles.unwrap_or_default(), NEEDLE_END) {
+            let mut positions = Vec::new();
+            self.corpus.parts[self.part].locator.locate(needle, &mut positions)?;
+            positions
+                .iter()
+                .for_each(|&position| holds[self.corpus.revision_at(self.part, position).0] = true);
+        }
+        let mut revisions = Vec::new();
+        for revision in self.corpus.collection.parts[self.part].iter() {
+            if holds[revision] && self.is_selected[revision] {
+                revisions.push(revision);
             }
+        }
+        Ok(Selection::of(self.corpus, revisions))
+    }
+
+    fn match_revisions(&mut self, selection: &Selection) -> Result<()> {
+        for &revision in &selection.revisions {
+            let mut matches = Vec::new();
+            self.corpus.extract(revision, 0..u32::MAX, &mut self.text);
+            self.expression.find(&mut self.text, &mut matches)?;
+            self.add(self.corpus.collection.revisions[revision].start, 0, &matches)?;
         }
         Ok(())
     }
 
     /// Matches these `lines` of a table.
-    fn match_table(&mut self, table: &dyn Lines, lines: &mut dyn Iterator<Item = u32>) -> Result<()> {
+    fn match_lines(&mut self, table: &dyn Lines, lines: &mut dyn Iterator<Item = u32>) -> Result<()> {
         let (mut batch, mut matches, mut positions) = (Vec::new(), Vec::new(), Vec::new());
         loop {
             self.text.clear();
@@ -158,7 +180,7 @@ impl Pass<'_> {
             if batch.is_empty() {
                 return Ok(());
             }
-            self.expression.find(&mut self.text, Repeats::Never, &mut matches)?;
+            self.expression.find(&mut self.text, &mut matches)?;
             let (mut rest, mut start) = (&matches[..], 0);
             for &(line, end) in &batch {
                 let own;
@@ -173,50 +195,6 @@ impl Pass<'_> {
             batch.clear();
             matches.clear();
         }
-    }
-
-    /// Matches the lines that hold one of `needles`.
-    fn match_around(&mut self, locator: &dyn Locator, needles: &[u8]) -> Result<()> {
-        let (mut keys, mut positions) = (Vec::new(), Vec::new());
-        for needle in fields(needles, NEEDLE_END) {
-            positions.clear();
-            locator.locate(needle, &mut positions)?;
-            positions.iter().try_for_each(|position| limits::push(&mut keys, u64::from(position.0)))?;
-        }
-        sort_keys(&mut keys);
-        let mut done = Position(0);
-        for position in keys.into_iter().map(|key| Position(key as u32)) {
-            let (revision, offset) = self.corpus.revision_at(self.part, position);
-            if position >= done && self.is_selected[revision] {
-                done = position - offset + self.match_lines(revision, offset..offset)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Matches the lines that `range` of `revision` lies in, and gives the offset after them.
-    fn match_lines(&mut self, revision: RevisionId, range: Range<u32>) -> Result<u32> {
-        let own = self.corpus.collection.revisions[revision];
-        let (range, mut reach) = (range.start..range.end.min(own.len), BYTES_PER_LINE);
-        let (origin, lines) = loop {
-            let origin = range.start.saturating_sub(reach);
-            self.corpus.extract(revision, origin..range.end + reach, &mut self.text);
-            let (mut start, mut end) = ((range.start - origin) as usize, (range.end - origin) as usize);
-            while start > 0 && self.text[start - 1] != b'\n' {
-                start -= 1;
-            }
-            while end < self.text.len() && self.text[end] != b'\n' {
-                end += 1;
-            }
-            if (start > 0 || origin == 0) && (end < self.text.len() || range.end + reach >= own.len) {
-                break (origin, start..end);
-            }
-            reach *= 4;
-        };
-        let mut matches = Vec::new();
-        self.expression.find(&mut self.text[lines.clone()], Repeats::Maybe, &mut matches)?;
-        self.add(own.start + origin + lines.start as u32, 0, &matches)?;
-        Ok(origin + lines.end as u32 + 1)
     }
 }
 

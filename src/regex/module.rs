@@ -11,7 +11,7 @@ use std::cell::RefCell;
 use super::Regex;
 use crate::error::Result;
 use crate::limits;
-use crate::query::grep::{Expression, Repeats};
+use crate::query::grep::Expression;
 
 #[cfg(target_family = "wasm")]
 #[global_allocator]
@@ -63,11 +63,11 @@ extern "C" fn compile(exact: bool) -> isize {
 
 /// Takes whole lines, and answers with the start and the end of each match, as little-endian numbers.
 #[unsafe(no_mangle)]
-extern "C" fn find(may_repeat: bool) -> isize {
+extern "C" fn find() -> isize {
     answer(|State { buffer, compiled }| {
         let mut matches = Vec::new();
         if let Some((.., regex)) = compiled {
-            regex.find(buffer, if may_repeat { Repeats::Maybe } else { Repeats::Never }, &mut matches)?;
+            regex.find(buffer, &mut matches)?;
         }
         buffer.clear();
         limits::reserve(buffer, size_of_val(&matches[..]))?;

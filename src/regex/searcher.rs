@@ -70,6 +70,7 @@ impl Searcher {
             }
             (at, searches) = (found.end().max(found.start() + 1), searches + 1);
             if !found.is_empty() {
+                limits::within(out.len() + 1, limits::REGEX_MATCHES, "matches in one page")?;
                 limits::push(out, found.start() as u32..found.end() as u32)?;
             }
         }

@@ -1,6 +1,6 @@
 //! Parses an expression, and confines it to one line.
 
-use regex_syntax::ast::ErrorKind;
+use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind};
 use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition,
 };
@@ -17,9 +17,49 @@ pub(super) enum Words {
     Unicode,
 }
 
+/// Counts the classes whose case takes milliseconds to fold, and refuses too many before any is.
+struct WideClasses(usize);
+
+impl WideClasses {
+    /// A range of more characters than this is wide.
+    const CHARACTERS: u32 = 1000;
+
+    fn count(&mut self, is_wide: bool) -> Result<()> {
+        self.0 += usize::from(is_wide);
+        limits::within(self.0, limits::REGEX_CLASSES, "Unicode classes in a regular expression")
+    }
+}
+
+impl ast::Visitor for WideClasses {
+    type Output = ();
+    type Err = Error;
+
+    fn finish(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<()> {
+        self.count(matches!(ast, Ast::ClassUnicode(_)))
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<()> {
+        self.count(match item {
+            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) => true,
+            ClassSetItem::Bracketed(inner) => inner.negated,
+            ClassSetItem::Range(range) => {
+                u32::from(range.end.c) - u32::from(range.start.c) > Self::CHARACTERS
+            }
+            _ => false,
+        })
+    }
+}
+
 pub(super) fn parse(pattern: &str, exact: bool) -> Result<Hir> {
     pattern::check(pattern.as_bytes())?;
     limits::within(pattern.len(), limits::REGEX_BYTES, "bytes in a regular expression")?;
+    if let Ok(ast) = ast::parse::Parser::new().parse(pattern) {
+        ast::visit(&ast, WideClasses(0))?;
+    }
     ParserBuilder::new().case_insensitive(!exact).build().parse(pattern).map_err(|fault| {
         let (why, at, code) = match &fault {
             Fault::Parse(fault) if matches!(fault.kind(), ErrorKind::NestLimitExceeded(_)) => {

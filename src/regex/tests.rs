@@ -23,21 +23,12 @@ fn needles_are_found_wherever_a_match_must_hold_them() {
     }
 }
 
-#[test]
-fn a_line_that_repeats_is_searched_once() {
-    let (mut regex, mut found) = (Regex::new("o+", true).unwrap(), Vec::new());
-    let mut text = b"foo\nbar\nfoo\nbar\nfoo\n".to_vec();
-    regex.find(&mut text, Repeats::Maybe, &mut found).unwrap();
-    assert_eq!(found, [1..3, 9..11, 17..19]);
-    assert_eq!((regex.lines.len(), regex.remembered.len()), (2, 1));
-}
-
 /// A search from each letter to the line's end would take 5 * 10¹¹ steps, and this test would not end.
 #[test]
 fn the_matches_in_a_long_line_take_linear_time() {
     for pattern in [".*[^A]|A", "(AAA)*B|A", "A*B|"] {
         let (mut text, mut found) = (vec![b'A'; 1_000_000], Vec::new());
-        Regex::new(pattern, true).unwrap().find(&mut text, Repeats::Never, &mut found).unwrap();
+        Regex::new(pattern, true).unwrap().find(&mut text, &mut found).unwrap();
         assert_eq!(found.len(), if pattern.ends_with('A') { text.len() } else { 0 }, "{pattern}");
     }
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::port;
 use super::values::give;
 use super::whole::index;
-use crate::query::grep::{Expression, Repeats};
+use crate::query::grep::Expression;
 use crate::{Error, ErrorCode, Result, Scope, limits};
 
 /// The expression that www/client/regex.ts has compiled.
@@ -20,9 +20,10 @@ impl Expression for Compiled {
         &self.needles
     }
 
-    fn find(&mut self, text: &mut [u8], repeats: Repeats, out: &mut Vec<Range<u32>>) -> Result<()> {
-        port::ask_matches(text, repeats == Repeats::Maybe);
-        let too_many = || Error::new(ErrorCode::Limit, "a line has too many matches for this device");
+    fn find(&mut self, text: &mut [u8], out: &mut Vec<Range<u32>>) -> Result<()> {
+        port::ask_matches(text);
+        let too_many =
+            || Error::new(ErrorCode::Limit, "a page has more matches than the limit or the device allows");
         for found in port::take_bytes()?.ok_or_else(too_many)?.as_chunks().0 {
             let both = u64::from_le_bytes(*found);
             limits::push(out, both as u32..(both >> 32) as u32)?;

@@ -50,7 +50,7 @@ unsafe extern "C" {
     pub(super) safe fn ask();
     /// Makes the next input the matches of the compiled regular expression in the text at this address.
     #[cfg(not(lazy))]
-    safe fn matches(address: *const u8, len: usize, may_repeat: bool);
+    safe fn matches(address: *const u8, len: usize);
 }
 
 /// Moves to the next input, and gives its length unless it is absent.
@@ -81,8 +81,8 @@ pub(super) fn take_bytes() -> Result<Option<Vec<u8>>> {
 }
 
 #[cfg(not(lazy))]
-pub(super) fn ask_matches(text: &[u8], may_repeat: bool) {
-    matches(text.as_ptr(), text.len(), may_repeat);
+pub(super) fn ask_matches(text: &[u8]) {
+    matches(text.as_ptr(), text.len());
 }
 
 /// The next input, unless it is too long for a pattern. Keeping `buffer` saves each query an allocation.

@@ -228,6 +228,24 @@ fn a_match_may_span_the_chunks_of_a_long_line() {
     }
 }
 
+/// The first queries read revisions, and the later ones a table of lines, which one has made worth its cost.
+#[test]
+fn the_answer_is_the_same_before_and_after_a_table_of_lines_is_made() {
+    let page = |number: usize| {
+        let text = |version| format!("The same line\n\nPage {number} in {version} has a kiln{number}x");
+        (format!("{number:02}"), (0..VERSIONS).map(text).collect())
+    };
+    let pages: Pages = (0..60).map(page).collect();
+    let file = index_of(&pages, Options { engine: Engine::Sparse, ..Options::default() });
+    let (index, page) = (Index::open(file, Memory::Fast).unwrap(), Scope { path: Some("07"), ..EXACT });
+    for (pattern, scope) in
+        [("kiln7.", EXACT), (r"\w+$", page), (r"\w+$", EXACT), ("kiln7.", EXACT), (r"\w+$", page)]
+    {
+        let all = expected(&pages, &compile(pattern, true), scope);
+        assert_eq!(located(&index, pattern, scope, 0, usize::MAX), (all.len() as u64, all), "{pattern}");
+    }
+}
+
 #[test]
 fn case_is_ignored_and_nothing_else_is_folded() {
     let index =
@@ -257,6 +275,7 @@ fn a_bad_expression_is_refused_with_its_cause() {
         (r"\p{Kiln}", ErrorCode::BadArgument, "property"),
         ("", ErrorCode::EmptyPattern, "empty"),
         ("(a{1000}){1000}", ErrorCode::Limit, "10 MiB"),
+        (&r"\pL".repeat(129), ErrorCode::Limit, "128 Unicode classes"),
         (&long, ErrorCode::Limit, "16384 bytes"),
         (&deep, ErrorCode::Limit, "nested"),
     ] {

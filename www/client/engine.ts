@@ -160,7 +160,7 @@ export async function createEngine(module: WebAssembly.Module): Promise<Engine> 
   const port = await openPort(
     module,
     (name, word) => helpers.pieces[name]?.(word),
-    (lines, mayRepeat) => helpers.matcher?.("find", lines, mayRepeat),
+    (lines) => helpers.matcher?.("find", lines),
   ).catch((cause) => {
     throw stopped(cause);
   });

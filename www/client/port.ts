@@ -52,7 +52,7 @@ export function stopped(cause: unknown): RevfindError {
 export async function openPort(
   module: WebAssembly.Module,
   askPiece: (name: string, word: string) => string | undefined,
-  askMatcher: (lines: Uint8Array, mayRepeat: boolean) => Input,
+  askMatcher: (lines: Uint8Array) => Input,
 ) {
   let queue: Input[] = [];
   let taken = 0;
@@ -143,12 +143,12 @@ export async function openPort(
       queue = [askPiece(pop(), word)];
       taken = 0;
     },
-    matches(address: number, length: number, mayRepeat: number) {
+    matches(address: number, length: number) {
       taken = 0;
       try {
-        queue = [askMatcher(view(address, length), mayRepeat > 0)];
+        queue = [askMatcher(view(address, length))];
       } catch {
-        // It ran out of memory. The reader says so, and a throw would have been the end of it.
+        // It found too many. The reader says so, and a throw would have been the end of it.
         queue = [];
       }
     },

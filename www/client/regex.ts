@@ -7,19 +7,19 @@ interface Exports {
   memory: WebAssembly.Memory;
   room(length: number): number;
   compile(exact: boolean): number;
-  find(mayRepeat: boolean): number;
+  find(): number;
 }
 
 /**
  * `compile` takes a pattern and gives its needles. `find` then takes lines and gives their matches.
  * An answer is good until the next call.
  */
-export type Matcher = (step: "compile" | "find", input: Uint8Array, flag: boolean) => Uint8Array;
+export type Matcher = (step: "compile" | "find", input: Uint8Array, exact?: boolean) => Uint8Array;
 
 /** The matcher throws nothing but `RevfindError`. After a trap it starts afresh. */
 export function startMatcher(module: WebAssembly.Module): Matcher {
   let wasm: Exports | undefined;
-  return (step, input, flag) => {
+  return (step, input, exact = false) => {
     let answer: Uint8Array;
     try {
       wasm ??= new WebAssembly.Instance(module).exports as unknown as Exports;
@@ -30,7 +30,7 @@ export function startMatcher(module: WebAssembly.Module): Matcher {
         return new Uint8Array(memory.buffer, address, length);
       };
       view(input.length).set(input);
-      const length = wasm[step](flag);
+      const length = wasm[step](exact);
       answer = view(Math.abs(length));
       if (length >= 0) return answer;
     } catch (cause) {

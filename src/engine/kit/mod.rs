@@ -7,9 +7,11 @@
 //! | [`lz`] | LZ77 phrases, and the occurrences that they copy | sparse, light, bidirectional, full |
 //! | [`grid`] | The phrases' boundaries as points | bidirectional, full |
 //! | [`graph`] | The CDAWG | cdawg, cdawg-succinct |
+//! | [`line_table`] | The distinct lines, for regular expressions | Any whose chunks are not lines |
 
 pub(super) mod dictionary;
 pub(super) mod graph;
 pub(super) mod grid;
+pub(crate) mod line_table;
 pub(crate) mod lz;
 pub(super) mod whole_text;
