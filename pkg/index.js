@@ -219,10 +219,10 @@ async function openPort(module, askPiece, askMatcher) {
       queue = [askPiece(pop(), word)];
       taken = 0;
     },
-    matches(address, length, mayRepeat) {
+    matches(address, length) {
       taken = 0;
       try {
-        queue = [askMatcher(view(address, length), mayRepeat > 0)];
+        queue = [askMatcher(view(address, length))];
       } catch {
         queue = [];
       }
@@ -249,7 +249,7 @@ async function openPort(module, askPiece, askMatcher) {
 // www/client/regex.ts
 function startMatcher(module) {
   let wasm;
-  return (step, input, flag2) => {
+  return (step, input, exact = false) => {
     let answer;
     try {
       wasm ??= new WebAssembly.Instance(module).exports;
@@ -259,7 +259,7 @@ function startMatcher(module) {
         return new Uint8Array(memory.buffer, address, length2);
       };
       view(input.length).set(input);
-      const length = wasm[step](flag2);
+      const length = wasm[step](exact);
       answer = view(Math.abs(length));
       if (length >= 0) return answer;
     } catch (cause) {
@@ -358,7 +358,7 @@ async function createEngine(module) {
   const port = await openPort(
     module,
     (name2, word) => helpers.pieces[name2]?.(word),
-    (lines, mayRepeat) => helpers.matcher?.("find", lines, mayRepeat)
+    (lines) => helpers.matcher?.("find", lines)
   ).catch((cause) => {
     throw stopped(cause);
   });

@@ -12,7 +12,7 @@ export declare function stopped(cause: unknown): RevfindError;
  * @param askPiece Gives a language piece's answer, if that piece has been loaded.
  * @param askMatcher Gives the matches of the regular expression in some lines.
  */
-export declare function openPort(module: WebAssembly.Module, askPiece: (name: string, word: string) => string | undefined, askMatcher: (lines: Uint8Array, mayRepeat: boolean) => Input): Promise<{
+export declare function openPort(module: WebAssembly.Module, askPiece: (name: string, word: string) => string | undefined, askMatcher: (lines: Uint8Array) => Input): Promise<{
     wasm: Exports;
     call: <T>(exported: Export, inputs?: Input[], a?: number, b?: number, c?: number, d?: number, e?: number, f?: number) => T;
 }>;
