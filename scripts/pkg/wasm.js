@@ -33,7 +33,7 @@ const COMPACT = [
   "-Cllvm-args=-max-store-memcpy=2",
 ];
 /** At its own threshold of 5, opt-level "z" calls even `Range::next`. 25 is hardly larger. */
-const INLINING = "-Cllvm-args=-inline-threshold=25";
+const inlining = (threshold = 25) => `-Cllvm-args=-inline-threshold=${threshold}`;
 
 /** Flags for wasm-opt, for the modules that a page downloads. */
 const SHRINK = [
@@ -67,13 +67,13 @@ const SHRINK = [
 export const KINDS = {
   reader: {
     files: {
-      "revfind.wasm": { rustc: [...COMPACT, INLINING, "--cfg=slim"], optimise: SHRINK },
+      "revfind.wasm": { rustc: [...COMPACT, inlining(), "--cfg=slim"], optimise: SHRINK },
       "revfind-lazy.wasm": {
-        rustc: [...COMPACT, INLINING, "--cfg=slim", "--cfg=lazy"],
+        rustc: [...COMPACT, inlining(), "--cfg=slim", "--cfg=lazy"],
         optimise: SHRINK,
       },
       // webpack warns of a file of over 244 KiB.
-      "revfind-engines.wasm": { rustc: [...COMPACT, INLINING], optimise: [...SHRINK, "-Oz"] },
+      "revfind-engines.wasm": { rustc: [...COMPACT, inlining(15)], optimise: [...SHRINK, "-Oz"] },
     },
     features: "wasm",
     profile: "wasm-reader",

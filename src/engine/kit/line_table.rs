@@ -1,9 +1,9 @@
 //! A table of distinct lines for an engine that has none of its own, made by reading its text once.
 //!
-//! It holds no text. Each *copy* of a line is listed in the text's order, and the copies are sorted by their
+//! Each *copy* of a line is listed in the text's order, and the copies are sorted by their
 //! hashes, which brings together those of one line. Lines with the same 64-bit hash are taken to be the same.
 //!
-//! Space: 20 bytes for each copy that is not blank, and 4 for each distinct line.
+//! Space: the distinct lines with 8 bytes for each, and 20 bytes for each copy that is not blank.
 
 use alloc::vec::Vec;
 
@@ -27,9 +27,9 @@ pub(crate) struct LineTable {
     copies: Vec<Copy>,
     /// Half of each copy's hash with its place, sorted.
     by_hash: Vec<Pair>,
-    /// Where each line's copies start in that, and its end.
-    firsts: Vec<u32>,
-    bytes: u32,
+    /// Where each line's copies start in that, and where it starts in `text`. The last has both their ends.
+    firsts: Vec<(u32, u32)>,
+    text: Vec<u8>,
 }
 
 impl LineTable {
@@ -63,16 +63,22 @@ impl LineTable {
         }
 
         sort_keys(&mut table.by_hash);
-        let mut last = None;
+        let (mut last, mut bytes) = (None, 0);
         for (rank, key) in (0..).zip(&table.by_hash) {
             let (copy, hash) = (&mut table.copies[key.second() as usize], hashes[key.second() as usize]);
             if last.replace(hash) != Some(hash) {
-                limits::push(&mut table.firsts, rank)?;
-                table.bytes += copy.extent.len();
+                limits::push(&mut table.firsts, (rank, bytes))?;
+                bytes += copy.extent.len() + 1;
             }
             copy.line = table.firsts.len() as u32 - 1;
         }
-        limits::push(&mut table.firsts, hashes.len() as u32).map(|()| table)
+        drop(text);
+        limits::reserve(&mut table.text, bytes as usize)?;
+        for line in 0..table.firsts.len() {
+            locator.extract(table.extent(table.firsts[line].0), &mut table.text);
+            table.text.push(LINE_ENDS[0]);
+        }
+        limits::push(&mut table.firsts, (hashes.len() as u32, bytes)).map(|()| table)
     }
 
     fn extent(&self, rank: u32) -> Extent {
@@ -87,7 +93,7 @@ impl Lines for (&LineTable, &dyn Locator) {
     }
 
     fn bytes(&self) -> u32 {
-        self.0.bytes
+        self.0.text.len() as u32
     }
 
     fn find(&self, string: &[u8], most: usize, out: &mut Vec<u64>) -> bool {
@@ -105,12 +111,12 @@ impl Lines for (&LineTable, &dyn Locator) {
     }
 
     fn read(&self, line: u32, out: &mut Vec<u8>) {
-        self.1.extract(self.0.extent(self.0.firsts[line as usize]), out);
-        out.push(LINE_ENDS[0]);
+        let (start, end) = (self.0.firsts[line as usize].1, self.0.firsts[line as usize + 1].1);
+        out.extend_from_slice(&self.0.text[start as usize..end as usize]);
     }
 
     fn locate(&self, line: u32, out: &mut Vec<Position>) -> Result<()> {
-        let mut ranks = self.0.firsts[line as usize]..self.0.firsts[line as usize + 1];
+        let mut ranks = self.0.firsts[line as usize].0..self.0.firsts[line as usize + 1].0;
         ranks.try_for_each(|rank| limits::push(out, self.0.extent(rank).start))
     }
 }

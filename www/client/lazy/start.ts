@@ -8,7 +8,7 @@ import { hasLazyHead, SECTION } from "./sign.ts";
 /** A section's kind and codec, and the longest form of its length. */
 const SECTION_HEADER = 7;
 
-export function joined(pieces: Uint8Array[]): Uint8Array {
+function joined(pieces: Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
   let at = 0;
   for (const piece of pieces) {
