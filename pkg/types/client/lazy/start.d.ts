@@ -1,5 +1,4 @@
 import type { Stream } from "../source.ts";
-export declare function joined(pieces: Uint8Array[]): Uint8Array;
 /** A stream, with all that has been read from it so far. */
 export declare class Reading {
     #private;
