@@ -206,3 +206,14 @@ for (const [colorScheme, width] of [
     await assertAccessible(page);
   });
 }
+
+test("a page that was deleted and came back says so", async (t) => {
+  const texts = ["# Salt\n\nThrow it in.", null, "# Salt\n\nThrow it in late."];
+  const history = writeCommits(texts.map((text) => ["Salt", { "salt.md": text, "a.md": "A" }]));
+  const [index, own] = [join(tempFolder(), "index.revfind"), join(tempFolder(), "app")];
+  revfind(["build", "--git", history.folder, "-o", index]);
+  revfind(["export", index, "-o", own]);
+  const { page } = await visitApp(t, own, "#page=salt.md&from=");
+  await expectTexts(origin(page), [`Restored in ${history.hashes[2].slice(0, 7)} 2024-03-03`]);
+  await expectTexts(page.locator(".base"), ["The page had been deleted"]);
+});

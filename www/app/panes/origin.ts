@@ -12,6 +12,11 @@ import { versionLine } from "./version-line.ts";
 
 const DID = { added: "Added in", changed: "Changed in", moved: "Moved in" };
 
+/** Whether the text on show came back after the page had been deleted. */
+export function isRestored({ shown, life }: PageView): boolean {
+  return shown?.change === "added" && life.some(({ last }) => last < shown.first);
+}
+
 /** The version that made the text on show, or deleted the page, and the way to all that it did. */
 export function origin(view: PageView, state: State, versions: readonly Version[]): Child[] {
   const { shown, life, place } = view;
@@ -21,6 +26,7 @@ export function origin(view: PageView, state: State, versions: readonly Version[
   const version = versions[shown ? shown.first : (before?.last ?? -2) + 1];
   if (!version) return [];
   let lead = shown ? DID[shown.change] : "Deleted in";
+  if (isRestored(view)) lead = "Restored in";
   // Nothing is known of the time before the first version.
   if (shown?.first === 0) lead = "First seen in";
   else if (shown && (view.diff ? state.from : shown.first < place))

@@ -8,7 +8,7 @@ import { NO_PAGE, type Router, type State } from "../state.ts";
 import { counted, number } from "../words.ts";
 import { picture } from "./icons.ts";
 import { webLink } from "./links.ts";
-import { fate, origin } from "./origin.ts";
+import { fate, isRestored, origin } from "./origin.ts";
 import { VersionPicker } from "./picker.ts";
 import { VersionSlider } from "./slider.ts";
 import { Stepper } from "./stepper.ts";
@@ -113,7 +113,8 @@ export class PageBar {
       chosen,
     );
     const base = diff.base && versionLine(versions[diff.base.first], "from");
-    fill(this.#baseName, !chosen && (base ?? "There is none"));
+    const none = isRestored(view) ? "The page had been deleted" : "There is none";
+    fill(this.#baseName, !chosen && (base ?? none));
     fill(
       this.#tally,
       html("ins", {}, `+${number(diff.added)}`),
