@@ -12,20 +12,18 @@ import { pathToFileURL } from "node:url";
 import { writeHistory } from "../support/history.mjs";
 import { seeded } from "../support/random.mjs";
 import { SAMPLE, sampleIndex } from "../support/sample.mjs";
-import { buildIndex, pkg, root, succeed, tempFolder, writeFolder } from "../support/site.mjs";
+import {
+  buildIndex,
+  ENGINES,
+  pkg,
+  root,
+  succeed,
+  tempFolder,
+  writeFolder,
+} from "../support/site.mjs";
 
 const NODE = [process.execPath, join(pkg, "cli.js")];
 const TARGET = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
-const ENGINES = [
-  "parse",
-  "sparse",
-  "light",
-  "bidirectional",
-  "full",
-  "cdawg",
-  "cdawg-succinct",
-  "debruijn",
-];
 
 /** Builds the native command as `cargo test` does, so that neither compiles again. */
 function native() {

@@ -7,19 +7,9 @@ import { test } from "node:test";
 import { open } from "revfind";
 import { build } from "revfind/build";
 import { seeded } from "../support/random.mjs";
-import { root, writeFolder } from "../support/site.mjs";
+import { ENGINES, root, writeFolder } from "../support/site.mjs";
 
 const CASES = JSON.parse(readFileSync(join(root, "tests/conformance/cases.json"), "utf8"));
-const ENGINES = [
-  "parse",
-  "sparse",
-  "light",
-  "bidirectional",
-  "full",
-  "cdawg",
-  "cdawg-succinct",
-  "debruijn",
-];
 const SETTINGS = [
   ...ENGINES.map((engine) => ({ engine })),
   ...[1, 4, 1024].map((skip) => ({ skip })),

@@ -10,18 +10,8 @@ import { open } from "revfind";
 import { build } from "revfind/build";
 import { SAMPLE, sampleIndex } from "../support/sample.mjs";
 import { serve } from "../support/server.mjs";
-import { pkg, tempFolder, writeFolder } from "../support/site.mjs";
+import { ENGINES, pkg, tempFolder, writeFolder } from "../support/site.mjs";
 
-const ENGINES = [
-  "parse",
-  "sparse",
-  "light",
-  "bidirectional",
-  "full",
-  "cdawg",
-  "cdawg-succinct",
-  "debruijn",
-];
 const MODULE = readFileSync(join(pkg, "revfind-regex.wasm.gz"));
 const regex = true;
 

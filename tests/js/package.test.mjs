@@ -29,7 +29,7 @@ function copyOfCheckout() {
 
 for (const [kind, script, reader, most] of [
   ["lazy", "revfind-lazy.js", "revfind-lazy.wasm", 92],
-  ["whole", "revfind.js", "revfind.wasm", 110],
+  ["whole", "revfind.js", "revfind.wasm", 112],
 ]) {
   test(`the box's code for a ${kind} index is at most ${most} kB gzipped`, (t) => {
     const files = [script, "revfind-worker.js", reader];

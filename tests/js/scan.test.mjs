@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { open } from "revfind";
 import { seeded } from "../support/random.mjs";
-import { buildIndex, revfind, writeFolder } from "../support/site.mjs";
+import { buildIndex, ENGINES, revfind, writeFolder } from "../support/site.mjs";
 
 /** One to four bytes each. Folding changes only the two capitals and the accent. */
 const LETTERS = [..."aaabbcAB.(é語😀"];
@@ -65,16 +65,6 @@ function scan(revisions, pattern, { exact, place, path }) {
     );
 }
 
-const ENGINES = [
-  "parse",
-  "sparse",
-  "light",
-  "bidirectional",
-  "full",
-  "cdawg",
-  "cdawg-succinct",
-  "debruijn",
-];
 const SETTINGS = [
   ...ENGINES.map((engine) => ["--engine", engine]),
   ...["1", "5", "200"].map((skip) => ["--skip", skip]),

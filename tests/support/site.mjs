@@ -13,6 +13,16 @@ import { root } from "../../scripts/tools/shell.js";
 
 export { root };
 export const pkg = join(root, "pkg");
+export const ENGINES = [
+  "parse",
+  "sparse",
+  "light",
+  "bidirectional",
+  "full",
+  "cdawg",
+  "cdawg-succinct",
+  "debruijn",
+];
 
 let scratch;
 
