@@ -99,7 +99,7 @@ test("an index has the documented members, which work unbound and behind a proxy
   assert.deepEqual(Object.keys(await import("revfind")), ["RevfindError", "open"]);
   assert.equal(
     Object.keys(index).sort().join(" "),
-    "close count filters history info latest locate offsets pages revisions search text versions",
+    "changes close count filters history info latest locate offsets pages revisions search text versions",
   );
   assert.deepEqual(index.versions[0], { name: "1.0", aliases: [], url: "1.0/" });
   assert.equal(index.latest, "2.0");

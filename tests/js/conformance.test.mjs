@@ -95,8 +95,8 @@ for (const recipe of CASES) {
           { n: text.length + 1, engine: options.engine ?? "sparse" },
           label,
         );
-        // The parse engine's are the runs of its dictionary.
-        if (engine !== "parse") assert.equal(r, wholeRuns, label);
+        // These two count the runs of their dictionaries.
+        if (engine !== "parse" && engine !== "debruijn") assert.equal(r, wholeRuns, label);
         assert.equal(await index.text("text"), text.toString("latin1"), label);
         for (const [pattern, starts] of expected) {
           const found = [...(await index.offsets(pattern)).sort()];

@@ -66,7 +66,7 @@ test("a bad expression rejects, and leaves the index working", async () => {
   await assert.rejects(index.locate("", { regex }), { code: "EMPTY_PATTERN" });
   await assert.rejects(index.count("a", { regex: "yes" }), { code: "BAD_ARGUMENT" });
   await assert.rejects(index.count("a", { regex, version: "9" }), { code: "UNKNOWN_VERSION" });
-  const deepest = `${"(?:x|c".repeat(60)}afe\u0301${")+".repeat(60)}`;
+  const deepest = `${"(?:q|c".repeat(60)}afe\u0301${")+".repeat(60)}`;
   assert.equal(await index.count(`${deepest}|cafe\u0301`, { regex }), 1);
   index.close();
   await assert.rejects(index.count("a", { regex }), { code: "CLOSED" });
