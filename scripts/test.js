@@ -4,7 +4,7 @@
 //   npm test -- lint browser    some: package, lint, rust, node, browser, other-browsers, builder, sites
 
 import assert from "node:assert/strict";
-import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { staleness } from "./pkg/manifest.js";
@@ -132,6 +132,16 @@ function nodeTests(folder, atOnce = 2, minutes = 10) {
   run([process.execPath, "--test", ...options, ...files]);
 }
 
+/** @type {(() => Promise<void>) | undefined} */
+let finishRust;
+
+/** The browsers leave a core idle for much of their time, which the Rust tests can use. */
+function startRustTests() {
+  mkdirSync(join(root, "target"), { recursive: true });
+  const command = ["cargo", "test", "--locked", "--no-fail-fast"];
+  finishRust = start(command, join(root, "target/rust-tests.log"), true);
+}
+
 function otherBrowserTests() {
   ensureOtherBrowsers();
   nodeTests("tests/other-browsers");
@@ -158,10 +168,10 @@ const GROUPS = {
     ["Biome", () => run([...nodeTool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings"])],
     ["TypeScript", checkTypes],
   ],
-  rust: [["Rust tests", () => run(["cargo", "test", "--locked", "--no-fail-fast"])]],
-  node: [["Node tests", () => nodeTests("tests/js")]],
+  rust: [["starting the Rust tests", startRustTests]],
   browser: [["Chromium tests", () => nodeTests("tests/browser")]],
   "other-browsers": [["WebKit and Firefox tests", otherBrowserTests]],
+  node: [["Node tests", () => nodeTests("tests/js")]],
   // Its files share their projects' folders.
   sites: [["Real generators and bundlers", () => nodeTests("tests/sites", 1, 40)]],
 };
@@ -181,6 +191,7 @@ await script(async () => {
     throw new Error(`there is no group "${group}"; try ${Object.keys(GROUPS).join(", ")}`);
   });
 
+  if (groups.includes("rust")) checks.push(["Rust tests", () => finishRust?.()]);
   if (groups.includes("package") || groups.includes("builder"))
     checks.push(["pkg/ behaves as a new build does", checkRebuilt]);
 

@@ -3,6 +3,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, readFileSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { fileURLToPath } from "node:url";
 
 /** The top of the checkout. */
@@ -28,11 +29,14 @@ export function run([program = "", ...args], env = {}) {
  * Starts a program beside this one, with its output going to the file `log`.
  * @param {string[]} command
  * @param {string} log
+ * @param {boolean} [yields] Whether it takes only the processor time that others leave.
  * @returns {() => Promise<void>} Waits for its end, shows its output, and throws if it failed.
  */
-export function start([program = "", ...args], log) {
+export function start([program = "", ...args], log, yields = false) {
   const file = openSync(log, "w");
-  const ended = once(spawn(program, args, { cwd: root, stdio: ["ignore", file, file] }), "exit");
+  const child = spawn(program, args, { cwd: root, stdio: ["ignore", file, file] });
+  if (yields && child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  const ended = once(child, "exit");
   closeSync(file);
   return async () => {
     const [status, signal] = await ended;
