@@ -73,8 +73,8 @@ impl Loader {
 
     /// Takes the next of [`files`](Loader::files).
     pub fn supply(&mut self, mut file: Vec<u8>) -> Result<()> {
-        let (place, supplied, bytes) = &mut self.next;
-        let Some(section @ Section { payload: Payload::External(external), .. }) = self.sections.get(*place)
+        let (index, supplied, bytes) = &mut self.next;
+        let Some(section @ Section { payload: Payload::External(external), .. }) = self.sections.get(*index)
         else {
             return Err(Error::new(ErrorCode::BadArgument, "the index needs no further file"));
         };
@@ -95,7 +95,7 @@ impl Loader {
         if let Some((engine, text_hash, opening)) = self.unpacked.parts.pop() {
             self.unpacked.parts.push((engine, text_hash, opened(opening(&mut self.unpacked.budget)?)));
         }
-        (*place, *supplied) = (*place + 1, 0);
+        (*index, *supplied) = (*index + 1, 0);
         self.unpack_inline()
     }
 

@@ -18,16 +18,16 @@ impl Index {
     /// and against the collection. Then locates patterns from all over it.
     pub fn verify(&self) -> Result<()> {
         let collection = &self.corpus.collection;
-        for (place, part) in self.corpus.parts.iter().enumerate() {
+        for (number, part) in self.corpus.parts.iter().enumerate() {
             let mut text = Vec::new();
-            if collection.text_len(place) > 0 {
-                part.locator.extract(Extent::sized(Position(0), collection.text_len(place)), &mut text);
+            if collection.text_len(number) > 0 {
+                part.locator.extract(Extent::sized(Position(0), collection.text_len(number)), &mut text);
             }
             ensure(hash(&text) == part.text_hash, "its text is not the text that was indexed")?;
             part.locator.verify(&text)?;
 
             for revision in
-                collection.revisions_in(place).iter().filter(|_| collection.content == Content::Pages)
+                collection.revisions_in(number).iter().filter(|_| collection.content == Content::Pages)
             {
                 let (own, after) = text[revision.start.into()..].split_at(revision.len as usize);
                 ensure(
@@ -35,7 +35,7 @@ impl Index {
                     "its pages are out of place",
                 )?;
             }
-            self.probe(place, &text)?;
+            self.probe(number, &text)?;
         }
         Ok(())
     }

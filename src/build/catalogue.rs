@@ -18,9 +18,9 @@ use crate::ordinal::{Interval, RevisionId, VersionId};
 /// Consecutive versions that hold a document.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Placement {
-    /// The place of the first version.
+    /// The index of the first version.
     pub first: u32,
-    /// The place of the last version.
+    /// The index of the last version.
     pub last: u32,
     /// Where the file is inside the indexed folder, not percent-encoded. Left out, it is at the
     /// page's path inside each version's folder.
@@ -28,7 +28,7 @@ pub struct Placement {
 }
 
 impl Placement {
-    /// The versions `first` to `last`, with the file at its usual place.
+    /// The versions `first` to `last`, with the file at its usual location.
     pub fn between(first: u32, last: u32) -> Self {
         Self { first, last, location: None }
     }
@@ -83,8 +83,8 @@ impl Catalogue {
         }
         limits::within(base.len(), limits::NAME_BYTES, "bytes in the base URL")?;
         catalogue.collection.base_url = catalogue.intern(&base);
-        for (place, version) in versions.iter().enumerate() {
-            let Commit { message, url } = commits.get(place).cloned().unwrap_or_default();
+        for (index, version) in versions.iter().enumerate() {
+            let Commit { message, url } = commits.get(index).cloned().unwrap_or_default();
             let stored = StoredVersion {
                 name: catalogue.intern(&version.name),
                 folder: catalogue.intern(&version.folder),
@@ -117,12 +117,12 @@ impl Catalogue {
     ) -> Result<bool> {
         let named = |error: Error| Error::new(error.code(), format!("{path}: {error}"));
         limits::within(text.len(), limits::PAGE_BYTES, "bytes in a page").map_err(named)?;
-        for path in placements.iter().filter_map(|placed| placed.location.as_deref()).chain([path]) {
+        for path in placements.iter().filter_map(|placement| placement.location.as_deref()).chain([path]) {
             limits::within(path.len(), limits::NAME_BYTES, "bytes in a path").map_err(named)?;
         }
         let in_range =
-            |placed: &Placement| placed.first <= placed.last && (placed.last as usize) < self.versions.len();
-        let first_version = placements.iter().map(|placed| placed.first).min();
+            |placement: &Placement| placement.first <= placement.last && (placement.last as usize) < self.versions.len();
+        let first_version = placements.iter().map(|placement| placement.first).min();
         if first_version.is_none() || !placements.iter().all(in_range) {
             return Err(misuse(path, "a document must be placed in versions that exist"));
         }
@@ -143,14 +143,14 @@ impl Catalogue {
             let page = self.collection.pages.len() as u32;
             self.collection.revisions.push(Revision { page, len: text.len() as u32, ..Revision::default() });
         }
-        let links: Vec<Link> = placements.iter().map(|placed| self.link(path, placed)).collect();
+        let links: Vec<Link> = placements.iter().map(|placement| self.link(path, placement)).collect();
         if self.collection.content == Content::Pages && releases::is_release_notes(path, outline) {
-            for placed in placements {
+            for placement in placements {
                 self.notes.flag(
                     page.path,
                     NoteKind::ReleaseNotes,
-                    VersionId(placed.first),
-                    VersionId(placed.last),
+                    VersionId(placement.first),
+                    VersionId(placement.last),
                 );
             }
         }
@@ -191,13 +191,13 @@ impl Catalogue {
         Ok(OpenPage { path: self.intern(path), first_revision, ..OpenPage::default() })
     }
 
-    fn link(&mut self, path: &str, placed: &Placement) -> Link {
-        let Some(location) = &placed.location else { return Link::InFolder { at: 0, cut: 0 } };
-        let folder = self.collection.strings.get(self.versions[placed.first as usize].folder);
+    fn link(&mut self, path: &str, placement: &Placement) -> Link {
+        let Some(location) = &placement.location else { return Link::InFolder { at: 0, cut: 0 } };
+        let folder = self.collection.strings.get(self.versions[placement.first as usize].folder);
         let in_folder = |at: usize| {
             let rest = location.strip_prefix(&path[..at])?.strip_prefix(folder)?;
             let cut = path[at..].strip_prefix(rest)?.len() as u32;
-            (placed.first == placed.last || !self.has_folders)
+            (placement.first == placement.last || !self.has_folders)
                 .then_some(Link::InFolder { at: at as u32, cut })
         };
         let link =

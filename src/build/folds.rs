@@ -76,7 +76,7 @@ pub(crate) fn fold(c: char) -> Vec<char> {
         // A match never ends inside a character, so the plain kana does not find the voiced one.
         '\u{30a1}'..='\u{30fe}' => c.nfd().collect(),
         '\u{ff61}'..='\u{ff9f}' => c.nfkd().collect(),
-        // The shapes that an Arabic letter has by its place in a word.
+        // The shapes that an Arabic letter has by its position in a word.
         '\u{fb50}'..='\u{fbff}' | '\u{fe80}'..='\u{fefc}' => c.nfkc().map(usual_form).collect(),
         'İ' | 'ı' => vec!['i'],
         'Ё' | 'ё' => vec!['е'],

@@ -11,7 +11,7 @@ pub(crate) struct Draft {
     pub(crate) key: String,
     pub(crate) text: String,
     pub(crate) number: u32,
-    /// The places of its first and last version.
+    /// The indices of its first and last version.
     pub(crate) versions: (u32, u32),
 }
 

@@ -20,7 +20,7 @@ const AT_ONCE: usize = 2;
 /// A part as it is stored, and the engine that it is for.
 type Section = (Engine, Vec<u8>);
 
-/// A place between two revisions where a part may end.
+/// A boundary between two revisions where a part may end.
 struct Cut {
     bytes: usize,
     revisions: RevisionId,
@@ -69,9 +69,9 @@ impl Parts {
     /// Ends a part at the best cut in the second half of the text, or else at the last.
     fn cut(&mut self, writer: &mut Writer) -> Result<()> {
         let late = self.cuts.iter().enumerate().rev().filter(|(_, cut)| cut.bytes >= self.text.len() / 2);
-        let (place, cut) = late.min_by_key(|(_, cut)| cut.rank).expect("there is a cut at the text's end");
+        let (index, cut) = late.min_by_key(|(_, cut)| cut.rank).expect("there is a cut at the text's end");
         let (bytes, revisions) = (cut.bytes, cut.revisions);
-        self.cuts.drain(..=place);
+        self.cuts.drain(..=index);
         self.cuts.iter_mut().for_each(|cut| cut.bytes -= bytes);
         let rest = self.text.split_off(bytes);
         let text = std::mem::replace(&mut self.text, rest);

@@ -42,7 +42,7 @@ impl VersionSpec {
         has_word || suffix(name).is_some_and(|suffix| !marks_release(suffix))
     }
 
-    /// The place of the latest of `versions`, if there are any.
+    /// The index of the latest of `versions`, if there are any.
     pub(crate) fn latest_of(versions: &[Self]) -> Option<usize> {
         let aliased = |alias: &str| {
             versions.iter().rposition(|version| version.aliases.iter().any(|name| name == alias))
@@ -108,7 +108,7 @@ fn marks_release(suffix: &str) -> bool {
     suffix.len() <= 1 || is_line || is_remark || word.is_some_and(|word| RELEASED.contains(&word))
 }
 
-/// The place of the latest of `versions`, of which there is at least one.
+/// The index of the latest of `versions`, of which there is at least one.
 pub(super) fn latest(versions: &[VersionSpec]) -> u32 {
     VersionSpec::latest_of(versions).unwrap_or(0) as u32
 }

@@ -1,4 +1,4 @@
-//! The two places that output goes to: a folder, or one file.
+//! The two destinations of output: a folder, or one file.
 
 use std::collections::HashSet;
 

@@ -4,7 +4,7 @@ use crate::Version;
 
 /// `1.0..1.2, 2.0`. With more than `most` spans, the middle ones are left out.
 pub(super) fn spans(versions: &[Version], spans: &[(u32, u32)], most: usize) -> String {
-    let name = |place: u32| &versions[place as usize].name;
+    let name = |index: u32| &versions[index as usize].name;
     let label = |&(first, last): &(u32, u32)| match first == last {
         true => name(first).clone(),
         false => format!("{}..{}", name(first), name(last)),

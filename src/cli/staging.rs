@@ -14,7 +14,7 @@ pub(super) struct Staging<'a> {
     host: &'a dyn Host,
     dir: String,
     tag: u32,
-    /// Each file's final name. Its place here is part of its temporary name.
+    /// Each file's final name. Its index here is part of its temporary name.
     names: Vec<String>,
     /// The folders that were made for the files, outermost first.
     made: Vec<String>,
@@ -45,11 +45,11 @@ impl<'a> Staging<'a> {
         if self.names.is_empty() {
             self.make_dirs(&self.dir.clone())?;
         }
-        let place = self.names.iter().position(|known| known == name).unwrap_or_else(|| {
+        let index = self.names.iter().position(|known| known == name).unwrap_or_else(|| {
             self.names.push(name.into());
             self.names.len() - 1
         });
-        self.host.append(&self.temporary(place), bytes).map_err(|cause| self.failure(name, cause))
+        self.host.append(&self.temporary(index), bytes).map_err(|cause| self.failure(name, cause))
     }
 
     /// Adds a whole file, unless the same is there already: then caches and deploys see no change.
@@ -66,17 +66,17 @@ impl<'a> Staging<'a> {
     pub(super) fn commit(mut self, last: &[&str]) -> Result<()> {
         let mut order: Vec<_> = self.names.iter().enumerate().collect();
         order.sort_by_key(|(_, name)| last.iter().position(|late| late == name));
-        for &(place, name) in &order {
+        for &(index, name) in &order {
             if self.host.stat(&join(&self.dir, name))?.is_some_and(|stat| stat.kind == Kind::Dir) {
                 return Err(self.failure(name, "it is a folder".into()));
             }
-            self.host.sync(&self.temporary(place)).map_err(|cause| self.failure(name, cause))?;
+            self.host.sync(&self.temporary(index)).map_err(|cause| self.failure(name, cause))?;
         }
-        for (place, name) in order {
+        for (index, name) in order {
             if last.contains(&&**name) {
                 self.sync_dir();
             }
-            let renamed = self.host.rename(&self.temporary(place), &join(&self.dir, name));
+            let renamed = self.host.rename(&self.temporary(index), &join(&self.dir, name));
             renamed.map_err(|cause| self.failure(name, cause))?;
         }
         self.sync_dir();
@@ -91,8 +91,8 @@ impl<'a> Staging<'a> {
         _ = self.host.sync(&self.dir);
     }
 
-    fn temporary(&self, place: usize) -> String {
-        join(&self.dir, &format!(".{:08x}-{place}{SUFFIX}", self.tag))
+    fn temporary(&self, index: usize) -> String {
+        join(&self.dir, &format!(".{:08x}-{index}{SUFFIX}", self.tag))
     }
 
     fn failure(&self, name: &str, cause: String) -> Error {
@@ -117,7 +117,7 @@ impl<'a> Staging<'a> {
     }
 
     fn discard(&mut self) {
-        (0..self.names.len()).for_each(|place| _ = self.host.remove(&self.temporary(place)));
+        (0..self.names.len()).for_each(|index| _ = self.host.remove(&self.temporary(index)));
         self.names.clear();
         self.made.drain(..).rev().for_each(|dir| _ = self.host.remove(&dir));
     }

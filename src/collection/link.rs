@@ -10,7 +10,7 @@ use crate::ordinal::VersionId;
 pub(crate) enum Link {
     /// At its path, with the version's folder put in after `at` bytes, and without its last `cut`.
     InFolder { at: u32, cut: u32 },
-    /// At the same place in every version.
+    /// At the same location in every version.
     Fixed(StringId),
 }
 

@@ -63,7 +63,7 @@ impl Version {
     }
 }
 
-/// Runs of versions: the places of the first and the last of each, in ascending order.
+/// Runs of versions: the indices of the first and the last of each, in ascending order.
 pub type Spans = Vec<(u32, u32)>;
 
 /// Adds a run of versions to `spans`, none of which starts later.
@@ -187,13 +187,13 @@ pub(crate) fn is_commit_name(name: &str) -> bool {
     name.len() == COMMIT_DIGITS && name.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-/// The place of the commit whose hash starts with `digits`, unless several do.
+/// The index of the commit whose hash starts with `digits`, unless several do.
 fn find_commit(versions: &[Version], digits: &str) -> Option<usize> {
     let start = digits.as_bytes().get(..digits.len().clamp(FEWEST_DIGITS, COMMIT_DIGITS))?;
     let is_named =
         |version: &Version| is_commit_name(&version.name) && version.name.as_bytes().starts_with(start);
-    let place = versions.iter().position(is_named)?;
-    (!versions[place + 1..].iter().any(is_named)).then_some(place)
+    let index = versions.iter().position(is_named)?;
+    (!versions[index + 1..].iter().any(is_named)).then_some(index)
 }
 
 /// The one of `versions` with this name or alias, or `None` for [`ALL`].
@@ -201,12 +201,12 @@ pub(crate) fn find_version(versions: &[Version], latest: VersionId, name: &str) 
     if name == ALL {
         return Ok(None);
     }
-    let place = versions.iter().position(|version| version.name == name);
-    let place = place
+    let index = versions.iter().position(|version| version.name == name);
+    let index = index
         .or_else(|| versions.iter().position(|version| version.aliases.iter().any(|alias| alias == name)))
         .or_else(|| find_commit(versions, name));
-    let place = place.map(|place| VersionId(place as u32)).or((name == "latest").then_some(latest));
-    place.map(Some).ok_or_else(|| {
+    let index = index.map(|index| VersionId(index as u32)).or((name == "latest").then_some(latest));
+    index.map(Some).ok_or_else(|| {
         let (oldest, newest) = (&versions[0].name, &versions[versions.len() - 1].name);
         let words = ["there is no version \"", name, "\"; the index goes from ", oldest, " to ", newest];
         Error::new(ErrorCode::UnknownVersion, words.concat())
@@ -225,10 +225,10 @@ impl Collection {
         find_version(&self.versions, self.latest, name)
     }
 
-    /// The place of the page at `path`.
+    /// The index of the page at `path`.
     pub(crate) fn page(&self, path: &str) -> Result<u32> {
-        let place = self.pages.binary_search_by(|page| self.strings.get(page.path).cmp(path));
-        place.map(|place| place as u32).map_err(|_| unknown_page(path, None))
+        let index = self.pages.binary_search_by(|page| self.strings.get(page.path).cmp(path));
+        index.map(|index| index as u32).map_err(|_| unknown_page(path, None))
     }
 
     pub(crate) fn path(&self, page: u32) -> &str {
@@ -267,8 +267,8 @@ impl Collection {
     ) -> Option<(Stretch, VersionId)> {
         let stretches = self.stretches_of(page);
         let wanted = version.unwrap_or(self.latest);
-        let place = stretches.partition_point(|stretch| stretch.last < wanted);
-        match stretches.get(place) {
+        let index = stretches.partition_point(|stretch| stretch.last < wanted);
+        match stretches.get(index) {
             Some(stretch) if stretch.holds(wanted) && accept(stretch) => Some((*stretch, wanted)),
             _ if version.is_some() => None,
             _ => {

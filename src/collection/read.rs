@@ -84,7 +84,7 @@ impl Parser<'_> {
         self.resolve(code)
     }
 
-    /// Code 0 is the next unused string, and any other is one more than a string's place.
+    /// Code 0 is the next unused string, and any other is one more than a string's index.
     fn resolve(&mut self, code: u32) -> Result<StringId> {
         let id = code.checked_sub(1).unwrap_or(self.used + 1);
         ensure(id < self.collection.strings.len(), "a string is missing")?;

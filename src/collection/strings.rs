@@ -16,12 +16,12 @@ const END: u8 = 0xff;
 /// Real strings compress fivefold. The writer pads what compresses more than this.
 const MOST_GROWTH: usize = 256;
 
-/// A place in [`Strings`]. The default is the empty string.
+/// An index in [`Strings`]. The default is the empty string.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StringId(pub(super) u32);
 
 impl StringId {
-    pub(crate) fn place(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }
@@ -60,8 +60,8 @@ pub(crate) fn push_lossy(text: &mut String, mut bytes: &[u8]) {
 
 impl Strings {
     pub(crate) fn get(&self, id: StringId) -> &str {
-        let place = id.0 as usize;
-        self.text.get(self.starts[place] as usize..self.starts[place + 1] as usize).unwrap_or_default()
+        let index = id.0 as usize;
+        self.text.get(self.starts[index] as usize..self.starts[index + 1] as usize).unwrap_or_default()
     }
 
     pub(crate) fn len(&self) -> u32 {
@@ -113,7 +113,7 @@ mod tests {
     fn bad_bytes_are_replaced_as_the_library_replaces_them() {
         let kinds = [b'a', 0x80, 0xa0, 0xc3, 0xe2, 0xed, 0xf0, 0xff];
         for code in 0..1usize << 15 {
-            let bytes: Vec<u8> = (0..5).map(|place| kinds[code >> (3 * place) & 7]).collect();
+            let bytes: Vec<u8> = (0..5).map(|index| kinds[code >> (3 * index) & 7]).collect();
             let mut text = String::new();
             push_lossy(&mut text, &bytes);
             assert_eq!(text, String::from_utf8_lossy(&bytes));

@@ -53,8 +53,8 @@ impl Chunk {
 
     fn named(self, [prefix, suffix]: [&str; 2]) -> PartFile {
         let mut name = String::from(prefix);
-        for place in (0..16).rev() {
-            name.push(char::from(b"0123456789abcdef"[(self.hash >> (4 * place)) as usize & 15]));
+        for digit in (0..16).rev() {
+            name.push(char::from(b"0123456789abcdef"[(self.hash >> (4 * digit)) as usize & 15]));
         }
         name.push_str(suffix);
         PartFile { name, bytes: self.len }

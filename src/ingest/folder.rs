@@ -55,18 +55,18 @@ fn distinct(files: &dyn Files, page: &[SiteFile]) -> Result<Vec<(String, Content
     }
 
     let mut contents = Vec::new();
-    let mut places = HashMap::new();
+    let mut indices = HashMap::new();
     for (listing, size) in listings.into_iter().zip(sizes) {
         let file = &listing[0];
         let hash = if with_size[&size] > 1 { xxh3_128(&files.read(&file.file)?) } else { 0 };
-        let place = *places.entry((size, hash, file.is_kept)).or_insert_with(|| {
+        let index = *indices.entry((size, hash, file.is_kept)).or_insert_with(|| {
             let (path, name) = (file.path.clone(), file.location.clone());
             let content =
                 Content { path, file: name, area: file.area, is_kept: file.is_kept, ..Content::default() };
             contents.push((file.file.clone(), content));
             contents.len() - 1
         });
-        contents[place].1.placements.extend(listing.iter().map(|SiteFile { version, location, .. }| {
+        contents[index].1.placements.extend(listing.iter().map(|SiteFile { version, location, .. }| {
             Placement { first: *version, last: *version, location: Some(location.clone()) }
         }));
     }

@@ -44,14 +44,14 @@ pub(super) fn run(
     let mut any_page = plan.contents.is_empty();
     let mut titles = Titles::default();
     let mut notebook = Notebook::new(&plan.contents, flags);
-    for (place, content) in plan.contents.iter().enumerate() {
-        progress(Stage::Reading, place, plan.contents.len());
+    for (index, content) in plan.contents.iter().enumerate() {
+        progress(Stage::Reading, index, plan.contents.len());
         pipeline.release(Some((&content.path, content.placements[0].first)))?;
-        let (outcome, facts) = pipeline.read(place)?;
+        let (outcome, facts) = pipeline.read(index)?;
         match outcome {
             Outcome::Skipped(why) => {
                 report.skip(&content.file, why);
-                notebook.add(place, None, &facts, report);
+                notebook.add(index, None, &facts, report);
             }
             Outcome::Page { mut document, note, taken } => {
                 document.title = content.title.clone().or(document.title);
@@ -59,12 +59,12 @@ pub(super) fn run(
                 taken.into_iter().for_each(|taken| *report.content.entry(taken).or_default() += 1);
                 note.into_iter().for_each(|note| report.note(&content.file, note));
                 pipeline.builder.add(&content.path, &document, &content.placements)?;
-                notebook.add(place, Some(&document), &facts, report);
+                notebook.add(index, Some(&document), &facts, report);
                 any_page = true;
             }
             Outcome::Records(records) => {
                 any_page |= !records.is_empty();
-                pipeline.hold(place, records);
+                pipeline.hold(index, records);
             }
         }
     }
@@ -92,7 +92,7 @@ struct Pipeline<'a, 's> {
     budget: usize,
 }
 
-/// A record's place in the builder's order, and where it comes from.
+/// What sorts a record into the builder's order, and where it comes from.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Turn {
     path: String,
@@ -107,20 +107,20 @@ struct Waiting {
 }
 
 impl Pipeline<'_, '_> {
-    fn read(&mut self, place: usize) -> Result<(Outcome, Facts)> {
-        let Content { path, file, template, is_kept, .. } = &self.contents[place];
+    fn read(&mut self, index: usize) -> Result<(Outcome, Facts)> {
+        let Content { path, file, template, is_kept, .. } = &self.contents[index];
         let file = File { path, name: file, template: template.as_deref(), is_kept: *is_kept };
-        self.reader.read_with_facts(file, &self.supply.load(&self.queue[place..])?)
+        self.reader.read_with_facts(file, &self.supply.load(&self.queue[index..])?)
     }
 
-    fn hold(&mut self, place: usize, records: Vec<(String, Document)>) {
-        let content = &self.contents[place];
+    fn hold(&mut self, index: usize, records: Vec<(String, Document)>) {
+        let content = &self.contents[index];
         for (record, (name, document)) in records.into_iter().enumerate() {
             let bytes = document.text.len();
             let fits = self.held + bytes <= self.budget;
             self.held += if fits { bytes } else { 0 };
             let path = format!("{}/{name}", content.path);
-            let turn = Turn { path, first_version: content.placements[0].first, content: place, record };
+            let turn = Turn { path, first_version: content.placements[0].first, content: index, record };
             self.waiting.insert(turn, Waiting { bytes, document: fits.then_some(document) });
         }
     }
@@ -166,21 +166,21 @@ impl Pipeline<'_, '_> {
                 }
             }
         }
-        for place in wanted.keys().map(|&(place, _)| place).collect::<BTreeSet<_>>() {
-            let (path, name) = (&self.contents[place].path, &self.contents[place].file);
-            let bytes = self.supply.load(&self.queue[place..])?;
+        for index in wanted.keys().map(|&(index, _)| index).collect::<BTreeSet<_>>() {
+            let (path, name) = (&self.contents[index].path, &self.contents[index].file);
+            let bytes = self.supply.load(&self.queue[index..])?;
             if let Outcome::Records(records) =
                 self.reader.read(File { path, name, ..File::default() }, &bytes)?
             {
                 for (record, (_, document)) in records.into_iter().enumerate() {
-                    if let Some(waiting) = wanted.remove(&(place, record)) {
+                    if let Some(waiting) = wanted.remove(&(index, record)) {
                         waiting.document = Some(document);
                     }
                 }
             }
         }
-        wanted.keys().next().map_or(Ok(()), |&(place, _)| {
-            let message = format!("{} changed while it was being indexed", self.contents[place].file);
+        wanted.keys().next().map_or(Ok(()), |&(index, _)| {
+            let message = format!("{} changed while it was being indexed", self.contents[index].file);
             Err(Error::new(ErrorCode::BadInput, message))
         })
     }

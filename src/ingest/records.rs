@@ -68,7 +68,7 @@ pub(super) fn plan(
         })
         .collect();
 
-    let places: HashMap<&str, u32> = versions.iter().map(|version| &*version.name).zip(0..).collect();
+    let indices: HashMap<&str, u32> = versions.iter().map(|version| &*version.name).zip(0..).collect();
     let mut placed = Vec::new();
     for record in &records {
         let (path, name) = (&record.path, record.version());
@@ -76,7 +76,7 @@ pub(super) fn plan(
             return Err(bad("a record has an empty path".into()));
         }
         let unknown = || bad(format!("the record {path} names the version {name}, which is not in the list"));
-        placed.push((record, *places.get(name).ok_or_else(unknown)?));
+        placed.push((record, *indices.get(name).ok_or_else(unknown)?));
     }
     placed.sort_by_key(|&(record, version)| (&record.path, version));
     if let Some(twins) =
@@ -89,7 +89,7 @@ pub(super) fn plan(
     let mut distinct = HashMap::new();
     for (record, version) in placed {
         let usual = join(&versions[version as usize].folder, &record.path);
-        let place = *distinct.entry((&record.path, &record.content, &record.title)).or_insert_with(|| {
+        let index = *distinct.entry((&record.path, &record.content, &record.title)).or_insert_with(|| {
             contents.push(Content {
                 path: record.path.clone(),
                 file: usual.clone(),
@@ -104,7 +104,7 @@ pub(super) fn plan(
             contents.len() - 1
         });
         let location = Some(record.location.clone().unwrap_or(usual));
-        contents[place].placements.push(Placement { first: version, last: version, location });
+        contents[index].placements.push(Placement { first: version, last: version, location });
     }
     let versions = versions.into_iter().map(Into::into).collect();
     Ok(Plan { versions, contents, supply: Box::new(Texts(texts)) })

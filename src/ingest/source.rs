@@ -110,7 +110,7 @@ pub(crate) fn build(
     let (mut report, mut listed) = (Report::default(), Vec::new());
     let pages = &Unboxed(files);
     progress(Stage::Listing, 0, 0);
-    let (mut plan, place) = match source {
+    let (mut plan, source_name) = match source {
         Source::Raw(path) => return raw(files, &path, index, sink, progress),
         Source::Folder(dir) => {
             let mut site = site::detect(pages, &dir, &options)?;
@@ -149,7 +149,7 @@ pub(crate) fn build(
         }
     }
     let skips: String = report.skips(3).map(|skip| format!("; skipped {skip}")).collect();
-    Err(Error::new(ErrorCode::BadInput, format!("there is no file to index in {place}{skips}")))
+    Err(Error::new(ErrorCode::BadInput, format!("there is no file to index in {source_name}{skips}")))
 }
 
 fn raw(

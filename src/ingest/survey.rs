@@ -30,7 +30,7 @@ struct Span {
     area: Area,
     /// Its first version, and each later one in which some page changes.
     versions: Vec<u32>,
-    /// Places in the plan's contents, in order of their hashes.
+    /// Indices in the plan's contents, in order of their hashes.
     candidates: Vec<usize>,
     suspects: Vec<usize>,
 }
@@ -45,8 +45,8 @@ pub(super) fn learn_templates(plan: &mut Plan, reader: &Reader, progress: Progre
     let pages: Vec<usize> = (0..plan.contents.len()).filter(|&at| is_page(&plan.contents[at])).collect();
     let spans = spans(&plan.contents, &pages);
     let (contents, supply) = (&plan.contents, &mut *plan.supply);
-    let (queue, places, sketches, noindex) = Default::default();
-    let mut survey = Survey { contents, supply, reader, progress, queue, places, sketches, noindex };
+    let (queue, queue_indices, sketches, noindex) = Default::default();
+    let mut survey = Survey { contents, supply, reader, progress, queue, queue_indices, sketches, noindex };
     let templates = survey.templates(&spans, &pages)?;
     drop(survey);
 
@@ -108,9 +108,9 @@ struct Survey<'a> {
     supply: &'a mut dyn Supply,
     reader: &'a Reader,
     progress: Progress<'a>,
-    /// The bytes of every span's candidates in turn, and the first place of each page among them.
+    /// The bytes of every span's candidates in turn, and the first index of each page among them.
     queue: Vec<usize>,
-    places: BTreeMap<usize, usize>,
+    queue_indices: BTreeMap<usize, usize>,
     /// The pages in hand. `None` for a file that is no page.
     sketches: BTreeMap<usize, Option<Sketch>>,
     /// Whether each page that was counted has `noindex`.
@@ -120,7 +120,7 @@ struct Survey<'a> {
 impl Survey<'_> {
     fn templates(&mut self, spans: &[Span], pages: &[usize]) -> Result<Templates> {
         for &page in spans.iter().flat_map(|span| span.candidates.iter().chain(&span.suspects)) {
-            self.places.entry(page).or_insert_with(|| {
+            self.queue_indices.entry(page).or_insert_with(|| {
                 self.queue.push(self.contents[page].bytes);
                 self.queue.len() - 1
             });
@@ -173,9 +173,9 @@ impl Survey<'_> {
                 break;
             }
             if let Entry::Vacant(entry) = self.sketches.entry(file) {
-                let (Content { path, file: name, .. }, place) = (&self.contents[file], self.places[&file]);
-                (self.progress)(Stage::Comparing, place, self.queue.len());
-                entry.insert(self.reader.sketch(path, name, &self.supply.load(&self.queue[place..])?));
+                let (Content { path, file: name, .. }, index) = (&self.contents[file], self.queue_indices[&file]);
+                (self.progress)(Stage::Comparing, index, self.queue.len());
+                entry.insert(self.reader.sketch(path, name, &self.supply.load(&self.queue[index..])?));
             }
             pages.extend(self.sketches[&file].is_some().then_some(file));
         }

@@ -1,8 +1,8 @@
 //! The exports of the pieces. scripts/pkg/pieces.js links one module for each `answer_NAME`, which it
 //! calls `answer` there, and www/client/piece.ts is their only caller.
 //!
-//! A word in lower case is written into [`buffer`], and `answer` puts what [`super::answer`] gives in
-//! its place. A module imports nothing, and leaves Unicode's tables of case to JavaScript.
+//! A word in lower case is written into [`buffer`], and `answer` overwrites it with what
+//! [`super::answer`] gives. A module imports nothing, and leaves Unicode's tables of case to JavaScript.
 
 // Naming an export is unsafe because two names might clash. Nothing else is linked with these.
 #![allow(unsafe_code)]

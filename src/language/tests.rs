@@ -111,9 +111,9 @@ fn function_words_are_well_formed() {
         let list = Language(tag).function_words();
         let words: Vec<_> = list.split(' ').collect();
         assert!(words.len() >= 10 && list.len() <= ANSWER_BYTES && list == list.to_lowercase(), "{tag}");
-        for (place, word) in words.iter().enumerate() {
-            assert!(!word.is_empty() && !words[..place].contains(word), "{tag}: {word:?}");
-            let is_cut_too_early = words[..place].iter().any(|earlier| word.contains(earlier));
+        for (index, word) in words.iter().enumerate() {
+            assert!(!word.is_empty() && !words[..index].contains(word), "{tag}: {word:?}");
+            let is_cut_too_early = words[..index].iter().any(|earlier| word.contains(earlier));
             assert!(!(["ja", "th", "zh"].contains(&tag) && is_cut_too_early), "{tag}: {word}");
         }
     }

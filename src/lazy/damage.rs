@@ -58,13 +58,13 @@ impl Sample {
     /// error will do. Says whether the altered bytes were taken.
     pub fn query_altered(&self, pick: usize, flips: &[u8]) -> bool {
         let (files, pick) = (&self.form.files, pick % (self.form.files.len() + 1));
-        let altered = |place: usize, bytes: &[u8]| flipped(bytes, if place == pick { flips } else { &[] });
+        let altered = |number: usize, bytes: &[u8]| flipped(bytes, if number == pick { flips } else { &[] });
         let start = format::with_lazy_head(&self.file, &altered(files.len(), &self.head)).unwrap();
         let Ok(mut lazy) = Lazy::open(&start) else { return false };
         let mut is_taken = true;
-        for (place, (_, bytes)) in files.iter().enumerate().take(lazy.head.files.len()) {
-            let bytes = altered(place, bytes);
-            lazy.head.files[place] = Chunk::new(&bytes);
+        for (number, (_, bytes)) in files.iter().enumerate().take(lazy.head.files.len()) {
+            let bytes = altered(number, bytes);
+            lazy.head.files[number] = Chunk::new(&bytes);
             is_taken &= lazy.supply(&Chunk::new(&bytes).lazy_file().name, &bytes).is_ok();
         }
         for version in [None, Some("all")] {

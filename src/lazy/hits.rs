@@ -107,7 +107,7 @@ impl<'l> Finder<'l> {
             },
         )?;
         let mut order: Vec<Pair> =
-            (0..).zip(&counted).map(|(place, own)| Pair::new(own.passage, place)).collect();
+            (0..).zip(&counted).map(|(index, own)| Pair::new(own.passage, index)).collect();
         sort_keys(&mut order);
         self.counted = order.into_iter().map(|key| counted[key.second() as usize]).collect();
         Ok(())

@@ -53,7 +53,7 @@ impl Lazy {
     }
 
     pub fn filters(&self) -> Vec<(&str, &str)> {
-        (0..self.head.filters.len() as u32 / 2).map(|place| self.head.filter(place)).collect()
+        (0..self.head.filters.len() as u32 / 2).map(|index| self.head.filter(index)).collect()
     }
 
     /// The part files of the whole index.

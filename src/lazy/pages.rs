@@ -60,8 +60,8 @@ impl<'l> Excerpt<'l> {
     /// Those that `version` has, in the order of its text, each with the UTF-16 units before it.
     pub(super) fn in_order(&self, version: VersionId) -> impl Iterator<Item = (u32, &'l Passage)> {
         let mut order = Vec::new();
-        for (place, passage) in self.passages.iter().enumerate() {
-            order.extend(passage.starts.at(version).map(|&start| Pair::new(start, place as u32)));
+        for (index, passage) in self.passages.iter().enumerate() {
+            order.extend(passage.starts.at(version).map(|&start| Pair::new(start, index as u32)));
         }
         sort_keys(&mut order);
         order.into_iter().map(|key| (key.first(), self.passages[key.second() as usize]))

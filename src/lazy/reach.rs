@@ -86,8 +86,8 @@ impl Shards {
         let tiling = automaton.tile(&head.glue, &[vocabulary]);
         // A token is in the shard of each of its parts. The one is taken that has the most tokens for its size.
         let (mut choices, mut tokens) = (Vec::new(), alloc::vec![0; head.shard_keys.len()]);
-        for (_, place) in tiling.tokens {
-            let own: Vec<usize> = keys(&vocabulary.spellings[place], &lazy.folds)
+        for (_, index) in tiling.tokens {
+            let own: Vec<usize> = keys(&vocabulary.spellings[index], &lazy.folds)
                 .iter()
                 .map(|key| head.shard_of(key))
                 .collect();

@@ -28,7 +28,7 @@ pub struct Lazy {
     pub(super) head_bytes: u64,
     /// For each of the head's files.
     supplied: Vec<Option<Box<Contents>>>,
-    /// The places of those that the current query lacks, ascending.
+    /// The indices of those that the current query lacks, ascending.
     lacking: RefCell<Vec<usize>>,
 }
 
@@ -58,20 +58,20 @@ impl Lazy {
 
     /// The files that the last query lacked. If there are none, only the whole index can answer it.
     pub fn lacking(&self) -> Vec<PartFile> {
-        self.lacking.take().into_iter().map(|place| self.head.files[place].lazy_file()).collect()
+        self.lacking.take().into_iter().map(|index| self.head.files[index].lazy_file()).collect()
     }
 
     /// Checks the file called `name`, and takes it in.
     pub fn supply(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         let (head, folds, hash) = (&self.head, &self.folds, format::hash(bytes));
         let mut is_known = false;
-        for (place, chunk) in head.files.iter().enumerate() {
+        for (index, chunk) in head.files.iter().enumerate() {
             if chunk.hash != hash || chunk.len as usize != bytes.len() || chunk.lazy_file().name != name {
                 continue;
             }
             is_known = true;
             let newest = head.newest();
-            self.supplied[place] = Some(Box::new(match head.file_at(place) {
+            self.supplied[index] = Some(Box::new(match head.file_at(index) {
                 File::Catalogue => {
                     Contents::Catalogue(Packet::read(bytes, newest, |own: &mut Catalogue, packet| {
                         own.code(packet, head)
@@ -117,26 +117,26 @@ impl Lazy {
     pub(super) fn if_cheap<T>(&self, most: u64, work: impl FnOnce() -> Result<T>) -> Option<T> {
         let (before, outcome) = (self.lacking.take(), work());
         let own = self.lacking.replace(before);
-        if own.iter().map(|&place| u64::from(self.head.files[place].len)).sum::<u64>() <= most {
-            own.into_iter().for_each(|place| self.lack(place));
+        if own.iter().map(|&index| u64::from(self.head.files[index].len)).sum::<u64>() <= most {
+            own.into_iter().for_each(|index| self.lack(index));
         }
         outcome.ok()
     }
 
-    fn lack(&self, place: usize) {
+    fn lack(&self, index: usize) {
         let mut lacking = self.lacking.borrow_mut();
-        if let Err(at) = lacking.binary_search(&place) {
-            lacking.insert(at, place);
+        if let Err(at) = lacking.binary_search(&index) {
+            lacking.insert(at, index);
         }
     }
 
     /// Gives `file` or, if it is not there, notes that it is lacking. So do the methods below.
     fn get(&self, file: File) -> Option<&Contents> {
-        let place = self.head.place_of(file);
-        if self.supplied[place].is_none() {
-            self.lack(place);
+        let index = self.head.index_of(file);
+        if self.supplied[index].is_none() {
+            self.lack(index);
         }
-        self.supplied[place].as_deref()
+        self.supplied[index].as_deref()
     }
 
     pub(super) fn catalogue(&self) -> Result<&[Record]> {

@@ -54,11 +54,11 @@ impl<'l> Tiles<'l> {
                 Automaton::new(probe).map(|own| own.tile(&lazy.head.glue, &lists)).unwrap_or_default();
             tiles.depth = tiles.depth.max(tiling.depth);
             tiles.is_tiled.push(!tiling.tokens.is_empty());
-            for (list, place) in tiling.tokens {
-                let spelling = lists[list].spellings[place].as_str();
+            for (list, index) in tiling.tokens {
+                let spelling = lists[list].spellings[index].as_str();
                 // A token may be in several shards, with the same postings in each.
                 if let Err(at) = tiles.tokens.binary_search_by_key(&spelling, |own| own.0) {
-                    tiles.tokens.insert(at, (spelling, &shards[list].postings[place]));
+                    tiles.tokens.insert(at, (spelling, &shards[list].postings[index]));
                 }
             }
         }
@@ -142,7 +142,7 @@ impl<'l> Chain<'_, 'l> {
         self.strand.text.truncate(len);
     }
 
-    /// The posting at `place` that has the earliest version of `span`, and the versions of that which it has.
+    /// The posting at `index` that has the earliest version of `span`, and the versions of that which it has.
     fn first_at(&self, id: TokenId, span: Span) -> Option<(&'l str, &'l Posting, Span)> {
         let mut first: Option<(&str, &Posting, Span)> = None;
         for &key in &self.order[self.order.partition_point(|&key| key < id.sort_key(0))..] {

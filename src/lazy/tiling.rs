@@ -20,7 +20,7 @@ use crate::query::search::probe::{AROUND_SPACE, Probe, Test};
 /// A set of states, as bits.
 type States = u128;
 
-/// The place of a list, and of a token in it.
+/// The index of a list, and of a token in it.
 pub(super) type Listed = (usize, usize);
 
 struct Move {
@@ -162,9 +162,9 @@ impl<'p> Automaton<'p> {
         let opening = signature(opening.filter(|&&c| joiners(c).is_none()).map(|&c| u32::from(c)));
         let mut moves = Vec::new();
         for (list, words) in [glue].iter().chain(lists).enumerate() {
-            words.each_with(if self.cuts == 0 { opening } else { 0 }, &mut |place, letters, own| {
-                let token = list.checked_sub(1).map(|list| (list, place));
-                self.add_moves(token, &words.spellings[place], letters, opening & !own == 0, &mut moves);
+            words.each_with(if self.cuts == 0 { opening } else { 0 }, &mut |index, letters, own| {
+                let token = list.checked_sub(1).map(|list| (list, index));
+                self.add_moves(token, &words.spellings[index], letters, opening & !own == 0, &mut moves);
             });
         }
 

@@ -60,10 +60,10 @@ impl Corpus {
     ) -> Result<Self> {
         ensure(parts.len() == collection.parts.len(), "a part is missing")?;
         let (mut layouts, mut has_accents) = (Vec::new(), false);
-        for (place, part) in parts.iter().enumerate() {
-            let len = collection.text_len(place);
+        for (number, part) in parts.iter().enumerate() {
+            let len = collection.text_len(number);
             ensure(part.locator.text_len() == len, "a part's text has the wrong length")?;
-            let revisions = collection.revisions_in(place);
+            let revisions = collection.revisions_in(number);
             let mut is_ascii = true;
             part.locator.preceding(&Cursor::default(), &[], &mut |byte| {
                 is_ascii &= !(0x80..0xc0).contains(&byte);
@@ -81,10 +81,10 @@ impl Corpus {
     #[inline(always)]
     pub(super) fn revision_at(&self, part: usize, position: Position) -> (RevisionId, u32) {
         let revisions = self.collection.revisions_in(part);
-        let place =
+        let index =
             self.layouts[part].revision_by_start.count_to(revisions, |revision| revision.start.0, position.0)
                 - 1;
-        (self.collection.parts[part].start + place as u32, position - revisions[place].start)
+        (self.collection.parts[part].start + index as u32, position - revisions[index].start)
     }
 
     pub(crate) fn len_of(&self, revision: RevisionId) -> u32 {

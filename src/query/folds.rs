@@ -30,7 +30,7 @@ impl Fold {
     /// `to` has at most three characters.
     #[inline(always)]
     pub(crate) fn new(from: char, to: &[char], present: bool) -> Self {
-        let padded = core::array::from_fn(|place| to.get(place).copied().unwrap_or_default());
+        let padded = core::array::from_fn(|index| to.get(index).copied().unwrap_or_default());
         Self { from, to: padded, len: to.len() as u8, present }
     }
 
@@ -42,7 +42,7 @@ impl Fold {
 pub(crate) struct Folds {
     /// By `from`.
     list: Vec<Fold>,
-    /// For the characters that the collection holds: the [`key`] of each fold with its place, sorted.
+    /// For the characters that the collection holds: the [`key`] of each fold with its index, sorted.
     by_last: Vec<Pair>,
 }
 
@@ -56,16 +56,16 @@ impl Folds {
 
     pub(crate) fn new(list: Vec<Fold>) -> Self {
         let mut by_last = Vec::new();
-        for (place, fold) in list.iter().enumerate().filter(|(_, fold)| fold.present) {
-            by_last.push(Pair::new(key(fold.to().last().copied()), place as u32));
+        for (index, fold) in list.iter().enumerate().filter(|(_, fold)| fold.present) {
+            by_last.push(Pair::new(key(fold.to().last().copied()), index as u32));
         }
         sort_keys(&mut by_last);
         Self { list, by_last }
     }
 
     pub(crate) fn fold(&self, c: char) -> Fold {
-        let place = self.list.binary_search_by_key(&c, |fold| fold.from);
-        place.map_or_else(|_| Fold::new(c, &[c], true), |place| self.list[place])
+        let index = self.list.binary_search_by_key(&c, |fold| fold.from);
+        index.map_or_else(|_| Fold::new(c, &[c], true), |index| self.list[index])
     }
 
     /// Visits the characters in the collection whose fold ends with `last`, which is itself folded.

@@ -44,7 +44,7 @@ impl Cover {
 pub(super) struct Origins<'a> {
     corpus: &'a Corpus,
     removed: &'a [RevisionId],
-    /// Each shingle's hash with the place of a revision that has it, in order.
+    /// Each shingle's hash with the index of a revision that has it, in order.
     keys: Vec<Pair>,
 }
 
@@ -83,7 +83,7 @@ impl<'a> Origins<'a> {
     /// The removed revision that has the most of `added`, if it has over half. Of equals, it is the one whose
     /// path ends most alike.
     ///
-    /// A common shingle counts for the pages around the `likely` place among the removed, since the pages of a
+    /// A common shingle counts for the pages around the `likely` index among the removed, since the pages of a
     /// folder that is renamed keep their order.
     pub(super) fn of(&self, added: RevisionId, likely: u32) -> Result<Option<RevisionId>> {
         let (mut whole, mut covers) = (Cover::default(), alloc::vec![Cover::default(); self.removed.len()]);

@@ -57,7 +57,7 @@ impl Openings {
         self.nibbles[1][usize::from(byte >> 4)] |= role;
     }
 
-    /// The first place in `text` where two bytes could open one of the strings.
+    /// The first position in `text` where two bytes could open one of the strings.
     #[inline(never)]
     pub(crate) fn find(&self, text: &[u8]) -> Option<usize> {
         let mut at = 0;
@@ -71,7 +71,7 @@ impl Openings {
         }
     }
 
-    /// How many places at the start of `text` their halves rule out, 16 at a time.
+    /// How many positions at the start of `text` their halves rule out, 16 at a time.
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     #[inline(always)]
     fn passable(&self, text: &[u8]) -> usize {

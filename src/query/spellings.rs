@@ -117,7 +117,7 @@ impl Search<'_> {
         Some(Branch {
             cursor: self.locator.extend(&branch.cursor, longer, self.work)?,
             len: longer.len() as u32,
-            added: (core::array::from_fn(|place| bytes.get(place).copied().unwrap_or(0)), bytes.len() as u8),
+            added: (core::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0)), bytes.len() as u8),
             ..*branch
         })
     }

@@ -1,7 +1,7 @@
 //! The exports of the wasm module that matches regular expressions. www/client/regex.ts is their only caller.
 //!
-//! An input is written into the [`room`] made for it. [`compile`] or [`find`] then puts an answer in its
-//! place, and gives the answer's length. The module imports nothing.
+//! An input is written into the [`room`] made for it. [`compile`] or [`find`] then overwrites it with an
+//! answer, and gives the answer's length. The module imports nothing.
 
 // Naming an export is unsafe because two names might clash. Nothing else is linked with these.
 #![allow(unsafe_code)]

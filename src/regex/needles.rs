@@ -14,7 +14,7 @@ const MOST_STRINGS: usize = 32;
 /// The most strings in a set that is joined from those of an alternation's branches.
 const MOST_JOINED: usize = 1024;
 const MOST_SETS: usize = 8;
-/// The most places in a concatenation that a set is tried from.
+/// The most positions in a concatenation that a set is tried from.
 const MOST_STARTS: usize = 32;
 /// How many pieces of a concatenation one set may span.
 const MOST_PIECES: usize = 16;

@@ -45,8 +45,8 @@ struct Filling {
     heads: HuffmanBuilder,
     firsts: EliasFanoBuilder,
     lasts: EliasFanoBuilder,
-    /// For each symbol, the place and the row of its next run in the first column.
-    places: [u32; SYMBOLS + 1],
+    /// For each symbol, the index and the row of its next run in the first column.
+    next_runs: [u32; SYMBOLS + 1],
     rows: [u32; SYMBOLS + 1],
     run: u32,
     row: u32,
@@ -56,8 +56,8 @@ impl Filling {
     #[inline(never)]
     fn push(&mut self, symbol: usize, len: u32) {
         self.heads.push(symbol);
-        self.firsts.set(self.places[symbol], self.rows[symbol]);
-        self.places[symbol] += 1;
+        self.firsts.set(self.next_runs[symbol], self.rows[symbol]);
+        self.next_runs[symbol] += 1;
         self.rows[symbol] += len;
         if self.run.is_multiple_of(KEPT) {
             self.lasts.set(self.run / KEPT, self.row);
@@ -83,7 +83,7 @@ impl Compact {
             heads: HuffmanBuilder::new(&counts, budget)?,
             firsts: EliasFanoBuilder::new(r + 1, n, budget)?,
             lasts: EliasFanoBuilder::new(r.div_ceil(KEPT) + 1, n, budget)?,
-            places: runs_before,
+            next_runs: runs_before,
             rows: rows_before,
             run: 0,
             row: 0,
@@ -176,9 +176,9 @@ impl Bwt for Compact {
 
     #[inline(never)]
     fn forward(&self, rows: Rows) -> Rows {
-        let (symbol, place) = (self.first_symbol(rows.start), self.firsts.rank(rows.start.0 + 1) - 1);
-        let own = self.firsts.span(place);
-        let run = self.heads.select(symbol, place - self.runs_before[symbol]);
+        let (symbol, index) = (self.first_symbol(rows.start), self.firsts.rank(rows.start.0 + 1) - 1);
+        let own = self.firsts.span(index);
+        let run = self.heads.select(symbol, index - self.runs_before[symbol]);
         // Lengths are added up from the nearer of the two kept starts around the run.
         let (kept, late) = (run / KEPT, run % KEPT >= KEPT / 2);
         let mut between = 0;

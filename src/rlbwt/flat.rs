@@ -36,7 +36,7 @@ struct Entry {
 /// One byte's share of the table.
 #[derive(Default)]
 struct Symbol {
-    /// The place of its first entry.
+    /// The index of its first entry.
     entry: u32,
     /// The `last` of the first entry in each of its groups.
     leaders: Vec<Row>,
@@ -116,7 +116,7 @@ impl Flat {
         Ok(Self { n, entries, by_first, symbols, first_bytes })
     }
 
-    /// The place of the run that holds `row` in the first column.
+    /// The index of the run that holds `row` in the first column.
     #[cfg_attr(not(slim), inline(always))]
     fn run_of(&self, row: Row) -> u32 {
         self.by_first.count_to(&self.entries, |entry| entry.first.0, row.0) as u32 - 1
@@ -146,16 +146,16 @@ impl Flat {
         }
         let mut undecided = lanes;
         while undecided > 0 {
-            for place in 0..undecided.min(BATCH) {
-                let lane = usize::from(open[place]) % BATCH;
-                probes[place] = self.entries[(runs[lane] + others[lane] - others[lane] / 2) as usize].first;
+            for slot in 0..undecided.min(BATCH) {
+                let lane = usize::from(open[slot]) % BATCH;
+                probes[slot] = self.entries[(runs[lane] + others[lane] - others[lane] / 2) as usize].first;
             }
             let mut kept = 0;
-            for place in 0..undecided.min(BATCH) {
-                let lane = usize::from(open[place]) % BATCH;
+            for slot in 0..undecided.min(BATCH) {
+                let lane = usize::from(open[slot]) % BATCH;
                 let half = others[lane] - others[lane] / 2;
                 // All ones if the row lies before the probe. Rows have 29 bits at most.
-                let before = (rows[lane].0.wrapping_sub(probes[place].0).cast_signed() >> 31).cast_unsigned();
+                let before = (rows[lane].0.wrapping_sub(probes[slot].0).cast_signed() >> 31).cast_unsigned();
                 runs[lane] += half & !before;
                 others[lane] = others[lane] / 2 - (before & !others[lane] & 1);
                 open[kept % BATCH] = lane as u8;
@@ -189,7 +189,7 @@ impl Flat {
     #[inline(always)]
     fn map(own: &[Entry], started: usize, row: Row) -> Row {
         match started.checked_sub(1) {
-            Some(place) => own[started].first.min(own[place].first + (row - own[place].last)),
+            Some(index) => own[started].first.min(own[index].first + (row - own[index].last)),
             None => own[0].first,
         }
     }

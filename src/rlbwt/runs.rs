@@ -39,7 +39,7 @@ impl Model {
     fn new() -> Self {
         Self {
             recent: u64::from_le_bytes([0, 1, 2, 3, 4, 5, 6, 7]),
-            older: core::array::from_fn(|place| place as u8 + 8),
+            older: core::array::from_fn(|rank| rank as u8 + 8),
             disorder: 0,
             last_size: [0; 256],
         }

@@ -21,20 +21,20 @@ impl Bits {
     pub(crate) fn read(reader: &mut Reader, len: u64, budget: &mut Budget) -> Result<Self> {
         let bytes = reader.take(len.div_ceil(8) as usize)?;
         let mut bits = Self::zeros(len, budget)?;
-        for (place, &byte) in bytes.iter().enumerate() {
-            bits.words[place / 8] |= u64::from(byte) << (place % 8 * 8);
+        for (index, &byte) in bytes.iter().enumerate() {
+            bits.words[index / 8] |= u64::from(byte) << (index % 8 * 8);
         }
         bits.words[(len / 64) as usize] &= (1 << (len % 64)) - 1;
         Ok(bits)
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, place: u32) -> bool {
-        self.words[place as usize / 64] >> (place % 64) & 1 == 1
+    pub(crate) fn get(&self, position: u32) -> bool {
+        self.words[position as usize / 64] >> (position % 64) & 1 == 1
     }
 
     #[inline(always)]
-    pub(crate) fn set(&mut self, place: u32) {
-        self.words[place as usize / 64] |= 1 << (place % 64);
+    pub(crate) fn set(&mut self, position: u32) {
+        self.words[position as usize / 64] |= 1 << (position % 64);
     }
 }

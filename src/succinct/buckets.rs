@@ -26,7 +26,7 @@ impl Buckets {
         keys_per_bucket: usize,
         budget: &mut Budget,
     ) -> Result<Self> {
-        Self::of_keys(items.len(), &|place| key(&items[place]), last_key, keys_per_bucket, budget)
+        Self::of_keys(items.len(), &|index| key(&items[index]), last_key, keys_per_bucket, budget)
     }
 
     /// One copy of the code serves every type of item.
@@ -42,8 +42,8 @@ impl Buckets {
         let mut before: Vec<u32> = budget.filled((last_key >> shift) as usize + 2)?;
         // Marking each bucket's last item and filling the holes afterwards takes no branch that
         // depends on the keys.
-        for place in 0..len {
-            before[(key(place) >> shift) as usize + 1] = place as u32 + 1;
+        for index in 0..len {
+            before[(key(index) >> shift) as usize + 1] = index as u32 + 1;
         }
         let mut most = 0;
         for count in &mut before {

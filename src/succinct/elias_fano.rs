@@ -24,11 +24,11 @@ impl EliasFanoBuilder {
         Ok(Self { low: Packed::zeros(len, width, budget)?, high })
     }
 
-    /// Gives `place` its number. Each place gets one, in any order, and they must ascend with the places.
+    /// Sets the number at `index`. Each index gets one, in any order, and the numbers must ascend.
     #[inline(never)]
-    pub(crate) fn set(&mut self, place: u32, number: u32) {
-        self.low.set(place, number);
-        self.high.set(place + (number >> self.low.width()));
+    pub(crate) fn set(&mut self, index: u32, number: u32) {
+        self.low.set(index, number);
+        self.high.set(index + (number >> self.low.width()));
     }
 
     #[inline(never)]
@@ -48,10 +48,10 @@ impl EliasFano {
         let mut decoder = Decoder::new(reader, 1)?;
         decoder.expect(len.into())?;
         let (mut builder, mut least) = (EliasFanoBuilder::new(len, last, budget)?, 0);
-        for place in 0..len {
+        for index in 0..len {
             let number = least + u64::from(decoder.number(0));
             ensure(number <= last.into(), "a mark is out of range")?;
-            builder.set(place, number as u32);
+            builder.set(index, number as u32);
             least = number + 1;
         }
         decoder.finish()?;
@@ -71,20 +71,20 @@ impl EliasFano {
     }
 
     #[inline(always)]
-    fn join(&self, place: u32, one: u32) -> u32 {
-        (one - place) << self.low.width() | self.low.get(place)
+    fn join(&self, index: u32, one: u32) -> u32 {
+        (one - index) << self.low.width() | self.low.get(index)
     }
 
     #[inline(never)]
-    pub(crate) fn get(&self, place: u32) -> u32 {
-        self.join(place, self.high.select(true, place))
+    pub(crate) fn get(&self, index: u32) -> u32 {
+        self.join(index, self.high.select(true, index))
     }
 
-    /// From the number at `place` to the next.
+    /// From the number at `index` to the next.
     #[inline(never)]
-    pub(crate) fn span(&self, place: u32) -> Range<u32> {
-        let one = self.high.select(true, place);
-        self.join(place, one)..self.join(place + 1, self.high.next_one(one, place))
+    pub(crate) fn span(&self, index: u32) -> Range<u32> {
+        let one = self.high.select(true, index);
+        self.join(index, one)..self.join(index + 1, self.high.next_one(one, index))
     }
 
     /// How many of the numbers are below `value`, which is at most `last`.
@@ -92,10 +92,10 @@ impl EliasFano {
         self.search(value).0
     }
 
-    /// The place of `value`, which is at most `last`, if it is one of the numbers.
-    pub(crate) fn place_of(&self, value: u32) -> Option<u32> {
-        let (place, is_there) = self.search(value);
-        is_there.then_some(place)
+    /// The index of `value`, which is at most `last`, if it is one of the numbers.
+    pub(crate) fn index_of(&self, value: u32) -> Option<u32> {
+        let (index, is_there) = self.search(value);
+        is_there.then_some(index)
     }
 
     #[inline(never)]

@@ -63,13 +63,13 @@ impl HuffmanBuilder {
     /// Appends `symbol`, which must not have met its count yet.
     #[inline(always)]
     pub(crate) fn push(&mut self, symbol: usize) {
-        let (mut place, mut code) = (self.root, self.nodes[symbol].code);
-        while place != symbol {
-            let node = &mut self.nodes[place];
+        let (mut at, mut code) = (self.root, self.nodes[symbol].code);
+        while at != symbol {
+            let node = &mut self.nodes[at];
             let bit = node.start + node.ones;
             self.bits.words[bit as usize / 64] |= (code & 1) << (bit % 64);
             node.ones += 1;
-            (place, code) = (usize::from(node.children[code as usize & 1]), code >> 1);
+            (at, code) = (usize::from(node.children[code as usize & 1]), code >> 1);
         }
     }
 
@@ -86,9 +86,9 @@ impl HuffmanBuilder {
 #[inline(never)]
 fn adopt_lightest(nodes: &mut [Node], parent: usize) -> Option<usize> {
     let free = nodes.iter_mut().enumerate().filter(|(_, node)| node.len > 0 && node.parent == 0);
-    let (place, node) = free.min_by_key(|(_, node)| node.len)?;
+    let (index, node) = free.min_by_key(|(_, node)| node.len)?;
     node.parent = parent as u16;
-    Some(place)
+    Some(index)
 }
 
 pub(crate) struct HuffmanTree {
@@ -99,35 +99,35 @@ pub(crate) struct HuffmanTree {
 }
 
 impl HuffmanTree {
-    /// The child on the side of `turn`, and how many of the node's first `place` symbols go there.
+    /// The child on the side of `turn`, and how many of the node's first `position` symbols go there.
     #[inline(always)]
-    fn descend(&self, node: &Node, turn: bool, place: u32) -> (usize, u32) {
-        let ones = self.bits.rank(node.start + place) - node.ones;
-        (usize::from(node.children[usize::from(turn)]), if turn { ones } else { place - ones })
+    fn descend(&self, node: &Node, turn: bool, position: u32) -> (usize, u32) {
+        let ones = self.bits.rank(node.start + position) - node.ones;
+        (usize::from(node.children[usize::from(turn)]), if turn { ones } else { position - ones })
     }
 
-    /// The symbol at `place`, and how often it occurs before.
+    /// The symbol at `position`, and how often it occurs before.
     #[inline(always)]
-    pub(crate) fn access(&self, mut place: u32) -> (usize, u32) {
+    pub(crate) fn access(&self, mut position: u32) -> (usize, u32) {
         let mut at = self.root;
         while at >= self.symbols {
             let node = &self.nodes[at];
-            (at, place) = self.descend(node, self.bits.get(node.start + place), place);
+            (at, position) = self.descend(node, self.bits.get(node.start + position), position);
         }
-        (at, place)
+        (at, position)
     }
 
-    /// How often `symbol`, which occurs somewhere, does so before `place`.
-    pub(crate) fn rank(&self, symbol: usize, mut place: u32) -> u32 {
+    /// How often `symbol`, which occurs somewhere, does so before `position`.
+    pub(crate) fn rank(&self, symbol: usize, mut position: u32) -> u32 {
         let (mut at, mut code) = (self.root, self.nodes[symbol].code);
         while at != symbol {
-            (at, place) = self.descend(&self.nodes[at], code & 1 == 1, place);
+            (at, position) = self.descend(&self.nodes[at], code & 1 == 1, position);
             code >>= 1;
         }
-        place
+        position
     }
 
-    /// The place of the `symbol` that has `rank` of its like before it.
+    /// The position of the `symbol` that has `rank` of its like before it.
     pub(crate) fn select(&self, symbol: usize, mut rank: u32) -> u32 {
         let mut at = symbol;
         while at != self.root {

@@ -1,6 +1,6 @@
 //! Succinct structures: bit vectors, Elias-Fano sequences, wavelet trees, parentheses and buckets.
 //!
-//! Ranges are half-open, rank counts what lies before a place, and select counts from 0.
+//! Ranges are half-open, rank counts what lies before a position, and select counts from 0.
 //!
 //! The `sucds` crate does not serve here. It has no Huffman-shaped tree and no parentheses. Its
 //! Elias-Fano builder takes values only in order, so the RLBWT would need a word for each run while

@@ -70,8 +70,8 @@ impl Packed {
 
     /// The byte that a number starts in, the word from there, and the number's first bit in that.
     #[inline(always)]
-    fn word(&self, place: u32) -> (usize, u64, u32) {
-        let bit = u64::from(place) * u64::from(self.width);
+    fn word(&self, index: u32) -> (usize, u64, u32) {
+        let bit = u64::from(index) * u64::from(self.width);
         let byte = (bit / 8) as usize;
         let mut word = [0; WORD];
         word.copy_from_slice(&self.bytes[byte..byte + WORD]);
@@ -79,30 +79,30 @@ impl Packed {
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, place: u32) -> u32 {
-        let (_, word, shift) = self.word(place);
+    pub(crate) fn get(&self, index: u32) -> u32 {
+        let (_, word, shift) = self.word(index);
         (word >> shift & self.mask) as u32
     }
 
-    /// The numbers at `place` and after it, as a range. The width is at most 28, so one word has both.
+    /// The numbers at `index` and after it, as a range. The width is at most 28, so one word has both.
     #[inline(always)]
-    pub(crate) fn span(&self, place: u32) -> Range<u32> {
-        let (_, word, shift) = self.word(place);
+    pub(crate) fn span(&self, index: u32) -> Range<u32> {
+        let (_, word, shift) = self.word(index);
         (word >> shift & self.mask) as u32..(word >> (shift + self.width) & self.mask) as u32
     }
 
     /// [`Packed::set`], for a loop that runs once for each byte of a text.
     #[inline(always)]
-    pub(crate) fn set_inline(&mut self, place: u32, number: u32) {
-        let (byte, word, shift) = self.word(place);
+    pub(crate) fn set_inline(&mut self, index: u32, number: u32) {
+        let (byte, word, shift) = self.word(index);
         let word = word ^ ((word >> shift ^ u64::from(number)) & self.mask) << shift;
         self.bytes[byte..byte + WORD].copy_from_slice(&word.to_le_bytes());
     }
 
     /// Stores the low bits of `number`.
     #[inline(never)]
-    pub(crate) fn set(&mut self, place: u32, number: u32) {
-        self.set_inline(place, number);
+    pub(crate) fn set(&mut self, index: u32, number: u32) {
+        self.set_inline(index, number);
     }
 
     /// Stores numbers in order from the first, which unlike [`Packed::set`] never reads.

@@ -1,7 +1,7 @@
 //! An ordered tree in balanced parentheses: a one on entering each node, and a zero on leaving it.
 //!
 //! Nodes are numbered in preorder. A node is closed where the depth first falls back to its parent's,
-//! and a heap of the least depth in each block of parentheses finds that place in logarithmic time.
+//! and a heap of the least depth in each block of parentheses finds that position in logarithmic time.
 
 use alloc::vec::Vec;
 
@@ -36,10 +36,10 @@ impl Parentheses {
         let blocks = len.div_ceil(BLOCK).next_power_of_two() as usize;
         let mut least: Vec<u32> = budget.filled(2 * blocks)?;
         let mut depth = 0;
-        for place in 0..len {
-            depth += 2 * i32::from(bits.get(place)) - 1;
-            ensure(if place + 1 < len { depth > 0 } else { depth == 0 }, "a tree is not balanced")?;
-            let slot = &mut least[blocks + (place / BLOCK) as usize];
+        for position in 0..len {
+            depth += 2 * i32::from(bits.get(position)) - 1;
+            ensure(if position + 1 < len { depth > 0 } else { depth == 0 }, "a tree is not balanced")?;
+            let slot = &mut least[blocks + (position / BLOCK) as usize];
             *slot = (*slot).max(!depth as u32);
         }
         for slot in (1..blocks).rev() {
@@ -62,16 +62,16 @@ impl Parentheses {
 
     fn close(&self, node: TreeNode) -> u32 {
         let wanted = 2 * node.number - node.open;
-        let (mut place, mut depth) = (node.open, wanted);
+        let (mut position, mut depth) = (node.open, wanted);
         loop {
-            depth = depth + 2 * u32::from(self.bits.get(place)) - 1;
+            depth = depth + 2 * u32::from(self.bits.get(position)) - 1;
             if depth == wanted {
-                return place;
+                return position;
             }
-            place += 1;
-            if place.is_multiple_of(BLOCK) {
-                place = self.first_block_reaching(wanted, place / BLOCK) * BLOCK;
-                depth = 2 * self.bits.rank(place) - place;
+            position += 1;
+            if position.is_multiple_of(BLOCK) {
+                position = self.first_block_reaching(wanted, position / BLOCK) * BLOCK;
+                depth = 2 * self.bits.rank(position) - position;
             }
         }
     }

@@ -52,24 +52,24 @@ impl Ranked {
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, place: u32) -> bool {
-        self.bits.get(place)
+    pub(crate) fn get(&self, position: u32) -> bool {
+        self.bits.get(position)
     }
 
-    /// The ones before `place`, which may be the end.
+    /// The ones before `position`, which may be the end.
     #[inline(never)]
-    pub(crate) fn rank(&self, place: u32) -> u32 {
-        let last = place as usize / 64;
+    pub(crate) fn rank(&self, position: u32) -> u32 {
+        let last = position as usize / 64;
         let mut ones = self.before[last / WORDS];
         // Masking every word of the block spares a branch that cannot be predicted.
         for back in 1..WORDS {
             let word = self.bits.words[last.saturating_sub(back)];
             ones += word.count_ones() * u32::from(back <= last % WORDS);
         }
-        ones + (self.bits.words[last] & ((1 << (place % 64)) - 1)).count_ones()
+        ones + (self.bits.words[last] & ((1 << (position % 64)) - 1)).count_ones()
     }
 
-    /// The place of the `bit` that has `rank` of its like before it. There must be one.
+    /// The position of the `bit` that has `rank` of its like before it. There must be one.
     #[inline(never)]
     pub(crate) fn select(&self, bit: bool, mut rank: u32) -> u32 {
         let (hints, hint) = (&self.hints[usize::from(bit)], (rank / HINT) as usize);
@@ -82,34 +82,34 @@ impl Ranked {
         }
         rank -= self.before_block(bit, block);
         let flip = u64::from(bit).wrapping_sub(1);
-        let mut place = block * WORDS;
+        let mut index = block * WORDS;
         loop {
-            let word = self.bits.words[place] ^ flip;
+            let word = self.bits.words[index] ^ flip;
             match rank.checked_sub(word.count_ones()) {
-                Some(left) => (rank, place) = (left, place + 1),
-                None => return place as u32 * 64 + select_in_word(word, rank),
+                Some(left) => (rank, index) = (left, index + 1),
+                None => return index as u32 * 64 + select_in_word(word, rank),
             }
         }
     }
 
-    /// The first one after `place`, where the one of this `rank` is.
+    /// The first one after `position`, where the one of this `rank` is.
     #[inline(always)]
-    pub(super) fn next_one(&self, place: u32, rank: u32) -> u32 {
-        match self.bits.words[place as usize / 64] >> (place % 64) >> 1 {
+    pub(super) fn next_one(&self, position: u32, rank: u32) -> u32 {
+        match self.bits.words[position as usize / 64] >> (position % 64) >> 1 {
             0 => self.select(true, rank + 1),
-            rest => place + 1 + rest.trailing_zeros(),
+            rest => position + 1 + rest.trailing_zeros(),
         }
     }
 }
 
 #[inline(always)]
 fn select_in_word(word: u64, mut rank: u32) -> u32 {
-    let mut place = 0;
+    let mut position = 0;
     for width in [32, 16, 8, 4, 2, 1] {
-        let ones = (word >> place & ((1 << width) - 1)).count_ones();
+        let ones = (word >> position & ((1 << width) - 1)).count_ones();
         let beyond = u32::from(ones <= rank).wrapping_neg();
         rank -= ones & beyond;
-        place += width & beyond;
+        position += width & beyond;
     }
-    place
+    position
 }

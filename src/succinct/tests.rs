@@ -13,7 +13,7 @@ fn sizes() -> impl Iterator<Item = u32> {
 
 fn bits_of(plain: &[bool]) -> Bits {
     let mut bits = Bits::zeros(plain.len() as u64, &mut Budget::new()).unwrap();
-    (0..).zip(plain).filter(|&(_, &bit)| bit).for_each(|(place, _)| bits.set(place));
+    (0..).zip(plain).filter(|&(_, &bit)| bit).for_each(|(index, _)| bits.set(index));
     bits
 }
 
@@ -23,8 +23,8 @@ fn packed_numbers_of_every_width_come_back() {
     for width in 0..=32 {
         let plain: Vec<u32> = (0..130).map(|_| random.u64(..1 << width) as u32).collect();
         let mut packed = Packed::zeros(130, width, &mut Budget::new()).unwrap();
-        (0..).zip(&plain).for_each(|(place, &number)| packed.set(place, number));
-        assert_eq!((0..130).map(|place| packed.get(place)).collect::<Vec<_>>(), plain);
+        (0..).zip(&plain).for_each(|(index, &number)| packed.set(index, number));
+        assert_eq!((0..130).map(|index| packed.get(index)).collect::<Vec<_>>(), plain);
     }
     assert_eq!([0, 1, 2, 3, 4, 5].map(Packed::width_below), [0, 0, 1, 2, 2, 3]);
 }
@@ -36,9 +36,9 @@ fn rank_and_select_equal_a_count() {
         let plain: Vec<bool> = (0..len).map(|_| random.u32(..100) < percent).collect();
         let ranked = Ranked::new(bits_of(&plain), &mut Budget::new()).unwrap();
         let mut seen = [0, 0];
-        for (place, &bit) in (0..).zip(&plain) {
-            assert_eq!((ranked.get(place), ranked.rank(place)), (bit, seen[1]));
-            assert_eq!(ranked.select(bit, seen[usize::from(bit)]), place);
+        for (index, &bit) in (0..).zip(&plain) {
+            assert_eq!((ranked.get(index), ranked.rank(index)), (bit, seen[1]));
+            assert_eq!(ranked.select(bit, seen[usize::from(bit)]), index);
             seen[usize::from(bit)] += 1;
         }
         assert_eq!(ranked.rank(len), seen[1]);
@@ -51,15 +51,15 @@ fn elias_fano_equals_a_sorted_array_whatever_order_it_is_filled_in() {
     for (len, last) in sizes().flat_map(|len| [0, 9, 3000, u32::MAX].map(|last| (len, last))) {
         let mut plain: Vec<u32> = (0..len).map(|_| random.u32(..=last) >> random.u32(..4)).collect();
         plain.sort_unstable();
-        let mut places: Vec<u32> = (0..len).collect();
-        random.shuffle(&mut places);
+        let mut indices: Vec<u32> = (0..len).collect();
+        random.shuffle(&mut indices);
         let mut builder = EliasFanoBuilder::new(len, last, &mut Budget::new()).unwrap();
-        places.iter().for_each(|&place| builder.set(place, plain[place as usize]));
+        indices.iter().for_each(|&index| builder.set(index, plain[index as usize]));
         let numbers = builder.finish(&mut Budget::new()).unwrap();
 
-        assert_eq!((0..len).map(|place| numbers.get(place)).collect::<Vec<_>>(), plain);
-        for (place, pair) in (0..).zip(plain.windows(2)) {
-            assert_eq!(numbers.span(place), pair[0]..pair[1]);
+        assert_eq!((0..len).map(|index| numbers.get(index)).collect::<Vec<_>>(), plain);
+        for (index, pair) in (0..).zip(plain.windows(2)) {
+            assert_eq!(numbers.span(index), pair[0]..pair[1]);
         }
         let near = plain.iter().flat_map(|&number| [number, number.saturating_add(1).min(last)]);
         for value in near.chain([0, last]) {
@@ -80,11 +80,11 @@ fn the_huffman_tree_equals_its_string() {
         let tree = builder.finish(&mut Budget::new()).unwrap();
 
         let mut seen = [0; 257];
-        for (place, &symbol) in (0..).zip(&plain) {
+        for (index, &symbol) in (0..).zip(&plain) {
             let other = plain[random.usize(..plain.len())];
-            assert_eq!(tree.access(place), (symbol, seen[symbol]));
-            assert_eq!(tree.rank(other, place), seen[other]);
-            assert_eq!(tree.select(symbol, seen[symbol]), place);
+            assert_eq!(tree.access(index), (symbol, seen[symbol]));
+            assert_eq!(tree.rank(other, index), seen[other]);
+            assert_eq!(tree.select(symbol, seen[symbol]), index);
             seen[symbol] += 1;
         }
         assert_eq!(tree.rank(plain[0], len), counts[plain[0]]);
@@ -96,12 +96,12 @@ fn the_huffman_tree_equals_its_string() {
 fn stored_numbers_come_back() {
     let mut random = Rng::with_seed(5);
     for len in sizes() {
-        let mut plain: Vec<u32> = (0..len).map(|place| 9 * place + random.u32(..9)).collect();
+        let mut plain: Vec<u32> = (0..len).map(|index| 9 * index + random.u32(..9)).collect();
         let (last, mut bytes) = (plain.last().copied().unwrap_or(0), Vec::new());
         EliasFano::write(&plain, &mut bytes);
         let read = |last| EliasFano::read(&mut Reader::new(&bytes), len, last, &mut Budget::new());
         let numbers = read(last).unwrap();
-        assert_eq!((0..len).map(|place| numbers.get(place)).collect::<Vec<_>>(), plain);
+        assert_eq!((0..len).map(|index| numbers.get(index)).collect::<Vec<_>>(), plain);
         assert!(last == 0 || read(last - 1).is_err());
 
         random.shuffle(&mut plain);
@@ -110,7 +110,7 @@ fn stored_numbers_come_back() {
         let mut reader = Reader::new(&bytes);
         let packed = Packed::read(&mut reader, len, 17, &mut Budget::new()).unwrap();
         reader.finish().unwrap();
-        assert_eq!((0..len).map(|place| packed.get(place)).collect::<Vec<_>>(), plain);
+        assert_eq!((0..len).map(|index| packed.get(index)).collect::<Vec<_>>(), plain);
     }
 }
 

@@ -196,7 +196,7 @@ mod tests {
     use super::*;
 
     fn pass<C: Channel>(model: &mut Model<C>, values: &[u32]) -> Vec<u64> {
-        let own = |(place, &value): (usize, &u32)| match place % 3 {
+        let own = |(index, &value): (usize, &u32)| match index % 3 {
             0 => u64::from(model.number(0, value)),
             1 => u64::from(model.flag(1, 63, value > 9)),
             _ => model.word(u64::from(value) << 20),

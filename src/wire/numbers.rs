@@ -101,7 +101,7 @@ impl<'a> Decoder<'a> {
         ensure(numbers <= most, "a count exceeds its data")
     }
 
-    /// At least 57 bits from the current place.
+    /// At least 57 bits from the current position.
     #[inline(always)]
     fn peek(&self) -> u64 {
         let rest = self.bytes.get((self.bit >> 3) as usize..).unwrap_or_default();

@@ -28,8 +28,8 @@ pub(in crate::cli) fn locate(console: &mut Console, locate: &Locate) -> Result<b
             if shown == 0 {
                 console.print(format!("{{\"total\":{},\"hits\":[", batch.total))?;
             }
-            for (place, hit) in (shown..).zip(&batch.hits) {
-                console.print(if place == 0 { json(hit) } else { format!(",{}", json(hit)) })?;
+            for (number, hit) in (shown..).zip(&batch.hits) {
+                console.print(if number == 0 { json(hit) } else { format!(",{}", json(hit)) })?;
             }
         } else {
             for hits in batch.hits.chunk_by(|a, b| (&a.path, &a.versions) == (&b.path, &b.versions)) {
@@ -66,11 +66,11 @@ fn print_revision(console: &mut Console, index: &Index, hits: &[Hit]) -> Result<
         start.advance_to(hit.start);
         let mut end = start;
         end.advance_to(hit.end);
-        let place = console.paint(Style::Number, &format!("{}:{}", start.line, start.column));
+        let location = console.paint(Style::Number, &format!("{}:{}", start.line, start.column));
         let before = console.paint(Style::Plain, &line_end(&text[..start.byte]));
         let found = console.paint(Style::Match, &text[start.byte..end.byte]);
         let after = console.paint(Style::Plain, &line_start(&text[end.byte..]));
-        console.print(format!("{path}:{place}: {label}{before}{found}{after}\n"))?;
+        console.print(format!("{path}:{location}: {label}{before}{found}{after}\n"))?;
     }
     Ok(())
 }
@@ -91,7 +91,7 @@ fn line_start(text: &str) -> String {
     shown + if cut { "…" } else { "" }
 }
 
-/// A place in a text, counted in each way that a hit's line needs.
+/// A position in a text, counted in each way that a hit's line needs.
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
     text: &'a str,

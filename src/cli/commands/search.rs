@@ -34,12 +34,12 @@ pub(in crate::cli) fn search(console: &mut Console, search: &Search) -> Result<b
         print_page(console, &index, page)?;
     }
 
-    let place = match scope.version {
+    let within = match scope.version {
         _ if index.versions().len() == 1 => String::new(),
         Some("all") => " in any version".into(),
         name => format!(" in {}", name.unwrap_or(&index.latest().name)),
     };
-    let mut closing = format!("{}{place}", counted(results.total.into(), "page"));
+    let mut closing = format!("{}{within}", counted(results.total.into(), "page"));
     let next = search.offset.saturating_add(results.pages.len());
     if results.more || next < results.total as usize {
         let about = if results.more { "At least " } else { "" };

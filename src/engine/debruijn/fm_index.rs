@@ -86,25 +86,25 @@ impl FmIndex {
     fn walk(&mut self, rows: u32, budget: &mut Budget) -> Result<()> {
         let mut firsts = budget.vec(self.runs.len())?;
         self.samples = budget.vec(rows.div_ceil(SAMPLE_EDGES) as usize)?;
-        let (mut row, mut position, mut place) = (Row(0), Position(self.text_len), 0);
+        let (mut row, mut position, mut index) = (Row(0), Position(self.text_len), 0);
         for step in 0..rows {
             ensure(step == 0 || row != Row(0), "the parse is more than one walk")?;
             if step % SAMPLE_EDGES == 0 {
                 self.samples.push((position, row));
             }
-            let run = self.runs[place];
+            let run = self.runs[index];
             (row, position) = (run.image + (row - run.row), position - run.before_len);
-            place = self.run_of(row);
-            if row == self.runs[place].row {
-                firsts.push((position, place));
+            index = self.run_of(row);
+            if row == self.runs[index].row {
+                firsts.push((position, index));
             }
-            if row + 1 == self.runs[place + 1].row {
-                self.runs[place].last = position;
+            if row + 1 == self.runs[index + 1].row {
+                self.runs[index].last = position;
             }
         }
         self.jumps = budget.vec(firsts.len())?;
-        for (from, place) in firsts.into_iter().rev() {
-            self.jumps.push(Jump { from, to: self.runs[place.saturating_sub(1)].last });
+        for (from, index) in firsts.into_iter().rev() {
+            self.jumps.push(Jump { from, to: self.runs[index.saturating_sub(1)].last });
         }
         self.jump_by_position = Buckets::new(&self.jumps, |jump| jump.from.0, self.text_len, 1, budget)?;
         Ok(())
@@ -140,11 +140,11 @@ impl FmIndex {
         matched: Matched,
         is_wanted: &dyn Fn(Symbol) -> bool,
     ) -> Option<(Symbol, Matched)> {
-        let (rows, mut places) = (matched.rows, self.runs_of(matched.rows));
-        let first = places.find(|&place| is_wanted(self.runs[place].before))?;
+        let (rows, mut indices) = (matched.rows, self.runs_of(matched.rows));
+        let first = indices.find(|&index| is_wanted(self.runs[index].before))?;
         let Run { before, before_len, .. } = self.runs[first];
-        let last = places.rfind(|&place| self.runs[place].before == before).unwrap_or(first);
-        let image = |place: usize, row: Row| self.runs[place].image + (row - self.runs[place].row);
+        let last = indices.rfind(|&index| self.runs[index].before == before).unwrap_or(first);
+        let image = |index: usize, row: Row| self.runs[index].image + (row - self.runs[index].row);
         let end = self.runs[last + 1].row.min(rows.end);
         let position = if end == rows.end { matched.last } else { self.runs[last].last };
         let rows = Rows::new(image(first, rows.start.max(self.runs[first].row)), image(last, end));

@@ -25,7 +25,7 @@ struct Copy {
 #[derive(Default)]
 pub(crate) struct LineTable {
     copies: Vec<Copy>,
-    /// Half of each copy's hash with its place, sorted.
+    /// Half of each copy's hash with its index, sorted.
     by_hash: Vec<Pair>,
     /// Where each line's copies start in that, and where it starts in `text`. The last has both their ends.
     firsts: Vec<(u32, u32)>,

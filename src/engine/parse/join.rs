@@ -1,7 +1,7 @@
 //! Finds a pattern that has cuts inside, and so spans several chunks.
 //!
 //! The plain way is to find one piece of the pattern in the dictionary, and to compare the rest at
-//! every place where the text holds that chunk. But most of those places are the same passage in
+//! every position where the text holds that chunk. But most of those positions are the same passage in
 //! other revisions, so the join [climbs](super::climb) the grammar instead. Each occurrence is
 //! reached once, from the chunk that its piece lies in.
 //!

@@ -64,14 +64,14 @@ impl<D: Dictionary> Parse<D> {
 
     /// The UTF-16 units of a whole symbol, which are worked out once.
     fn units_of(&self, symbol: Symbol, scratch: &mut Vec<u8>) -> u32 {
-        let place = usize::from(symbol);
-        if let Some(known @ 1..) = self.units.borrow().get(place).copied() {
+        let index = usize::from(symbol);
+        if let Some(known @ 1..) = self.units.borrow().get(index).copied() {
             return known - 1;
         }
         let units = self.units_in(symbol, 0..self.grammar.len(symbol), scratch);
         let mut table = self.units.borrow_mut();
         table.resize(self.grammar.root().into(), 0);
-        table[place] = units + 1;
+        table[index] = units + 1;
         units
     }
 }

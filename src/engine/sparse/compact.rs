@@ -24,8 +24,8 @@ struct Sampled {
 pub(super) fn open(runs: Runs, phrases: Phrases, skip: u32, budget: &mut Budget) -> Result<Box<dyn Locator>> {
     let marks = mark_gaps(&phrases, runs.n, budget)?;
     let mut sampled = Sampled { bwt: Compact::new(runs, budget)?, marks, longest_gap: 0, gap_bytes: 0 };
-    for place in 0..phrases.z() {
-        let len = phrases.gap(place).len();
+    for index in 0..phrases.z() {
+        let len = phrases.gap(index).len();
         sampled.longest_gap = sampled.longest_gap.max(len);
         sampled.gap_bytes += len;
     }
@@ -37,8 +37,8 @@ fn mark_gaps(phrases: &Phrases, n: u32, budget: &mut Budget) -> Result<Marks> {
     let mut rows = EliasFanoBuilder::new(z, n, budget)?;
     let mut labels = Packed::zeros(z, Packed::width_below(z), budget)?;
     let mut order: Vec<Pair> = budget.vec(phrases.z())?;
-    for place in 0..z {
-        order.push(Pair::new(phrases.get(place as usize).row.0, place));
+    for index in 0..z {
+        order.push(Pair::new(phrases.get(index as usize).row.0, index));
     }
     sort_keys(&mut order);
     let mut least = 0;
@@ -62,8 +62,8 @@ impl Primaries for Sampled {
         if !walk(rows, backward, self.longest_gap, self.gap_bytes.into(), &self.marks, found) {
             // The pattern is so frequent that one walk through every gap is shorter.
             found.clear();
-            for place in 0..found.phrases.z() {
-                let (gap, mut row) = (found.phrases.gap(place), found.phrases.get(place).row);
+            for index in 0..found.phrases.z() {
+                let (gap, mut row) = (found.phrases.gap(index), found.phrases.get(index).row);
                 for position in gap.iter().skip(1) {
                     row = self.bwt.next_row(row);
                     if rows.contains(row) {

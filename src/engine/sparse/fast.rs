@@ -63,7 +63,7 @@ impl Fast {
             self.gaps.samples_in(samples[lane], ranges.0[batch.start + lane], |sample| {
                 *work += 1;
                 let Some(start) = sample.0.checked_sub(step).map(Position) else { return };
-                let gap = self.phrases.gap(self.phrases.place_of(start));
+                let gap = self.phrases.gap(self.phrases.index_of(start));
                 if start + m > gap.start && next_sample(gap, start) == sample {
                     out.push(start);
                 }

@@ -50,8 +50,8 @@ impl WalkedGaps {
     pub(super) fn new(bwt: &Flat, phrases: &Phrases, budget: &mut Budget) -> Result<Self> {
         let mut offsets: Vec<u32> = budget.vec(phrases.z())?;
         let (mut bytes, mut samples) = (0, 0);
-        for place in 0..phrases.z() {
-            let len = phrases.gap(place).len();
+        for index in 0..phrases.z() {
+            let len = phrases.gap(index).len();
             offsets.push(bytes);
             bytes += len;
             samples += (len - 1).div_ceil(STRIDE) + 1;
@@ -60,14 +60,14 @@ impl WalkedGaps {
         let mut gaps = Self { bytes, offsets, samples, by_row: Buckets::default() };
 
         let mut lanes = Lanes { rows: [Row(0); BATCH], rest: [Lane::default(); BATCH], len: 0 };
-        let mut place = 0;
-        while place < phrases.z() || lanes.len > 0 {
-            while place < phrases.z() && lanes.len < BATCH {
-                let gap = phrases.gap(place);
-                lanes.rows[lanes.len] = phrases.get(place).row;
+        let mut index = 0;
+        while index < phrases.z() || lanes.len > 0 {
+            while index < phrases.z() && lanes.len < BATCH {
+                let gap = phrases.gap(index);
+                lanes.rows[lanes.len] = phrases.get(index).row;
                 lanes.rest[lanes.len] =
-                    Lane { position: gap.start, offset: gaps.offsets[place], left: gap.len() };
-                (place, lanes.len) = (place + 1, lanes.len + 1);
+                    Lane { position: gap.start, offset: gaps.offsets[index], left: gap.len() };
+                (index, lanes.len) = (index + 1, lanes.len + 1);
             }
             gaps.stride(bwt, &mut lanes);
         }
@@ -84,8 +84,8 @@ impl WalkedGaps {
         for step in 0..STRIDE {
             bwt.find_runs(&lanes.rows[..lanes.len], &mut runs);
             let mut kept = 0;
-            for (place, &run) in runs[..lanes.len].iter().enumerate() {
-                let (row, Lane { position, offset, left }) = (lanes.rows[place], lanes.rest[place]);
+            for (index, &run) in runs[..lanes.len].iter().enumerate() {
+                let (row, Lane { position, offset, left }) = (lanes.rows[index], lanes.rest[index]);
                 self.bytes[offset as usize] = bwt.byte_of(run);
                 if step == 0 || left == 1 {
                     self.samples.push(Pair::new(row.0, position.0));
@@ -99,7 +99,7 @@ impl WalkedGaps {
         }
     }
 
-    /// Sets `firsts` to the place of the first sample that could lie at or after each of `rows`.
+    /// Sets `firsts` to the index of the first sample that could lie at or after each of `rows`.
     #[inline(always)]
     pub(super) fn find_samples(&self, rows: &[Row], firsts: &mut [u32; BATCH]) {
         for (first, &Row(row)) in firsts.iter_mut().zip(rows) {
@@ -111,7 +111,7 @@ impl WalkedGaps {
         }
     }
 
-    /// Visits the text position of each sample in `rows`, from the place `first` on.
+    /// Visits the text position of each sample in `rows`, from the index `first` on.
     #[inline(always)]
     pub(super) fn samples_in(&self, first: u32, rows: Rows, mut visit: impl FnMut(Position)) {
         let mut first = first as usize;
@@ -133,7 +133,7 @@ fn row_of(sample: &Pair) -> u32 {
 }
 
 impl Gaps for WalkedGaps {
-    fn read(&self, place: usize, offset: u32, len: u32, out: &mut Vec<u8>) {
-        out.extend_from_slice(&self.bytes[(self.offsets[place] + offset) as usize..][..len as usize]);
+    fn read(&self, index: usize, offset: u32, len: u32, out: &mut Vec<u8>) {
+        out.extend_from_slice(&self.bytes[(self.offsets[index] + offset) as usize..][..len as usize]);
     }
 }

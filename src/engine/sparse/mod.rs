@@ -88,7 +88,7 @@ pub(super) fn write(text: &[u8], skip: Option<u32>, out: &mut Vec<u8>) {
     out.put_varint(list.len() as u32);
     Encoder::write(out, CONTEXTS, |encoder| {
         let mut last_distance = 0;
-        for (place, phrase) in list.iter().enumerate() {
+        for (index, phrase) in list.iter().enumerate() {
             let copy = phrase.gap - phrase.start;
             encoder.put(COPY, copy);
             if copy > 0 {
@@ -96,7 +96,7 @@ pub(super) fn write(text: &[u8], skip: Option<u32>, out: &mut Vec<u8>) {
                 encoder.put(DISTANCE, zigzag(distance.wrapping_sub(last_distance)));
                 last_distance = distance;
             }
-            let end = list.get(place + 1).map_or(Position(suffixes.text().len() as u32), |next| next.start);
+            let end = list.get(index + 1).map_or(Position(suffixes.text().len() as u32), |next| next.start);
             encoder.put(GAP + usize::from(copy > 0), zigzag((end - phrase.gap).wrapping_sub(skip)));
             encoder.put(ROW, phrase.row.0);
         }

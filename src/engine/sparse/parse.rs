@@ -19,24 +19,24 @@ pub(super) fn choose(
     runs_bytes: usize,
 ) -> (u32, Vec<Phrase>) {
     let small = parses.iter().position(|parse| parse.len() * PHRASE_BYTES * 5 <= runs_bytes);
-    let place = small.unwrap_or(parses.len() - 1);
-    let mut list = parses.swap_remove(place);
+    let index = small.unwrap_or(parses.len() - 1);
+    let mut list = parses.swap_remove(index);
     drop(parses);
     reshape(suffixes.text(), &mut list);
     suffixes.fill_rows(&mut list);
-    (skips[place], list)
+    (skips[index], list)
 }
 
 fn reshape(text: &[u8], list: &mut [Phrase]) {
     let mut last_distance = 0;
-    for place in 1..list.len() {
-        let (done, rest) = list.split_at_mut(place);
+    for index in 1..list.len() {
+        let (done, rest) = list.split_at_mut(index);
         let phrase = &mut rest[0];
         if phrase.start == phrase.gap {
             continue;
         }
         // The gap before must keep one byte.
-        let room = phrase.start - done[place - 1].gap - 1;
+        let room = phrase.start - done[index - 1].gap - 1;
         let stretch = |source: Position| {
             let (before, earlier) = (&text[..phrase.start.into()], &text[..source.into()]);
             let pairs = before.iter().rev().zip(earlier.iter().rev()).take(room as usize);

@@ -17,7 +17,7 @@ use crate::ingest::read::{File, Outcome, Reader};
 use crate::ingest::report::{Report, counted, grouped, listed};
 use crate::ingest::site::{Filter, SiteOptions};
 
-/// A blob at a path, which is named by its timeline's place.
+/// A blob at a path, which is named by its timeline's index.
 type Held = (usize, Oid);
 
 /// Plans the history of `path`: a repository, or a folder or file in one.
@@ -108,7 +108,7 @@ fn contents(
     }
     let mut contents: Vec<(Oid, Content)> = Vec::new();
     for (line, Timeline { path, changes }) in timelines.iter().enumerate() {
-        let mut places = HashMap::new();
+        let mut indices = HashMap::new();
         for (at, change) in changes.iter().enumerate() {
             let first = before[change.snapshot];
             let end = before[changes.get(at + 1).map_or(kept.len(), |next| next.snapshot)];
@@ -116,14 +116,14 @@ fn contents(
             if first == end || skipped.contains(&(line, blob.clone())) {
                 continue;
             }
-            let place = *places.entry(blob).or_insert_with(|| {
+            let index = *indices.entry(blob).or_insert_with(|| {
                 let (bytes, is_kept) = (contents.len(), filter.keeps(&[path]));
                 let content =
                     Content { path: path.clone(), file: path.clone(), bytes, is_kept, ..Content::default() };
                 contents.push((blob.clone(), content));
                 contents.len() - 1
             });
-            contents[place].1.placements.push(Placement { first, last: end - 1, location: None });
+            contents[index].1.placements.push(Placement { first, last: end - 1, location: None });
         }
     }
     contents
@@ -185,11 +185,11 @@ impl Probe<'_, '_> {
         wanted.sort_unstable();
         wanted.dedup();
         let queue: Vec<Oid> = wanted.iter().map(|(_, blob)| blob.clone()).collect();
-        for (place, held) in wanted.into_iter().enumerate() {
+        for (index, held) in wanted.into_iter().enumerate() {
             let path = &self.timelines[held.0].path;
             let file = File { path, name: path, template: None, is_kept: self.filter.keeps(&[path]) };
             if let Outcome::Skipped(why) =
-                self.reader.read(file, self.blobs.get(&held.1, queue[place..].iter())?)?
+                self.reader.read(file, self.blobs.get(&held.1, queue[index..].iter())?)?
             {
                 self.report.skip(path, why);
                 self.skipped.insert(held);

@@ -43,8 +43,8 @@ struct Commit {
 
 struct Tag {
     snapshot: Snapshot,
-    /// Its commit's place in history: parents first, else by date.
-    place: usize,
+    /// Its commit's rank in history: parents first, else by date.
+    rank: usize,
 }
 
 /// The selected snapshots, oldest first. There is at least one.
@@ -117,15 +117,15 @@ fn tags(repository: &Repository, globs: &[String], report: &mut Report) -> Resul
     }
 
     let commits = walk(repository, "--date-order", targets.iter().flatten().cloned())?;
-    let places: HashMap<_, _> = commits.iter().zip(0..).map(|(commit, place)| (&commit.id, place)).collect();
+    let ranks: HashMap<_, _> = commits.iter().zip(0..).map(|(commit, rank)| (&commit.id, rank)).collect();
     let mut tags = Vec::new();
     for (&[_, date, name], target) in matching.into_iter().zip(&targets) {
-        match target.as_ref().and_then(|id| places.get(id)) {
+        match target.as_ref().and_then(|id| ranks.get(id)) {
             None => report.skip(name, "tag of no commit"),
             Some(_) if name == "all" => report.skip(name, "tag with a reserved name"),
             Some(_) if name.contains('\u{fffd}') => report.skip(name, Skip::BadName),
-            Some(&place) => {
-                tags.push(Tag { snapshot: snapshot(name, date.parse().ok(), &commits[place]), place });
+            Some(&rank) => {
+                tags.push(Tag { snapshot: snapshot(name, date.parse().ok(), &commits[rank]), rank });
             }
         }
     }
@@ -139,12 +139,12 @@ fn order(tags: Vec<Tag>) -> Vec<Tag> {
         tags.into_iter().partition(|tag| tag.snapshot.version.name.contains(|c: char| c.is_ascii_digit()));
     ordered.sort_by(|a, b| compare_versions(&a.snapshot.version.name, &b.snapshot.version.name));
     let is_alias = |tag: &Tag| matches!(&*tag.snapshot.version.name, "latest" | "stable");
-    unnumbered.sort_by_key(|tag| (tag.place, is_alias(tag)));
+    unnumbered.sort_by_key(|tag| (tag.rank, is_alias(tag)));
     for tag in unnumbered {
-        match ordered.iter_mut().rfind(|other| other.place == tag.place) {
+        match ordered.iter_mut().rfind(|other| other.rank == tag.rank) {
             Some(twin) if is_alias(&tag) => twin.snapshot.version.aliases.push(tag.snapshot.version.name),
             _ => {
-                let at = ordered.iter().rposition(|other| other.place <= tag.place).map_or(0, |at| at + 1);
+                let at = ordered.iter().rposition(|other| other.rank <= tag.rank).map_or(0, |at| at + 1);
                 ordered.insert(at, tag);
             }
         }

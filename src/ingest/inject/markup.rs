@@ -8,7 +8,7 @@ pub(super) const MARK: &str = "data-revfind-injected";
 /// The file that fits the box into a theme. It is built from www/inject.
 pub(crate) const SCRIPT: &str = "revfind-inject.js";
 
-/// Stands for the box while a place for it is tried.
+/// Stands for the box while a position for it is tried.
 pub(super) const PROBE: &str = "<revfind-box data-revfind-injected=\"\"></revfind-box>";
 
 /// The scripts, and the element. [`SCRIPT`] comes first, so that the box starts in its place.

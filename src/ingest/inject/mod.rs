@@ -47,7 +47,7 @@ pub(crate) fn with_box(reader: &Reader, layout: &Layout, path: &str, bytes: &[u8
     }
     let last = |name| tags.iter().rfind(|tag| tag.is_among(&[name])).map(|tag| tag.span.start);
     let body = tags.iter().find(|tag| tag.is_among(&["body"])).map(|tag| tag.span.end);
-    // An open comment, `template` or `svg` would swallow the box, so each place is tried on the parser.
+    // An open comment, `template` or `svg` would swallow the box, so each position is tried on the parser.
     for end in [last("/body"), last("/html"), Some(outline.len()), body].into_iter().flatten() {
         let shell = match reader.shell(path, &units.splice(bytes, &[(end, PROBE)])) {
             Ok(Some(shell)) => shell,

@@ -44,7 +44,7 @@ impl Units {
         WIDE.into_iter().chain([BYTES]).max_by_key(tags).unwrap_or(BYTES)
     }
 
-    /// One ASCII character for each unit, so that a place in it counts units.
+    /// One ASCII character for each unit, so that an offset in it counts units.
     pub(super) fn outline(self, bytes: &[u8]) -> String {
         let mut is_shifted = false;
         let outlined = |(at, unit): (usize, &[u8])| {
@@ -68,7 +68,7 @@ impl Units {
         memmem::find(bytes, &self.spell(ascii)).is_some()
     }
 
-    /// `bytes` with each ASCII text added at its place. The places ascend.
+    /// `bytes` with each ASCII text added at its offset. The offsets ascend.
     pub(super) fn splice(self, bytes: &[u8], additions: &[(usize, &str)]) -> Vec<u8> {
         self.replace(bytes, additions.iter().map(|&(at, ascii)| (at..at, ascii)))
     }

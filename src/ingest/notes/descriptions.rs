@@ -93,7 +93,7 @@ impl Descriptions {
         let given = facts.descriptions.iter().filter(|given| given.is_keyword || !is_stand_in(&given.text));
         let mut given: Vec<_> = given.map(|given| (given, shortened(&given.text, MOST_BYTES))).collect();
         // What describes the whole page goes first.
-        given.sort_by_key(|(given, _)| given.place);
+        given.sort_by_key(|(given, _)| given.section);
         given.truncate(MOST_TEXTS);
         let visible: Vec<String> = given.iter().map(|(_, text)| shown(text)).collect();
         let new = new_words(visible.iter().map(String::as_str), document);
@@ -103,7 +103,7 @@ impl Descriptions {
             // Without spaces, a word cannot be told from its neighbours.
             let is_new = !gist.is_empty() && (text.is_ascii() || !document.text.contains(&visible));
             let gist = self.names.of(&gist.join("\n"));
-            let anchor = given.place.map(|place| &*facts.sections[place].anchor);
+            let anchor = given.section.map(|section| &*facts.sections[section].anchor);
             let anchor =
                 self.names.of(anchor.filter(|anchor| anchor.len() <= NAME_BYTES).unwrap_or_default());
             let text = self.names.of(text);

@@ -59,8 +59,8 @@ fn location<'a>(content: &'a Content, placement: &'a Placement) -> &'a str {
 impl Directory {
     pub(super) fn new(contents: &[Content]) -> Self {
         let mut files: HashMap<String, Vec<(PageId, Span)>> = HashMap::new();
-        for (place, content) in contents.iter().enumerate() {
-            let page = PageId::of(contents, place);
+        for (index, content) in contents.iter().enumerate() {
+            let page = PageId::of(contents, index);
             for at in &content.placements {
                 files
                     .entry(address(location(content, at)).into())

@@ -88,7 +88,7 @@ impl Links {
                 resolved.collect()
             });
             let leads_elsewhere = link.is_none_or(|link| {
-                link.is_in_prose && sections.get(&*id).is_some_and(|&section| Some(section) != link.place)
+                link.is_in_prose && sections.get(&*id).is_some_and(|&section| Some(section) != link.section)
             });
             let from = if link.is_some() { page } else { INDEX };
             for &(to, span) in found.iter().filter(|(to, _)| *to != page || leads_elsewhere) {

@@ -30,13 +30,13 @@ use trails::Trails;
 pub(super) use filing::Flags;
 pub(super) use runs::Runs;
 
-/// A page, by the place of its first content in the plan.
+/// A page, by the index of its first content in the plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct PageId(u32);
 
 impl PageId {
-    fn of(contents: &[Content], place: usize) -> Self {
-        Self(contents.partition_point(|other| other.path < contents[place].path) as u32)
+    fn of(contents: &[Content], index: usize) -> Self {
+        Self(contents.partition_point(|other| other.path < contents[index].path) as u32)
     }
 }
 
@@ -67,15 +67,15 @@ impl<'a> Notebook<'a> {
         }
     }
 
-    /// Takes the content at `place`. It has no `document` if it was skipped.
+    /// Takes the content at `index`. It has no `document` if it was skipped.
     pub(super) fn add(
         &mut self,
-        place: usize,
+        index: usize,
         document: Option<&Document>,
         facts: &Facts,
         report: &mut Report,
     ) {
-        let page @ (id, content) = (PageId::of(self.contents, place), &self.contents[place]);
+        let page @ (id, content) = (PageId::of(self.contents, index), &self.contents[index]);
         let title = document.map(|document| document.title.as_deref().unwrap_or_default());
         self.links.add(&self.directory, page, title, facts);
         self.trails.add(&self.directory, page, title, facts);

@@ -26,6 +26,6 @@ impl Names {
     }
 
     pub(super) fn get(&self, name: Name) -> &str {
-        name.0.checked_sub(1).map_or("", |place| &self.strings[place as usize])
+        name.0.checked_sub(1).map_or("", |index| &self.strings[index as usize])
     }
 }

@@ -3,7 +3,7 @@
 //! What a page says mostly outlasts its revisions, so such a set grows with the changes in a history
 //! and not with its length.
 
-/// The places of a first and a last version.
+/// The indices of a first and a last version.
 pub(super) type Span = (u32, u32);
 
 pub(super) fn overlap(a: Span, b: Span) -> Option<Span> {

@@ -10,21 +10,21 @@ use crate::ingest::plan::PlannedVersion;
 use crate::ordinal::VersionId;
 use crate::{Error, ErrorCode, Result, Version};
 
-/// For each version of one origin, its place in the result if it has one.
-pub(super) struct Places(Vec<Option<u32>>);
+/// For each version of one origin, its index in the result if it has one.
+pub(super) struct Renumbering(Vec<Option<u32>>);
 
-impl Places {
+impl Renumbering {
     pub(super) fn kept(&self) -> impl Iterator<Item = u32> {
         self.0.iter().flatten().copied()
     }
 
-    /// The places of the versions `first` to `last`, as runs.
+    /// The indices of the versions `first` to `last`, as runs.
     pub(super) fn runs(&self, (first, last): (u32, u32)) -> Vec<(u32, u32)> {
         let mut runs: Vec<(u32, u32)> = Vec::new();
-        for &place in self.0[first as usize..=last as usize].iter().flatten() {
+        for &index in self.0[first as usize..=last as usize].iter().flatten() {
             match runs.last_mut() {
-                Some(run) if run.1 + 1 == place => run.1 = place,
-                _ => runs.push((place, place)),
+                Some(run) if run.1 + 1 == index => run.1 = index,
+                _ => runs.push((index, index)),
             }
         }
         runs
@@ -44,8 +44,8 @@ impl Places {
 
 pub(super) struct Lineup {
     pub(super) versions: Vec<PlannedVersion>,
-    pub(super) of_old: Places,
-    pub(super) of_new: Places,
+    pub(super) of_old: Renumbering,
+    pub(super) of_new: Renumbering,
     /// How many of the last versions are the source's, and take no earlier one's place.
     pub(super) added: usize,
     /// The names and aliases that the source has given out.
@@ -84,35 +84,35 @@ impl Lineup {
         dropped: &[String],
     ) -> Result<Self> {
         let mut all: Vec<_> = (0..).zip(old).map(|(at, own)| (planned(own), Origin::Old(at))).collect();
-        let places: HashMap<_, _> = old.iter().map(|version| &version.name).zip(0usize..).collect();
+        let by_name: HashMap<_, _> = old.iter().map(|version| &version.name).zip(0usize..).collect();
         // A name or alias that the source uses is the source's to give.
         let mut claimed: HashSet<String> = new.iter().flat_map(|own| own.spec.names()).cloned().collect();
         let mut given = Vec::new();
-        for (&place, version) in listed.iter().filter_map(|own| Some((places.get(&own.name)?, own))) {
+        for (&index, version) in listed.iter().filter_map(|own| Some((by_name.get(&own.name)?, own))) {
             let is_free =
-                |alias: &&String| !places.contains_key(alias) && !matches!(alias.as_str(), "" | ALL);
+                |alias: &&String| !by_name.contains_key(alias) && !matches!(alias.as_str(), "" | ALL);
             let aliases =
                 version.aliases.iter().filter(is_free).filter(|&alias| claimed.insert(alias.clone()));
-            given.push((place, aliases.cloned().collect::<Vec<_>>()));
+            given.push((index, aliases.cloned().collect::<Vec<_>>()));
         }
         all.iter_mut().for_each(|(version, _)| version.spec.aliases.retain(|alias| !claimed.contains(alias)));
-        for (place, mut aliases) in given {
+        for (index, mut aliases) in given {
             aliases.sort();
-            all[place].0.spec.aliases = aliases;
+            all[index].0.spec.aliases = aliases;
         }
         for (at, version) in new.iter().enumerate() {
             let mut version = version.clone();
-            match places.get(&version.spec.name) {
-                Some(&place) if matches!(all[place], (_, Origin::Old(_))) => {
-                    version.spec.aliases.append(&mut all[place].0.spec.aliases);
-                    all[place] = (version, Origin::New(at));
+            match by_name.get(&version.spec.name) {
+                Some(&index) if matches!(all[index], (_, Origin::Old(_))) => {
+                    version.spec.aliases.append(&mut all[index].0.spec.aliases);
+                    all[index] = (version, Origin::New(at));
                 }
                 _ => all.push((version, Origin::New(at))),
             }
         }
 
         let is_dropped = flags(&all, old, dropped)?;
-        let (of_old, of_new) = (Places(vec![None; old.len()]), Places(vec![None; new.len()]));
+        let (of_old, of_new) = (Renumbering(vec![None; old.len()]), Renumbering(vec![None; new.len()]));
         let added = is_dropped[old.len()..].iter().filter(|&&is_dropped| !is_dropped).count();
         let mut lineup = Self { versions: Vec::new(), of_old, of_new, added, claimed, dropped: Vec::new() };
         for ((version, origin), is_dropped) in all.into_iter().zip(is_dropped) {
@@ -120,10 +120,10 @@ impl Lineup {
                 lineup.dropped.push(version.spec.name);
                 continue;
             }
-            let place = Some(lineup.versions.len() as u32);
+            let index = Some(lineup.versions.len() as u32);
             match origin {
-                Origin::Old(at) => lineup.of_old.0[at] = place,
-                Origin::New(at) => lineup.of_new.0[at] = place,
+                Origin::Old(at) => lineup.of_old.0[at] = index,
+                Origin::New(at) => lineup.of_new.0[at] = index,
             }
             lineup.versions.push(version);
         }
@@ -152,8 +152,8 @@ fn flags(all: &[(PlannedVersion, Origin)], old: &[Version], dropped: &[String]) 
         let has_name = |(version, _): &(PlannedVersion, _)| version.spec.names().any(|own| own == name);
         // Unless a version is called so, `latest` would stand for one that the user has not named.
         let in_old = (!old.is_empty()).then(|| find_version(old, VersionId(u32::MAX), name).ok()).flatten();
-        let place = in_old.flatten().map(usize::from).filter(|&place| place < old.len());
-        let place = place.or_else(|| all.iter().position(has_name)).ok_or_else(|| {
+        let index = in_old.flatten().map(usize::from).filter(|&index| index < old.len());
+        let index = index.or_else(|| all.iter().position(has_name)).ok_or_else(|| {
             let name_of = |own: Option<&(PlannedVersion, _)>| own.map(|own| own.0.spec.name.clone());
             let (oldest, newest) = (name_of(all.first()), name_of(all.last()));
             let range =
@@ -161,7 +161,7 @@ fn flags(all: &[(PlannedVersion, Origin)], old: &[Version], dropped: &[String]) 
             let message = format!("there is no version \"{name}\" to drop{}", range.unwrap_or_default());
             Error::new(ErrorCode::UnknownVersion, message)
         })?;
-        flags[place] = true;
+        flags[index] = true;
     }
     Ok(flags)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use super::lineup::{Places, planned};
+use super::lineup::{Renumbering, planned};
 use crate::build::{Builder, Document, Draft, Heading, Placement, Summary};
 use crate::collection::{Collection, Link, NoteKind, Stretch};
 use crate::ingest::notes::Runs;
@@ -12,7 +12,7 @@ use crate::{Index, Result};
 /// An earlier index, read from its first page on.
 pub(in crate::ingest) struct Earlier {
     index: Index,
-    places: Places,
+    renumbering: Renumbering,
     /// Each of its versions' folder.
     folders: Vec<String>,
     /// The first page that has not been begun, and the documents that are left of the one before.
@@ -28,9 +28,9 @@ struct Waiting {
 }
 
 impl Earlier {
-    pub(super) fn new(index: Index, places: Places) -> Self {
+    pub(super) fn new(index: Index, renumbering: Renumbering) -> Self {
         let folders = index.versions().iter().map(|version| planned(version).spec.folder).collect();
-        Self { index, places, folders, next_page: 0, waiting: VecDeque::new() }
+        Self { index, renumbering, folders, next_page: 0, waiting: VecDeque::new() }
     }
 
     fn collection(&self) -> &Collection {
@@ -53,7 +53,7 @@ impl Earlier {
         for &stretch in self.collection().stretches_of(page) {
             let blank = || Waiting { page, stretch, placements: Vec::new() };
             let document = documents.entry((stretch.revision, stretch.outline)).or_insert_with(blank);
-            document.placements.extend(self.places.placed(&self.placements(page, &stretch)));
+            document.placements.extend(self.renumbering.placed(&self.placements(page, &stretch)));
         }
         let mut kept: Vec<_> = documents.into_values().filter(|own| !own.placements.is_empty()).collect();
         kept.sort_by_key(|document| document.placements[0].first);
@@ -111,7 +111,7 @@ impl Earlier {
                 collection.all_notes_of(page).iter().filter(|note| note.kind != NoteKind::ReleaseNotes);
             let drafts = notes.flat_map(|note| {
                 let [key, text] = [note.key, note.text].map(|id| collection.strings.get(id));
-                self.places.runs((note.first.0, note.last.0)).into_iter().map(move |versions| Draft {
+                self.renumbering.runs((note.first.0, note.last.0)).into_iter().map(move |versions| Draft {
                     kind: note.kind,
                     key: key.into(),
                     text: text.into(),

@@ -43,7 +43,7 @@ pub(super) fn remark(lineup: &Lineup, report: &mut Report) {
 
     // A site that keeps its newest release at the top moves the one before into a folder.
     if specs.iter().any(|version| !version.folder.is_empty()) {
-        let kept = lineup.of_old.kept().map(|place| &specs[place as usize]);
+        let kept = lineup.of_old.kept().map(|index| &specs[index as usize]);
         for version in kept.filter(|version| version.date.is_none()) {
             if let Some(new) = added.iter().find(|new| new.folder == version.folder) {
                 let remedy = "if its pages have moved, give them in the source too";

@@ -16,10 +16,10 @@ pub(in crate::ingest) fn repeats_last(plan: &mut Plan, index: &Index, reader: &R
     }
     let contents: Vec<_> = plan.contents.iter().filter(|content| content.placements[0].first == 0).collect();
     let (queue, mut pages): (Vec<_>, _) = (contents.iter().map(|content| content.bytes).collect(), 0);
-    for (place, content) in contents.into_iter().enumerate() {
+    for (number, content) in contents.into_iter().enumerate() {
         let (path, template) = (&content.path, content.template.as_deref());
         let file = File { path, name: &content.file, template, is_kept: content.is_kept };
-        match reader.read(file, &plan.supply.load(&queue[place..])?)? {
+        match reader.read(file, &plan.supply.load(&queue[number..])?)? {
             Outcome::Skipped(_) => {}
             Outcome::Page { document, .. }
                 if index.text(path, Some(&last.name)).as_ref() == Ok(&document.text) =>

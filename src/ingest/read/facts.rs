@@ -2,8 +2,8 @@
 
 use super::compose::one_line;
 
-/// A section, as a place in [`Facts::sections`]. `None` is the top of the page.
-pub(crate) type Place = Option<usize>;
+/// A section, as an index in [`Facts::sections`]. `None` is the top of the page.
+pub(crate) type SectionRef = Option<usize>;
 
 /// A heading that can be linked to.
 #[derive(Debug)]
@@ -18,7 +18,7 @@ pub(crate) struct Link {
     pub(crate) href: String,
     pub(crate) text: String,
     /// Where it stands.
-    pub(crate) place: Place,
+    pub(crate) section: SectionRef,
     /// Other words stand beside it, as they do not in a table of contents.
     pub(crate) is_in_prose: bool,
 }
@@ -34,7 +34,7 @@ pub(crate) struct Term {
 /// A keyword, a summary of the page, or what an image shows.
 #[derive(Debug)]
 pub(crate) struct Description {
-    pub(crate) place: Place,
+    pub(crate) section: SectionRef,
     pub(crate) text: String,
     pub(crate) is_keyword: bool,
 }
@@ -67,12 +67,12 @@ pub(crate) struct Facts {
 }
 
 impl Facts {
-    pub(super) fn describe(&mut self, place: Place, text: &str) {
-        self.descriptions.extend(one_line(text).map(|text| Description { place, text, is_keyword: false }));
+    pub(super) fn describe(&mut self, section: SectionRef, text: &str) {
+        self.descriptions.extend(one_line(text).map(|text| Description { section, text, is_keyword: false }));
     }
 
     pub(super) fn add_keywords(&mut self, list: &str) {
         let keywords = list.split([',', ';', '，', '、']).filter_map(one_line);
-        self.descriptions.extend(keywords.map(|text| Description { place: None, text, is_keyword: true }));
+        self.descriptions.extend(keywords.map(|text| Description { section: None, text, is_keyword: true }));
     }
 }

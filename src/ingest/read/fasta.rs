@@ -21,11 +21,11 @@ pub(super) fn read(text: &str) -> Result<Option<Vec<(String, Document)>>> {
                 return Err(Error::new(ErrorCode::Limit, format!("it has more than {RECORDS} records")));
             }
             let title = one_line(header);
-            let place = records.len() + 1;
+            let number = records.len() + 1;
             let word = title.as_deref().and_then(|title| title.split(' ').next());
-            let mut name = word.map_or_else(|| place.to_string(), String::from);
+            let mut name = word.map_or_else(|| number.to_string(), String::from);
             while !names.insert(name.clone()) {
-                name = format!("{name}~{place}");
+                name = format!("{name}~{number}");
             }
             records.push((name, Document { title, ..Document::default() }));
         } else if !line.is_empty() && !line.starts_with([';', '#']) {

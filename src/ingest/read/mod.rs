@@ -61,7 +61,7 @@ pub(crate) enum Outcome {
     Skipped(Skip),
 }
 
-/// A file, and what its place in a collection adds to its bytes.
+/// A file, and what its collection adds to its bytes.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct File<'a> {
     /// Its path inside its version.

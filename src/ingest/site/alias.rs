@@ -74,21 +74,21 @@ pub(super) fn resolve(tree: &Tree, group: &mut Group) -> Result<()> {
     name_aliases(group, &targets);
     hear_claims(tree, group)?;
     group.members.sort_by(|a, b| compare_versions(&a.name, &b.name).then(b.declared.cmp(&a.declared)));
-    // Tagged folders in different places may have one name. The second is then no version.
+    // Tagged folders under different parents may have one name. The second is then no version.
     group.members.dedup_by(|a, b| a.name == b.name);
     Ok(())
 }
 
 /// Gives each stand-in's name to the member that its chain of targets ends at.
 fn name_aliases(group: &mut Group, targets: &BTreeMap<String, String>) {
-    let places: BTreeMap<String, usize> =
+    let indices: BTreeMap<String, usize> =
         group.members.iter().map(|member| member.folder.clone()).zip(0..).collect();
     for (stand_in, target) in targets {
         let chain = std::iter::successors(Some(target), |target| targets.get(*target));
-        let Some(&place) = chain.take(targets.len() + 1).find_map(|target| places.get(target)) else {
+        let Some(&index) = chain.take(targets.len() + 1).find_map(|target| indices.get(target)) else {
             continue;
         };
-        let member = &mut group.members[place];
+        let member = &mut group.members[index];
         let mut name = String::from(
             stand_in
                 .strip_prefix(&as_prefix(&group.parent))

@@ -1,4 +1,4 @@
-//! Gives every file its place in the versions that were found.
+//! Gives every file its path and versions, among the versions that were found.
 //!
 //! With one group, a page's path is its path inside the version's folder. With several, the group's
 //! own folder comes first, as in `fr/intro.html`. A page outside all version folders belongs to every

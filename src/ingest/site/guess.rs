@@ -1,7 +1,7 @@
 //! Finds versions by their folders' names, where nothing declares them.
 //!
 //! Each parent is searched for a series. A series is then the collection's versions only if it holds
-//! enough of the collection for the place that it lies in. Release notes in `news/1.0/`, fixtures in
+//! enough of the collection for what that parent is called. Release notes in `news/1.0/`, fixtures in
 //! `tests/v1/` and the sections `api/v1/` and `api/v2/` are not: to take them for versions would hide
 //! all but one of them from the default search.
 
@@ -119,19 +119,19 @@ fn series_in(tree: &Tree, mut groups: Vec<Group>) -> Result<Vec<Group>> {
 
 /// `None` if nothing would make the series versions.
 fn demand(tree: &Tree, group: &Group) -> Option<Demand> {
-    let (place, members) = (file_name(&group.parent), &group.members);
+    let (parent_name, members) = (file_name(&group.parent), &group.members);
     let releases = members.iter().filter(|member| Look::of(&member.name) == Look::Release).count();
-    let is_usual = HOMES.contains(&place)
-        || is_language(place)
+    let is_usual = HOMES.contains(&parent_name)
+        || is_language(parent_name)
         || has_components(tree)
         || members.iter().any(|member| tree.builds.contains(&member.folder));
     let has_clear_name =
         members.iter().any(|member| member.name.contains('.') || is_unmistakable(&member.name));
     match series::recurs(members) {
-        _ if group.evidence == Evidence::Manifest || (HOMES.contains(&place) && releases > 1) => {
+        _ if group.evidence == Evidence::Manifest || (HOMES.contains(&parent_name) && releases > 1) => {
             Some(Demand::Nothing)
         }
-        false if ARCHIVES.contains(&place) => None,
+        false if ARCHIVES.contains(&parent_name) => None,
         true if is_usual => Some(Demand::Fifth),
         _ if is_usual || has_clear_name => Some(Demand::Half),
         _ => Some(Demand::ToBeAlone),

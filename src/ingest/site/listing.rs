@@ -36,7 +36,7 @@ pub(crate) struct Site {
 pub(crate) struct SiteFile {
     /// The page's path inside its version.
     pub(crate) path: String,
-    /// A place in [`Site::versions`].
+    /// An index in [`Site::versions`].
     pub(crate) version: u32,
     /// The path to read it from.
     pub(crate) file: String,
@@ -113,9 +113,9 @@ impl Site {
     pub(super) fn drop_empty_versions(&mut self) {
         let used: BTreeSet<u32> = self.files.iter().map(|file| file.version).collect();
         let used: Vec<u32> = used.into_iter().collect();
-        self.versions = used.iter().map(|&place| self.versions[place as usize].clone()).collect();
+        self.versions = used.iter().map(|&index| self.versions[index as usize].clone()).collect();
         for file in &mut self.files {
-            file.version = used.partition_point(|&place| place < file.version) as u32;
+            file.version = used.partition_point(|&index| index < file.version) as u32;
         }
     }
 

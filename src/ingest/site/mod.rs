@@ -3,7 +3,7 @@
 //! A folder is walked once for its names, into a `tree`. Versions are then taken from the first of
 //! these that has any: a `manifest`, `tagged` pages, the layout of a generator's `sources`, and a
 //! `guess` from names. Each gives groups of folders. `alias` takes out those that only stand for
-//! another, `lineup` merges the groups, and `assemble` places every file.
+//! another, `lineup` merges the groups, and `assemble` assigns every file.
 //!
 //! Single files are read where that is needed and dropped again, so memory grows with the number of
 //! files and not with their size.

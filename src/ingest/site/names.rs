@@ -182,8 +182,8 @@ fn natural(text: &str) -> Vec<(&str, u64)> {
 /// passes for the newest release. Only equal names compare as equal.
 pub(crate) fn compare_versions(a: &str, b: &str) -> Ordering {
     fn key(name: &str) -> impl Ord {
-        if let Some(place) = CHANNELS.iter().position(|channel| *channel == name) {
-            return (2 + place, Vec::new(), Stage::Early, Vec::new());
+        if let Some(index) = CHANNELS.iter().position(|channel| *channel == name) {
+            return (2 + index, Vec::new(), Stage::Early, Vec::new());
         }
         let Some(Numbered { mut numbers, suffix, .. }) = Numbered::parse(name) else {
             return (0, Vec::new(), Stage::Early, Vec::new());

@@ -119,7 +119,7 @@ impl<'a> Series<'a> {
         // The release at the top comes first, so that no other takes its folder.
         loose.sort_by_key(|(_, pages)| common_folder(pages.iter().map(|page| self.home(page))).len());
         for ((at, tag), pages) in loose {
-            let member = self.place(tag, &pages, &groups[at]);
+            let member = self.find_folder(tag, &pages, &groups[at]);
             groups[at].extend(member.map(|member| (tag, member)));
         }
         groups.into_iter().filter_map(|members| self.finish(members)).collect()
@@ -165,7 +165,7 @@ impl<'a> Series<'a> {
     }
 
     /// Finds the folder of a version whose name does not tell.
-    fn place(&self, tag: &str, pages: &[&'a str], others: &[(&str, Member)]) -> Option<Member> {
+    fn find_folder(&self, tag: &str, pages: &[&'a str], others: &[(&str, Member)]) -> Option<Member> {
         let foreign = self.pages.iter().filter(|(_, other)| **other != tag).map(|(page, _)| *page);
         let endings =
             foreign.flat_map(|page| page.match_indices('/').map(|(at, _)| &page[at + 1..]).chain([page]));

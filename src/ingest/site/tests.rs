@@ -65,9 +65,9 @@ fn versions(site: &Site) -> String {
 
 /// A version's pages, as `path` or `path<location` where the location is not folder and path.
 fn pages(site: &Site, name: &str) -> String {
-    let place = site.versions.iter().position(|version| version.name == name).unwrap();
-    let pages = site.files.iter().filter(|file| file.version as usize == place).map(|file| {
-        let is_plain = file.location == format!("{}{}", site.versions[place].folder, file.path);
+    let index = site.versions.iter().position(|version| version.name == name).unwrap();
+    let pages = site.files.iter().filter(|file| file.version as usize == index).map(|file| {
+        let is_plain = file.location == format!("{}{}", site.versions[index].folder, file.path);
         if is_plain { file.path.clone() } else { format!("{}<{}", file.path, file.location) }
     });
     pages.collect::<Vec<_>>().join(" ")
@@ -334,9 +334,9 @@ fn the_latest_version_holds_each_components_latest() {
         ("s/2.0* c/3.0-beta*", "2.0 3.0-beta", "c/3.0-beta/a.html s/2.0/a.html"),
     ] {
         let site = antora(listing);
-        let place = VersionSpec::latest_of(&site.versions).unwrap() as u32;
+        let index = VersionSpec::latest_of(&site.versions).unwrap() as u32;
         let shown: Vec<&str> =
-            site.files.iter().filter(|file| file.version == place).map(|file| &*file.location).collect();
+            site.files.iter().filter(|file| file.version == index).map(|file| &*file.location).collect();
         assert_eq!((&*versions(&site), &*shown.join(" ")), (expected, latest), "{listing}");
     }
 }

@@ -38,7 +38,7 @@ impl<'h> Edition<'h> {
             if excludes(filter, language) {
                 continue;
             }
-            let place = editions.iter().position(|own| own.language == language).unwrap_or_else(|| {
+            let index = editions.iter().position(|own| own.language == language).unwrap_or_else(|| {
                 editions.push(Self {
                     language,
                     versions: alloc::vec![None; head.pages.len()],
@@ -46,7 +46,7 @@ impl<'h> Edition<'h> {
                 });
                 editions.len() - 1
             });
-            let Self { versions, size, .. } = &mut editions[place];
+            let Self { versions, size, .. } = &mut editions[index];
             versions[page] = Some(version);
             size.pages += 1;
             size.sections += line.passages.len() + 1;

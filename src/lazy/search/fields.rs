@@ -28,18 +28,18 @@ struct Ruler<'h> {
 
 impl Ruler<'_> {
     fn start_of(&mut self, own: &Match) -> u32 {
-        let (place, to_next) =
+        let (id, to_next) =
             (own.posting.id, i32::from(own.start) + i32::from(own.len) + i32::from(own.rest));
         let tokens_after = |earlier: TokenId| {
-            self.head.address_of(place).wrapping_sub(self.head.address_of(earlier)).min(ORIGIN)
+            self.head.address_of(id).wrapping_sub(self.head.address_of(earlier)).min(ORIGIN)
         };
         let token = match self.known {
             None => ORIGIN,
-            Some([last, _]) if last.0 == place => last.1,
+            Some([last, _]) if last.0 == id => last.1,
             Some([_, next]) if next.0 == own.posting.next => next.1.wrapping_add_signed(-to_next),
             Some([_, next]) => next.1.wrapping_add(TOKEN_BYTES * tokens_after(next.0)),
         };
-        self.known = Some([(place, token), (own.posting.next, token.wrapping_add_signed(to_next))]);
+        self.known = Some([(id, token), (own.posting.next, token.wrapping_add_signed(to_next))]);
         token.wrapping_add_signed(own.start.into()) % (1 << 31)
     }
 }

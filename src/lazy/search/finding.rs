@@ -129,7 +129,7 @@ impl<'a> Finding<'a> {
     }
 
     pub(super) fn held(&self, page: usize) -> Option<&Held> {
-        self.pages.binary_search_by_key(&page, |held| held.page).ok().map(|place| &self.pages[place])
+        self.pages.binary_search_by_key(&page, |held| held.page).ok().map(|index| &self.pages[index])
     }
 
     pub(super) fn function_words(&self) -> usize {

@@ -85,8 +85,8 @@ impl Gatherer<'_> {
         let (lazy, mut plans) = (self.request.lazy, Vec::<Plan>::new());
         let unit = u64::from(lazy.head.shard_bytes);
         let words = terms.iter().map(|term| term.words.len()).sum::<u32>();
-        for (place, term) in terms.iter().enumerate() {
-            let mut plan = Plan { term: place, least: Shards::default(), all: None, cost: u64::MAX };
+        for (term_index, term) in terms.iter().enumerate() {
+            let mut plan = Plan { term: term_index, least: Shards::default(), all: None, cost: u64::MAX };
             for probe in term.probes.iter().flat_map(|probe| [Some(probe), probe.owner.as_deref()]).flatten()
             {
                 plan.least.add_near(lazy, probe, NEAR_SHARDS * unit);
@@ -164,8 +164,8 @@ impl Gatherer<'_> {
         Ok(())
     }
 
-    /// Adds the matches that `shards` have of `term`, which is at `place`, in the edition's pages.
-    fn look_in(&mut self, shards: &Shards, term: &mut Term, place: usize) -> Result<()> {
+    /// Adds the matches that `shards` have of `term`, which is at `term_index`, in the edition's pages.
+    fn look_in(&mut self, shards: &Shards, term: &mut Term, term_index: usize) -> Result<()> {
         let (lazy, versions) = (self.request.lazy, &self.edition.versions);
         let shards = shards.get(lazy);
         lazy.ready()?;
@@ -175,7 +175,7 @@ impl Gatherer<'_> {
             versions[lazy.head.page_of(own.id.passage())]
                 .is_some_and(|version| is_needed || own.span.has(version))
         };
-        self.gathered.matches.add_term(lazy, &shards, term, place as u8, &is_wanted)
+        self.gathered.matches.add_term(lazy, &shards, term, term_index as u8, &is_wanted)
     }
 
     /// For each page, the versions in which the matches from `start` on show that it has their term.
@@ -201,7 +201,7 @@ impl Gatherer<'_> {
     }
 
     /// Adds the first match of `term` in each version of `pages` that has the other terms.
-    fn read(&mut self, pages: &[usize], term: &Term, place: u8) -> Result<()> {
+    fn read(&mut self, pages: &[usize], term: &Term, term_index: u8) -> Result<()> {
         let lazy = self.request.lazy;
         let excerpts: Vec<Excerpt> = pages.iter().map(|&page| Excerpt::of_page(lazy, page)).collect();
         lazy.ready()?;
@@ -219,7 +219,7 @@ impl Gatherer<'_> {
                     }
                     if let Some((quality, spelling)) = best {
                         let passage = lazy.head.pages[page].passages.start;
-                        self.gathered.matches.add_read(passage, span, place, quality, spelling);
+                        self.gathered.matches.add_read(passage, span, term_index, quality, spelling);
                     }
                     left = whole.from(span.last + 1);
                 }

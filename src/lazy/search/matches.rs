@@ -26,7 +26,7 @@ pub(super) struct Match {
     pub(super) quality: Quality,
     /// Whether it is the last part of a qualified name, in a heading that has the owner.
     pub(super) is_member: bool,
-    /// The place of its text among the spellings. In an anchor, that is all of its strand.
+    /// The index of its text among the spellings. In an anchor, that is all of its strand.
     pub(super) spelling: u32,
 }
 
@@ -123,25 +123,25 @@ impl Matches {
         }
     }
 
-    /// Adds the matches of all the probes of `term`, which is at `place`.
+    /// Adds the matches of all the probes of `term`, which is at `index`.
     pub(super) fn add_term(
         &mut self,
         lazy: &Lazy,
         shards: &[&Shard],
         term: &mut Term,
-        place: u8,
+        index: u8,
         is_wanted: &dyn Fn(&Posting) -> bool,
     ) -> Result<()> {
         for probe in &term.probes {
             if let Some(owner) = &probe.owner {
-                self.add_members(lazy, shards, [probe, owner], place, is_wanted)?;
+                self.add_members(lazy, shards, [probe, owner], index, is_wanted)?;
             }
         }
         let plain: Vec<&Probe> = term.probes.iter().filter(|probe| probe.owner.is_none()).collect();
-        let mut is_tiled = self.add(lazy, shards, &plain, place, is_wanted)?.into_iter().enumerate();
+        let mut is_tiled = self.add(lazy, shards, &plain, index, is_wanted)?.into_iter().enumerate();
         // A Hangul syllable has hundreds of completions, and marking would try each.
         term.probes.retain(|probe| {
-            probe.owner.is_some() || is_tiled.next().is_some_and(|(place, own)| own || place < 4)
+            probe.owner.is_some() || is_tiled.next().is_some_and(|(index, own)| own || index < 4)
         });
         Ok(())
     }
@@ -186,7 +186,7 @@ impl Matches {
         self.list.push(Match { posting, start: 0, len, rest: 0, term, quality, is_member: false, spelling });
     }
 
-    /// Puts them in order of their places.
+    /// Puts them in order of their token ids.
     pub(super) fn sort(&mut self, lazy: &Lazy) -> Result<()> {
         if self.list.len() > TokenId::SORTED {
             return Err(lazy.needs_whole());

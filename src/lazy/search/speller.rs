@@ -56,13 +56,13 @@ impl Directory<'_> {
         fillers: &mut Vec<char>,
     ) -> Result<()> {
         let (folds, vocabulary) = (&self.0.lazy.folds, self.0.lazy.vocabulary()?);
-        vocabulary.each_with(signature(before.iter().chain(after).copied()), &mut |place, letters, _| {
+        vocabulary.each_with(signature(before.iter().chain(after).copied()), &mut |index, letters, _| {
             let is_bounded = |at: usize| letters.get(at).is_none_or(|own| own.follows(least));
             for start in
                 (0..letters.len()).filter(|&start| is_bounded(start) && spells(letters, start, before))
             {
                 // One character may fold to several, as ß does.
-                for len in 1..=if vocabulary.spellings[place].is_ascii() { 1 } else { 3 } {
+                for len in 1..=if vocabulary.spellings[index].is_ascii() { 1 } else { 3 } {
                     let (at, end) = (start + before.len(), start + before.len() + len);
                     if !(spells(letters, end, after) && is_bounded(end + after.len())) {
                         continue;
@@ -71,7 +71,7 @@ impl Directory<'_> {
                     let folds_so = |c: &char| folds.fold(*c).to().iter().map(|&c| u32::from(c)).eq(codes());
                     let filler = match len {
                         1 => char::from_u32(letters[at].code()),
-                        _ => vocabulary.spellings[place].chars().find(folds_so),
+                        _ => vocabulary.spellings[index].chars().find(folds_so),
                     };
                     fillers.extend(filler.filter(|c| !fillers.contains(c)));
                 }

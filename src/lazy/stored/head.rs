@@ -33,7 +33,7 @@ pub(crate) const EDGE: u8 = 1;
 /// The filters and the weight that some pages share.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Class {
-    /// Places in [`Head::filters`]. The first language among them is the one that the pages are searched in.
+    /// Indices in [`Head::filters`]. The first language among them is the one that the pages are searched in.
     pub(crate) filters: Vec<u32>,
     /// The bits of a float.
     pub(crate) weight: u32,
@@ -143,8 +143,8 @@ impl Head {
         block.checked_sub(1).map_or(0, |before| self.block_ends[before])..self.block_ends[block]
     }
 
-    /// The place of `file` among [`Head::files`].
-    pub(crate) fn place_of(&self, file: File) -> usize {
+    /// The index of `file` among [`Head::files`].
+    pub(crate) fn index_of(&self, file: File) -> usize {
         match file {
             File::Catalogue => 0,
             File::Vocabulary => 1,
@@ -153,22 +153,22 @@ impl Head {
         }
     }
 
-    pub(crate) fn file_at(&self, place: usize) -> File {
-        match (place, place.checked_sub(self.place_of(File::Block(0)))) {
+    pub(crate) fn file_at(&self, index: usize) -> File {
+        match (index, index.checked_sub(self.index_of(File::Block(0)))) {
             (0, _) => File::Catalogue,
             (1, _) => File::Vocabulary,
-            (_, None) => File::Shard(place - 2),
+            (_, None) => File::Shard(index - 2),
             (_, Some(block)) => File::Block(block),
         }
     }
 
     pub(crate) fn size_of(&self, file: File) -> u64 {
-        u64::from(self.files[self.place_of(file)].len)
+        u64::from(self.files[self.index_of(file)].len)
     }
 
-    /// The key and value of the filter at `place`.
-    pub(crate) fn filter(&self, place: u32) -> (&str, &str) {
-        (&self.filters[2 * place as usize], &self.filters[2 * place as usize + 1])
+    /// The key and value of the filter at `index`.
+    pub(crate) fn filter(&self, index: u32) -> (&str, &str) {
+        (&self.filters[2 * index as usize], &self.filters[2 * index as usize + 1])
     }
 
     pub(crate) fn class_of(&self, page: usize, version: VersionId) -> Option<&Class> {
@@ -176,12 +176,12 @@ impl Head {
     }
 
     pub(crate) fn language_of(&self, class: &Class) -> Language<'_> {
-        let own = class.filters.iter().map(|&place| self.filter(place)).find(|own| own.0 == LANGUAGE_FILTER);
+        let own = class.filters.iter().map(|&index| self.filter(index)).find(|own| own.0 == LANGUAGE_FILTER);
         own.map_or(Language::ENGLISH, |(_, tag)| Language(tag))
     }
 
     pub(crate) fn passes(&self, class: &Class, filter: Filter) -> bool {
-        let own = || class.filters.iter().map(|&place| self.filter(place));
+        let own = || class.filters.iter().map(|&index| self.filter(index));
         filter.iter().all(|(key, values)| own().any(|own| own.0 == *key && values.contains(&own.1)))
     }
 
@@ -220,7 +220,7 @@ impl Head {
                 *file = Chunk { len: packet.number(FILE_LEN, file.len), hash: packet.word(file.hash) };
             }
         }
-        let files = self.place_of(File::Block(self.block_ends.len()));
+        let files = self.index_of(File::Block(self.block_ends.len()));
         ensure(before as usize == self.passages.len() && files == self.files.len(), "a file is missing")
     }
 
@@ -228,11 +228,11 @@ impl Head {
         let count = packet.count(NUMBER, self.versions.len())?;
         ensure(count <= limits::VERSIONS, "the versions are miscounted")?;
         self.latest.0 = packet.below(NUMBER, self.latest.0, count)?;
-        for place in 0..count {
-            if place == self.versions.len() {
+        for index in 0..count {
+            if index == self.versions.len() {
                 limits::push(&mut self.versions, Version::blank())?;
             }
-            let Version { name, aliases, date, url, message, commit_url } = &mut self.versions[place];
+            let Version { name, aliases, date, url, message, commit_url } = &mut self.versions[index];
             packet.string(name)?;
             packet.strings(ALIASES, aliases)?;
             packet.optional((HAS_FIELD, 0), date)?;

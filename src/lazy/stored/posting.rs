@@ -1,4 +1,4 @@
-//! One token at one place, in some versions.
+//! One token at one position, in some versions.
 
 use super::Span;
 use crate::query::search::field::Kind;
@@ -79,7 +79,7 @@ impl TokenId {
         Self(self.0 + 1)
     }
 
-    /// A number that sorts by place and then by `item`, which is its remainder by [`TokenId::SORTED`].
+    /// A number that sorts by id and then by `item`, which is its remainder by [`TokenId::SORTED`].
     #[inline(always)]
     pub(crate) fn sort_key(self, item: usize) -> u64 {
         self.0 << 22 | item as u64
@@ -89,7 +89,7 @@ impl TokenId {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Posting {
     pub(crate) id: TokenId,
-    /// That of the token which follows it in all these versions. Where none does, a place that has no token
+    /// That of the token which follows it in all these versions. Where none does, an id that has no token
     /// in any of them.
     pub(crate) next: TokenId,
     pub(crate) span: Span,

@@ -23,7 +23,7 @@ pub(super) const CONTEXTS: usize = RUNS + Runs::<()>::CONTEXTS;
 pub(crate) struct State {
     /// Its number among the page's, in the order of their first versions. Only the catalogue says.
     pub(crate) revision: u32,
-    /// As in [`Link`](crate::collection::Link): its file's place in every version, or else how to find it.
+    /// As in [`Link`](crate::collection::Link): its file's location in every version, or else how to find it.
     pub(crate) fixed: Option<String>,
     pub(crate) at: u32,
     pub(crate) cut: u32,

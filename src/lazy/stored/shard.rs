@@ -33,7 +33,7 @@ const NEAR: u32 = 128;
 #[derive(Default)]
 pub(crate) struct Shard {
     pub(crate) words: Words,
-    /// For each word: those in labels and then those in the text, each in order of place.
+    /// For each word: those in labels and then those in the text, each in order of position.
     pub(crate) postings: Vec<Vec<Posting>>,
 }
 
@@ -63,8 +63,8 @@ impl Shard {
             let rarity = ((mean_gap.max(1).ilog2() as usize).saturating_sub(5) / 2).min(7);
             let mut list =
                 Postings { packet, head, last: Posting::default(), distance: 2, address: 0, rarity };
-            for (place, own) in postings.iter_mut().enumerate() {
-                if place < labels { list.in_label(own) } else { list.in_text(own) }?;
+            for (index, own) in postings.iter_mut().enumerate() {
+                if index < labels { list.in_label(own) } else { list.in_text(own) }?;
                 list.last = *own;
             }
         }

@@ -65,15 +65,15 @@ impl Versions {
     }
 
     pub(crate) fn add(&mut self, mut span: Span) {
-        let place = self.0.partition_point(|own| own.last + 1 < span.first);
-        while let Some(&own) = self.0.get(place).filter(|own| own.first <= span.last + 1) {
+        let index = self.0.partition_point(|own| own.last + 1 < span.first);
+        while let Some(&own) = self.0.get(index).filter(|own| own.first <= span.last + 1) {
             if own.first <= span.first && span.last <= own.last {
                 return;
             }
             span = Span { first: span.first.min(own.first), last: span.last.max(own.last) };
-            self.0.remove(place);
+            self.0.remove(index);
         }
-        self.0.insert(place, span);
+        self.0.insert(index, span);
     }
 
     /// The versions that are in both.

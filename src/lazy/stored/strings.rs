@@ -21,8 +21,8 @@ fn code<C: Channel>(model: &mut Model<C>, bwt: &mut [u8]) {
         *byte = recent[rank];
         // One stray byte does not push the byte of a run from the front.
         let to = usize::from(rank > 1 || rank == 1 && context % 4 == 0);
-        for place in (to..rank).rev() {
-            recent[place + 1] = recent[place];
+        for index in (to..rank).rev() {
+            recent[index + 1] = recent[index];
         }
         recent[to] = *byte;
         context = context % 4 * 4 + rank.min(3);
@@ -50,9 +50,9 @@ pub(super) fn read(reader: &mut Reader, most: usize) -> Result<Vec<u8>> {
         earlier.push(*row - u32::from(*row as usize >= text_row));
         *row += 1;
     }
-    let mut place = 0;
+    let mut at = 0;
     for byte in text.iter_mut().rev() {
-        (*byte, place) = (bwt[place], earlier[place] as usize);
+        (*byte, at) = (bwt[at], earlier[at] as usize);
     }
     Ok(text)
 }

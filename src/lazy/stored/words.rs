@@ -76,12 +76,12 @@ impl Words {
         Ok(())
     }
 
-    /// Visits the place, the letters and the signature of each word that may have all the characters of a signature.
+    /// Visits the index, the letters and the signature of each word that may have all the characters of a signature.
     pub(crate) fn each_with(&self, wanted: u64, visit: &mut dyn FnMut(usize, &[Letter], u64)) {
         let mut start = 0;
-        for (place, &(end, own)) in self.folded.iter().enumerate() {
+        for (index, &(end, own)) in self.folded.iter().enumerate() {
             if wanted & !own == 0 {
-                visit(place, &self.letters[start..end as usize], own);
+                visit(index, &self.letters[start..end as usize], own);
             }
             start = end as usize;
         }

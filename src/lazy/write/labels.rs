@@ -25,7 +25,7 @@ fn notes(collection: &Collection, page: u32, span: Span) -> impl Iterator<Item =
         .filter_map(move |note| Some((note, Span { first: note.first, last: note.last }.meet(span)?)))
 }
 
-/// Visits the labels of a stretch, each with its section's place. Gives for each section the `links` of the
+/// Visits the labels of a stretch, each with its section's index. Gives for each section the `links` of the
 /// links that only repeat its heading.
 pub(super) fn each_label<'c>(
     collection: &'c Collection,
@@ -36,24 +36,24 @@ pub(super) fn each_label<'c>(
 ) -> Vec<u8> {
     let (span, mut echoes) = (span_of(stretch), vec![0; sections.len()]);
     let mut by_anchor = HashMap::new();
-    for (place, section) in sections.iter().enumerate() {
+    for (index, section) in sections.iter().enumerate() {
         let Some(heading) = section.above.last().filter(|own| own.anchor != StringId::default()) else {
             continue;
         };
-        by_anchor.entry(heading.anchor).or_insert(place);
+        by_anchor.entry(heading.anchor).or_insert(index);
         if !heading.is_return() {
             let anchor = collection.strings.get(heading.anchor);
-            visit(place, Layer::Anchor, &anchor[..name_in(anchor.as_bytes()).len()], span, 0);
-            visit(place, Layer::Anchor, anchor, span, 0);
+            visit(index, Layer::Anchor, &anchor[..name_in(anchor.as_bytes()).len()], span, 0);
+            visit(index, Layer::Anchor, anchor, span, 0);
         }
     }
     for (note, span) in notes(collection, page, span) {
-        let (place, text) =
+        let (index, text) =
             (by_anchor.get(&note.key).copied().unwrap_or(0), collection.strings.get(note.text));
         match note.kind {
-            NoteKind::Link if text.is_empty() => echoes[place] = note.number.min(32) as u8,
-            NoteKind::Link => visit(place, Layer::Link, text, span, note.number.min(32) as u8),
-            NoteKind::Description => visit(place, Layer::Description, text, span, 0),
+            NoteKind::Link if text.is_empty() => echoes[index] = note.number.min(32) as u8,
+            NoteKind::Link => visit(index, Layer::Link, text, span, note.number.min(32) as u8),
+            NoteKind::Description => visit(index, Layer::Description, text, span, 0),
             _ => {}
         }
     }
@@ -94,7 +94,7 @@ impl Draft<'_> {
                                 .as_chunks::<2>()
                                 .0
                                 .binary_search_by(|own| [&*own[0], &*own[1]].cmp(&filter))
-                                .map(|place| place as u32),
+                                .map(|index| index as u32),
                         ),
                         NoteKind::Trail => trail.push(filter[1]),
                         _ => weight *= weight_of(note),

@@ -19,7 +19,7 @@ struct Thread<'c> {
     weave: Weave,
     labels: Labels<'c>,
     appearances: Vec<Appearance>,
-    /// Its place in the last revision that has it, after the age of that revision.
+    /// Its index in the last revision that has it, after the age of that revision.
     order: (u32, usize),
 }
 
@@ -33,7 +33,7 @@ struct Appearance {
     words: Option<String>,
 }
 
-/// A posting whose places are not yet known, since units may still be put in before it.
+/// A posting whose token ids are not yet known, since units may still be put in before it.
 #[derive(Clone, Copy)]
 struct Pending {
     word: u32,
@@ -48,7 +48,7 @@ struct PageDraft<'c> {
     threads: Vec<Thread<'c>>,
     texts: Texts,
     postings: Vec<Pending>,
-    /// For each unit, the place of its last posting.
+    /// For each unit, the index of its last posting.
     last_posting: Vec<Option<usize>>,
 }
 
@@ -68,16 +68,16 @@ impl<'c> Draft<'c> {
         // The sections that are gone come last, so that a block mostly has text that is in use.
         draft.threads[1..].sort_by_key(|thread| thread.order);
         let order = alike_together(draft.threads.iter().map(|thread| &thread.weave), &draft.texts);
-        let (mut places, mut passages) = (vec![TokenId::default(); draft.texts.len()], Vec::new());
+        let (mut token_ids, mut passages) = (vec![TokenId::default(); draft.texts.len()], Vec::new());
         for thread in order {
-            self.add_thread(&draft.threads[thread], page, &draft.texts, &mut places, &mut passages);
+            self.add_thread(&draft.threads[thread], page, &draft.texts, &mut token_ids, &mut passages);
         }
         self.head.pages.push(PageLine { passages: first..self.head.passages.len() as u32, len, classes });
         for Pending { word, unit, next, posting } in draft.postings {
-            let id = places[unit as usize];
+            let id = token_ids[unit as usize];
             self.directory.add(
                 word,
-                Posting { id, next: next.map_or(id.following(), |next| places[next as usize]), ..posting },
+                Posting { id, next: next.map_or(id.following(), |next| token_ids[next as usize]), ..posting },
             );
         }
         self.blocks.add(&mut self.head, &record, passages, self.sizes.block_text)
@@ -105,8 +105,8 @@ impl<'c> Draft<'c> {
             });
 
         let tokens = self.glue.tokens(text, &corpus.folds);
-        let (mut left, mut start, mut placed) = (&tokens[..], 0, Vec::new());
-        for (place, (section, &thread)) in sections.iter().zip(&threads).enumerate() {
+        let (mut left, mut start, mut listed) = (&tokens[..], 0, Vec::new());
+        for (index, (section, &thread)) in sections.iter().zip(&threads).enumerate() {
             let (own, thread) = (
                 left.split_off(..left.partition_point(|own| own.range.start < section.range.end))
                     .unwrap_or_default(),
@@ -123,13 +123,13 @@ impl<'c> Draft<'c> {
             thread.weave.add(&units, span, &mut draft.texts);
             let heading = Posting {
                 layer: Layer::Heading,
-                links: echoes[place],
+                links: echoes[index],
                 field_len: rough(section.heading.len()),
                 span,
                 ..Posting::default()
             };
             for (token, unit) in own.iter().zip(thread.weave.ids().skip(units.len() - own.len())) {
-                placed.push((
+                listed.push((
                     token,
                     unit,
                     if token.range.start < section.heading.end {
@@ -139,14 +139,14 @@ impl<'c> Draft<'c> {
                     },
                 ));
             }
-            thread.order = (u32::MAX - span.last.min(self.head.latest).0, place);
+            thread.order = (u32::MAX - span.last.min(self.head.latest).0, index);
             thread.appearances.push(self.appearance(section, bytes, span, start));
             start += utf16_len(&bytes[section.range.clone()]);
         }
 
         draft.last_posting.resize(draft.texts.len(), None);
-        for (place, &(&Token { ref range, lead, trail }, unit, posting)) in placed.iter().enumerate() {
-            let (next, spelling) = (placed.get(place + 1).map(|next| next.1), &text[range.clone()]);
+        for (index, &(&Token { ref range, lead, trail }, unit, posting)) in listed.iter().enumerate() {
+            let (next, spelling) = (listed.get(index + 1).map(|next| next.1), &text[range.clone()]);
             let goes_on = |last: &&mut Pending| {
                 (last.next, last.posting.span.last + 1) == (next, span.first)
                     && (last.posting.layer, last.posting.lead, last.posting.trail)
@@ -188,13 +188,13 @@ impl<'c> Draft<'c> {
         }
     }
 
-    /// Cuts a section into passages, which it adds to the head. That settles the `places` of its units.
+    /// Cuts a section into passages, which it adds to the head. That settles the `token_ids` of its units.
     fn add_thread(
         &mut self,
         thread: &Thread,
         page: u32,
         texts: &Texts,
-        places: &mut [TokenId],
+        token_ids: &mut [TokenId],
         passages: &mut Vec<Passage>,
     ) {
         let (section, units) = (self.head.passages.len() as u32, &thread.weave.units);
@@ -208,7 +208,7 @@ impl<'c> Draft<'c> {
             self.head.addresses =
                 self.head.addresses.wrapping_add(COARSE.value(COARSE.step_up(units.len() as u32)));
             (0..).zip(units).for_each(|(token, unit)| {
-                places[unit.id as usize] = TokenId::new(number, TokenId::TEXT, token)
+                token_ids[unit.id as usize] = TokenId::new(number, TokenId::TEXT, token)
             });
             for run in units.chunk_by(|a, b| a.span == b.span) {
                 passage

@@ -50,14 +50,14 @@ impl Texts {
 #[derive(Default)]
 pub(super) struct Weave {
     pub(super) units: Vec<Unit>,
-    /// The places of those that make the last revision.
+    /// The indices of those that make the last revision.
     current: Vec<usize>,
 }
 
 impl Weave {
     /// The ids of the last revision's units.
     pub(super) fn ids(&self) -> impl Iterator<Item = u32> {
-        self.current.iter().map(|&place| self.units[place].id)
+        self.current.iter().map(|&index| self.units[index].id)
     }
 
     /// Adds a revision, as the text of its units, for versions after all so far.
@@ -69,19 +69,19 @@ impl Weave {
             // New text goes before the text that it replaces, so a section opens with its newest.
             for (text, kept) in revision.iter().zip(kept) {
                 match kept {
-                    Some(place) => self
+                    Some(index) => self
                         .units
-                        .extend(before.by_ref().take(place + 1 - std::mem::replace(&mut taken, place + 1))),
+                        .extend(before.by_ref().take(index + 1 - std::mem::replace(&mut taken, index + 1))),
                     None => self.units.push(Unit { id: texts.add(text), span }),
                 }
                 self.current.push(self.units.len() - 1);
             }
             self.units.extend(before);
         }
-        self.current.iter().for_each(|&place| self.units[place].span.last = span.last);
+        self.current.iter().for_each(|&index| self.units[index].span.last = span.last);
     }
 
-    /// For each unit of `revision`, the place of the one that it goes on from.
+    /// For each unit of `revision`, the index of the one that it goes on from.
     fn align(&self, revision: &[&[u8]], texts: &Texts) -> Vec<Option<usize>> {
         let mut kept = vec![None; revision.len()];
         if self.current.is_empty() {
@@ -100,7 +100,7 @@ impl Weave {
                 kept[new..end]
                     .iter_mut()
                     .zip(&self.current[old..])
-                    .for_each(|(own, &place)| *own = Some(place));
+                    .for_each(|(own, &index)| *own = Some(index));
             }
             (old, new) = (next_old, next_new);
         }

@@ -22,7 +22,7 @@ pub(super) fn completions(word: &str) -> Vec<String> {
     let (mut words, mut head) = (Vec::new(), String::from(word));
     let Some(last) = head.pop() else { return words };
     let mut add = |head: &str, first: u32, count: u32| {
-        for syllable in (first..first + count).filter_map(|place| char::from_u32(FIRST_SYLLABLE + place)) {
+        for syllable in (first..first + count).filter_map(|index| char::from_u32(FIRST_SYLLABLE + index)) {
             words.push([head, syllable.encode_utf8(&mut [0; 4])].concat());
         }
     };
@@ -30,8 +30,8 @@ pub(super) fn completions(word: &str) -> Vec<String> {
     if let Some(initial) = INITIALS.chars().position(|initial| initial == last) {
         add(&head, initial as u32 * with_initial, with_initial);
     } else if ('가'..='힣').contains(&last) {
-        let place = u32::from(last) - FIRST_SYLLABLE;
-        let (vowel, end) = (place / FINALS % VOWELS, place % FINALS);
+        let index = u32::from(last) - FIRST_SYLLABLE;
+        let (vowel, end) = (index / FINALS % VOWELS, index % FINALS);
         if end == 0 {
             // ㅗ, ㅜ and ㅡ stand just before the double vowels that start with them.
             let vowels = match vowel {
@@ -39,12 +39,12 @@ pub(super) fn completions(word: &str) -> Vec<String> {
                 18 => 2,
                 _ => 1,
             };
-            add(&head, place + 1, vowels * FINALS - 1);
+            add(&head, index + 1, vowels * FINALS - 1);
         } else {
             // Likewise a final stands just before the double ones.
             let doubles =
                 LEFT.iter().rposition(|&left| u32::from(left) == end).map_or(0, |last| last as u32 - end);
-            add(&head, place + 1, doubles);
+            add(&head, index + 1, doubles);
             head.extend(char::from_u32(u32::from(last) - end + u32::from(LEFT[end as usize])));
             add(&head, u32::from(MOVED[end as usize]) * with_initial, with_initial);
         }

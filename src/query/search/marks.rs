@@ -49,13 +49,13 @@ impl Marker<'_> {
     /// The matches in `text` that count, in order.
     pub(crate) fn found(&self, text: &[u8]) -> Vec<Occurrence> {
         let mut found: Vec<Occurrence> = Vec::new();
-        for (place, term) in self.terms.iter().enumerate() {
+        for (index, term) in self.terms.iter().enumerate() {
             for probe in &term.probes {
                 let mut from = 0;
                 while let Some((range, quality)) = probe.find(text, from..text.len()) {
                     let (start, end) = (range.start as u32, range.end as u32);
                     let own =
-                        Occurrence { start, end, term: place as u8, quality, definition: Definition::None };
+                        Occurrence { start, end, term: index as u8, quality, definition: Definition::None };
                     // Of two matches that overlap, the longer stays.
                     let at = found.partition_point(|other| other.end <= start);
                     match found.get_mut(at).filter(|other| other.start < end) {

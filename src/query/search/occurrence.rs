@@ -14,7 +14,7 @@ pub(crate) struct Occurrence {
     /// Counted as its field's start is.
     pub(crate) start: u32,
     pub(crate) end: u32,
-    /// Its term's place.
+    /// Its term's index.
     pub(crate) term: u8,
     pub(crate) quality: Quality,
     pub(crate) definition: Definition,
@@ -49,12 +49,12 @@ pub(crate) fn push(occurrences: &mut Vec<Occurrence>, next: Occurrence) {
 /// Drops the function words that no chain of neighbours, as typed, joins to a word that counts.
 pub(crate) fn drop_stray_function_words(terms: &[Term], occurrences: &mut Vec<Occurrence>) {
     let (mut kept, mut end, mut counts) = (0, 0, false);
-    for place in 0..occurrences.len() {
-        let own = occurrences[place];
+    for index in 0..occurrences.len() {
+        let own = occurrences[index];
         occurrences[end] = own;
         end += 1;
         counts |= own.term(terms).role != Role::Function;
-        if !occurrences.get(place + 1).is_some_and(|next| next.follows(&own, terms)) {
+        if !occurrences.get(index + 1).is_some_and(|next| next.follows(&own, terms)) {
             kept = if counts { end } else { kept };
             (end, counts) = (kept, false);
         }

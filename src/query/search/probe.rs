@@ -178,7 +178,7 @@ impl<'a> Probe<'a> {
     /// The first match that counts and starts in `starts` of `text`.
     pub(crate) fn find(&self, text: &[u8], mut starts: Range<usize>) -> Option<(Range<usize>, Quality)> {
         while !starts.is_empty() {
-            // The openings are pairs of bytes, which leaves the last place for the pattern to try.
+            // The openings are pairs of bytes, which leaves the last position for the pattern to try.
             let skipped = self.openings.find(&text[starts.clone()]);
             let start = skipped.map_or(starts.end - 1, |skipped| starts.start + skipped);
             let end = self.pattern.match_at(text, start);

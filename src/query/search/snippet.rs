@@ -93,10 +93,10 @@ impl Marker<'_> {
 
     /// Whether each word that counts starts a word among these matches.
     fn has_every_word(&self, matches: &[Occurrence]) -> bool {
-        let has = |place: usize| {
-            matches.iter().any(|own| usize::from(own.term) == place && own.quality > Quality::MIDDLE)
+        let has = |index: usize| {
+            matches.iter().any(|own| usize::from(own.term) == index && own.quality > Quality::MIDDLE)
         };
-        self.terms.iter().enumerate().all(|(place, term)| term.role == Role::Function || has(place))
+        self.terms.iter().enumerate().all(|(index, term)| term.role == Role::Function || has(index))
     }
 
     /// Whether a match defines the query's one word, as well spelled as the page ever has it.
@@ -111,11 +111,11 @@ impl Marker<'_> {
         let (mut focus, mut most) = (None, 0.0);
         let mut qualities = alloc::vec![0.0; self.terms.len()];
         (section.each_run)(section.heading.start..section.body.end, &mut |own| {
-            for (place, first) in own.iter().enumerate().filter(|(_, first)| first.end > section.body.start) {
+            for (index, first) in own.iter().enumerate().filter(|(_, first)| first.end > section.body.start) {
                 let (mut worth, mut last) = (0.0, first);
                 qualities.fill(0.0);
                 for next in
-                    own[place..].iter().take_while(|next| next.end <= first.end + AFTER - REACH as u32)
+                    own[index..].iter().take_while(|next| next.end <= first.end + AFTER - REACH as u32)
                 {
                     let quality =
                         next.quality.share() * if next.follows(last, self.terms) { 2.0 } else { 1.0 };

@@ -49,7 +49,7 @@ impl Tally {
     }
 }
 
-/// What decides a page's place before its score does.
+/// What decides a page's rank before its score does.
 pub(crate) enum Tier {
     Complete,
     /// It held every word only at another time, and was not looked for at first.
@@ -57,7 +57,7 @@ pub(crate) enum Tier {
     Partial,
 }
 
-/// A page's place in the results. They sort by tier, then by score, then as they were found.
+/// The key that sorts a page into the results. They sort by tier, then by score, then as they were found.
 pub(crate) struct Standing(pub(crate) u64);
 
 impl Standing {

@@ -155,8 +155,8 @@ impl<'a> Reading<'a> {
     pub(crate) fn terms(&self, words: &[Word], lexicon: &dyn Lexicon) -> Result<Vec<Term<'a>>> {
         let roles = self.roles(words, lexicon)?;
         let (mut terms, mut loosened) = (Vec::<Term>::new(), 0);
-        for (place, (range, role)) in roles.iter().cloned().enumerate() {
-            let words = WordSet::only(place);
+        for (index, (range, role)) in roles.iter().cloned().enumerate() {
+            let words = WordSet::only(index);
             let bare = if role == Role::Required { range.clone() } else { self.bare(range.clone()) };
             let text = &self.query[if role == Role::Function { bare.clone() } else { range.clone() }];
             let pattern = self.pattern(text)?;
@@ -179,7 +179,7 @@ impl<'a> Reading<'a> {
                 self.loosen(
                     &self.query[bare.clone()],
                     ceiling,
-                    (place + 1 == roles.len()).then_some(lexicon),
+                    (index + 1 == roles.len()).then_some(lexicon),
                     &mut probes,
                 )?;
             }
@@ -252,7 +252,7 @@ impl<'a> Reading<'a> {
         add(Pattern::Folded(root, folds), form, word, weights::OTHER_FORM, None);
         // `warmup` may be `warm-up`.
         let mut parted = alloc::vec![PARTING; 2 * letters - 1];
-        (0..letters).for_each(|place| parted[2 * place] = chars[place]);
+        (0..letters).for_each(|index| parted[2 * index] = chars[index]);
         add(Pattern::Folded(parted, folds), Test::Parted, word, 1.0, None);
         Ok(())
     }

@@ -200,9 +200,9 @@ impl Mender<'_> {
         }
         cuts.push(word.len());
         // From the end, each edit leaves a longer tail of the word as typed, until that tail occurs nowhere.
-        for place in (0..cuts.len()).rev() {
-            let (head, tail) = word.split_at(cuts[place]);
-            let (one, two) = (cuts[place.saturating_sub(1)], cuts[place.saturating_sub(2)]);
+        for index in (0..cuts.len()).rev() {
+            let (head, tail) = word.split_at(cuts[index]);
+            let (one, two) = (cuts[index.saturating_sub(1)], cuts[index.saturating_sub(2)]);
             let heads = [head, &head[..one]];
             let Some(fillers) = self.speller.fillers(heads, tail, floor)? else { break };
             let mut add = |head: &str, middle: &str, parts_it: bool| {

@@ -66,24 +66,24 @@ pub(super) fn pieces(word: &str, function_words: &str, spread: Spread) -> Result
 }
 
 fn cut(word: &str, run: Range<usize>, spread: Spread, pieces: &mut Vec<Piece>) -> Result<()> {
-    let places: Vec<usize> = word[run.clone()].char_indices().map(|(at, _)| run.start + at).collect();
+    let starts: Vec<usize> = word[run.clone()].char_indices().map(|(at, _)| run.start + at).collect();
     let mut best = None;
-    if places.len() > FEWEST_CHARS {
+    if starts.len() > FEWEST_CHARS {
         let mut most = spread(&word[run.clone()])?;
-        for (chars, &at) in places.iter().enumerate().skip(FEWEST_CHARS) {
+        for (chars, &at) in starts.iter().enumerate().skip(FEWEST_CHARS) {
             let left = spread(&word[run.start..at])?;
             if left == 0 {
                 // No page has the first word, so it reaches to the next pair that some page has.
-                for first in 1..places.len() - 1 {
-                    let pair = places[first]..places.get(first + FEWEST_CHARS).map_or(run.end, |&end| end);
+                for first in 1..starts.len() - 1 {
+                    let pair = starts[first]..starts.get(first + FEWEST_CHARS).map_or(run.end, |&end| end);
                     if best.is_none() && spread(&word[pair])? > 0 {
-                        best = Some(places[first]);
+                        best = Some(starts[first]);
                     }
                 }
                 break;
             }
             let both =
-                if places.len() - chars < FEWEST_CHARS { 0 } else { left.min(spread(&word[at..run.end])?) };
+                if starts.len() - chars < FEWEST_CHARS { 0 } else { left.min(spread(&word[at..run.end])?) };
             // While nothing better is known, the longest start that is on some page is taken.
             if both > most || most == 0 {
                 (best, most) = (Some(at), both);

@@ -40,7 +40,7 @@ pub(crate) const HEADING_MATCHES: f32 = 2.5;
 
 // What each kind of evidence earns, where the page's own BM25 earns 1.
 
-/// The BM25 of the best section. Real pages run to hundreds of kilobytes, and a reader wants one place.
+/// The BM25 of the best section. Real pages run to hundreds of kilobytes, and a reader wants one section.
 pub(crate) const SECTION: f32 = 0.55;
 /// A term in the title, which says what the whole page is about.
 pub(crate) const TITLE: f32 = 0.9;
@@ -54,7 +54,7 @@ pub(crate) const LINK: f32 = 0.5;
 pub(crate) const DESCRIPTION: f32 = 0.5;
 /// The share of a title's, heading's or link's worth that depends on how much of it the query covers.
 pub(crate) const COVERAGE: f32 = 0.75;
-/// For each doubling of the pages that link to a place with those words.
+/// For each doubling of the pages that link to a section with those words.
 pub(crate) const POPULARITY: f32 = 0.1;
 /// A heading whose anchor ends with the qualified name: a definition beats any mention. It is multiplied
 /// by the term's share of the query once more, since `read` in `read file lines` is seldom the method.
@@ -79,7 +79,7 @@ pub(crate) const PROXIMITY: f32 = 0.5;
 pub(crate) const NEARBY: f32 = 0.5;
 /// The bytes between two terms at which that has halved.
 pub(crate) const NEARBY_BYTES: f32 = 12.0;
-/// The whole query as typed, in one place.
+/// The whole query as typed, as one phrase.
 pub(crate) const PHRASE: f32 = 0.3;
 /// A function word beside its neighbour, against the query's average term, and divided among the gaps
 /// between its words: `for` is half of what `for loop` says, and `I` next to nothing in a question.
@@ -92,7 +92,7 @@ pub(crate) const RELEASE_NOTES: f32 = 0.6;
 /// Among equals, a page that still matches goes before one that once did.
 pub(crate) const FORMER: f32 = 0.9;
 /// In choosing which sections to show, the share that is left to a term of the title: the reader has
-/// found the page by it, and wants the place of the other terms.
+/// found the page by it, and wants to see the other terms.
 pub(crate) const IN_TITLE: f32 = 0.1;
 /// A further section is shown if it scores this share of the best, as a plain mention does beside a heading.
 pub(crate) const FURTHER_SECTION: f32 = 0.1;

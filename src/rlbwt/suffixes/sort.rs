@@ -33,7 +33,7 @@ fn sort_plainly(text: &[u8]) -> Vec<u32> {
 struct Pieces<'a> {
     /// Where each piece starts in the text, and the text's end.
     starts: Vec<u32>,
-    /// Each piece's place in `distinct`.
+    /// Each piece's index in `distinct`.
     sequence: Vec<u32>,
     /// The text's last piece, which no window ends, comes last.
     distinct: Vec<&'a [u8]>,
@@ -43,7 +43,7 @@ impl<'a> Pieces<'a> {
     /// Cuts `text`, unless it repeats too little for that to pay.
     fn new(text: &'a [u8]) -> Option<Self> {
         let mut pieces = Self { starts: vec![0], sequence: Vec::new(), distinct: Vec::new() };
-        let mut places: HashMap<&[u8], u32> = HashMap::new();
+        let mut ids: HashMap<&[u8], u32> = HashMap::new();
         let (mut start, mut distinct_bytes) = (0, 0);
         for (cut, window) in text.windows(WINDOW).enumerate().skip(1) {
             let word = u64::from_le_bytes(window.try_into().ok()?);
@@ -52,7 +52,7 @@ impl<'a> Pieces<'a> {
                 continue;
             }
             let piece = &text[start..cut + WINDOW];
-            pieces.sequence.push(*places.entry(piece).or_insert_with(|| {
+            pieces.sequence.push(*ids.entry(piece).or_insert_with(|| {
                 distinct_bytes += piece.len();
                 pieces.distinct.push(piece);
                 pieces.distinct.len() as u32 - 1
@@ -78,12 +78,12 @@ impl<'a> Pieces<'a> {
     /// suffix's rank in the high half, and its start in the low.
     fn occurrences(&self) -> Vec<Vec<u64>> {
         let mut order: Vec<usize> = (0..self.distinct.len()).collect();
-        order.sort_unstable_by_key(|&place| self.distinct[place]);
+        order.sort_unstable_by_key(|&id| self.distinct[id]);
         let mut ranks = vec![[0; 3]; order.len()];
-        for (rank, &place) in order.iter().enumerate() {
-            ranks[place] = [(rank >> 16) as u8, (rank >> 8) as u8, rank as u8];
+        for (rank, &id) in order.iter().enumerate() {
+            ranks[id] = [(rank >> 16) as u8, (rank >> 8) as u8, rank as u8];
         }
-        let spelled: Vec<u8> = self.sequence.iter().flat_map(|&place| ranks[place as usize]).collect();
+        let spelled: Vec<u8> = self.sequence.iter().flat_map(|&id| ranks[id as usize]).collect();
         let mut occurrences = vec![Vec::new(); order.len()];
         let aligned = sort_plainly(&spelled).into_iter().filter(|&start| start > 0 && start % 3 == 0);
         for (rank, next) in (0u64..).zip(aligned.map(|start| start as usize / 3)) {
@@ -112,11 +112,11 @@ impl<'a> Pieces<'a> {
         let (mut group, mut tail, mut back): (Vec<usize>, &[u8], usize) = (Vec::new(), &[], 0);
         let mut merged: Vec<u64> = Vec::new();
         let mut flush = |group: &mut Vec<usize>, back: usize| {
-            let keys = if let [place] = group[..] {
-                &occurrences[place]
+            let keys = if let [id] = group[..] {
+                &occurrences[id]
             } else {
                 merged.clear();
-                group.iter().for_each(|&place| merged.extend(&occurrences[place]));
+                group.iter().for_each(|&id| merged.extend(&occurrences[id]));
                 // The stable sort finds the sorted runs and merges them.
                 merged.sort();
                 &merged
@@ -125,13 +125,13 @@ impl<'a> Pieces<'a> {
             group.clear();
         };
         for start in tails[1..].iter().map(|&start| start as usize) {
-            let mut place = holders[start / 16] as usize;
-            while ends[place] <= start {
-                place += 1;
+            let mut id = holders[start / 16] as usize;
+            while ends[id] <= start {
+                id += 1;
             }
-            let own = &dictionary[start..ends[place]];
+            let own = &dictionary[start..ends[id]];
             // The window that ends a piece belongs to the next.
-            let overlap = if place + 1 == ends.len() { 0 } else { WINDOW };
+            let overlap = if id + 1 == ends.len() { 0 } else { WINDOW };
             if own.len() <= overlap {
                 continue;
             }
@@ -139,7 +139,7 @@ impl<'a> Pieces<'a> {
                 flush(&mut group, back);
                 (tail, back) = (own, own.len() - overlap);
             }
-            group.push(place);
+            group.push(id);
         }
         flush(&mut group, back);
         array

@@ -68,8 +68,8 @@ impl Encoder {
             let (least, raw_bits) = token_range(token as u32);
             let field = u64::from(state & ((1 << state_bits) - 1)) | u64::from(number - least) << state_bits;
             fields.push((field, state_bits + raw_bits));
-            let place = table.firsts[token] + (state >> state_bits) - frequency;
-            state = STATES as u32 + u32::from(table.states[place as usize]);
+            let index = table.firsts[token] + (state >> state_bits) - frequency;
+            state = STATES as u32 + u32::from(table.states[index as usize]);
         }
         self.bits.put(u64::from(state) - STATES as u64, STATE_BITS);
         fields.iter().rev().for_each(|&(field, width)| self.bits.put(field, width));

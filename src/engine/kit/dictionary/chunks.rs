@@ -9,7 +9,7 @@ use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
 use crate::succinct::{Buckets, Packed};
 
-/// A chunk, by its place in the dictionary. A grammar numbers its rules after them, each after its children.
+/// A chunk, by its index in the dictionary. A grammar numbers its rules after them, each after its children.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::engine) struct Symbol(pub(in crate::engine) u32);
 

@@ -1,7 +1,7 @@
 //! Where a text is cut into chunks: after each run of *end bytes*.
 //!
 //! The end bytes are the line feed, the separator of revisions and, for text with very long lines,
-//! some punctuation. Whether a place is a cut depends on the two bytes around it and on nothing else.
+//! some punctuation. Whether a position is a cut depends on the two bytes around it and on nothing else.
 //! So the cuts inside a pattern are the same at every occurrence, and chunks laid end to end in the
 //! dictionary are cut there as they were in the text.
 //!

@@ -51,7 +51,7 @@ impl FmIndex {
 
     fn sample_in(&self, row: Row) -> Option<u32> {
         let (rows, numbers) = self.sampled_rows.as_ref()?;
-        rows.place_of(row.0).map(|place| numbers.get(place))
+        rows.index_of(row.0).map(|index| numbers.get(index))
     }
 }
 
@@ -101,9 +101,9 @@ impl Dictionary for FmIndex {
         order.extend((0..count).map(|sample| Pair::new(self.samples.get(sample), sample)));
         sort_keys(&mut order);
         ensure(order.is_sorted_by(|a, b| a.first() < b.first()), "two prefixes share a row")?;
-        for (place, key) in (0..count).zip(order) {
-            rows.set(place, key.first());
-            numbers.set(place, key.second());
+        for (index, key) in (0..count).zip(order) {
+            rows.set(index, key.first());
+            numbers.set(index, key.second());
         }
         self.sampled_rows = Some((rows.finish(budget)?, numbers));
         Ok(())

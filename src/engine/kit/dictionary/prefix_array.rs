@@ -3,8 +3,7 @@
 //! That is the suffix array of the reversed text, and a string is found by binary search. Prose has a
 //! run for every four or five bytes, so a table of runs would be as large and could not locate.
 //!
-//! The array starts as LF. The opening walk reads each entry once, and leaves the prefix's length in
-//! its place, so opening needs no memory beyond the result.
+//! The array starts as LF. The opening walk reads each entry once, and overwrites it with the prefix's length, so opening needs no memory beyond the result.
 //!
 //! Space: 9 + log D bits for each of D bytes.
 
@@ -35,7 +34,7 @@ pub(in crate::engine) struct PrefixArray {
 
 /// The first of `range` for which `is_before` fails, as it does for all after it.
 ///
-/// It probes three places at a time and does not branch on them, so that their cache misses overlap.
+/// It probes three positions at a time and does not branch on them, so that their cache misses overlap.
 #[inline(always)]
 fn first_not(range: Range<u32>, is_before: impl Fn(u32) -> bool) -> u32 {
     let (mut start, mut len) = (range.start, range.end - range.start);
@@ -78,14 +77,14 @@ impl PrefixArray {
         )
     }
 
-    /// The same for `places` in the table of keys.
+    /// The same for `indices` in the table of keys.
     #[inline(never)]
-    fn first_place_above(&self, places: Range<u32>, bound: Option<u64>) -> u32 {
-        let Some(bound) = bound else { return places.start };
+    fn first_key_above(&self, indices: Range<u32>, bound: Option<u64>) -> u32 {
+        let Some(bound) = bound else { return indices.start };
         first_not(
-            places,
+            indices,
             #[inline(always)]
-            |place| self.keys[place as usize] <= bound,
+            |index| self.keys[index as usize] <= bound,
         )
     }
 
@@ -101,12 +100,12 @@ impl PrefixArray {
         if depth == 0 {
             // The table tells between which two of its rows each end lies.
             let keyed = rows.start.0.div_ceil(1 << self.spacing)..rows.end.0.div_ceil(1 << self.spacing);
-            let below = self.first_place_above(keyed.clone(), least.checked_sub(1));
+            let below = self.first_key_above(keyed.clone(), least.checked_sub(1));
             let is_wide = below < keyed.end && self.keys[below as usize] <= greatest;
-            let to = if is_wide { self.first_place_above(below..keyed.end, Some(greatest)) } else { below };
-            let before = |place: u32| {
-                let start = (place << self.spacing).saturating_sub((1 << self.spacing) - 1);
-                start.max(rows.start.0)..rows.end.0.min(place << self.spacing)
+            let to = if is_wide { self.first_key_above(below..keyed.end, Some(greatest)) } else { below };
+            let before = |index: u32| {
+                let start = (index << self.spacing).saturating_sub((1 << self.spacing) - 1);
+                start.max(rows.start.0)..rows.end.0.min(index << self.spacing)
             };
             (lower, upper) = (before(below), before(to));
         }

@@ -106,12 +106,12 @@ impl<D: Dictionary> Unpacked<D> {
             starts,
             weights: Weights::new(len + 1, budget)?,
         };
-        for (place, pair) in points.windows(2).enumerate() {
+        for (index, pair) in points.windows(2).enumerate() {
             let chunks = pair[0].chunks;
             let weight = chunks.checked_sub(1).map_or(0, |chunk| frequencies.get(chunk));
-            let (after_end, next_start) = (cuts.is_end(bytes_before[place]), walk.starts[chunks as usize]);
-            walk.rows[place] = pair[0].row;
-            walk.lanes[place] = Lane { chunks, most_chunks: pair[1].chunks, next_start, weight, after_end };
+            let (after_end, next_start) = (cuts.is_end(bytes_before[index]), walk.starts[chunks as usize]);
+            walk.rows[index] = pair[0].row;
+            walk.lanes[index] = Lane { chunks, most_chunks: pair[1].chunks, next_start, weight, after_end };
         }
         for step in 0..stride.min(len) {
             let lanes = (len - step).div_ceil(stride) as usize;

@@ -81,7 +81,7 @@ pub(in crate::engine) fn write(
 /// A node that holds the pattern, or its start.
 ///
 /// How far an arc reaches to the left shows only once its target's length is read, so until then the
-/// pattern's place may be known from the end. Sums wrap, since a damaged graph can hold any numbers.
+/// pattern's position may be known from the end. Sums wrap, since a damaged graph can hold any numbers.
 #[derive(Clone, Copy)]
 struct Visit {
     node: u32,

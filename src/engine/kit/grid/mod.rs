@@ -154,13 +154,13 @@ impl Primaries for Grid {
                 self.ends.rank(rows.start.0)..self.ends.rank(rows.end.0),
                 heights,
                 &mut |height| {
-                    let place = self.labels[height as usize] as usize + 1;
-                    let after = found.phrases.get(place);
+                    let index = self.labels[height as usize] as usize + 1;
+                    let after = found.phrases.get(index);
                     let fits = (after.gap - after.start) as usize >= tail && usize::from(after.start) >= head;
                     if fits {
                         found.add(after.start - head as u32);
                     }
-                    ensure(fits || place + 1 == found.phrases.z(), "a factor is out of place")
+                    ensure(fits || index + 1 == found.phrases.z(), "a factor is out of place")
                 },
             )?;
         }

@@ -45,16 +45,16 @@ pub(in crate::engine) fn write(suffixes: Suffixes, both_ways: bool, out: &mut Ve
     out.append(&mut grid);
     let mirrored: Vec<Position> =
         boundaries.iter().rev().map(|boundary| Position(text.len() as u32 - boundary.0)).collect();
-    let (rows, places): (Vec<u32>, Vec<u32>) =
-        rows_of(&mirror, &mirrored).into_iter().map(|(row, place)| (row.0, place)).unzip();
+    let (rows, indices): (Vec<u32>, Vec<u32>) =
+        rows_of(&mirror, &mirrored).into_iter().map(|(row, index)| (row.0, index)).unzip();
     EliasFano::write(&rows, out);
 
-    // By the place of a boundary in `mirrored`, which counts from the text's end.
+    // By the index of a boundary in `mirrored`, which counts from the text's end.
     let mut heights = vec![0; list.len()];
     for (height, &(_, mark)) in (0..).zip(&factors) {
         heights[list.len() - 1 - begins[mark].1 as usize] = height;
     }
-    Points::write(places.iter().map(|&place| heights[place as usize]).collect(), out);
+    Points::write(indices.iter().map(|&index| heights[index as usize]).collect(), out);
 }
 
 /// The rows that start with `prefix`, of which `row` is one. Most factors have few, so the search

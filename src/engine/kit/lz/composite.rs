@@ -101,9 +101,9 @@ impl Composite {
     /// not many more steps than that would take, unless gaps are single bytes and the walk is short.
     #[inline(never)]
     fn read(&self, range: Extent, out: &mut Vec<u8>) -> u32 {
-        let place = self.phrases.place_of(range.start);
-        let passed = place + usize::from(self.phrases.get(place).gap <= range.start);
-        let before = passed.checked_sub(1).map(|place| self.phrases.get(place));
+        let index = self.phrases.index_of(range.start);
+        let passed = index + usize::from(self.phrases.get(index).gap <= range.start);
+        let before = passed.checked_sub(1).map(|index| self.phrases.get(index));
         let (from, row) =
             before.map_or_else(|| (Position(0), self.bwt().text_row()), |phrase| (phrase.gap, phrase.row));
         let (distance, len, base) = (range.start - from, range.len(), out.len());

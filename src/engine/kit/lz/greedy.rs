@@ -91,21 +91,21 @@ impl<'a> Minima<'a> {
     }
 
     fn nearest_below(&self, row: usize, after: bool) -> Option<u32> {
-        let search = |height: usize, places: std::ops::Range<usize>| {
+        let search = |height: usize, indices: std::ops::Range<usize>| {
             let level = self.level(height);
-            let mut places = places.start..places.end.min(level.len());
-            let below = |&place: &usize| level[place] < self.array[row];
-            if after { places.find(below) } else { places.rfind(below) }
+            let mut indices = indices.start..indices.end.min(level.len());
+            let below = |&index: &usize| level[index] < self.array[row];
+            if after { indices.find(below) } else { indices.rfind(below) }
         };
-        let (top, mut place) = (0..=self.above.len()).find_map(|height| {
-            let place = row / FAN_OUT.pow(height as u32);
-            let group = place - place % FAN_OUT;
-            Some((height, search(height, if after { place + 1..group + FAN_OUT } else { group..place })?))
+        let (top, mut index) = (0..=self.above.len()).find_map(|height| {
+            let index = row / FAN_OUT.pow(height as u32);
+            let group = index - index % FAN_OUT;
+            Some((height, search(height, if after { index + 1..group + FAN_OUT } else { group..index })?))
         })?;
         for height in (0..top).rev() {
-            place = search(height, place * FAN_OUT..(place + 1) * FAN_OUT)?;
+            index = search(height, index * FAN_OUT..(index + 1) * FAN_OUT)?;
         }
-        Some(self.array[place])
+        Some(self.array[index])
     }
 }
 

@@ -38,13 +38,13 @@ impl Marks {
         Row(self.rows.get(mark))
     }
 
-    /// The places of the marks in `rows`.
+    /// The indices of the marks in `rows`.
     pub(crate) fn within(&self, rows: Rows) -> Range<u32> {
         self.rows.rank(rows.start.0)..self.rows.rank(rows.end.0)
     }
 }
 
-/// The rows of the suffixes that start at the ascending `positions`, in order, each with its place
+/// The rows of the suffixes that start at the ascending `positions`, in order, each with its index
 /// in `positions`.
 #[cfg(feature = "build")]
 pub(crate) fn rows_of(

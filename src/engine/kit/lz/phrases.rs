@@ -46,8 +46,8 @@ pub(crate) fn earliest(done: &[Phrase], mut source: Position, len: u32) -> Posit
 
 /// A way to read the gaps' bytes.
 pub(crate) trait Gaps {
-    /// Appends `len` bytes of the gap of the phrase at `place`, from `offset` on.
-    fn read(&self, place: usize, offset: u32, len: u32, out: &mut Vec<u8>);
+    /// Appends `len` bytes of the gap of the phrase at `index`, from `offset` on.
+    fn read(&self, index: usize, offset: u32, len: u32, out: &mut Vec<u8>);
 }
 
 /// A checked parse of a whole text.
@@ -82,21 +82,21 @@ impl Phrases {
         self.list[self.z()].start.0
     }
 
-    /// The phrase at `place`. At z it is an empty one at the text's end.
+    /// The phrase at `index`. At z it is an empty one at the text's end.
     #[inline(always)]
-    pub(crate) fn get(&self, place: usize) -> Phrase {
-        self.list[place]
+    pub(crate) fn get(&self, index: usize) -> Phrase {
+        self.list[index]
     }
 
-    /// The gap of the phrase at `place`.
+    /// The gap of the phrase at `index`.
     #[cfg_attr(not(slim), inline(always))]
-    pub(crate) fn gap(&self, place: usize) -> Extent {
-        Extent::new(self.list[place].gap, self.list[place + 1].start)
+    pub(crate) fn gap(&self, index: usize) -> Extent {
+        Extent::new(self.list[index].gap, self.list[index + 1].start)
     }
 
-    /// The place of the phrase that holds `position`, or z for the text's end.
+    /// The index of the phrase that holds `position`, or z for the text's end.
     #[cfg_attr(not(slim), inline(always))]
-    pub(crate) fn place_of(&self, position: Position) -> usize {
+    pub(crate) fn index_of(&self, position: Position) -> usize {
         self.by_start.count_to(&self.list, |phrase| phrase.start.0, position.0) - 1
     }
 
@@ -105,7 +105,7 @@ impl Phrases {
     /// Chains of copies have no useful bound, so once following them has cost as much as a plain
     /// walk along Ψ from the nearest gap would, that walk is taken instead.
     pub(crate) fn extract(&self, range: Extent, bwt: &dyn Bwt, gaps: &dyn Gaps, out: &mut Vec<u8>) {
-        let before = self.place_of(range.start).checked_sub(1).map(|place| self.list[place]);
+        let before = self.index_of(range.start).checked_sub(1).map(|index| self.list[index]);
         let (from, row) =
             before.map_or_else(|| (Position(0), bwt.text_row()), |phrase| (phrase.gap, phrase.row));
         let base = out.len();
@@ -121,8 +121,8 @@ impl Phrases {
         let base = out.len();
         // The stretches still to append, the next one last, each with the phrase that it starts in.
         let mut pending = Vec::with_capacity(32);
-        pending.push((range.start, range.end, self.place_of(range.start)));
-        while let Some((mut start, mut end, mut place)) = pending.pop() {
+        pending.push((range.start, range.end, self.index_of(range.start)));
+        while let Some((mut start, mut end, mut index)) = pending.pop() {
             while start < end {
                 let Some(left) = steps.checked_sub(1) else { return false };
                 steps = left;
@@ -131,19 +131,19 @@ impl Phrases {
                     out.extend_from_within(done..done + (end - start) as usize);
                     break;
                 }
-                let phrase = &self.list[place];
+                let phrase = &self.list[index];
                 if start >= phrase.gap {
-                    let stop = end.min(self.list[place + 1].start);
-                    gaps.read(place, start - phrase.gap, stop - start, out);
-                    (start, place) = (stop, place + 1);
+                    let stop = end.min(self.list[index + 1].start);
+                    gaps.read(index, start - phrase.gap, stop - start, out);
+                    (start, index) = (stop, index + 1);
                     continue;
                 }
                 let (origin, _, available) = phrase.origin(start);
                 let len = available.min(end.min(phrase.gap) - start);
                 if start + len < end {
-                    pending.push((start + len, end, place));
+                    pending.push((start + len, end, index));
                 }
-                (start, end, place) = (origin, origin + len, self.place_of(origin));
+                (start, end, index) = (origin, origin + len, self.index_of(origin));
             }
         }
         true

@@ -42,10 +42,10 @@ pub(crate) fn write(suffixes: &crate::rlbwt::Suffixes, out: &mut Vec<u8>) -> Vec
     use crate::wire::{Encoder, Write};
 
     let mut list = suffixes.parse(&[1]).remove(0);
-    for place in 1..list.len() {
-        let Phrase { start, source, gap, .. } = list[place];
+    for index in 1..list.len() {
+        let Phrase { start, source, gap, .. } = list[index];
         if start < gap {
-            list[place].source = super::earliest(&list[..place], source, gap - start);
+            list[index].source = super::earliest(&list[..index], source, gap - start);
         }
     }
     out.put_varint(list.len() as u32);

@@ -25,13 +25,13 @@ impl Ranges {
         !taken.is_empty()
     }
 
-    /// Moves the range at `place` one step. `image_of` gives the image of as many of some rows as lie in the run of
+    /// Moves the range at `index` one step. `image_of` gives the image of as many of some rows as lie in the run of
     /// the first. If the range falls apart, its later parts go to the end of the list.
     #[inline(always)]
-    pub(crate) fn advance(&mut self, place: usize, mut image_of: impl FnMut(Rows) -> Rows) {
-        let mut rest = self.0[place];
-        self.0[place] = image_of(rest);
-        rest.start += self.0[place].len();
+    pub(crate) fn advance(&mut self, index: usize, mut image_of: impl FnMut(Rows) -> Rows) {
+        let mut rest = self.0[index];
+        self.0[index] = image_of(rest);
+        rest.start += self.0[index].len();
         while !rest.is_empty() {
             let image = image_of(rest);
             self.0.push(image);

@@ -15,7 +15,7 @@ const KEPT_BYTES: usize = 1 << 19;
 /// The start of one gap.
 #[derive(Clone, Copy, Default)]
 struct Slot {
-    /// One more than its phrase's place, and 0 for none.
+    /// One more than its phrase's index, and 0 for none.
     tag: u32,
     len: u32,
     /// The row after those bytes.
@@ -31,7 +31,7 @@ pub(super) struct Recent {
 
 impl Recent {
     pub(super) fn new(phrases: &Phrases) -> Self {
-        let width = (0..phrases.z()).fold(1, |width, place| width.max(phrases.gap(place).len()));
+        let width = (0..phrases.z()).fold(1, |width, index| width.max(phrases.gap(index).len()));
         Self { width, kept: RefCell::default() }
     }
 }
@@ -45,8 +45,8 @@ pub(super) struct GapReader<'a> {
 }
 
 impl Gaps for GapReader<'_> {
-    fn read(&self, place: usize, offset: u32, len: u32, out: &mut Vec<u8>) {
-        let (row, width) = (self.phrases.get(place).row, self.recent.width as usize);
+    fn read(&self, index: usize, offset: u32, len: u32, out: &mut Vec<u8>) {
+        let (row, width) = (self.phrases.get(index).row, self.recent.width as usize);
         if width == 1 {
             return out.push(self.bwt.first_byte(row));
         }
@@ -58,10 +58,10 @@ impl Gaps for GapReader<'_> {
             slots.resize(self.phrases.z().min(KEPT_BYTES / (width + size_of::<Slot>())), Slot::default());
             bytes.resize(slots.len() * width, 0);
         }
-        let own = place % slots.len();
+        let own = index % slots.len();
         let (slot, bytes) = (&mut slots[own], &mut bytes[own * width..]);
-        if slot.tag != place as u32 + 1 {
-            *slot = Slot { tag: place as u32 + 1, len: 0, row };
+        if slot.tag != index as u32 + 1 {
+            *slot = Slot { tag: index as u32 + 1, len: 0, row };
         }
         while slot.len < offset + len {
             bytes[slot.len as usize] = self.bwt.first_byte(slot.row);

@@ -24,7 +24,7 @@ struct Source {
 
 /// Space: 20 bytes for each copy.
 pub(crate) struct Sources {
-    /// Place 0 holds no source, and ends every search.
+    /// Index 0 holds no source, and ends every search.
     list: Vec<Source>,
     by_start: Buckets,
 }
@@ -32,10 +32,10 @@ pub(crate) struct Sources {
 impl Sources {
     pub(crate) fn new(phrases: &Phrases, budget: &mut Budget) -> Result<Self> {
         let mut order: Vec<Pair> = budget.vec(phrases.z())?;
-        for place in 0..phrases.z() {
-            let phrase = phrases.get(place);
+        for index in 0..phrases.z() {
+            let phrase = phrases.get(index);
             if phrase.start < phrase.gap {
-                order.push(Pair::new(phrase.source.0, place as u32));
+                order.push(Pair::new(phrase.source.0, index as u32));
             }
         }
         sort_keys(&mut order);
@@ -61,14 +61,14 @@ impl Sources {
         while from < found.len() && found.len() < total {
             let start = found[from];
             from += 1;
-            let mut place = self.by_start.count_to(&self.list, |source| source.start.0, start.0) - 1;
-            while place > 0 {
-                let source = &self.list[place];
+            let mut index = self.by_start.count_to(&self.list, |source| source.start.0, start.0) - 1;
+            while index > 0 {
+                let source = &self.list[index];
                 if source.end >= start + m {
                     found.push(start + source.distance);
-                    place -= 1;
+                    index -= 1;
                 } else {
-                    place = source.link as usize;
+                    index = source.link as usize;
                 }
             }
         }
@@ -82,8 +82,8 @@ impl Sources {
         let mut primary: Vec<u64> = found.drain(..).map(|start| u64::from(start.0)).collect();
         sort_keys(&mut primary);
         let mut primary = primary.iter().map(|&start| Position(start as u32)).peekable();
-        for place in 0..phrases.z() {
-            let phrase = phrases.get(place);
+        for index in 0..phrases.z() {
+            let phrase = phrases.get(index);
             if phrase.gap - phrase.start >= m {
                 let distance = phrase.start - phrase.source;
                 let last = phrase.gap - m - distance;
@@ -95,7 +95,7 @@ impl Sources {
                     next += 1;
                 }
             }
-            let end = phrases.gap(place).end;
+            let end = phrases.gap(index).end;
             while let Some(start) = primary.next_if(|&start| start < end) {
                 found.push(start);
             }

@@ -48,8 +48,8 @@ fn tabulate(phrases: &Phrases, gaps: &dyn Gaps) -> Option<Vec<Counts>> {
     let mut walk = Walk { phrases, gaps, steps: phrases.z() as u64 * STEPS_PER_PHRASE, bytes: Vec::new() };
     let mut table = Vec::with_capacity(phrases.z() + 1);
     let mut units = 0u32;
-    for place in 0..phrases.z() {
-        let phrase = phrases.get(place);
+    for index in 0..phrases.z() {
+        let phrase = phrases.get(index);
         let mut counts = Counts { period: 0, before_gap: units };
         if phrase.start < phrase.gap {
             counts.period = units.wrapping_sub(walk.before(&table, phrase.source)?);
@@ -58,7 +58,7 @@ fn tabulate(phrases: &Phrases, gaps: &dyn Gaps) -> Option<Vec<Counts>> {
                 walk.before(&table, origin)?.wrapping_add(counts.period.wrapping_mul(periods + 1));
         }
         table.push(counts);
-        units = counts.before_gap.wrapping_add(walk.in_gap(place, phrases.gap(place).len()));
+        units = counts.before_gap.wrapping_add(walk.in_gap(index, phrases.gap(index).len()));
     }
     table.push(Counts { period: 0, before_gap: units });
     Some(table)
@@ -77,23 +77,23 @@ impl Walk<'_> {
     fn before(&mut self, table: &[Counts], mut position: Position) -> Option<u32> {
         let mut units = 0u32;
         loop {
-            let place = self.phrases.place_of(position);
-            let phrase = self.phrases.get(place);
+            let index = self.phrases.index_of(position);
+            let phrase = self.phrases.get(index);
             if position >= phrase.gap {
-                let in_gap = self.in_gap(place, position - phrase.gap);
-                return Some(units.wrapping_add(table[place].before_gap).wrapping_add(in_gap));
+                let in_gap = self.in_gap(index, position - phrase.gap);
+                return Some(units.wrapping_add(table[index].before_gap).wrapping_add(in_gap));
             }
             self.steps = self.steps.checked_sub(1)?;
             let (origin, periods, _) = phrase.origin(position);
-            units = units.wrapping_add(table[place].period.wrapping_mul(periods + 1));
+            units = units.wrapping_add(table[index].period.wrapping_mul(periods + 1));
             position = origin;
         }
     }
 
-    fn in_gap(&mut self, place: usize, len: u32) -> u32 {
+    fn in_gap(&mut self, index: usize, len: u32) -> u32 {
         self.bytes.clear();
         if len > 0 {
-            self.gaps.read(place, 0, len, &mut self.bytes);
+            self.gaps.read(index, 0, len, &mut self.bytes);
         }
         utf16_len(&self.bytes)
     }

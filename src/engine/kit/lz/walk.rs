@@ -37,8 +37,8 @@ pub(crate) fn walk(
             }
             effort -= ranges.0.len() as u64;
             if step > 0 {
-                for place in 0..ranges.0.len() {
-                    ranges.advance(place, |rows| match way {
+                for index in 0..ranges.0.len() {
+                    ranges.advance(index, |rows| match way {
                         Way::Forward(bwt) => bwt.forward(rows),
                         Way::Backward(backward) => backward(rows),
                     });
@@ -47,8 +47,8 @@ pub(crate) fn walk(
             for &range in &ranges.0 {
                 for mark in marks.within(range) {
                     // An occurrence belongs to the phrase that it starts in, whatever else it meets.
-                    let place = marks.phrases.get(mark) as usize;
-                    let (start, gap) = (found.phrases.get(place).start, found.phrases.gap(place));
+                    let index = marks.phrases.get(mark) as usize;
+                    let (start, gap) = (found.phrases.get(index).start, found.phrases.gap(index));
                     match way {
                         Way::Forward(_) if step <= gap.start - start => found.add(gap.start - step),
                         Way::Backward(_) if 0 < step && step < gap.len() => found.add(gap.start + step),

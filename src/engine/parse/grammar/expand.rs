@@ -54,8 +54,8 @@ impl<'a> Expansion<'a> {
                 .for_each(|position| position.0 = position.0.wrapping_add(shift));
         }
         let (in_rules, in_root) = grammar.uses(site.symbol);
-        for place in in_rules {
-            let parent = grammar.use_in_rule(place);
+        for index in in_rules {
+            let parent = grammar.use_in_rule(index);
             self.add(Site { symbol: parent.rule, offset: parent.offset + site.offset });
         }
         let positions = &grammar.positions[in_root.start as usize..in_root.end as usize];

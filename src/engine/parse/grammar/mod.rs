@@ -4,7 +4,7 @@
 //! rule for the whole text. Revisions share all the rules that their edits leave alone.
 //!
 //! Going down from the root reads text. Going up from a symbol, through each of its *uses* in a rule,
-//! reaches every place where the text holds it.
+//! reaches every position where the text holds it.
 //!
 //! Space: about 7 bytes for each use, and 8 for each symbol. An edit adds some 10 uses.
 
@@ -35,7 +35,7 @@ pub(super) struct Site {
     pub(super) offset: u32,
 }
 
-/// A place where a rule has some symbol as a child.
+/// One occurrence of a symbol as the child of a rule.
 #[derive(Clone, Copy)]
 pub(super) struct Use {
     pub(super) rule: Symbol,
@@ -92,10 +92,10 @@ impl Grammar {
             let mut offset = 0;
             for (rank, edge) in (0..).zip(rules.edges(Symbol(rule))) {
                 let child = rules.child(edge);
-                let place = &mut numbers[usize::from(child)];
-                parents.set(*place, rule);
-                offsets.set(*place, offset * MOST_CHILDREN + rank);
-                (*place, offset) = (*place + 1, offset + lens.get(child.0));
+                let index = &mut numbers[usize::from(child)];
+                parents.set(*index, rule);
+                offsets.set(*index, offset * MOST_CHILDREN + rank);
+                (*index, offset) = (*index + 1, offset + lens.get(child.0));
             }
         }
 
@@ -103,10 +103,10 @@ impl Grammar {
         let mut ranks = Packed::zeros(top.len() as u32, Packed::width_below(top.len() as u32), budget)?;
         let mut positions = budget.filled(top.len())?;
         for (rank, edge) in (0..).zip(top) {
-            let place = &mut numbers[usize::from(rules.child(edge))];
-            ranks.set(*place, rank);
-            positions[*place as usize] = Position(top_starts[rank as usize]);
-            *place += 1;
+            let index = &mut numbers[usize::from(rules.child(edge))];
+            ranks.set(*index, rank);
+            positions[*index as usize] = Position(top_starts[rank as usize]);
+            *index += 1;
         }
         let top_by_start = Buckets::new(&top_starts, |&start| start, text_len, 2, budget)?;
         Ok(Self {
@@ -161,21 +161,21 @@ impl Grammar {
         })
     }
 
-    /// The places of the uses of `symbol`: for [`Grammar::use_in_rule`], and for [`Grammar::use_in_root`].
+    /// The indices of the uses of `symbol`: for [`Grammar::use_in_rule`], and for [`Grammar::use_in_root`].
     #[inline(always)]
     fn uses(&self, symbol: Symbol) -> (Range<u32>, Range<u32>) {
         (self.first_in_rules.span(symbol.0), self.first_in_root.span(symbol.0))
     }
 
     #[inline(always)]
-    fn use_in_rule(&self, place: u32) -> Use {
-        let (rule, both) = (Symbol(self.parents.get(place)), self.offsets.get(place));
+    fn use_in_rule(&self, index: u32) -> Use {
+        let (rule, both) = (Symbol(self.parents.get(index)), self.offsets.get(index));
         Use { rule, rank: both % MOST_CHILDREN, offset: both / MOST_CHILDREN }
     }
 
     #[inline(always)]
-    fn use_in_root(&self, place: u32) -> Use {
-        Use { rule: self.root(), rank: self.ranks.get(place), offset: self.positions[place as usize].0 }
+    fn use_in_root(&self, index: u32) -> Use {
+        Use { rule: self.root(), rank: self.ranks.get(index), offset: self.positions[index as usize].0 }
     }
 
     /// Every use of `symbol`. The root has none.
@@ -184,8 +184,8 @@ impl Grammar {
         let (in_rules, in_root) = self.uses(symbol);
         (in_rules.start..in_rules.end + in_root.len() as u32).map(
             #[inline(always)]
-            move |place| match place.checked_sub(in_rules.end) {
-                None => self.use_in_rule(place),
+            move |index| match index.checked_sub(in_rules.end) {
+                None => self.use_in_rule(index),
                 Some(beyond) => self.use_in_root(in_root.start + beyond),
             },
         )

@@ -173,7 +173,7 @@ impl Rope {
             budget.push(&mut self.shapes, (parent.len as u8, level as u8 + 1))?;
         }
         open.count -= count;
-        (0..open.count).for_each(|place| open.nodes[place] = open.nodes[place + count]);
+        (0..open.count).for_each(|index| open.nodes[index] = open.nodes[index + count]);
         self.push(level + 1, parent, budget)
     }
 

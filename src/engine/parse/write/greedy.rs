@@ -24,24 +24,24 @@ const NONE: u32 = u32::MAX;
 struct Sequence {
     /// Equal chunks have equal numbers.
     numbers: Vec<u32>,
-    /// The last place before each with the same number.
+    /// The last index before each with the same number.
     earlier: Vec<u32>,
 }
 
 impl Sequence {
-    /// The length and the distance of the best copy at `place`, unless the chunk there is new.
-    fn best_copy(&self, place: usize, recent: &Recent) -> Option<(u32, u32)> {
+    /// The length and the distance of the best copy at `index`, unless the chunk there is new.
+    fn best_copy(&self, index: usize, recent: &Recent) -> Option<(u32, u32)> {
         let before =
-            |&place: &usize| Some(self.earlier[place]).filter(|&at| at != NONE).map(|at| at as usize);
-        let last = before(&place)?;
+            |&index: &usize| Some(self.earlier[index]).filter(|&at| at != NONE).map(|at| at as usize);
+        let last = before(&index)?;
         let near = recent.distances().into_iter().flat_map(|distance| {
-            let source = place - distance as usize;
-            source.saturating_sub(DRIFT)..place.min(source + DRIFT)
+            let source = index - distance as usize;
+            source.saturating_sub(DRIFT)..index.min(source + DRIFT)
         });
         let sources = std::iter::successors(Some(last), before).take(TRIED).chain(near);
-        let copies = sources.filter(|&source| self.numbers[source] == self.numbers[place]).map(|source| {
-            let pairs = self.numbers[source..].iter().zip(&self.numbers[place..]);
-            (pairs.take_while(|(a, b)| a == b).count() as u32, (place - source) as u32)
+        let copies = sources.filter(|&source| self.numbers[source] == self.numbers[index]).map(|source| {
+            let pairs = self.numbers[source..].iter().zip(&self.numbers[index..]);
+            (pairs.take_while(|(a, b)| a == b).count() as u32, (index - source) as u32)
         });
         copies.min_by_key(|&(len, distance)| {
             i64::from(recent.code(distance).bits) - i64::from(len) * PHRASE_BITS as i64
@@ -52,25 +52,25 @@ impl Sequence {
 /// The dictionary and the phrases of `text`.
 pub(super) fn parse(text: &[u8], cuts: &Cuts) -> (Vec<u8>, Vec<Phrase>) {
     let (mut dictionary, mut sequence) = (Vec::new(), Sequence::default());
-    let mut last_places: HashMap<&[u8], u32, Xxh3DefaultBuilder> = HashMap::default();
-    for (place, chunk) in (0..).zip(cuts.pieces(text).map(|chunk| &text[chunk])) {
-        let earlier = last_places.insert(chunk, place);
+    let mut last_seen: HashMap<&[u8], u32, Xxh3DefaultBuilder> = HashMap::default();
+    for (index, chunk) in (0..).zip(cuts.pieces(text).map(|chunk| &text[chunk])) {
+        let earlier = last_seen.insert(chunk, index);
         if earlier.is_none() {
             dictionary.extend_from_slice(chunk);
         }
-        sequence.numbers.push(earlier.map_or(place, |earlier| sequence.numbers[earlier as usize]));
+        sequence.numbers.push(earlier.map_or(index, |earlier| sequence.numbers[earlier as usize]));
         sequence.earlier.push(earlier.unwrap_or(NONE));
     }
-    drop(last_places);
+    drop(last_seen);
 
-    let (mut phrases, mut place, mut new, mut recent) = (Vec::new(), 0, 0, Recent::default());
-    while place < sequence.numbers.len() {
-        if let Some((copied, distance)) = sequence.best_copy(place, &recent) {
+    let (mut phrases, mut index, mut new, mut recent) = (Vec::new(), 0, 0, Recent::default());
+    while index < sequence.numbers.len() {
+        if let Some((copied, distance)) = sequence.best_copy(index, &recent) {
             phrases.push(Phrase { new, copied, distance });
             recent.note(recent.code(distance).which, distance);
-            (place, new) = (place + copied as usize, 0);
+            (index, new) = (index + copied as usize, 0);
         } else {
-            (place, new) = (place + 1, new + 1);
+            (index, new) = (index + 1, new + 1);
         }
     }
     if new > 0 {

@@ -42,7 +42,7 @@ pub(super) struct Words {
 pub(super) struct Block {
     /// An earlier block. `None` for the elements of the content themselves.
     pub(super) parent: Option<usize>,
-    /// The place after the last block inside it.
+    /// The index after the last block inside it.
     pub(super) end: usize,
     /// Its part of the flow.
     pub(super) items: Range<usize>,

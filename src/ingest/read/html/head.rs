@@ -31,7 +31,7 @@ pub(super) struct Head {
     is_fallback: bool,
     /// The target of an inline script that sets the location; empty if the script computes it.
     script_target: Option<String>,
-    /// It has a place for search results.
+    /// It has an element for search results.
     shows_results: bool,
 }
 

@@ -4,18 +4,18 @@ use scraper::ElementRef;
 
 use super::dom::attribute;
 use crate::ingest::read::compose::one_line;
-use crate::ingest::read::facts::{Facts, Link, Place, Section};
+use crate::ingest::read::facts::{Facts, Link, SectionRef, Section};
 
 #[derive(Default)]
 pub(super) struct Landmarks<'a> {
     sections: Vec<Section>,
-    ids: Vec<(&'a str, Place)>,
+    ids: Vec<(&'a str, SectionRef)>,
     /// Each with whether other words stand in its block.
-    links: Vec<(ElementRef<'a>, Place, bool)>,
-    images: Vec<(&'a str, Place)>,
+    links: Vec<(ElementRef<'a>, SectionRef, bool)>,
+    images: Vec<(&'a str, SectionRef)>,
     /// How many ids and links know their section. The others wait for the next words, since an id
     /// often stands just before the heading that it is for.
-    placed: (usize, usize),
+    settled: (usize, usize),
     /// The first link of the current block.
     block_start: usize,
     block_has_prose: bool,
@@ -30,8 +30,8 @@ impl<'a> Landmarks<'a> {
         self.links.push((link, None, false));
     }
 
-    pub(super) fn image(&mut self, alt: &'a str, place: Place) {
-        self.images.push((alt, place));
+    pub(super) fn image(&mut self, alt: &'a str, section: SectionRef) {
+        self.images.push((alt, section));
     }
 
     /// Takes some text that is in no link.
@@ -51,22 +51,22 @@ impl<'a> Landmarks<'a> {
         self.sections.len() - 1
     }
 
-    /// Words were written in `place`, which so holds all that waits.
-    pub(super) fn settle(&mut self, place: Place) {
-        self.ids[self.placed.0..].iter_mut().for_each(|id| id.1 = place);
-        self.links[self.placed.1..].iter_mut().for_each(|link| link.1 = place);
-        self.placed = (self.ids.len(), self.links.len());
+    /// Words were written in `section`, which so holds all that waits.
+    pub(super) fn settle(&mut self, section: SectionRef) {
+        self.ids[self.settled.0..].iter_mut().for_each(|id| id.1 = section);
+        self.links[self.settled.1..].iter_mut().for_each(|link| link.1 = section);
+        self.settled = (self.ids.len(), self.links.len());
     }
 
     pub(super) fn into_facts(self) -> Facts {
-        let ids = self.ids.into_iter().filter_map(|(id, place)| Some((id.into(), place?)));
-        let links = self.links.into_iter().filter_map(|(link, place, is_in_prose)| {
+        let ids = self.ids.into_iter().filter_map(|(id, section)| Some((id.into(), section?)));
+        let links = self.links.into_iter().filter_map(|(link, section, is_in_prose)| {
             let text = one_line(&link.text().collect::<String>())?;
-            Some(Link { href: attribute(link, "href")?.into(), text, place, is_in_prose })
+            Some(Link { href: attribute(link, "href")?.into(), text, section, is_in_prose })
         });
         let mut facts =
             Facts { sections: self.sections, ids: ids.collect(), links: links.collect(), ..Facts::default() };
-        self.images.into_iter().for_each(|(alt, place)| facts.describe(place, alt));
+        self.images.into_iter().for_each(|(alt, section)| facts.describe(section, alt));
         facts
     }
 }

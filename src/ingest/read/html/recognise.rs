@@ -14,14 +14,14 @@ use super::dom::{attribute, classes};
 use crate::ingest::generators::PROFILES;
 use crate::ingest::skip::Skip;
 
-/// Some of the [`PROFILES`], by their places.
+/// Some of the [`PROFILES`], by their indices.
 pub(super) type Generators = BTreeSet<usize>;
 
 /// Which list of a profile a selector is from.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Role {
     Mark,
-    /// With its place in the list.
+    /// With its index in the list.
     Content(usize),
     Title,
     Furniture,

@@ -15,7 +15,7 @@ use super::landmarks::Landmarks;
 use super::title::{self, Candidate};
 use crate::build::Document;
 use crate::ingest::read::compose::Composer;
-use crate::ingest::read::facts::Place;
+use crate::ingest::read::facts::SectionRef;
 
 /// The level of an API entry: below every real heading.
 const ENTRY_LEVEL: u8 = 7;
@@ -44,7 +44,7 @@ struct Section<'a> {
     /// Its own anchor, or else that of the section around it.
     anchor: Option<String>,
     /// The section that has that anchor.
-    place: Place,
+    section_ref: SectionRef,
     /// How many of the blocks around its heading are still open.
     depth: usize,
     /// Where the text after its heading starts.
@@ -103,10 +103,10 @@ pub(super) fn write<'a>(
                 writer.landmarks.id(id);
             }
             Item::Link(link) => writer.landmarks.link(link),
-            Item::Image(alt) => writer.landmarks.image(alt, writer.place()),
+            Item::Image(alt) => writer.landmarks.image(alt, writer.section_ref()),
         }
     }
-    writer.landmarks.settle(writer.place());
+    writer.landmarks.settle(writer.section_ref());
     (writer.composer.finish(), writer.candidates, writer.landmarks)
 }
 
@@ -121,13 +121,13 @@ impl<'a> Writer<'a> {
             self.target = None;
             if self.blocks.last().is_none_or(|block| block.role == Role::Plain) {
                 self.has_prose = true;
-                self.landmarks.settle(self.place());
+                self.landmarks.settle(self.section_ref());
             }
         }
     }
 
-    fn place(&self) -> Place {
-        self.sections.last()?.place
+    fn section_ref(&self) -> SectionRef {
+        self.sections.last()?.section_ref
     }
 
     fn open(&mut self, element: ElementRef<'a>, role: Role) {
@@ -191,7 +191,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Ends the section at this place in the stack, and those inside it.
+    /// Ends the section at this index in the stack, and those inside it.
     fn end_from(&mut self, at: usize) {
         // Leaving a page's one unlinked heading changes nothing that a reader would see.
         let is_idle = at == 0 && self.headings == 1 && self.sections[0].anchor.is_none();
@@ -228,9 +228,9 @@ impl<'a> Writer<'a> {
             None => self.anchor_of(heading, opened).filter(|id| self.used.insert(id)).map(String::from),
         };
         let section = opened.filter(|&at| anchor::own(self.blocks[at].element) == own.as_deref());
-        let place = own.as_deref().map(|anchor| self.landmarks.section(anchor, &words));
-        let place = place.or(self.place());
-        self.landmarks.settle(place);
+        let section_ref = own.as_deref().map(|anchor| self.landmarks.section(anchor, &words));
+        let section_ref = section_ref.or(self.section_ref());
+        self.landmarks.settle(section_ref);
         let anchor = own.or_else(|| self.sections.last()?.anchor.clone());
         self.composer.link_heading(anchor.as_deref());
 
@@ -240,7 +240,7 @@ impl<'a> Writer<'a> {
             form: form_of(heading.element).filter(|_| level == ENTRY_LEVEL),
             level,
             anchor,
-            place,
+            section_ref,
             depth,
             body,
             end,

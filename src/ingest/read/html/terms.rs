@@ -1,7 +1,7 @@
 //! Reads a site's own index: the terms that its authors chose, and where each leads.
 //!
 //! An entry is a list item or a row, in one of two forms. Either the term is the first link, and
-//! further places follow as `[1]`, or the term is plain text and links follow that spell sections' titles.
+//! further targets follow as `[1]`, or the term is plain text and links follow that spell sections' titles.
 
 use std::collections::BTreeSet;
 

@@ -18,7 +18,7 @@ use crate::query::search::typo::{self, Verdict};
 use crate::query::search::{Page, Results, weights, words};
 use crate::succinct::sort_keys;
 
-/// The place of the former pages among a finding's sources.
+/// The index of the former pages among a finding's sources.
 const FORMER: usize = 2;
 
 pub(super) struct Answer<'a> {
@@ -28,11 +28,11 @@ pub(super) struct Answer<'a> {
     pub(super) verdict: Verdict,
 }
 
-/// A page that has been scored: its finding, its source in that, and its place in the source.
+/// A page that has been scored: its finding, its source in that, and its index in the source.
 struct Candidate {
     finding: usize,
     source: usize,
-    place: usize,
+    index: usize,
     scored: Scored,
 }
 
@@ -87,14 +87,14 @@ impl<'a> Answer<'a> {
             }
             let mut scorer = Scorer::new(&own.terms, all);
             for (source, evidence) in own.sources.iter().enumerate() {
-                for (place, tally) in evidence.tallies.iter().enumerate().filter(|(_, tally)| tally.held > 0)
+                for (index, tally) in evidence.tallies.iter().enumerate().filter(|(_, tally)| tally.held > 0)
                 {
                     let tier = match source {
                         _ if tally.held < own.full.held => Tier::Partial,
                         FORMER if own.defers_former => Tier::Deferred,
                         _ => Tier::Complete,
                     };
-                    let member = &evidence.edition.members[place];
+                    let member = &evidence.edition.members[index];
                     let size = Size {
                         pages: 1,
                         sections: member.sections.len(),
@@ -106,19 +106,19 @@ impl<'a> Answer<'a> {
                     });
                     let score = scored.score * if source > 0 { weights::FORMER } else { 1.0 };
                     order.push(Standing::new(tier, score, candidates.len()).0);
-                    candidates.push(Candidate { finding, source, place, scored });
+                    candidates.push(Candidate { finding, source, index, scored });
                 }
             }
         }
         sort_keys(&mut order);
         let mut runs = alloc::vec![Vec::new(); self.findings.len()];
-        // For each page of the collection that is shown, its place among the results.
-        let mut places = alloc::vec![0; self.corpus.collection.pages.len()];
+        // For each page of the collection that is shown, its rank among the results.
+        let mut ranks = alloc::vec![0; self.corpus.collection.pages.len()];
         for &standing in order.iter().skip(wanted.start).take(wanted.len()) {
             let candidate = &candidates[Standing(standing).candidate()];
             let runs = &mut runs[candidate.finding];
             let page = self.page(candidate, runs);
-            places[runs[runs.len() - 1].page as usize] = results.pages.len();
+            ranks[runs[runs.len() - 1].page as usize] = results.pages.len();
             results.pages.push(page);
         }
         for (finding, mut runs) in self.findings.iter().zip(runs) {
@@ -131,12 +131,12 @@ impl<'a> Answer<'a> {
                 .filter(|(term, _)| has_history && term.role != Role::Function)
             {
                 let needs = |page: u32| {
-                    !results.pages[places[page as usize]].missing.iter().any(|word| word == term.bare)
+                    !results.pages[ranks[page as usize]].missing.iter().any(|word| word == term.bare)
                 };
                 runs = presence::holding(term, matchers, &runs, self.loose, &needs)?;
             }
             for run in runs {
-                add_span(&mut results.pages[places[run.page as usize]].versions, (run.first, run.last));
+                add_span(&mut results.pages[ranks[run.page as usize]].versions, (run.first, run.last));
             }
         }
         Ok(Results { total: order.len() as u32, ..results })
@@ -145,16 +145,16 @@ impl<'a> Answer<'a> {
     /// A result without its versions, whose page's stretches it appends to `runs`.
     fn page(
         &self,
-        &Candidate { finding, source, place, ref scored }: &Candidate,
+        &Candidate { finding, source, index, ref scored }: &Candidate,
         runs: &mut Vec<Run<'a>>,
     ) -> Page {
         let Self { corpus, loose, .. } = *self;
         let (collection, Finding { terms, sources, .. }) = (&corpus.collection, &self.findings[finding]);
-        let (evidence, member) = (&sources[source], &sources[source].edition.members[place]);
+        let (evidence, member) = (&sources[source], &sources[source].edition.members[index]);
         let (page, stretch, version) = (member.page, &member.stretch, member.version);
         let marker = Marker {
             terms,
-            best: evidence.best(place),
+            best: evidence.best(index),
             loose,
             content: collection.content,
             pages: evidence.tallies.len(),

@@ -28,7 +28,7 @@ const MOST_JUDGED: usize = 8;
 
 /// No pattern matches it, since it is not UTF-8.
 const WORD_END: u8 = 0xff;
-/// Takes its place after a word of a heading.
+/// Stands for [`WORD_END`] after a word of a heading.
 const HEADING_WORD_END: u8 = 0xfe;
 
 const WIDE: u32 = 1 << 15;
@@ -47,7 +47,7 @@ pub(super) struct Directory {
     /// Each word, and after it [`WORD_END`].
     words: Vec<u8>,
     entries: Vec<Entry>,
-    /// While it is built, a hash table of one more than each entry's place.
+    /// While it is built, a hash table of one more than each entry's index.
     slots: Vec<u32>,
 }
 
@@ -160,19 +160,19 @@ impl Directory {
         let mut known = None;
         for _ in 0..MOST_SLOTS_TRIED.min(self.slots.len()) {
             slot &= self.slots.len() - 1;
-            let Some(place) = self.slots[slot].checked_sub(1) else { break };
-            let listed = &self.words[self.entries[place as usize].start as usize..];
+            let Some(index) = self.slots[slot].checked_sub(1) else { break };
+            let listed = &self.words[self.entries[index as usize].start as usize..];
             if listed.get(word.len()) == Some(&end) && starts_with(listed, word) {
-                known = Some(place as usize);
+                known = Some(index as usize);
                 break;
             }
             slot += 1;
         }
-        let place = match known {
-            Some(place) => place,
+        let index = match known {
+            Some(index) => index,
             None => self.list(word, end)?,
         };
-        let entry = &mut self.entries[place];
+        let entry = &mut self.entries[index];
         let gap = position - core::mem::replace(&mut entry.last_position, position);
         if entry.gaps.capacity() - entry.gaps.len() < 2 {
             let more = entry.gaps.len() / 2 + 4;
@@ -185,10 +185,10 @@ impl Directory {
         Ok(())
     }
 
-    /// Makes an entry for `word`, and gives its place.
+    /// Makes an entry for `word`, and gives its index.
     #[cold]
     fn list(&mut self, word: &[u8], end: u8) -> Result<usize> {
-        let place = self.entries.len();
+        let index = self.entries.len();
         limits::push(
             &mut self.entries,
             Entry { start: self.words.len() as u32, last_position: 0, gaps: Vec::new() },
@@ -196,19 +196,19 @@ impl Directory {
         self.words.try_reserve(word.len() + 1).map_err(|_| limits::out_of_memory())?;
         self.words.extend_from_slice(word);
         self.words.push(end);
-        let mut unhashed = place..place + 1;
-        if 2 * place >= self.slots.len() {
+        let mut unhashed = index..index + 1;
+        if 2 * index >= self.slots.len() {
             self.slots = limits::Budget::new().filled((2 * self.slots.len()).max(1024))?;
             unhashed.start = 0;
         }
-        for place in unhashed {
-            let (first, mask) = (hash(&self.words[self.range(place)]), self.slots.len() - 1);
+        for index in unhashed {
+            let (first, mask) = (hash(&self.words[self.range(index)]), self.slots.len() - 1);
             let free = (0..MOST_SLOTS_TRIED)
                 .map(|step| first.wrapping_add(step) & mask)
                 .find(|&slot| self.slots[slot] == 0);
-            free.into_iter().for_each(|slot| self.slots[slot] = place as u32 + 1);
+            free.into_iter().for_each(|slot| self.slots[slot] = index as u32 + 1);
         }
-        Ok(place)
+        Ok(index)
     }
 
     /// Frees what only building needs.
@@ -217,14 +217,14 @@ impl Directory {
     }
 
     /// Where an entry's word is in the list.
-    fn range(&self, place: usize) -> Range<usize> {
-        let next = self.entries.get(place + 1).map_or(self.words.len(), |next| next.start as usize);
-        self.entries[place].start as usize..next - 1
+    fn range(&self, index: usize) -> Range<usize> {
+        let next = self.entries.get(index + 1).map_or(self.words.len(), |next| next.start as usize);
+        self.entries[index].start as usize..next - 1
     }
 
     /// The words in which `probe` has a match.
     pub(super) fn find<'d>(&'d self, probe: &'d Probe<'d>) -> Matches<'d> {
-        Matches { directory: self, probe, from: 0, place: 0 }
+        Matches { directory: self, probe, from: 0, index: 0 }
     }
 }
 
@@ -233,17 +233,17 @@ pub(super) struct Matches<'d> {
     probe: &'d Probe<'d>,
     /// How far the list has been scanned, and the last entry that starts before that.
     from: usize,
-    place: usize,
+    index: usize,
 }
 
 impl<'d> Matches<'d> {
     pub(super) fn next_word(&mut self) -> Option<Word<'d>> {
         let Directory { words, entries, .. } = self.directory;
         let (mut best, mut quality) = self.probe.find(words, self.from..words.len())?;
-        while entries.get(self.place + 1).is_some_and(|next| next.start as usize <= best.start) {
-            self.place += 1;
+        while entries.get(self.index + 1).is_some_and(|next| next.start as usize <= best.start) {
+            self.index += 1;
         }
-        let (word, mut next) = (self.directory.range(self.place), best.end);
+        let (word, mut next) = (self.directory.range(self.index), best.end);
         for _ in 0..MOST_JUDGED {
             let Some((range, other)) = self.probe.find(words, next..word.end) else { break };
             next = range.end;
@@ -253,7 +253,7 @@ impl<'d> Matches<'d> {
         }
         self.from = word.end + 1;
         Some(Word {
-            positions: Positions { gaps: entries[self.place].gaps.iter(), position: 0 },
+            positions: Positions { gaps: entries[self.index].gaps.iter(), position: 0 },
             within: (best.start - word.start) as u32..(best.end - word.start) as u32,
             quality,
             is_in_heading: words[word.end] == HEADING_WORD_END,

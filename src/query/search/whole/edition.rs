@@ -26,7 +26,7 @@ pub(crate) enum Selection {
     Removed,
 }
 
-/// The editions that have been searched, each with its selection and its language's place.
+/// The editions that have been searched, each with its selection and its language's index.
 pub(crate) type Library = Vec<(Selection, usize, Arc<Edition>)>;
 
 /// Listing more text would hold up the first search for over a second. The engine then finds each word.
@@ -43,7 +43,7 @@ pub(super) struct Member {
     pub(super) labels: Range<u32>,
     /// The position after its text, and a byte that parts it from the next.
     pub(super) end: u32,
-    /// The places of its sections among the edition's.
+    /// The indices of its sections among the edition's.
     pub(super) sections: Range<u32>,
     /// What its score is multiplied by.
     pub(super) weight: f32,
@@ -73,17 +73,17 @@ impl Edition {
             let (start, first_section) = (edition.len, edition.echoes.len());
             limits::within(first_section + headings.len(), limits::OCCURRENCES, "sections in a version")?;
             edition.echoes.resize(first_section + headings.len() + 1, 0);
-            for (place, heading) in headings.iter().enumerate().rev() {
-                sections[heading.anchor.place()] = place as u32 + 1;
+            for (index, heading) in headings.iter().enumerate().rev() {
+                sections[heading.anchor.index()] = index as u32 + 1;
             }
             let top = top_section(headings);
             edition.label(Kind::Title, top, collection.title_of(&stretch), 0)?;
             let mut weight = 1.0;
             for note in collection.notes_of(page, version) {
-                let (text, known) = (collection.strings.get(note.text), sections[note.key.place()]);
+                let (text, known) = (collection.strings.get(note.text), sections[note.key.index()]);
                 let heading = headings.get((known as usize).wrapping_sub(1));
                 let is_own =
-                    note.key.place() > 0 && heading.is_some_and(|heading| heading.anchor == note.key);
+                    note.key.index() > 0 && heading.is_some_and(|heading| heading.anchor == note.key);
                 let (section, links) = (if is_own { known } else { top }, note.number.min(32) as u8);
                 match note.kind {
                     NoteKind::Link if text.is_empty() => {
@@ -141,19 +141,19 @@ impl Edition {
         self.echoes.len()
     }
 
-    /// The place of the page that holds `position`.
+    /// The index of the page that holds `position`.
     #[inline(always)]
     pub(super) fn member_at(&self, position: u32) -> usize {
         self.by_position.count_to(&self.members, |member| member.end, position)
     }
 
     /// The position of this offset of the labels, and the kind of the label that has it. The search for
-    /// that goes on from the label at `place`.
-    pub(super) fn label_at(&self, offset: u32, place: &mut usize) -> (u32, Kind) {
-        while self.labels.get(*place + 1).is_some_and(|next| next.0.start <= offset) {
-            *place += 1;
+    /// that goes on from the label at `index`.
+    pub(super) fn label_at(&self, offset: u32, index: &mut usize) -> (u32, Kind) {
+        while self.labels.get(*index + 1).is_some_and(|next| next.0.start <= offset) {
+            *index += 1;
         }
-        let (label, origin) = &self.labels[*place];
+        let (label, origin) = &self.labels[*index];
         (origin + offset, label.kind)
     }
 

@@ -46,18 +46,18 @@ impl Evidence {
             (budget.filled(pages * terms.len())?, budget.filled(pages)?);
         for &posting in &postings {
             let posting = Posting(posting);
-            let (place, term) = (edition.member_at(posting.position()), usize::from(posting.term()));
+            let (index, term) = (edition.member_at(posting.position()), usize::from(posting.term()));
             if posting.holds() {
-                tallies[place].add(&terms[term], &mut best[place * terms.len() + term], posting.quality());
+                tallies[index].add(&terms[term], &mut best[index * terms.len() + term], posting.quality());
             }
         }
         Ok(Self { edition, postings, best, tallies })
     }
 
-    /// For each term, the quality of its best match in the page at `place`.
-    pub(super) fn best(&self, place: usize) -> &[Quality] {
+    /// For each term, the quality of its best match in the page at `index`.
+    pub(super) fn best(&self, index: usize) -> &[Quality] {
         let terms = self.best.len() / self.tallies.len();
-        &self.best[place * terms..][..terms]
+        &self.best[index * terms..][..terms]
     }
 
     /// Keeps the matches in the pages whose tallies hold any term, adds their function words, and sorts them.
@@ -136,10 +136,10 @@ fn collect(
     loose: bool,
     out: &mut Vec<u64>,
 ) -> Result<()> {
-    for (place, term) in terms.iter().enumerate() {
+    for (index, term) in terms.iter().enumerate() {
         if (term.role == Role::Function) == near.is_some() {
-            let mut collector = Collector { edition, term: place as u8, loose, near, out };
-            for (probe, matcher) in term.probes.iter().zip(&matchers[place]) {
+            let mut collector = Collector { edition, term: index as u8, loose, near, out };
+            for (probe, matcher) in term.probes.iter().zip(&matchers[index]) {
                 collector.add(Sought { probe, matcher })?;
             }
         }
@@ -158,8 +158,8 @@ fn sorted(postings: &[u64], len: u32) -> Result<Vec<u64>> {
     for &posting in postings {
         ends[cell(posting) + 1] += 1;
     }
-    for place in 1..ends.len() {
-        ends[place] += ends[place - 1];
+    for index in 1..ends.len() {
+        ends[index] += ends[index - 1];
     }
     for &posting in postings {
         let end = &mut ends[cell(posting)];

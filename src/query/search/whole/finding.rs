@@ -76,8 +76,8 @@ impl<'a> Finding<'a> {
             finding.add(corpus, edition.clone(), request)?;
         }
         for evidence in &finding.sources {
-            for place in 0..evidence.tallies.len() {
-                for (term, best) in finding.terms.iter_mut().zip(evidence.best(place)) {
+            for index in 0..evidence.tallies.len() {
+                for (term, best) in finding.terms.iter_mut().zip(evidence.best(index)) {
                     term.spread += best.share();
                 }
             }
@@ -127,7 +127,7 @@ impl<'a> Finding<'a> {
         // The rarest term goes first, since it rules out the most.
         let mut left: Vec<usize> =
             (0..self.terms.len()).filter(|&term| self.terms[term].role != Role::Function).collect();
-        while let Some(rarest) = (0..left.len()).min_by_key(|&place| self.matchers[left[place]][0].count) {
+        while let Some(rarest) = (0..left.len()).min_by_key(|&index| self.matchers[left[index]][0].count) {
             let term = left.swap_remove(rarest);
             runs =
                 presence::holding(&self.terms[term], &self.matchers[term], &runs, request.loose, &|_| true)?;
@@ -139,10 +139,10 @@ impl<'a> Finding<'a> {
             let Some(run) = own.iter().rfind(is_wanted) else { continue };
             pages.push((run.page, *run.stretch, run.last));
             for evidence in &mut self.sources {
-                if let Ok(place) =
+                if let Ok(index) =
                     evidence.edition.members.binary_search_by_key(&run.page, |member| member.page)
                 {
-                    evidence.tallies[place] = Tally::default();
+                    evidence.tallies[index] = Tally::default();
                 }
             }
         }

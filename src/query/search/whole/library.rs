@@ -37,9 +37,9 @@ impl Collection {
         for note in self.notes.iter().filter(|note| note.kind == NoteKind::Filter) {
             let filter = (self.strings.get(note.key), self.strings.get(note.text));
             if last.replace((note.key, note.text)) != Some((note.key, note.text))
-                && let Err(place) = filters.binary_search(&filter)
+                && let Err(index) = filters.binary_search(&filter)
             {
-                filters.insert(place, filter);
+                filters.insert(index, filter);
             }
         }
         filters
@@ -80,18 +80,18 @@ impl Collection {
 }
 
 impl Corpus {
-    /// The whole edition, with its directory, in the language at `place` among the collection's.
+    /// The whole edition, with its directory, in the language at `index` among the collection's.
     ///
     /// An old version's is kept until another old version is searched. The others are kept for good,
     /// since a box that finds nothing in its own version asks for all of them.
     pub(super) fn edition(
         &self,
         selection: Selection,
-        place: usize,
+        index: usize,
         language: Language,
     ) -> Result<Arc<Edition>> {
         let mut library = self.library.borrow_mut();
-        if let Some((.., edition)) = library.iter().find(|kept| (kept.0, kept.1) == (selection, place)) {
+        if let Some((.., edition)) = library.iter().find(|kept| (kept.0, kept.1) == (selection, index)) {
             return Ok(edition.clone());
         }
         let is_old = |own: Selection| matches!(own, Selection::Version(own) if own != self.collection.latest);
@@ -101,7 +101,7 @@ impl Corpus {
             self.extract(revision, 0..u32::MAX, text)
         })?;
         let edition = Arc::new(edition);
-        library.push((selection, place, edition.clone()));
+        library.push((selection, index, edition.clone()));
         Ok(edition)
     }
 }

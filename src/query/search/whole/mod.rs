@@ -39,7 +39,7 @@ struct Request<'a> {
     /// `None` for all.
     version: Option<VersionId>,
     filter: Filter<'a>,
-    /// The places of the results to give.
+    /// The ranks of the results to give.
     wanted: Range<usize>,
     exact: bool,
     loose: bool,
@@ -91,7 +91,7 @@ impl Corpus {
         let (version, pages) = (self.version_or_latest(scope.version)?, self.pages(scope.path)?);
         let selections = [Selection::Version(version.unwrap_or(self.collection.latest)), Selection::Removed];
         let mut editions = Vec::new();
-        for (place, language) in self.collection.languages().into_iter().enumerate() {
+        for (index, language) in self.collection.languages().into_iter().enumerate() {
             if excludes(filter, language) {
                 continue;
             }
@@ -100,7 +100,7 @@ impl Corpus {
                 own.push(match scope.path {
                     // One page is read sooner than a directory is made.
                     Some(_) => Arc::new(self.collection.edition(selection, language, pages.clone())?),
-                    None => self.edition(selection, place, language)?,
+                    None => self.edition(selection, index, language)?,
                 });
             }
             if own.iter().any(|edition| !edition.members.is_empty()) {

@@ -132,8 +132,8 @@ impl Collector<'_> {
         self.add_unlisted(sought, &|bytes| directory.is_none() || !sought.is_within_word(bytes))?;
         if probe.owner.is_some() {
             let mut kept = first;
-            for place in first..self.out.len() {
-                let posting = self.out[place];
+            for index in first..self.out.len() {
+                let posting = self.out[index];
                 let member = &edition.members[edition.member_at(Posting(posting).position())];
                 let offset = Posting(posting).position() - member.labels.end;
                 if sought.is_owned(&member.stretch, offset) {
@@ -160,10 +160,10 @@ impl Collector<'_> {
                 let mut page_end = 0;
                 for position in word.positions {
                     if position >= page_end {
-                        let place = edition.member_at(position);
-                        page_end = edition.members[place].end;
-                        if best[place] < word.quality {
-                            best[place] = word.quality;
+                        let index = edition.member_at(position);
+                        page_end = edition.members[index].end;
+                        if best[index] < word.quality {
+                            best[index] = word.quality;
                             self.out.push(posting + (u64::from(position) << 32));
                         }
                     }

@@ -1,7 +1,7 @@
 //! In which versions some pages hold a term, beyond the version being searched.
 //!
 //! A word mostly stays where it was, so it is first looked for in the section that the result shows,
-//! or near its place in the revision before. Showing that a revision lacks it takes a whole reading. Once reading has cost as much as locating
+//! or near its position in the revision before. Showing that a revision lacks it takes a whole reading. Once reading has cost as much as locating
 //! every match would, the rest are located.
 
 use alloc::vec::Vec;
@@ -17,7 +17,7 @@ use crate::query::matcher::Matcher;
 use crate::query::search::probe::Test;
 use crate::query::search::term::Term;
 
-/// How far before its place in one revision a word is first looked for in the next.
+/// How far before its position in one revision a word is first looked for in the next.
 const DRIFT: u32 = 96;
 /// Beginning to read a revision takes about as long as reading this many bytes.
 const SEEK_BYTES: u64 = 1500;
@@ -92,9 +92,9 @@ pub(super) fn holding<'a>(
             let (first, last) = (run.first.max(note.first), run.last.min(note.last));
             if note.kind == NoteKind::Description && first <= last && in_label(note.text) {
                 let is_known = held[before..].iter().any(|other| other.first <= first && last <= other.last);
-                let place = before + held[before..].partition_point(|other| other.first < first);
+                let index = before + held[before..].partition_point(|other| other.first < first);
                 if !is_known {
-                    held.insert(place, Run { first, last, ..*run });
+                    held.insert(index, Run { first, last, ..*run });
                 }
             }
         }

@@ -127,14 +127,14 @@ pub(in crate::engine) fn from_bwt(runs: Runs, of: Of, limit: u64) -> Result<Buil
         built.lengths.push(length);
         built.firsts.push(built.e());
     });
-    aim(&mut built.arcs, &Filed::new(to_nodes, table.n()), &table, of);
-    place(&mut built.arcs, &Filed::new(to_sink, table.n()), &table, of);
+    set_targets(&mut built.arcs, &Filed::new(to_nodes, table.n()), &table, of);
+    set_positions(&mut built.arcs, &Filed::new(to_sink, table.n()), &table, of);
     Ok(built)
 }
 
 /// Finds the target of each arc that has one. A node that is no maximal repeat has one Weiner link, and
 /// the enumeration takes it next, so the arcs that met such nodes wait for the end of that path.
-fn aim(arcs: &mut [Draft], filed: &Filed, table: &Table, of: Of) {
+fn set_targets(arcs: &mut [Draft], filed: &Filed, table: &Table, of: Of) {
     let (mut waiting, mut node) = (Vec::new(), 0);
     nodes::enumerate(table, |rows, length, repeat| {
         waiting.extend(filed.under(rows).map(|arc| (arc, length)));
@@ -151,7 +151,7 @@ fn aim(arcs: &mut [Draft], filed: &Filed, table: &Table, of: Of) {
 }
 
 /// Gives each arc into the sink the position of its node's string.
-fn place(arcs: &mut [Draft], filed: &Filed, table: &Table, of: Of) {
+fn set_positions(arcs: &mut [Draft], filed: &Filed, table: &Table, of: Of) {
     let (n, mut row) = (table.n(), Row(0));
     for position in (0..n).rev() {
         for arc in filed.under(Rows::at(row)) {

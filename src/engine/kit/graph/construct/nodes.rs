@@ -79,11 +79,11 @@ impl Table {
     /// This is the paper's `enumerateLeft`, by reading every run in the node's rows. A run's start lies
     /// inside no more nodes than its LCP value and one, and those values sum to O(n log n).
     fn link(&self, children: &[Extension], linked: &mut [Vec<Extension>], seen: &mut Vec<Symbol>) {
-        let mut place = self.run_of(children[0].rows.start);
+        let mut index = self.run_of(children[0].rows.start);
         for child in children {
             let mut row = child.rows.start;
             while row < child.rows.end {
-                let (run, run_end) = (self.runs[place], self.runs[place + 1].start);
+                let (run, run_end) = (self.runs[index], self.runs[index + 1].start);
                 let end = run_end.min(child.rows.end);
                 let rows = Rows { start: run.image + (row - run.start), end: run.image + (end - run.start) };
                 let list = &mut linked[usize::from(run.symbol)];
@@ -94,7 +94,7 @@ impl Table {
                     Some(last) if last.symbol == child.symbol => last.rows.end = rows.end,
                     _ => list.push(Extension { symbol: child.symbol, rows }),
                 }
-                place += usize::from(end == run_end);
+                index += usize::from(end == run_end);
                 row = end;
             }
         }
@@ -148,12 +148,12 @@ pub(super) fn try_enumerate(
         let mut rows = origin;
         // Rows inside one run move as one, children and all.
         while length > 0 {
-            let place = table.run_of(rows.start);
-            if rows.end > table.runs[place + 1].start {
+            let index = table.run_of(rows.start);
+            if rows.end > table.runs[index + 1].start {
                 break;
             }
             visit(rows, length, None)?;
-            let start = table.runs[place].image + (rows.start - table.runs[place].start);
+            let start = table.runs[index].image + (rows.start - table.runs[index].start);
             (rows, length) = (Rows { start, end: start + rows.len() }, length + 1);
         }
         let moved = |row: Row| rows.start + (row - origin.start);

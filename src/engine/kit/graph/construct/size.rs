@@ -15,8 +15,8 @@ use crate::rlbwt::Runs;
 const RUN_BYTES: u64 = 16;
 /// 8 in the graph, and the rest for the walk that writes it.
 const NODE_BYTES: u64 = 16;
-/// 12 in the graph, 12 where it is filed, and up to 4 in the buckets there. The stored graph later takes
-/// the place of those 16.
+/// 12 in the graph, 12 where it is filed, and up to 4 in the buckets there. The stored graph later
+/// reuses those 16.
 const ARC_BYTES: u64 = 28;
 
 /// How large a graph is, or at least is.

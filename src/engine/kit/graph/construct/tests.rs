@@ -100,7 +100,7 @@ fn the_naive_graph_is_the_one_worked_out_on_paper() {
 fn both_lemmas_give_the_naive_graph_of_every_short_binary_text() {
     for len in 0..=9 {
         for bits in 0..1u32 << len {
-            check(&(0..len).map(|place| (bits >> place & 1) as u8 * 255).collect::<Vec<_>>());
+            check(&(0..len).map(|index| (bits >> index & 1) as u8 * 255).collect::<Vec<_>>());
         }
     }
 }
