@@ -56,7 +56,7 @@ impl Loader {
         let mut files = Vec::new();
         for section in &self.sections {
             if let Payload::External(external) = &section.payload {
-                files.extend(external.chunks.iter().map(|chunk| chunk.file()));
+                files.extend(external.files.iter().map(|chunk| chunk.file()));
             }
         }
         files
@@ -66,7 +66,7 @@ impl Loader {
     #[cfg(all(feature = "wasm", not(any(feature = "cli", lazy))))]
     pub(crate) fn next_len(&self) -> Option<u32> {
         match &self.sections.get(self.next.0)?.payload {
-            Payload::External(external) => Some(external.chunks[self.next.1].len),
+            Payload::External(external) => Some(external.files[self.next.1].len),
             Payload::Inline(_) => None,
         }
     }
@@ -78,14 +78,14 @@ impl Loader {
         else {
             return Err(Error::new(ErrorCode::BadArgument, "the index needs no further file"));
         };
-        external.chunks[*supplied].check(&file)?;
+        external.files[*supplied].check(&file)?;
         self.bytes += file.len() as u64;
         if *supplied > 0 {
             limits::reserve(bytes, file.len())?;
             bytes.append(&mut file);
             file = core::mem::take(bytes);
         }
-        if *supplied + 1 < external.chunks.len() {
+        if *supplied + 1 < external.files.len() {
             (*supplied, *bytes) = (*supplied + 1, file);
             return Ok(());
         }
@@ -112,7 +112,7 @@ impl Loader {
     /// The open index, once every file is in.
     pub fn finish(self) -> Result<Index> {
         if let Some(Section { payload: Payload::External(external), .. }) = self.sections.get(self.next.0) {
-            return Err(external.chunks[self.next.1].missing());
+            return Err(external.files[self.next.1].missing());
         }
         let Unpacked { mut budget, parts, collection: Some(collection), folds: Some(folds), .. } =
             self.unpacked

@@ -26,12 +26,12 @@ pub struct PartFile {
 
 /// A file that a head names.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Chunk {
+pub(crate) struct FileRef {
     pub(crate) len: u32,
     pub(crate) hash: u64,
 }
 
-impl Chunk {
+impl FileRef {
     #[cfg(feature = "build")]
     pub(crate) fn new(file: &[u8]) -> Self {
         Self { len: file.len() as u32, hash: hash(file) }
@@ -82,18 +82,18 @@ pub(crate) fn altered(name: &str) -> Error {
 
 /// The files that, joined in order, are one section. There is at least one.
 pub(crate) struct External {
-    pub(crate) chunks: Vec<Chunk>,
+    pub(crate) files: Vec<FileRef>,
 }
 
 impl External {
     pub(super) fn read(mut reader: Reader) -> Result<Self> {
-        let mut chunks = Vec::new();
-        while chunks.is_empty() || !reader.rest().is_empty() {
-            let chunk = Chunk { len: reader.varint()?, hash: reader.u64()? };
-            ensure(chunk.len as usize <= FILE_BYTES, "a part file is too large")?;
-            chunks.push(chunk);
+        let mut files = Vec::new();
+        while files.is_empty() || !reader.rest().is_empty() {
+            let file_ref = FileRef { len: reader.varint()?, hash: reader.u64()? };
+            ensure(file_ref.len as usize <= FILE_BYTES, "a part file is too large")?;
+            files.push(file_ref);
         }
-        Ok(Self { chunks })
+        Ok(Self { files })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use xxhash_rust::xxh64::Xxh64;
 
-use super::external::{Chunk, FILE_BYTES};
+use super::external::{FileRef, FILE_BYTES};
 use super::{HEADER_BYTES, LAZY_CODEC, MAGIC, VERSION, hash, kind};
 use crate::error::{Error, ErrorCode, Result};
 use crate::wire::Write;
@@ -55,11 +55,11 @@ impl<'a> Writer<'a> {
     pub(crate) fn external(&mut self, kind: u8, codec: u8, payload: &[u8]) -> Result<()> {
         let mut stub = vec![kind];
         for file in payload.chunks(FILE_BYTES) {
-            let chunk = Chunk::new(file);
-            self.sink.write_part(&chunk.file().name, file)?;
-            self.part_file_bytes += u64::from(chunk.len);
-            stub.put_varint(chunk.len);
-            stub.put_u64(chunk.hash);
+            let file_ref = FileRef::new(file);
+            self.sink.write_part(&file_ref.file().name, file)?;
+            self.part_file_bytes += u64::from(file_ref.len);
+            stub.put_varint(file_ref.len);
+            stub.put_u64(file_ref.hash);
         }
         self.inline(kind::EXTERNAL, codec, &stub)
     }
@@ -128,9 +128,9 @@ pub(crate) fn join(head: &[u8], files: &[Vec<u8>]) -> Result<Vec<u8>> {
         match section.payload {
             Payload::Inline(range) => payload.extend_from_slice(&head[range]),
             Payload::External(external) => {
-                for chunk in external.chunks {
-                    let file = files.next().ok_or_else(|| chunk.missing())?;
-                    chunk.check(file)?;
+                for file_ref in external.files {
+                    let file = files.next().ok_or_else(|| file_ref.missing())?;
+                    file_ref.check(file)?;
                     payload.extend_from_slice(file);
                 }
             }

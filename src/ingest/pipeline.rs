@@ -75,7 +75,7 @@ pub(super) fn run(
     // The build's memory peaks now, so what is still held of the files goes first.
     let Pipeline { mut builder, .. } = pipeline;
     drop(plan.supply);
-    notebook.hand_over(&mut builder);
+    notebook.hand_over(&mut |path, notes| builder.annotate(path, notes));
     any_page.then(|| builder.finish()).transpose()
 }
 

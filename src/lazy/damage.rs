@@ -3,7 +3,7 @@
 
 use super::{Form, Lazy, Sizes, write};
 use crate::build::{Builder, Document, Heading, Options, Placement, VersionSpec};
-use crate::format::{self, Chunk};
+use crate::format::{self, FileRef};
 use crate::{Index, Memory, Refinements, Scope};
 
 const TEXTS: [&str; 3] = [
@@ -64,8 +64,8 @@ impl Sample {
         let mut is_taken = true;
         for (number, (_, bytes)) in files.iter().enumerate().take(lazy.head.files.len()) {
             let bytes = altered(number, bytes);
-            lazy.head.files[number] = Chunk::new(&bytes);
-            is_taken &= lazy.supply(&Chunk::new(&bytes).lazy_file().name, &bytes).is_ok();
+            lazy.head.files[number] = FileRef::new(&bytes);
+            is_taken &= lazy.supply(&FileRef::new(&bytes).lazy_file().name, &bytes).is_ok();
         }
         for version in [None, Some("all")] {
             let (scope, refinements) =

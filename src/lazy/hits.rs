@@ -1,6 +1,6 @@
 //! The queries that deal in single occurrences: count, history and locate.
 //!
-//! The directory tells in which passages and versions the matches are. That is enough to count them. To
+//! The inverted index tells in which passages and versions the matches are. That is enough to count them. To
 //! locate some, their passages are read. A query of one page reads that page instead.
 
 use alloc::vec::Vec;
@@ -15,7 +15,7 @@ use crate::engine::utf16_len;
 use crate::error::Result;
 use crate::limits;
 use crate::ordinal::VersionId;
-use crate::query::openings::Openings;
+use crate::query::prefilter::Prefilter;
 use crate::query::pattern::{Pattern, first_char};
 use crate::query::search::probe::{Probe, Test};
 use crate::query::widen::{edge_of_run, widened};
@@ -38,7 +38,7 @@ struct PassageCount {
 struct Finder<'l> {
     lazy: &'l Lazy,
     probe: Probe<'l>,
-    openings: Openings,
+    prefilter: Prefilter,
     /// In order of their passages.
     counted: Vec<PassageCount>,
 }
@@ -49,9 +49,9 @@ impl<'l> Finder<'l> {
         if text.len() > LONGEST_SCANNED || matches!(&pattern, Pattern::Folded(chars, _) if chars == &[' ']) {
             return Err(lazy.needs_whole());
         }
-        let (openings, probe) =
-            (Openings::of(&pattern), Probe::new(&lazy.folds, pattern, Test::Substring, text, 1.0));
-        Ok(Self { lazy, probe, openings, counted: Vec::new() })
+        let (prefilter, probe) =
+            (Prefilter::of(&pattern), Probe::new(&lazy.folds, pattern, Test::Substring, text, 1.0));
+        Ok(Self { lazy, probe, prefilter, counted: Vec::new() })
     }
 
     /// Visits every match that starts in `starts` of `text`, though they overlap.
@@ -60,7 +60,7 @@ impl<'l> Finder<'l> {
         let is_spaced = matches!(pattern, Pattern::Folded(chars, _) if chars[0] == ' ');
         while !starts.is_empty() {
             let start = self
-                .openings
+                .prefilter
                 .find(&text[starts.clone()])
                 .map_or(starts.end - 1, |skipped| starts.start + skipped);
             starts.start = start + 1;

@@ -5,11 +5,11 @@
 //! - A page is cut into *passages*, each a section or a share of a long one. All the versions of a passage
 //!   are merged into one sequence of [`tokens`], each of which is there for a span of versions.
 //! - *Blocks* hold the text of the passages.
-//! - *Shards* hold the directory: for each distinct token, its *postings*. A posting says where the token
+//! - *Shards* hold the inverted index: for each distinct token, its *postings*. A posting says where the token
 //!   stands, in which versions, with what spaces and punctuation around it, and where the next one stands.
 //! - The *vocabulary* lists the distinct tokens, and the *catalogue* the pages.
 //!
-//! The directory is thus the text over again, sorted by token. To find a pattern, [`tiling`] picks the
+//! The inverted index is thus the text over again, sorted by token. To find a pattern, [`tiling`] picks the
 //! tokens that a match could overlap, [`reach`] picks their shards, and [`strands`] chains their postings
 //! into scraps of text. The pattern is matched in those as it is anywhere, so the answer is exact.
 //!
@@ -58,7 +58,7 @@ impl Lazy {
 
     /// The part files of the whole index.
     pub fn parts(&self) -> Vec<PartFile> {
-        self.head.parts.iter().map(|chunk| chunk.file()).collect()
+        self.head.parts.iter().map(|file_ref| file_ref.file()).collect()
     }
 
     pub fn info(&self) -> Result<Info> {

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::stored::{Passage, Record, Runs, Span};
+use super::stored::{Passage, Record, Versioned, Span};
 use super::{Lazy, text_of};
 use crate::collection::{add_span, unknown_page};
 use crate::error::Result;
@@ -14,7 +14,7 @@ use crate::{PageEntry, Spans};
 /// The version to show a page from: the one that is `asked` for, or for all of them the `latest` if that has
 /// the page, and else the last that does.
 pub(super) fn shown_version<T: Default>(
-    page: &Runs<T>,
+    page: &Versioned<T>,
     asked: Option<VersionId>,
     latest: VersionId,
 ) -> Option<VersionId> {
@@ -75,7 +75,7 @@ impl<'l> Excerpt<'l> {
 
     /// The first versions of `span` in which all its text, titles and descriptions stay the same.
     pub(super) fn unchanged(&self, mut span: Span) -> Span {
-        let mut end_by = |own: &Span| match own.meet(span) {
+        let mut end_by = |own: &Span| match own.intersect(span) {
             Some(common) if common.first == span.first => span = common,
             Some(common) => span.last = common.first - 1,
             None => {}

@@ -53,7 +53,7 @@ impl Lazy {
 
     /// Every file of the lazy form.
     pub fn files(&self) -> Vec<PartFile> {
-        self.head.files.iter().map(|chunk| chunk.lazy_file()).collect()
+        self.head.files.iter().map(|file_ref| file_ref.lazy_file()).collect()
     }
 
     /// The files that the last query lacked. If there are none, only the whole index can answer it.
@@ -65,8 +65,8 @@ impl Lazy {
     pub fn supply(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         let (head, folds, hash) = (&self.head, &self.folds, format::hash(bytes));
         let mut is_known = false;
-        for (index, chunk) in head.files.iter().enumerate() {
-            if chunk.hash != hash || chunk.len as usize != bytes.len() || chunk.lazy_file().name != name {
+        for (index, file_ref) in head.files.iter().enumerate() {
+            if file_ref.hash != hash || file_ref.len as usize != bytes.len() || file_ref.lazy_file().name != name {
                 continue;
             }
             is_known = true;

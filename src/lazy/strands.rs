@@ -150,7 +150,7 @@ impl<'l> Chain<'_, 'l> {
             if posting.id != id {
                 break;
             }
-            if let Some(common) = posting.span.meet(span)
+            if let Some(common) = posting.span.intersect(span)
                 && first.is_none_or(|first| common.first < first.2.first)
             {
                 first = Some((spelling, posting, common));

@@ -50,7 +50,7 @@ pub(super) struct Tiling {
     pub(super) tokens: Vec<Listed>,
     /// The most tokens that a match overlaps, or 0 if each lies inside one, with none of its glue.
     pub(super) depth: usize,
-    /// Whether a match may lie in glue alone. The directory cannot find those.
+    /// Whether a match may lie in glue alone. The inverted index cannot find those.
     pub(super) is_in_glue: bool,
 }
 

@@ -1,4 +1,4 @@
-//! Cuts text into tokens, and says under which keys the directory lists each.
+//! Cuts text into tokens, and says under which keys the inverted index lists each.
 //!
 //! A token is a word, one character of a script without spaces, or a *separator*: all that lies between two
 //! of those. The commonest separators are *glue*, which is not listed itself. Each posting names the glue on

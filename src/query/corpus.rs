@@ -6,7 +6,7 @@ use core::cell::{Cell, OnceCell, RefCell};
 use core::ops::Range;
 
 use super::Folds;
-use super::search::Library;
+use super::search::EditionCache;
 use crate::collection::{Collection, Content};
 use crate::engine::kit::line_table::LineTable;
 use crate::engine::{Cursor, Engine, Locator};
@@ -15,7 +15,7 @@ use crate::limits::Budget;
 use crate::ordinal::{Extent, Position, RevisionId, VersionId};
 use crate::succinct::Buckets;
 
-/// One engine over one stretch of the revisions.
+/// One engine over some consecutive revisions.
 pub(crate) struct Part {
     pub(crate) engine: Engine,
     pub(crate) locator: Box<dyn Locator>,
@@ -48,7 +48,7 @@ pub(crate) struct Corpus {
     pub(super) has_accents: bool,
     layouts: Vec<Layout>,
     /// What earlier searches made, and the next can use.
-    pub(super) library: RefCell<Library>,
+    pub(super) editions: RefCell<EditionCache>,
 }
 
 impl Corpus {
@@ -74,7 +74,7 @@ impl Corpus {
                 narrow: is_ascii || collection.content == Content::RawBytes,
             });
         }
-        Ok(Self { collection, folds, parts, has_accents, layouts, library: RefCell::default() })
+        Ok(Self { collection, folds, parts, has_accents, layouts, editions: RefCell::default() })
     }
 
     /// The revision that holds `position` of `part`, and the offset in it.

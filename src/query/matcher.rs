@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::Corpus;
-use super::openings::Openings;
+use super::prefilter::Prefilter;
 use super::pattern::Pattern;
 use super::spellings::{Spelling, spell};
 use crate::engine::Cursor;
@@ -34,7 +34,7 @@ pub(super) struct Matcher<'a> {
     pub(super) count: u64,
     /// The bytes in the longest spelling.
     pub(super) longest: usize,
-    openings: Openings,
+    prefilter: Prefilter,
 }
 
 impl<'a> Matcher<'a> {
@@ -73,13 +73,13 @@ impl<'a> Matcher<'a> {
             }
         }
         spellings.retain(|spelling| is_kept(&spelling.bytes));
-        let (mut count, mut longest, mut openings) = (0, 0, Openings::new());
+        let (mut count, mut longest, mut prefilter) = (0, 0, Prefilter::new());
         for Spelling { bytes, count: own, .. } in &spellings {
             count += u64::from(*own);
             longest = longest.max(bytes.len());
-            openings.add(bytes);
+            prefilter.add(bytes);
         }
-        Ok(Self { corpus, pattern, spellings, count, longest, openings })
+        Ok(Self { corpus, pattern, spellings, count, longest, prefilter })
     }
 
     /// How many bytes can be scanned in the time it takes to locate every match: none where the
@@ -142,7 +142,7 @@ impl<'a> Matcher<'a> {
             let len = text.len();
             text.push(0);
             let mut next = 0;
-            while let Some(skipped) = self.openings.find(&text[next..=starts as usize]) {
+            while let Some(skipped) = self.prefilter.find(&text[next..=starts as usize]) {
                 let start = next + skipped;
                 next = start + 1;
                 let Some(stop) = self.pattern.match_at(&text[..len], start) else { continue };

@@ -17,7 +17,7 @@ mod hits;
 pub(crate) mod letters;
 mod matcher;
 mod moves;
-pub(crate) mod openings;
+pub(crate) mod prefilter;
 #[cfg(all(feature = "wasm", not(any(feature = "cli", slim, lazy))))]
 mod outline;
 pub(crate) mod pattern;

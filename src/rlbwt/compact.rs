@@ -14,7 +14,7 @@ use super::{Bwt, Runs};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
-use crate::succinct::{EliasFano, EliasFanoBuilder, HuffmanBuilder, HuffmanTree};
+use crate::succinct::{EliasFano, EliasFanoBuilder, WaveletTreeBuilder, WaveletTree};
 
 /// The paper's 1/ε.
 const KEPT: u32 = 8;
@@ -22,7 +22,7 @@ const KEPT: u32 = 8;
 const SYMBOLS: usize = 257;
 
 pub(crate) struct Compact {
-    heads: HuffmanTree,
+    heads: WaveletTree,
     /// Where each run starts in the first column, and then n.
     firsts: EliasFano,
     /// Where every [`KEPT`]th run starts in the last column, and then n.
@@ -42,7 +42,7 @@ struct Found {
 
 /// The structures while the runs come in, in row order.
 struct Filling {
-    heads: HuffmanBuilder,
+    heads: WaveletTreeBuilder,
     firsts: EliasFanoBuilder,
     lasts: EliasFanoBuilder,
     /// For each symbol, the index and the row of its next run in the first column.
@@ -80,7 +80,7 @@ impl Compact {
             rows_before[symbol + 1] = rows_before[symbol] + tally.rows;
         }
         let mut filling = Filling {
-            heads: HuffmanBuilder::new(&counts, budget)?,
+            heads: WaveletTreeBuilder::new(&counts, budget)?,
             firsts: EliasFanoBuilder::new(r + 1, n, budget)?,
             lasts: EliasFanoBuilder::new(r.div_ceil(KEPT) + 1, n, budget)?,
             next_runs: runs_before,
@@ -148,7 +148,7 @@ impl Compact {
     }
 
     /// LF for as many of the first of `rows`, which is not empty, as stay together: at least one.
-    pub(crate) fn backward(&self, rows: Rows) -> Rows {
+    pub(crate) fn lf(&self, rows: Rows) -> Rows {
         let image = self.run_of(rows.start).image;
         Rows { start: image.start, end: image.end.min(image.start + rows.len()) }
     }
@@ -175,7 +175,7 @@ impl Bwt for Compact {
     }
 
     #[inline(never)]
-    fn forward(&self, rows: Rows) -> Rows {
+    fn psi(&self, rows: Rows) -> Rows {
         let (symbol, index) = (self.first_symbol(rows.start), self.firsts.rank(rows.start.0 + 1) - 1);
         let own = self.firsts.span(index);
         let run = self.heads.select(symbol, index - self.runs_before[symbol]);
@@ -219,9 +219,9 @@ mod tests {
             let position = |row: Row| suffixes.array()[usize::from(row)];
             for row in flat.all().iter() {
                 let rows = Rows::sized(row, random.u32(1..=20.min(n - row.0)));
-                assert_eq!(compact.forward(rows), flat.forward(rows));
+                assert_eq!(compact.psi(rows), flat.psi(rows));
                 assert_eq!(compact.first_byte(row), flat.first_byte(row));
-                let image = compact.backward(rows);
+                let image = compact.lf(rows);
                 assert!((1..=rows.len()).contains(&image.len()));
                 for offset in 0..image.len() {
                     assert_eq!((position(image.start + offset) + 1) % n, position(row + offset));

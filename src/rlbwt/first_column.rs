@@ -5,20 +5,20 @@ use alloc::vec::Vec;
 use super::Runs;
 use crate::ordinal::{Row, Rows};
 
-/// The rows are divided into at most this many stretches, so that few hold more than one byte.
-const STRETCHES_LOG: u32 = 12;
+/// The rows are divided into at most this many buckets, so that few hold more than one byte.
+const BUCKETS_LOG: u32 = 12;
 
 pub(crate) struct FirstColumn {
     /// Where each byte's rows start, and then n.
     starts: [Row; 257],
-    /// The byte of the first row of each stretch.
+    /// The byte of the first row of each bucket.
     bytes: Vec<u8>,
     shift: u32,
 }
 
 impl FirstColumn {
     pub(crate) fn new(runs: &Runs) -> Self {
-        let shift = (runs.n.ilog2() + 1).saturating_sub(STRETCHES_LOG);
+        let shift = (runs.n.ilog2() + 1).saturating_sub(BUCKETS_LOG);
         let mut column = Self { starts: [Row(1); 257], bytes: alloc::vec![0], shift };
         for (byte, tally) in (0..=u8::MAX).zip(runs.tallies.iter()) {
             let end = column.starts[usize::from(byte)] + tally.rows;

@@ -122,7 +122,7 @@ impl Flat {
         self.by_first.count_to(&self.entries, |entry| entry.first.0, row.0) as u32 - 1
     }
 
-    /// Sets `runs` to the run that holds each of `rows`, for [`Flat::forward_in`].
+    /// Sets `runs` to the run that holds each of `rows`, for [`Flat::psi_in`].
     ///
     /// Each look-up misses the cache twice. Taken a stage at a time, with no branch that depends on
     /// what is loaded, the misses of a whole batch overlap.
@@ -165,10 +165,10 @@ impl Flat {
         }
     }
 
-    /// [`Bwt::forward`], given the run that holds the first of `rows`. What is left of them starts
+    /// [`Bwt::psi`], given the run that holds the first of `rows`. What is left of them starts
     /// in the next run.
     #[cfg_attr(not(slim), inline(always))]
-    pub(crate) fn forward_in(&self, run: u32, rows: Rows) -> Rows {
+    pub(crate) fn psi_in(&self, run: u32, rows: Rows) -> Rows {
         let Entry { first, last } = self.entries[run as usize];
         let end = rows.end.min(self.entries[run as usize + 1].first);
         Rows { start: last + (rows.start - first), end: last + (end - first) }
@@ -221,8 +221,8 @@ impl Bwt for Flat {
     }
 
     #[cfg_attr(not(slim), inline(always))]
-    fn forward(&self, rows: Rows) -> Rows {
-        self.forward_in(self.run_of(rows.start), rows)
+    fn psi(&self, rows: Rows) -> Rows {
+        self.psi_in(self.run_of(rows.start), rows)
     }
 
     #[cfg_attr(not(slim), inline(always))]
@@ -236,7 +236,7 @@ impl Bwt for Flat {
             if step >= skip {
                 out.push(self.byte_of(run));
             }
-            row = self.forward_in(run, Rows::at(row)).start;
+            row = self.psi_in(run, Rows::at(row)).start;
         }
     }
 }

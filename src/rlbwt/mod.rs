@@ -4,7 +4,7 @@
 //! is the rank of a suffix: there are n rows for n - 1 bytes, and row 0 is the sentinel alone.
 //! Ranges of rows and of text are half-open.
 //!
-//! The transform travels in one form ([`Runs`]) and is unpacked into another to answer queries.
+//! The transform is stored in one form ([`Runs`]) and is unpacked into another to answer queries.
 
 mod compact;
 mod first_column;
@@ -54,7 +54,7 @@ pub(crate) trait Bwt: Send {
 
     /// Ψ for as many of the first of `rows`, which is not empty, as stay together: at least one.
     /// Row 0 leads to the row of the whole text.
-    fn forward(&self, rows: Rows) -> Rows;
+    fn psi(&self, rows: Rows) -> Rows;
 
     /// The byte that the suffix in `row` starts with, and 0 for the sentinel.
     fn first_byte(&self, row: Row) -> u8;
@@ -77,7 +77,7 @@ pub(crate) trait Bwt: Send {
 
     /// Ψ for one row.
     fn next_row(&self, row: Row) -> Row {
-        self.forward(Rows::at(row)).start
+        self.psi(Rows::at(row)).start
     }
 
     /// Appends `len` bytes of the suffix in `row`, leaving out its first `skip`.

@@ -6,7 +6,7 @@ use core::ops::Range;
 use crate::error::Result;
 use crate::limits::Budget;
 
-/// For each stretch of `2^shift` key values, how many keys lie before it.
+/// For each bucket of `2^shift` key values, how many keys lie before it.
 ///
 /// Space: between half a word and one word for each `keys_per_bucket` keys.
 #[derive(Default)]

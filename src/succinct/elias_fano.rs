@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::{Bits, Packed, Ranked};
+use super::{Bits, Packed, RankSelect};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::wire::{Decoder, Reader};
@@ -33,17 +33,17 @@ impl EliasFanoBuilder {
 
     #[inline(never)]
     pub(crate) fn finish(self, budget: &mut Budget) -> Result<EliasFano> {
-        Ok(EliasFano { low: self.low, high: Ranked::new(self.high, budget)? })
+        Ok(EliasFano { low: self.low, high: RankSelect::new(self.high, budget)? })
     }
 }
 
 pub(crate) struct EliasFano {
     low: Packed,
-    high: Ranked,
+    high: RankSelect,
 }
 
 impl EliasFano {
-    /// Reads `len` different numbers in `0..=last`. They travel as entropy-coded gaps, which are smaller.
+    /// Reads `len` different numbers in `0..=last`. They are stored as entropy-coded gaps, which are smaller.
     pub(crate) fn read(reader: &mut Reader, len: u32, last: u32, budget: &mut Budget) -> Result<Self> {
         let mut decoder = Decoder::new(reader, 1)?;
         decoder.expect(len.into())?;

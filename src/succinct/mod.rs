@@ -10,21 +10,21 @@
 mod bits;
 mod buckets;
 mod elias_fano;
-mod huffman;
+mod wavelet_tree;
 mod packed;
 mod parentheses;
-mod ranked;
+mod rank_select;
 mod sort;
 #[cfg(test)]
 mod tests;
-mod wavelet;
+mod wavelet_matrix;
 
 pub(crate) use bits::Bits;
 pub(crate) use buckets::Buckets;
 pub(crate) use elias_fano::{EliasFano, EliasFanoBuilder};
-pub(crate) use huffman::{HuffmanBuilder, HuffmanTree};
+pub(crate) use wavelet_tree::{WaveletTreeBuilder, WaveletTree};
 pub(crate) use packed::Packed;
 pub(crate) use parentheses::Parentheses;
-pub(crate) use ranked::Ranked;
+pub(crate) use rank_select::RankSelect;
 pub(crate) use sort::{Pair, sort_keys};
-pub(crate) use wavelet::Points;
+pub(crate) use wavelet_matrix::WaveletMatrix;

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Bits, Ranked};
+use super::{Bits, RankSelect};
 use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::wire::Reader;
@@ -15,7 +15,7 @@ const BLOCK: u32 = 128;
 
 /// Space: about 4 bits for each node.
 pub(crate) struct Parentheses {
-    bits: Ranked,
+    bits: RankSelect,
     /// The least depths, with every bit inverted so that 0 stands for no block. The blocks are the
     /// second half.
     least: Vec<u32>,
@@ -32,7 +32,7 @@ impl Parentheses {
     /// Reads a tree of `nodes` nodes, at least one and fewer than 2³⁰.
     pub(crate) fn read(reader: &mut Reader, nodes: u32, budget: &mut Budget) -> Result<Self> {
         let len = 2 * nodes;
-        let bits = Ranked::new(Bits::read(reader, len.into(), budget)?, budget)?;
+        let bits = RankSelect::new(Bits::read(reader, len.into(), budget)?, budget)?;
         let blocks = len.div_ceil(BLOCK).next_power_of_two() as usize;
         let mut least: Vec<u32> = budget.filled(2 * blocks)?;
         let mut depth = 0;

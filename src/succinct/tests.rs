@@ -34,7 +34,7 @@ fn rank_and_select_equal_a_count() {
     let mut random = Rng::with_seed(2);
     for (len, percent) in sizes().flat_map(|len| [0, 1, 50, 99, 100].map(|percent| (len, percent))) {
         let plain: Vec<bool> = (0..len).map(|_| random.u32(..100) < percent).collect();
-        let ranked = Ranked::new(bits_of(&plain), &mut Budget::new()).unwrap();
+        let ranked = RankSelect::new(bits_of(&plain), &mut Budget::new()).unwrap();
         let mut seen = [0, 0];
         for (index, &bit) in (0..).zip(&plain) {
             assert_eq!((ranked.get(index), ranked.rank(index)), (bit, seen[1]));
@@ -75,7 +75,7 @@ fn the_huffman_tree_equals_its_string() {
         let plain: Vec<usize> = (0..len).map(|_| random.usize(..symbols) >> random.u32(..6)).collect();
         let mut counts = [0; 257];
         plain.iter().for_each(|&symbol| counts[symbol] += 1);
-        let mut builder = HuffmanBuilder::new(&counts, &mut Budget::new()).unwrap();
+        let mut builder = WaveletTreeBuilder::new(&counts, &mut Budget::new()).unwrap();
         plain.iter().for_each(|&symbol| builder.push(symbol));
         let tree = builder.finish(&mut Budget::new()).unwrap();
 
@@ -121,8 +121,8 @@ fn a_rectangle_reports_the_points_in_it() {
     for len in sizes() {
         let (mut heights, mut bytes) = ((0..len).collect::<Vec<_>>(), Vec::new());
         random.shuffle(&mut heights);
-        Points::write(heights.clone(), &mut bytes);
-        let points = Points::read(&mut Reader::new(&bytes), len, &mut Budget::new()).unwrap();
+        WaveletMatrix::write(heights.clone(), &mut bytes);
+        let points = WaveletMatrix::read(&mut Reader::new(&bytes), len, &mut Budget::new()).unwrap();
         for _ in 0..20 {
             let [columns, wanted] = [(); 2].map(|()| {
                 let start = random.u32(..=len);

@@ -8,26 +8,26 @@
 
 use alloc::vec::Vec;
 
-/// The odds in one context.
+/// The estimates in one context.
 const SLOTS: usize = 64;
-/// A chance is a share of this.
+/// A probability is a share of this.
 const CERTAIN: i32 = 1 << 16;
 /// No outcome is taken to be rarer than one in 2,048.
 const MARGIN: i32 = 32;
-/// Odds are the mean of the outcomes so far, and from this many on they forget the oldest.
+/// An estimate is the mean of the outcomes so far, and from this many on it forgets the oldest.
 const MEMORY: u16 = 120;
-/// Below `2 << WHOLLY_LEARNED`, each number has odds of its own. Of a larger one, only its size has.
+/// Below `2 << WHOLLY_LEARNED`, each number has estimates of its own. Of a larger one, only its size has.
 const WHOLLY_LEARNED: u32 = 4;
 
 /// One direction of a stream of bits.
 pub(crate) trait Channel {
     const WRITES: bool;
 
-    /// Passes a bit that is set with this `chance`.
-    fn pass(&mut self, chance: u32, bit: bool) -> bool;
+    /// Passes a bit that is set with this `probability`.
+    fn pass(&mut self, probability: u32, bit: bool) -> bool;
 }
 
-/// The numbers that the stream may still turn out to be. Each bit keeps a share as large as its chance.
+/// The numbers that the stream may still turn out to be. Each bit keeps a share as large as its probability.
 #[derive(Clone, Copy)]
 struct Interval {
     low: u32,
@@ -39,8 +39,8 @@ impl Interval {
 
     /// The last number that stands for a set bit.
     #[inline(always)]
-    fn middle(self, chance: u32) -> u32 {
-        self.low + ((u64::from(self.high - self.low) * u64::from(chance)) >> 16) as u32
+    fn middle(self, probability: u32) -> u32 {
+        self.low + ((u64::from(self.high - self.low) * u64::from(probability)) >> 16) as u32
     }
 
     #[inline(always)]
@@ -83,8 +83,8 @@ impl Channel for Input<'_> {
     const WRITES: bool = false;
 
     #[inline(always)]
-    fn pass(&mut self, chance: u32, _: bool) -> bool {
-        let middle = self.interval.middle(chance);
+    fn pass(&mut self, probability: u32, _: bool) -> bool {
+        let middle = self.interval.middle(probability);
         let bit = self.number <= middle;
         self.interval.keep(middle, bit);
         while self.interval.settled().is_some() {
@@ -119,8 +119,8 @@ impl Channel for Output {
     const WRITES: bool = true;
 
     #[inline(always)]
-    fn pass(&mut self, chance: u32, bit: bool) -> bool {
-        self.interval.keep(self.interval.middle(chance), bit);
+    fn pass(&mut self, probability: u32, bit: bool) -> bool {
+        self.interval.keep(self.interval.middle(probability), bit);
         while let Some(byte) = self.interval.settled() {
             self.bytes.push(byte);
         }
@@ -129,30 +129,30 @@ impl Channel for Output {
 }
 
 #[derive(Clone, Copy)]
-struct Odds {
-    chance: u16,
+struct Estimate {
+    probability: u16,
     seen: u16,
 }
 
 /// A channel, and what it has learned in each of the caller's *contexts*.
 pub(crate) struct Model<C> {
-    odds: Vec<Odds>,
+    estimates: Vec<Estimate>,
     pub(crate) channel: C,
 }
 
 impl<C: Channel> Model<C> {
     pub(crate) fn new(channel: C, contexts: usize) -> Self {
-        Self { odds: alloc::vec![Odds { chance: (CERTAIN / 2) as u16, seen: 0 }; contexts * SLOTS], channel }
+        Self { estimates: alloc::vec![Estimate { probability: (CERTAIN / 2) as u16, seen: 0 }; contexts * SLOTS], channel }
     }
 
     /// A context that is used for flags tells 64 `case`s apart.
     #[inline(always)]
     pub(crate) fn flag_inline(&mut self, context: usize, case: usize, bit: bool) -> bool {
-        let odds = &mut self.odds[context * SLOTS + case];
-        let bit = self.channel.pass(u32::from(odds.chance), bit);
-        let (chance, outcome) = (i32::from(odds.chance), if bit { CERTAIN - MARGIN } else { MARGIN });
-        odds.chance = (chance + (outcome - chance) / (i32::from(odds.seen) + 2)) as u16;
-        odds.seen += u16::from(odds.seen < MEMORY);
+        let estimate = &mut self.estimates[context * SLOTS + case];
+        let bit = self.channel.pass(u32::from(estimate.probability), bit);
+        let (probability, outcome) = (i32::from(estimate.probability), if bit { CERTAIN - MARGIN } else { MARGIN });
+        estimate.probability = (probability + (outcome - probability) / (i32::from(estimate.seen) + 2)) as u16;
+        estimate.seen += u16::from(estimate.seen < MEMORY);
         bit
     }
 
@@ -184,7 +184,7 @@ impl<C: Channel> Model<C> {
         number
     }
 
-    /// A number whose bits are all even odds.
+    /// A number whose bits are taken to be random.
     pub(crate) fn word(&mut self, value: u64) -> u64 {
         let mut pass = |bit: u32| self.channel.pass(CERTAIN as u32 / 2, value >> bit & 1 == 1);
         (0..64).fold(0, |word, bit| word | u64::from(pass(bit)) << bit)

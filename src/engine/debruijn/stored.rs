@@ -1,4 +1,4 @@
-//! The graph as it travels: each chunk's length, and the runs in its block of the parse's BWT.
+//! The graph as it is stored: each chunk's length, and the runs in its block of the parse's BWT.
 //!
 //! A block's runs name only the few edges that lead to its own. So an edge is spelled out when the block
 //! first names it, and after that by how recently it was named.

@@ -19,7 +19,7 @@ use crate::ordinal::Rows;
 
 /// A string this long has few sites, so joining it is cheap.
 const LONG: u32 = 32;
-/// A string this long that still has too many sites repeats itself. Joining it is dear, and is put off.
+/// A string this long that still has too many sites repeats itself. Joining it is expensive, and is put off.
 const PERIODIC: u32 = 1024;
 
 /// What a parse engine's [`Cursor`] holds beside its rows.

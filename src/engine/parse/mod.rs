@@ -15,8 +15,8 @@
 //! - `fox⏎grey` has a cut, so it is the end of one chunk and the start of the next. The [`join`] finds
 //!   its rarer piece in the dictionary, and checks that chunk's neighbours in the parse.
 //!
-//! The parse repeats as much as the text does. It travels as LZ77 [`phrases`] and is held as a
-//! [`grammar`], so a stretch that many revisions share is checked once. The dictionary travels as a
+//! The parse repeats as much as the text does. It is stored as LZ77 [`phrases`] and is held as a
+//! [`grammar`], so a stretch that many revisions share is checked once. The dictionary is stored as a
 //! run-length BWT, and pays once for a line however often it recurs.
 //!
 //! Space, for a dictionary of D bytes: D(8 + log D) bits or, compact, about 6D; and O(z) words for

@@ -1,4 +1,4 @@
-//! The parse as it travels: LZ77 over chunks, not bytes.
+//! The parse as it is stored: LZ77 over chunks, not bytes.
 //!
 //! The dictionary has its chunks in the order in which the text first uses them, so new chunks need
 //! only be counted. After an edit the text goes on copying from about as far back as before, so a

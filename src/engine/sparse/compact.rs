@@ -58,7 +58,7 @@ impl Primaries for Sampled {
     }
 
     fn find(&self, pattern: &[u8], rows: Rows, found: &mut Found) -> Result<()> {
-        let backward = Way::Backward(&|rows| self.bwt.backward(rows));
+        let backward = Way::Backward(&|rows| self.bwt.lf(rows));
         if !walk(rows, backward, self.longest_gap, self.gap_bytes.into(), &self.marks, found) {
             // The pattern is so frequent that one walk through every gap is shorter.
             found.clear();

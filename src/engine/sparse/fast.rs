@@ -74,7 +74,7 @@ impl Fast {
                 #[inline(always)]
                 |rows| {
                     run += 1;
-                    self.bwt.forward_in(run - 1, rows)
+                    self.bwt.psi_in(run - 1, rows)
                 },
             );
         }
@@ -116,7 +116,7 @@ impl RowLocator for Fast {
                     self.step(&mut ranges, first..count.min(first + BATCH), step, m, &mut scratch, out);
                 }
                 if !sweep {
-                    self.sources.spread(out, known, m, total);
+                    self.sources.add_copies(out, known, m, total);
                 }
                 if out.len() >= total {
                     return Ok(());

@@ -90,7 +90,7 @@ impl WalkedGaps {
                 if step == 0 || left == 1 {
                     self.samples.push(Pair::new(row.0, position.0));
                 }
-                lanes.rows[kept % BATCH] = bwt.forward_in(run, Rows::at(row)).start;
+                lanes.rows[kept % BATCH] = bwt.psi_in(run, Rows::at(row)).start;
                 lanes.rest[kept % BATCH] =
                     Lane { position: position + 1, offset: offset + 1, left: left - 1 };
                 kept += usize::from(left > 1);

@@ -37,7 +37,7 @@ fn reshape(text: &[u8], list: &mut [Phrase]) {
         }
         // The gap before must keep one byte.
         let room = phrase.start - done[index - 1].gap - 1;
-        let stretch = |source: Position| {
+        let match_backwards = |source: Position| {
             let (before, earlier) = (&text[..phrase.start.into()], &text[..source.into()]);
             let pairs = before.iter().rev().zip(earlier.iter().rev()).take(room as usize);
             pairs.take_while(|(a, b)| a == b).count() as u32
@@ -45,9 +45,9 @@ fn reshape(text: &[u8], list: &mut [Phrase]) {
         // After an edit that keeps the length, the last copy's source carries on here.
         let resumed = phrase.start - last_distance;
         let copy = Extent::new(phrase.start, phrase.gap).of(text);
-        let (mut source, mut back) = (phrase.source, stretch(phrase.source));
-        if last_distance > 0 && text[resumed.into()..].starts_with(copy) && stretch(resumed) >= back {
-            (source, back) = (resumed, stretch(resumed));
+        let (mut source, mut back) = (phrase.source, match_backwards(phrase.source));
+        if last_distance > 0 && text[resumed.into()..].starts_with(copy) && match_backwards(resumed) >= back {
+            (source, back) = (resumed, match_backwards(resumed));
         }
         if copy.len() as u32 + back < SHORTEST_COPY {
             (phrase.source, phrase.gap) = (Position(0), phrase.start);

@@ -15,11 +15,10 @@ mod tests;
 mod trails;
 mod wording;
 
-use super::onto::Merger;
 use super::plan::Content;
 use super::read::Facts;
 use super::report::Report;
-use crate::build::Document;
+use crate::build::{Document, Draft};
 use descriptions::Descriptions;
 use directory::Directory;
 use filing::Filing;
@@ -86,7 +85,8 @@ impl<'a> Notebook<'a> {
         }
     }
 
-    pub(super) fn hand_over(self, builder: &mut Merger) {
+    /// Gives `annotate` each page's path and notes, in order of the paths.
+    pub(super) fn hand_over(self, annotate: &mut dyn FnMut(&str, Vec<Draft>)) {
         let pages = self.pages.finish();
         let descriptions = self.descriptions.finish(&depths(pages.iter().map(|&(_, span)| span)));
         let (links, filed, trails) = (self.links.finish(), self.filing.finish(), self.trails.finish());
@@ -96,7 +96,7 @@ impl<'a> Notebook<'a> {
             descriptions.notes(page, &mut notes);
             filed.notes(page, &mut notes);
             runs.iter().for_each(|&(_, span)| trails.notes(page, span, &mut notes));
-            builder.annotate(&self.contents[page.0 as usize].path, notes);
+            annotate(&self.contents[page.0 as usize].path, notes);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Presents the matches in a page to ranking, field by field.
 //!
-//! Ranking counts in bytes, and the directory in tokens. Between neighbours the distance is known exactly,
+//! Ranking counts in bytes, and the inverted index in tokens. Between neighbours the distance is known exactly,
 //! and otherwise it is estimated. An anchor is known only as far as the query's words are in it.
 
 use alloc::vec::Vec;

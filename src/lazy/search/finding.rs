@@ -12,7 +12,7 @@ use crate::lazy::stored::Versions;
 use crate::ordinal::VersionId;
 use crate::query::search::probe::{Probe, Quality};
 use crate::query::search::rank::{Scored, Scorer, Size};
-use crate::query::search::tally::{Standing, Tally, Tier};
+use crate::query::search::tally::{RankKey, Tally, Tier};
 use crate::query::search::term::{Lexicon, Reading, Role, Term};
 use crate::query::search::weights;
 use crate::query::search::words::Word;
@@ -22,7 +22,7 @@ struct Pages<'p>(&'p Request<'p>, &'p Edition<'p>);
 
 impl Lexicon for Pages<'_> {
     /// It is asked only of a script without spaces, whose every token is near.
-    fn spread(&self, probe: &Probe) -> Result<u32> {
+    fn document_frequency(&self, probe: &Probe) -> Result<u32> {
         let (Self(Request { lazy, .. }, edition), mut shards) = (self, Shards::default());
         shards.add_near(lazy, probe, u64::MAX);
         let (mut matches, mut pages) = (Matches::default(), 0);
@@ -109,7 +109,7 @@ impl<'a> Finding<'a> {
         let (head, filter) = (&self.request.lazy.head, self.request.filter);
         let now = self.tally(page, version);
         for (term, best) in self.terms.iter_mut().zip(&now.best) {
-            term.spread += best.share();
+            term.document_frequency += best.share();
         }
         let passes = |version| head.class_of(page, version).is_some_and(|class| head.passes(class, filter));
         let mut held = Some(now).filter(|now| now.tally.held > 0 && passes(version));
@@ -121,7 +121,7 @@ impl<'a> Finding<'a> {
                 .iter()
                 .filter(|own| passes(own.0.last))
                 .for_each(|own| passing.add(own.0));
-            if let Some(former) = self.gathered.complete[page].meet(&passing).0.last() {
+            if let Some(former) = self.gathered.complete[page].intersect(&passing).0.last() {
                 held = Some(self.tally(page, former.last));
             }
         }
@@ -150,7 +150,7 @@ impl<'a> Finding<'a> {
         self.terms
             .iter()
             .zip(&self.gathered.is_unsure)
-            .any(|(term, &is_unsure)| is_unsure && term.spread == 0.0)
+            .any(|(term, &is_unsure)| is_unsure && term.document_frequency == 0.0)
     }
 
     pub(super) fn scorer(&self) -> Scorer<'_, 'a> {
@@ -165,10 +165,10 @@ impl<'a> Finding<'a> {
         scorer.score(size, weight, &|visit| self.each_field(held, visit))
     }
 
-    pub(super) fn standing(&self, held: &Held, scorer: &mut Scorer, candidate: usize) -> Standing {
+    pub(super) fn rank_key(&self, held: &Held, scorer: &mut Scorer, candidate: usize) -> RankKey {
         let is_former = self.request.is_all && held.version != self.request.lazy.head.latest;
         let score = self.score(held, scorer).score * if is_former { weights::FORMER } else { 1.0 };
-        Standing::new(
+        RankKey::new(
             if held.tally.held < self.full.held { Tier::Partial } else { Tier::Complete },
             score,
             candidate,

@@ -1,6 +1,6 @@
 //! Gathers the matches of a query's terms, as far as a stage goes for them.
 //!
-//! A short word lies inside hundreds of others, and their shards may be most of the directory. But once the
+//! A short word lies inside hundreds of others, and their shards may be most of the inverted index. But once the
 //! other words have ruled out all but a few pages, it is cheaper to read those.
 
 use alloc::vec::Vec;
@@ -142,9 +142,9 @@ impl Gatherer<'_> {
         if stage == Stage::Near {
             self.gathered.is_unsure[plan.term] = true;
         } else if plan.cost > 0 {
-            let doubted = self.doubted(&self.holding(start));
+            let undecided = self.undecided(&self.holding(start));
             let head = &lazy.head;
-            let blocks = doubted.iter().map(|&page| &head.pages[page].passages);
+            let blocks = undecided.iter().map(|&page| &head.pages[page].passages);
             let mut blocks: Vec<usize> =
                 blocks.flat_map(|own| head.block_of(own.start)..=head.block_of(own.end - 1)).collect();
             blocks.dedup();
@@ -154,12 +154,12 @@ impl Gatherer<'_> {
                 self.look_in(all, term, plan.term)?;
             } else {
                 self.gathered.is_unsure[plan.term] = true;
-                self.read(&doubted, term, plan.term as u8)?;
+                self.read(&undecided, term, plan.term as u8)?;
             }
         }
         let holding = self.holding(start);
         for (complete, own) in self.gathered.complete.iter_mut().zip(holding) {
-            *complete = complete.meet(&own);
+            *complete = complete.intersect(&own);
         }
         Ok(())
     }
@@ -191,13 +191,13 @@ impl Gatherer<'_> {
     }
 
     /// The pages that may be results, and that have the other terms in a version not known to be `holding` this.
-    fn doubted(&self, holding: &[Versions]) -> Vec<usize> {
-        let is_doubted = |&page: &usize| {
+    fn undecided(&self, holding: &[Versions]) -> Vec<usize> {
+        let is_undecided = |&page: &usize| {
             let others = &self.gathered.complete[page];
             self.edition.versions[page].is_some_and(|version| self.request.is_all || others.has(version))
-                && others.meet(&holding[page]) != *others
+                && others.intersect(&holding[page]) != *others
         };
-        (0..holding.len()).filter(is_doubted).collect()
+        (0..holding.len()).filter(is_undecided).collect()
     }
 
     /// Adds the first match of `term` in each version of `pages` that has the other terms.

@@ -1,4 +1,4 @@
-//! Search in a lazy index. It ranks by the same rules as a whole one, from the directory's postings.
+//! Search in a lazy index. It ranks by the same rules as a whole one, from the inverted index's postings.
 //!
 //! A first result should not wait for matches that hardly rank, so a search goes through up to three
 //! [`Stage`]s, each of which may find pages that the one before did not. Their pages follow each other, and
@@ -18,12 +18,12 @@ use core::ops::Range;
 
 use self::edition::Edition;
 use self::finding::{Finding, Held};
-use self::speller::Directory;
+use self::speller::LazySpeller;
 use super::Lazy;
 use crate::error::Result;
 use crate::query::search::probe::Quality;
-use crate::query::search::tally::Standing;
-use crate::query::search::typo::{self, Mender, Verdict};
+use crate::query::search::tally::RankKey;
+use crate::query::search::typo::{self, Corrector, Verdict};
 use crate::query::search::{Filter, words};
 use crate::succinct::sort_keys;
 use crate::{Refinements, Results, Scope};
@@ -102,24 +102,24 @@ impl<'a> Answer<'a> {
                 if held.tally.is_listed(finding.full, takes_partial)
                     && !core::mem::replace(&mut is_listed[held.page], true)
                 {
-                    order.push(finding.standing(held, &mut scorer, candidates.len()).0);
+                    order.push(finding.rank_key(held, &mut scorer, candidates.len()).0);
                     candidates.push((finding, held));
                 }
             }
         }
         sort_keys(&mut order);
-        listed.extend(order.into_iter().map(|standing| candidates[Standing(standing).candidate()]));
+        listed.extend(order.into_iter().map(|rank_key| candidates[RankKey(rank_key).candidate()]));
     }
 }
 
 impl<'a> Request<'a> {
-    /// The `wanted` pages for `query`. If it has a typo, and `mender` finds a better query, that instead.
+    /// The `wanted` pages for `query`. If it has a typo, and `corrector` finds a better query, that instead.
     fn run(
         &'a self,
         query: &'a str,
         wanted: Range<usize>,
         quick: bool,
-        mender: Option<&Mender>,
+        corrector: Option<&Corrector>,
     ) -> Result<core::result::Result<Results, String>> {
         let (lazy, enough) = (self.lazy, if quick { wanted.start + 1 } else { wanted.end });
         let allowance = if quick { 0 } else { SHARDS_TO_COUNT * u64::from(lazy.head.shard_bytes) };
@@ -135,14 +135,14 @@ impl<'a> Request<'a> {
         };
         let mut all = None;
         if let Some(settled) = &settled {
-            if let Some(mender) = mender.filter(|_| settled.verdict.complete == 0) {
+            if let Some(corrector) = corrector.filter(|_| settled.verdict.complete == 0) {
                 // Only a word that no page has is taken for a typo, so that must be sure.
                 if settled.findings.iter().any(Finding::may_miss_a_word) {
                     all = Some(Answer::new(self, query, Stage::All)?);
                 }
                 let sure = all.as_ref().unwrap_or(settled);
                 let readings: Vec<_> = sure.findings.iter().map(|finding| &finding.terms[..]).collect();
-                let better = mender.correction(query, sure.verdict, &typo::rarest(&readings, self.loose))?;
+                let better = corrector.correction(query, sure.verdict, &typo::rarest(&readings, self.loose))?;
                 lazy.ready()?;
                 if let Some(better) = better {
                     return Ok(Err(better));
@@ -196,19 +196,19 @@ impl Lazy {
                 loose,
                 editions,
             };
-            let mender = Mender {
-                speller: &Directory(&request),
-                floors: &[typo::whole_word(), Quality::new(0.0), Quality::default()],
+            let corrector = Corrector {
+                speller: &LazySpeller(&request),
+                thresholds: &[typo::whole_word(), Quality::new(0.0), Quality::default()],
                 folds: &self.folds,
                 exact: scope.exact,
                 loose,
                 is_all: request.is_all,
                 words,
             };
-            let (mut corrected, mut left) = (None::<String>, mender.most_typos());
+            let (mut corrected, mut left) = (None::<String>, corrector.most_typos());
             loop {
                 let asked = corrected.as_deref().unwrap_or(query);
-                match request.run(asked, wanted.clone(), quick, Some(&mender).filter(|_| left > 0))? {
+                match request.run(asked, wanted.clone(), quick, Some(&corrector).filter(|_| left > 0))? {
                     Ok(results) => return Ok(Results { corrected, ..results }),
                     Err(better) => (corrected, left) = (Some(better), left - 1),
                 }

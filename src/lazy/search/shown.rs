@@ -34,12 +34,12 @@ pub(super) fn page(finding: &Finding, held: &Held, known: (&Finding, &Held), qui
         Marker { terms, best: &held.best, loose, content: Content::Pages, pages: finding.edition.size.pages };
     let shown = Shown { finding, held, marker, seen: RefCell::default() };
     let scored = finding.score(held, &mut finding.scorer());
-    let opening = shown.marker.opening(&scored, 1, &|visit| finding.each_field(held, visit));
+    let landing = shown.marker.landing(&scored, 1, &|visit| finding.each_field(held, visit));
     let most = if quick { 1 } else { MOST_SNIPPETS };
-    let snippets = opening.snippets(&scored, most, &|section, is_opening| {
+    let snippets = landing.snippets(&scored, most, &|section, shows_start| {
         // What stands in for a lacking one differs from the others, so that no further one is fetched.
         shown
-            .snippet(section, is_opening)
+            .snippet(section, shows_start)
             .unwrap_or_else(|| Snippet::blank(crate::error::decimal(section as usize)))
     });
 
@@ -73,7 +73,7 @@ fn versions(finding: &Finding, held: &Held) -> Spans {
                 own.add(found.posting.span);
             }
         }
-        common = Some(common.map(|common| common.meet(&own)).unwrap_or(own));
+        common = Some(common.map(|common| common.intersect(&own)).unwrap_or(own));
     }
     let mut spans = Spans::new();
     common.unwrap_or_default().0.iter().for_each(|span| add_span(&mut spans, (span.first, span.last)));
@@ -105,14 +105,14 @@ impl Shown<'_> {
     }
 
     /// `section` is numbered as in [`Finding::each_field`].
-    fn snippet(&self, section: u32, is_opening: bool) -> Option<Snippet> {
+    fn snippet(&self, section: u32, shows_start: bool) -> Option<Snippet> {
         let (lazy, version) = (self.finding.request.lazy, self.held.version);
         let head = &lazy.head;
         let line = &head.pages[self.held.page];
         let start = line.passages.start + section.saturating_sub(1);
         let section = start..head.section_end(start).max(start + 1);
         let (mut passage, mut text) =
-            (if is_opening { start } else { self.richest(section.clone()) }, Vec::new());
+            (if shows_start { start } else { self.richest(section.clone()) }, Vec::new());
         // The first passages of a long section may have only text of other versions.
         let (record, passages) = loop {
             let (record, passages) = lazy.passage(passage)?;
@@ -149,13 +149,13 @@ impl Shown<'_> {
         };
         let url = with_anchor(&record.url(state, head, version), &frame.anchor);
         let own = Section { heading, body, text_len: text.len() as u32, words, url, read, each_run };
-        let mut snippet = self.marker.snippet(own, is_opening);
+        let mut snippet = self.marker.snippet(own, shows_start);
         snippet.cut_before |= passage > section.start;
         snippet.cut_after |= passage + 1 < section.end;
         Some(snippet)
     }
 
-    /// Adds to the `spellings` of its snippets those that the directory has for the rest of the page.
+    /// Adds to the `spellings` of its snippets those that the inverted index has for the rest of the page.
     fn marks(&self, mut spellings: Spellings) -> Vec<String> {
         let finding = self.finding;
         let counts = |term: u8| finding.terms[usize::from(term)].role != Role::Function;

@@ -1,4 +1,4 @@
-//! What mending a typo asks of a lazy index. The vocabulary supplies the characters to put in.
+//! What correcting a typo asks of a lazy index. The vocabulary supplies the characters to put in.
 
 use alloc::vec::Vec;
 
@@ -12,7 +12,7 @@ use crate::query::letters::Boundary;
 use crate::query::search::probe::{Probe, Quality, Test};
 use crate::query::search::typo::{self, Speller, Verdict};
 
-pub(super) struct Directory<'a>(pub(super) &'a Request<'a>);
+pub(super) struct LazySpeller<'a>(pub(super) &'a Request<'a>);
 
 /// Whether `letters` spell `codes` from `at` on.
 fn spells(letters: &[Letter], at: usize, codes: &[u32]) -> bool {
@@ -21,13 +21,13 @@ fn spells(letters: &[Letter], at: usize, codes: &[u32]) -> bool {
         .is_some_and(|own| own.iter().zip(codes).all(|(own, &code)| own.code() == code))
 }
 
-impl Directory<'_> {
+impl LazySpeller<'_> {
     /// The folded characters of `text` from one of its ends to the first that is in no word.
     fn word_at_end(&self, text: &str, is_start: bool) -> Result<Vec<u32>> {
         let (lazy, mut codes) = (self.0.lazy, Vec::new());
         for c in text.chars() {
             match class(c, &lazy.folds) {
-                // A character that is left out there is a token of its own, and the directory cannot guess it.
+                // A character that is left out there is a token of its own, and the inverted index cannot guess it.
                 Some(Class::Unspaced) => return Err(lazy.needs_whole()),
                 Some(Class::Separator) if is_start => break,
                 Some(Class::Separator) => codes.clear(),
@@ -108,15 +108,15 @@ impl Directory<'_> {
     }
 }
 
-impl Speller for Directory<'_> {
-    fn fillers(&self, heads: [&str; 2], tail: &str, floor: Quality) -> Result<Option<Vec<char>>> {
+impl Speller for LazySpeller<'_> {
+    fn fillers(&self, heads: [&str; 2], tail: &str, threshold: Quality) -> Result<Option<Vec<char>>> {
         let Request { lazy, exact, loose, .. } = *self.0;
         lazy.ready()?;
         if exact {
             return Err(lazy.needs_whole());
         }
         let (after, mut fillers) = (self.word_at_end(tail, true)?, Vec::new());
-        let is_whole = floor >= typo::whole_word();
+        let is_whole = threshold >= typo::whole_word();
         let least = if is_whole || loose { Boundary::Word } else { Boundary::None };
         for head in heads {
             let before = self.word_at_end(head, false)?;

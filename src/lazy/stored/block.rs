@@ -4,16 +4,16 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Head, Packet, Record, Runs, Span, record};
+use super::{Head, Packet, Record, Versioned, Span, record};
 use crate::error::{Result, ensure};
 use crate::ordinal::VersionId;
 use crate::wire::Channel;
 
 const COUNT: usize = record::CONTEXTS;
 const STARTS: usize = COUNT + 1;
-const START: usize = STARTS + Runs::<()>::CONTEXTS;
+const START: usize = STARTS + Versioned::<()>::CONTEXTS;
 const FRAMES: usize = START + 2;
-const HEADING_LEN: usize = FRAMES + Runs::<()>::CONTEXTS;
+const HEADING_LEN: usize = FRAMES + Versioned::<()>::CONTEXTS;
 const HEADING: usize = HEADING_LEN + 1;
 const IS_SAME_ANCHOR: usize = HEADING + 1;
 const PIECES: usize = IS_SAME_ANCHOR + 1;
@@ -45,8 +45,8 @@ pub(crate) struct Frame {
 #[derive(Default)]
 pub(crate) struct Passage {
     /// The UTF-16 units before it, in the versions that have its section.
-    pub(crate) starts: Runs<u32>,
-    pub(crate) frames: Runs<Frame>,
+    pub(crate) starts: Versioned<u32>,
+    pub(crate) frames: Versioned<Frame>,
     /// Its text in a version that has its section is the pieces that span that version, joined.
     pub(crate) pieces: Vec<(Span, Vec<u8>)>,
     /// What describes it, though it is not in the text.

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::scale::COARSE;
-use super::{Packet, Runs, TokenId, Words, words};
+use super::{Packet, Versioned, TokenId, Words, words};
 use crate::collection::{LANGUAGE_FILTER, Version};
 use crate::error::{Result, ensure};
-use crate::format::Chunk;
+use crate::format::FileRef;
 use crate::language::Language;
 use crate::limits;
 use crate::ordinal::VersionId;
@@ -25,7 +25,7 @@ const PAGE_LEN: usize = PASSAGES + 1;
 const CLASS: usize = PAGE_LEN + 1;
 const CONTINUES: usize = CLASS + 1;
 const RUNS: usize = CONTINUES + 1;
-const ROOM: usize = RUNS + Runs::<()>::CONTEXTS;
+const ROOM: usize = RUNS + Versioned::<()>::CONTEXTS;
 
 /// The glue at either end of a text or label. Like glue 0, which lies between tokens that touch, it is empty.
 pub(crate) const EDGE: u8 = 1;
@@ -46,7 +46,7 @@ pub(crate) struct PageLine {
     /// Roughly its bytes, in the latest version that has it.
     pub(crate) len: u32,
     /// Its class in each version that has it.
-    pub(crate) classes: Runs<u32>,
+    pub(crate) classes: Versioned<u32>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -75,7 +75,7 @@ pub(crate) struct Head {
     /// What [`Info`](crate::Info) says of the whole index, and does not follow from the rest.
     pub(crate) measures: [u64; 9],
     /// The part files of the whole index.
-    pub(crate) parts: Vec<Chunk>,
+    pub(crate) parts: Vec<FileRef>,
     /// Each key, followed by one of its values, in order.
     pub(crate) filters: Vec<String>,
     pub(crate) classes: Vec<Class>,
@@ -91,7 +91,7 @@ pub(crate) struct Head {
     /// The passage after each block's last.
     pub(crate) block_ends: Vec<u32>,
     /// The catalogue, the vocabulary, the shards and the blocks.
-    pub(crate) files: Vec<Chunk>,
+    pub(crate) files: Vec<FileRef>,
 }
 
 impl Head {
@@ -217,7 +217,7 @@ impl Head {
         }
         for files in [&mut self.parts, &mut self.files] {
             for file in packet.list(NUMBER, files)? {
-                *file = Chunk { len: packet.number(FILE_LEN, file.len), hash: packet.word(file.hash) };
+                *file = FileRef { len: packet.number(FILE_LEN, file.len), hash: packet.word(file.hash) };
             }
         }
         let files = self.index_of(File::Block(self.block_ends.len()));

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Head, Packet, Runs};
+use super::{Head, Packet, Versioned};
 use crate::collection::url_of;
 use crate::error::{Result, ensure};
 use crate::ordinal::VersionId;
@@ -17,7 +17,7 @@ const AT: usize = 3;
 const CUT: usize = 4;
 const IS_SAME: usize = 5;
 const RUNS: usize = 6;
-pub(super) const CONTEXTS: usize = RUNS + Runs::<()>::CONTEXTS;
+pub(super) const CONTEXTS: usize = RUNS + Versioned::<()>::CONTEXTS;
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct State {
@@ -36,7 +36,7 @@ pub(crate) struct State {
 #[derive(Clone, Default)]
 pub(crate) struct Record {
     pub(crate) path: String,
-    pub(crate) states: Runs<State>,
+    pub(crate) states: Versioned<State>,
 }
 
 impl Record {

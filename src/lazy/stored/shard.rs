@@ -1,4 +1,4 @@
-//! A share of the directory: the tokens with some range of keys, and all their postings.
+//! A share of the inverted index: the tokens with some range of keys, and all their postings.
 
 use alloc::vec::Vec;
 

@@ -21,14 +21,14 @@ impl Span {
     }
 
     /// The versions that are in both, if any are.
-    pub(crate) fn meet(self, other: Self) -> Option<Self> {
+    pub(crate) fn intersect(self, other: Self) -> Option<Self> {
         let (first, last) = (self.first.max(other.first), self.last.min(other.last));
         (first <= last).then_some(Self { first, last })
     }
 
     /// Its versions from `first` on, if it has any.
     pub(crate) fn from(self, first: VersionId) -> Option<Self> {
-        self.meet(Self { first, ..self })
+        self.intersect(Self { first, ..self })
     }
 
     /// How many contexts [`Span::code`] takes.
@@ -77,10 +77,10 @@ impl Versions {
     }
 
     /// The versions that are in both.
-    pub(crate) fn meet(&self, other: &Self) -> Self {
+    pub(crate) fn intersect(&self, other: &Self) -> Self {
         let mut both = Self::default();
         for span in &self.0 {
-            for common in other.0.iter().filter_map(|own| own.meet(*span)) {
+            for common in other.0.iter().filter_map(|own| own.intersect(*span)) {
                 both.0.push(common);
             }
         }
@@ -90,9 +90,9 @@ impl Versions {
 
 /// A value for each of some spans, which ascend and do not overlap.
 #[derive(Clone, Default)]
-pub(crate) struct Runs<T>(pub(crate) Vec<(Span, T)>);
+pub(crate) struct Versioned<T>(pub(crate) Vec<(Span, T)>);
 
-impl<T: Default> Runs<T> {
+impl<T: Default> Versioned<T> {
     pub(crate) fn at(&self, version: VersionId) -> Option<&T> {
         self.0.iter().find(|(span, _)| span.has(version)).map(|(_, value)| value)
     }
@@ -109,7 +109,7 @@ impl<T: Default> Runs<T> {
         }
     }
 
-    /// How many contexts [`Runs::code`] takes, besides those of the values.
+    /// How many contexts [`Versioned::code`] takes, besides those of the values.
     pub(super) const CONTEXTS: usize = 1 + 2 * Span::CONTEXTS;
 
     pub(super) fn code<C: Channel>(
@@ -146,7 +146,7 @@ mod tests {
         };
         for _ in 0..2000 {
             let ((a, in_a), (b, in_b)) = (some(), some());
-            for (set, mask) in [(a.meet(&b), in_a & in_b), (a, in_a)] {
+            for (set, mask) in [(a.intersect(&b), in_a & in_b), (a, in_a)] {
                 assert!((0..32).all(|version| set.has(VersionId(version)) == (mask >> version & 1 == 1)));
                 assert!(set.0.windows(2).all(|pair| pair[0].last + 1 < pair[1].first));
             }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::Draft;
 use super::sections::Section;
 use crate::collection::{Collection, Link, Note, NoteKind, Stretch, StringId};
-use crate::lazy::stored::{Class, Layer, Record, Runs, Span, State, Versions};
+use crate::lazy::stored::{Class, Layer, Record, Versioned, Span, State, Versions};
 use crate::query::search::entry::name_in;
 use crate::query::search::rank::weight_of;
 
@@ -22,7 +22,7 @@ fn notes(collection: &Collection, page: u32, span: Span) -> impl Iterator<Item =
     collection
         .all_notes_of(page)
         .iter()
-        .filter_map(move |note| Some((note, Span { first: note.first, last: note.last }.meet(span)?)))
+        .filter_map(move |note| Some((note, Span { first: note.first, last: note.last }.intersect(span)?)))
 }
 
 /// Visits the labels of a stretch, each with its section's index. Gives for each section the `links` of the
@@ -64,10 +64,10 @@ pub(super) fn each_label<'c>(
 
 impl Draft<'_> {
     /// Adds a page's record to the catalogue. Gives the one for its blocks, and its classes.
-    pub(super) fn describe(&mut self, page: u32) -> (Record, Runs<u32>) {
+    pub(super) fn describe(&mut self, page: u32) -> (Record, Versioned<u32>) {
         let (collection, filters) = (&self.index.corpus.collection, &self.head.filters);
         let mut listed = Record { path: collection.path(page).into(), ..Record::default() };
-        let (mut record, mut classes) = (listed.clone(), Runs::default());
+        let (mut record, mut classes) = (listed.clone(), Versioned::default());
         for stretch in collection.stretches_of(page) {
             let (whole, title) = (span_of(stretch), collection.title_of(stretch).into());
             let state = match stretch.link {

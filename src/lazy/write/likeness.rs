@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::weave::{Texts, Weave};
 use crate::format::hash;
 
-/// Two sections are compared by their *shingles*: runs of this many units.
+/// Two sections are compared by their *shingles*: runs of this many atoms.
 const SHINGLE: usize = 5;
 /// One shingle in this many is looked at, by its hash.
 const SAMPLED: u64 = 3;
@@ -20,9 +20,9 @@ pub(super) fn alike_together<'w>(weaves: impl Iterator<Item = &'w Weave>, texts:
     // For each shingle, the last section that has it. For each section, those that are to follow it.
     let (mut last_with, mut followers, mut rest) = (HashMap::new(), Vec::<Vec<usize>>::new(), Vec::new());
     for (index, weave) in weaves.enumerate() {
-        let units: Vec<u64> = weave.units.iter().map(|unit| hash(texts.get(unit.id))).collect();
+        let atoms: Vec<u64> = weave.atoms.iter().map(|atom| hash(texts.get(atom.id))).collect();
         let shingles =
-            units.windows(SHINGLE).map(|own| own.iter().fold(0, |sum: u64, unit| sum.rotate_left(7) ^ unit));
+            atoms.windows(SHINGLE).map(|own| own.iter().fold(0, |sum: u64, atom| sum.rotate_left(7) ^ atom));
         let earlier = shingles
             .filter(|own| own % SAMPLED == 0)
             .map(|own| last_with.insert(own, index).filter(|&own| own < index));

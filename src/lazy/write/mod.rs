@@ -1,11 +1,11 @@
 //! Writes the lazy form of an open index.
 //!
 //! Each [`page`] is cut into sections, and each section's revisions are merged into one [`weave`]. That gives
-//! the passages, which go into [`blocks`] at once, and the postings, which wait in the [`directory`] until
+//! the passages, which go into [`blocks`] at once, and the postings, which wait in the [`inverted`] until
 //! all are known.
 
 mod blocks;
-mod directory;
+mod inverted;
 mod glue;
 mod labels;
 mod likeness;
@@ -16,12 +16,12 @@ mod weave;
 use std::collections::HashMap;
 
 use self::blocks::Blocks;
-use self::directory::Directory;
+use self::inverted::InvertedIndex;
 use self::glue::Glue;
 use super::Lazy;
 use super::stored::{Catalogue, Class, Head, Packet, TokenId, Words};
 use crate::error::Result;
-use crate::format::Chunk;
+use crate::format::FileRef;
 use crate::query::Folds;
 use crate::wire::Write;
 use crate::{Index, PartFile};
@@ -45,7 +45,7 @@ impl Sizes {
     /// For an index of `bytes`. A result then costs about 5 kB and a word about 8, which a slow link sends in
     /// a quarter of a round trip. Smaller files would compress worse, and lengthen the head.
     pub fn of(bytes: u64) -> Self {
-        // The directory takes about twice the index's size, and the text of the passages five times.
+        // The inverted index takes about twice the index's size, and the text of the passages five times.
         let share = (bytes / MOST_FILES) as usize;
         Self { passage_tokens: 2048, block_text: 14_000.max(5 * share), shard_bytes: 8000.max(2 * share) }
     }
@@ -91,7 +91,7 @@ struct Draft<'i> {
     head: Head,
     classes: Numbered<Class>,
     catalogue: Catalogue,
-    directory: Directory,
+    inverted: InvertedIndex,
     blocks: Blocks,
 }
 
@@ -113,15 +113,15 @@ pub fn write(
         latest: collection.latest,
         base_url: collection.strings.get(collection.base_url).into(),
         measures: Lazy::measures(&info)?,
-        parts: parts.iter().filter_map(Chunk::of).collect(),
+        parts: parts.iter().filter_map(FileRef::of).collect(),
         filters: index.filters().into_iter().flat_map(|(key, value)| [key.into(), value.into()]).collect(),
         glue: Words::of(glue.list.clone()),
         shard_bytes: sizes.shard_bytes as u32,
         ..Head::default()
     };
     let (classes, catalogue) = (Numbered(HashMap::new()), Catalogue::default());
-    let (directory, blocks) = (Directory::default(), Blocks::default());
-    let mut draft = Draft { index: &index, sizes, glue, head, classes, catalogue, directory, blocks };
+    let (inverted, blocks) = (InvertedIndex::default(), Blocks::default());
+    let mut draft = Draft { index: &index, sizes, glue, head, classes, catalogue, inverted, blocks };
     for page in 0..collection.pages.len() as u32 {
         progress(page as usize, collection.pages.len());
         draft.add_page(page)?;
@@ -130,13 +130,13 @@ pub fn write(
         }
     }
 
-    let Draft { mut head, mut catalogue, directory, mut blocks, classes, .. } = draft;
+    let Draft { mut head, mut catalogue, inverted, mut blocks, classes, .. } = draft;
     // The text is no longer needed, and the shards need its memory.
     let folds = Folds::read(&index.corpus.folds.write())?;
     drop(index);
     head.classes = classes.into_list();
     blocks.end(&mut head)?;
-    let (vocabulary, shards) = directory.write(&mut head, &folds)?;
+    let (vocabulary, shards) = inverted.write(&mut head, &folds)?;
     let mean = |files: &[Vec<u8>]| {
         // A byte is as likely to be wanted as any other, so a large file is wanted more often.
         let lens = || files.iter().map(|file| file.len() as u64);
@@ -147,8 +147,8 @@ pub fn write(
     let contents = [catalogue, vocabulary].into_iter().chain(shards).chain(blocks.files);
     let mut files = Vec::new();
     for bytes in contents {
-        head.files.push(Chunk::new(&bytes));
-        files.push((Chunk::new(&bytes).lazy_file().name, bytes));
+        head.files.push(FileRef::new(&bytes));
+        files.push((FileRef::new(&bytes).lazy_file().name, bytes));
     }
     let mut bytes = Vec::new();
     bytes.put_block(&folds.write());

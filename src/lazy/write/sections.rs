@@ -33,12 +33,12 @@ pub(super) fn sections(headings: &[Heading], len: usize) -> Vec<Section<'_>> {
 /// heading, and the last name in the anchor.
 type Signs = [Option<u64>; 4];
 
-/// The sections that a page has had so far. Each is a *thread*, and thread 0 is whichever opens the page.
+/// The sections that a page has had so far. Each is a *lineage*, and lineage 0 is whichever opens the page.
 #[derive(Default)]
-pub(super) struct Threads(Vec<Signs>);
+pub(super) struct Lineages(Vec<Signs>);
 
-impl Threads {
-    /// The thread of each of a revision's `sections`.
+impl Lineages {
+    /// The lineage of each of a revision's `sections`.
     pub(super) fn follow(&mut self, sections: &[Section], text: &[u8], strings: &Strings) -> Vec<usize> {
         let signs = |section: &Section| {
             let anchor = section.above.last().map_or("", |own| strings.get(own.anchor));
@@ -53,26 +53,26 @@ impl Threads {
             signs.map(|own| (!own.is_empty()).then(|| hash(own) ^ u64::from(section.heading.is_empty())))
         };
         let own: Vec<Signs> = sections.iter().map(signs).collect();
-        let (mut threads, mut is_taken) = (vec![None; sections.len()], vec![false; self.0.len()]);
+        let (mut lineages, mut is_taken) = (vec![None; sections.len()], vec![false; self.0.len()]);
         if let Some(first) = is_taken.first_mut() {
-            (threads[0], *first) = (Some(0), true);
+            (lineages[0], *first) = (Some(0), true);
         }
         for sign in 0..Signs::default().len() {
             let mut free: HashMap<u64, VecDeque<usize>> = HashMap::new();
-            for (thread, signs) in self.0.iter().enumerate().filter(|own| !is_taken[own.0]) {
-                signs[sign].into_iter().for_each(|own| free.entry(own).or_default().push_back(thread));
+            for (lineage, signs) in self.0.iter().enumerate().filter(|own| !is_taken[own.0]) {
+                signs[sign].into_iter().for_each(|own| free.entry(own).or_default().push_back(lineage));
             }
-            for (thread, signs) in threads.iter_mut().zip(&own).filter(|own| own.0.is_none()) {
-                *thread = signs[sign].and_then(|own| free.get_mut(&own)?.pop_front());
-                thread.iter().for_each(|&thread| is_taken[thread] = true);
+            for (lineage, signs) in lineages.iter_mut().zip(&own).filter(|own| own.0.is_none()) {
+                *lineage = signs[sign].and_then(|own| free.get_mut(&own)?.pop_front());
+                lineage.iter().for_each(|&lineage| is_taken[lineage] = true);
             }
         }
-        let settle = |(thread, signs): (Option<usize>, Signs)| {
-            let thread = thread.unwrap_or(self.0.len());
-            self.0.resize(self.0.len().max(thread + 1), signs);
-            self.0[thread] = signs;
-            thread
+        let settle = |(lineage, signs): (Option<usize>, Signs)| {
+            let lineage = lineage.unwrap_or(self.0.len());
+            self.0.resize(self.0.len().max(lineage + 1), signs);
+            self.0[lineage] = signs;
+            lineage
         };
-        threads.into_iter().zip(own).map(settle).collect()
+        lineages.into_iter().zip(own).map(settle).collect()
     }
 }

@@ -6,24 +6,24 @@
 //! weave       red₀₋₁ hen₁ fox₀ jumps₀₋₁ high₁
 //! ```
 //!
-//! A version's text is the *units* that span it, in order. A unit is a token with the glue after it.
+//! A version's text is the *atoms* that span it, in order. An atom is a token with the glue after it.
 
 use imara_diff::{Algorithm, Diff, InternedInput};
 
 use crate::lazy::stored::Span;
 
-/// Fewer units between two changes are taken for changed too. A stray word that they share would cost more
+/// Fewer atoms between two changes are taken for changed too. A stray word that they share would cost more
 /// in postings and spans than it saves.
 const FEWEST_KEPT: usize = 3;
 
 #[derive(Clone)]
-pub(super) struct Unit {
+pub(super) struct Atom {
     /// Its number in the page, in the order of making. It does not move as others are put in.
     pub(super) id: u32,
     pub(super) span: Span,
 }
 
-/// The text of every unit of a page.
+/// The text of every atom of a page.
 #[derive(Default)]
 pub(super) struct Texts {
     bytes: Vec<u8>,
@@ -49,39 +49,39 @@ impl Texts {
 
 #[derive(Default)]
 pub(super) struct Weave {
-    pub(super) units: Vec<Unit>,
+    pub(super) atoms: Vec<Atom>,
     /// The indices of those that make the last revision.
     current: Vec<usize>,
 }
 
 impl Weave {
-    /// The ids of the last revision's units.
+    /// The ids of the last revision's atoms.
     pub(super) fn ids(&self) -> impl Iterator<Item = u32> {
-        self.current.iter().map(|&index| self.units[index].id)
+        self.current.iter().map(|&index| self.atoms[index].id)
     }
 
-    /// Adds a revision, as the text of its units, for versions after all so far.
+    /// Adds a revision, as the text of its atoms, for versions after all so far.
     pub(super) fn add(&mut self, revision: &[&[u8]], span: Span, texts: &mut Texts) {
         if !self.ids().map(|id| texts.get(id)).eq(revision.iter().copied()) {
             let kept = self.align(revision, texts);
-            let (mut before, mut taken) = (std::mem::take(&mut self.units).into_iter(), 0);
+            let (mut before, mut taken) = (std::mem::take(&mut self.atoms).into_iter(), 0);
             self.current.clear();
             // New text goes before the text that it replaces, so a section opens with its newest.
             for (text, kept) in revision.iter().zip(kept) {
                 match kept {
                     Some(index) => self
-                        .units
+                        .atoms
                         .extend(before.by_ref().take(index + 1 - std::mem::replace(&mut taken, index + 1))),
-                    None => self.units.push(Unit { id: texts.add(text), span }),
+                    None => self.atoms.push(Atom { id: texts.add(text), span }),
                 }
-                self.current.push(self.units.len() - 1);
+                self.current.push(self.atoms.len() - 1);
             }
-            self.units.extend(before);
+            self.atoms.extend(before);
         }
-        self.current.iter().for_each(|&index| self.units[index].span.last = span.last);
+        self.current.iter().for_each(|&index| self.atoms[index].span.last = span.last);
     }
 
-    /// For each unit of `revision`, the index of the one that it goes on from.
+    /// For each atom of `revision`, the index of the one that it goes on from.
     fn align(&self, revision: &[&[u8]], texts: &Texts) -> Vec<Option<usize>> {
         let mut kept = vec![None; revision.len()];
         if self.current.is_empty() {

@@ -1,4 +1,4 @@
-//! The stretches of text that ranking tells apart.
+//! The *fields* of a page: the kinds of text that ranking tells apart.
 
 use super::occurrence::Occurrence;
 

@@ -8,7 +8,7 @@
 //! 4. Only for the pages that are asked for is text read: to cut each [`snippet`], and to find its
 //!    [`marks`].
 //!
-//! If no page has every word, the query is tried again with a [`typo`] mended.
+//! If no page has every word, the query is tried again with a [`typo`] corrected.
 
 pub(crate) mod entry;
 pub(crate) mod field;
@@ -29,7 +29,7 @@ mod word_set;
 pub(crate) mod words;
 
 pub use self::results::{Page, Results, Snippet};
-pub(super) use self::whole::Library;
+pub(super) use self::whole::EditionCache;
 use crate::collection::LANGUAGE_FILTER;
 use crate::language::Language;
 

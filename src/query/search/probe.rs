@@ -14,7 +14,7 @@ use super::weights;
 use crate::language::Language;
 use crate::query::Folds;
 use crate::query::letters::{Boundary, boundary, is_word};
-use crate::query::openings::Openings;
+use crate::query::prefilter::Prefilter;
 use crate::query::pattern::{Pattern, first_char, marks_len};
 
 /// Bytes on either side of a match that are read to judge it: enough for any ending or prefix.
@@ -84,7 +84,7 @@ pub(crate) struct Probe<'a> {
     pub(crate) owner: Option<Box<Probe<'a>>>,
     /// Whether a match may start after a prefix, in the middle of its word.
     pub(crate) has_prefixes: bool,
-    openings: Openings,
+    prefilter: Prefilter,
     forms: RefCell<Vec<(String, bool)>>,
 }
 
@@ -98,7 +98,7 @@ impl<'a> Probe<'a> {
     ) -> Self {
         Self {
             has_prefixes: matches!(test, Test::Form(language, _) if language.has_prefixes()),
-            openings: Openings::of(&pattern),
+            prefilter: Prefilter::of(&pattern),
             folds,
             pattern,
             test,
@@ -178,8 +178,8 @@ impl<'a> Probe<'a> {
     /// The first match that counts and starts in `starts` of `text`.
     pub(crate) fn find(&self, text: &[u8], mut starts: Range<usize>) -> Option<(Range<usize>, Quality)> {
         while !starts.is_empty() {
-            // The openings are pairs of bytes, which leaves the last position for the pattern to try.
-            let skipped = self.openings.find(&text[starts.clone()]);
+            // The prefilter tests pairs of bytes, which leaves the last position for the pattern to try.
+            let skipped = self.prefilter.find(&text[starts.clone()]);
             let start = skipped.map_or(starts.end - 1, |skipped| starts.start + skipped);
             let end = self.pattern.match_at(text, start);
             if let found @ Some(_) = end.and_then(|end| self.judge(text, start..end)) {

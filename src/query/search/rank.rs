@@ -93,9 +93,9 @@ pub(crate) fn weight_of(note: &Note) -> f32 {
 }
 
 /// A term's inverse document frequency among this many pages.
-pub(crate) fn rarity(term: &Term, pages: usize) -> f32 {
+pub(crate) fn idf(term: &Term, pages: usize) -> f32 {
     // A float's bits are 127 more than its binary logarithm, to within 0.09. No term weighs nothing.
-    ((pages as f32 + 1.0) / (term.spread + 0.5)).to_bits() as f32 / (1 << 23) as f32 - 126.99
+    ((pages as f32 + 1.0) / (term.document_frequency + 0.5)).to_bits() as f32 / (1 << 23) as f32 - 126.99
 }
 
 #[inline(always)]
@@ -118,7 +118,7 @@ impl<'t, 'a> Scorer<'t, 'a> {
         for term in terms {
             words = words | term.words;
             if term.role != Role::Function {
-                (sum, counted) = (sum + rarity(term, pages), counted + 1.0);
+                (sum, counted) = (sum + idf(term, pages), counted + 1.0);
             }
         }
         // Weights sum to 1, so that scores compare across languages, whose statistics differ.
@@ -127,7 +127,7 @@ impl<'t, 'a> Scorer<'t, 'a> {
             let weight = if term.role == Role::Function {
                 weights::FUNCTION_WORD / counted / (words.len() - 1) as f32
             } else {
-                rarity(term, pages) / sum
+                idf(term, pages) / sum
             };
             accounts.push(Account { weight, ..Account::default() });
         }

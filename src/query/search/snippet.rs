@@ -10,7 +10,7 @@ use super::field::{Kind, Visit};
 use super::marks::Marker;
 use super::occurrence::Occurrence;
 use super::probe::Quality;
-use super::rank::{Scored, rarity};
+use super::rank::{Scored, idf};
 use super::term::Role;
 use super::weights;
 use crate::collection::Content;
@@ -44,14 +44,14 @@ pub(crate) struct Section<'s> {
     pub(crate) each_run: &'s dyn Fn(Range<u32>, VisitRun),
 }
 
-/// The section that a result opens.
-pub(crate) struct Opening {
+/// The section that a result's link leads to.
+pub(crate) struct Landing {
     pub(crate) section: u32,
     /// Whether it is shown from its start, since the page as a whole is what was asked for.
     is_top: bool,
 }
 
-impl Opening {
+impl Landing {
     /// Its snippet and those of the page's next best sections, at `most`. `cut` takes a section, and whether
     /// to show its start.
     pub(crate) fn snippets(
@@ -79,7 +79,7 @@ impl Opening {
 impl Marker<'_> {
     /// Chooses between the page's `top` and its best section. `each_field` visits at least its title, its
     /// descriptions and that section's heading.
-    pub(crate) fn opening(&self, scored: &Scored, mut top: u32, each_field: &dyn Fn(Visit)) -> Opening {
+    pub(crate) fn landing(&self, scored: &Scored, mut top: u32, each_field: &dyn Fn(Visit)) -> Landing {
         let ((best, most), mut is_title, mut is_defined) = (scored.sections[0], false, false);
         each_field(&mut |field, _, own| match field.kind {
             Kind::Title => is_title = self.has_every_word(own),
@@ -88,7 +88,7 @@ impl Marker<'_> {
             _ => {}
         });
         let is_top = most == 0.0 || is_title && !is_defined;
-        Opening { section: if is_top { top } else { best }, is_top }
+        Landing { section: if is_top { top } else { best }, is_top }
     }
 
     /// Whether each word that counts starts a word among these matches.
@@ -124,7 +124,7 @@ impl Marker<'_> {
                         let weight = if term.role == Role::Function {
                             1.0
                         } else {
-                            1.0 + rarity(term, self.pages).abs()
+                            1.0 + idf(term, self.pages).abs()
                         };
                         worth += weight * (quality - core::mem::replace(known, quality));
                     }
@@ -138,11 +138,11 @@ impl Marker<'_> {
         focus
     }
 
-    pub(crate) fn snippet(&self, section: Section, mut is_opening: bool) -> Snippet {
+    pub(crate) fn snippet(&self, section: Section, mut shows_start: bool) -> Snippet {
         let (heading, mut body) = (&section.heading, section.body.clone());
-        // Under a heading that has the whole query, the opening says what the thing is.
-        (section.each_run)(heading.clone(), &mut |own| is_opening |= self.loose && self.has_every_word(own));
-        let focus = if is_opening { None } else { self.focus(&section) };
+        // Under a heading that has the whole query, the section's start says what the thing is.
+        (section.each_run)(heading.clone(), &mut |own| shows_start |= self.loose && self.has_every_word(own));
+        let focus = if shows_start { None } else { self.focus(&section) };
         // Under a heading with no text of its own, the next section's is shown.
         if body.len() < 2 {
             body.end = section.text_len;

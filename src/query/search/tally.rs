@@ -58,9 +58,9 @@ pub(crate) enum Tier {
 }
 
 /// The key that sorts a page into the results. They sort by tier, then by score, then as they were found.
-pub(crate) struct Standing(pub(crate) u64);
+pub(crate) struct RankKey(pub(crate) u64);
 
-impl Standing {
+impl RankKey {
     pub(crate) fn new(tier: Tier, score: f32, candidate: usize) -> Self {
         // A score is not negative, so its bits are in its order, and the highest is free.
         let merit = !score.abs().to_bits() << 1 >> 2;

@@ -49,13 +49,13 @@ pub(crate) struct Term<'a> {
     /// The first is for the word as typed.
     pub(crate) probes: Vec<Probe<'a>>,
     /// The sum over the pages of the quality of its best match in each.
-    pub(crate) spread: f32,
+    pub(crate) document_frequency: f32,
 }
 
 /// What reading a query asks of the pages that are searched.
 pub(crate) trait Lexicon {
     /// On how many of them `probe` has a match.
-    fn spread(&self, probe: &Probe) -> Result<u32>;
+    fn document_frequency(&self, probe: &Probe) -> Result<u32>;
 
     /// Whether it may have one in any version.
     fn occurs(&self, probe: &Probe) -> Result<bool>;
@@ -107,12 +107,12 @@ impl<'a> Reading<'a> {
         let listed = if self.loose { self.language.function_words() } else { "".into() };
         let function_words = Pattern::new(&[" ", &listed, " "].concat(), Some(self.folds))?;
         let (mut roles, mut looked_up) = (Vec::new(), 0);
-        let spread = &mut |text: &str| {
+        let document_frequency = &mut |text: &str| {
             looked_up += 1;
             if looked_up > MOST_LOOKED_UP {
                 Ok(1)
             } else {
-                lexicon.spread(&self.probe(text, Test::Substring)?)
+                lexicon.document_frequency(&self.probe(text, Test::Substring)?)
             }
         };
         for word in words {
@@ -123,7 +123,7 @@ impl<'a> Reading<'a> {
                 ));
                 continue;
             }
-            for (piece, is_function) in unspaced::pieces(&self.query[word.range.clone()], &listed, spread)? {
+            for (piece, is_function) in unspaced::pieces(&self.query[word.range.clone()], &listed, document_frequency)? {
                 let range = word.range.start + piece.start..word.range.start + piece.end;
                 if self.pattern(&self.query[range.clone()]).is_err() {
                     continue;
@@ -189,7 +189,7 @@ impl<'a> Reading<'a> {
                 role,
                 words,
                 probes,
-                spread: 0.0,
+                document_frequency: 0.0,
             });
         }
         Ok(terms)

@@ -14,14 +14,14 @@ use crate::query::letters::{is_unspaced, is_word, trimmed};
 use crate::query::pattern::Pattern;
 use crate::succinct::sort_keys;
 
-/// A loose search mends a typo in this many words, and a plain one in one.
+/// A loose search corrects a typo in this many words, and a plain one in one.
 const MOST_TYPOS: u32 = 3;
 /// Nobody types a longer word.
 const WORD_CHARS: Range<usize> = 2..65;
 /// Two ASCII letters are one typo from nearly anything, while two of Chinese are a common word.
 const FEWEST_BYTES: usize = 3;
-/// This many of the rarest words are doubted.
-const MOST_DOUBTED: usize = 3;
+/// This many of the rarest words are suspected of a typo.
+const MOST_SUSPECTS: usize = 3;
 /// How many corrections are tried as queries.
 const MOST_TRIED: usize = 12;
 /// And how many words those have in all, since each try is a search.
@@ -32,15 +32,15 @@ const MOST_WORDS_TRIED: usize = 120;
 pub(crate) struct Verdict {
     /// How many hold every word.
     pub(crate) complete: usize,
-    /// The fewest words that any lacks, unless that would be dear to find out.
+    /// The fewest words that any lacks, unless that would be expensive to find out.
     pub(crate) fewest_missing: Option<u16>,
 }
 
-/// What mending a typo asks of an index.
+/// What correcting a typo asks of an index.
 pub(crate) trait Speller {
     /// The characters that may stand between one of `heads` and `tail`, in a match of at least the quality
-    /// `floor`. `None` says that nothing ends with `tail`.
-    fn fillers(&self, heads: [&str; 2], tail: &str, floor: Quality) -> Result<Option<Vec<char>>>;
+    /// `threshold`. `None` says that nothing ends with `tail`.
+    fn fillers(&self, heads: [&str; 2], tail: &str, threshold: Quality) -> Result<Option<Vec<char>>>;
 
     /// Visits the quality of the best match in each page that is searched. Says whether the text of any
     /// version may have one.
@@ -67,34 +67,34 @@ pub(crate) fn whole_word() -> Quality {
     Quality::new(weights::OTHER_SPELLING)
 }
 
-/// The words of a query that count in every language, the most rarely held first, each with its spread.
+/// The words of a query that count in every language, the most rarely held first, each with its document frequency.
 /// `readings` has the query's terms in each language.
 pub(crate) fn rarest(readings: &[&[Term]], loose: bool) -> Vec<(Range<usize>, f32)> {
     // A loose search takes a phrase at its word.
-    let doubted = if loose { Role::Counted } else { Role::Required };
+    let suspect_role = if loose { Role::Counted } else { Role::Required };
     let mut words: Vec<(Range<usize>, f32)> = Vec::new();
     for term in readings.first().copied().unwrap_or_default() {
-        let mut spread = Some(0.0);
+        let mut document_frequency = Some(0.0);
         for terms in readings {
-            let same = terms.iter().find(|own| own.range == term.range && own.role == doubted);
-            spread = spread.zip(same).map(|(sum, same)| sum + same.spread);
+            let same = terms.iter().find(|own| own.range == term.range && own.role == suspect_role);
+            document_frequency = document_frequency.zip(same).map(|(sum, same)| sum + same.document_frequency);
         }
-        if let Some(spread) = spread {
-            words.insert(words.partition_point(|other| other.1 <= spread), (term.range.clone(), spread));
+        if let Some(document_frequency) = document_frequency {
+            words.insert(words.partition_point(|other| other.1 <= document_frequency), (term.range.clone(), document_frequency));
         }
     }
-    // A loose search has pages that lack a word to fall back on, so it never doubts a word that is there.
-    let absent = words.partition_point(|(_, spread)| *spread == 0.0);
-    words.truncate(if absent > 0 || loose { absent.min(MOST_DOUBTED) } else { MOST_DOUBTED });
+    // A loose search has pages that lack a word to fall back on, so it never suspects a word that is there.
+    let absent = words.partition_point(|(_, document_frequency)| *document_frequency == 0.0);
+    words.truncate(if absent > 0 || loose { absent.min(MOST_SUSPECTS) } else { MOST_SUSPECTS });
     words
 }
 
-/// Mends the typos of one query.
-pub(crate) struct Mender<'m> {
+/// Corrects the typos of one query.
+pub(crate) struct Corrector<'m> {
     pub(crate) speller: &'m dyn Speller,
     /// Corrections are looked for down to each of these qualities in turn, of which the last is 0. An index
     /// that pays more for worse ones gives several. The outcome is the same.
-    pub(crate) floors: &'m [Quality],
+    pub(crate) thresholds: &'m [Quality],
     pub(crate) folds: &'m Folds,
     pub(crate) exact: bool,
     pub(crate) loose: bool,
@@ -104,24 +104,24 @@ pub(crate) struct Mender<'m> {
     pub(crate) words: usize,
 }
 
-impl Mender<'_> {
+impl Corrector<'_> {
     pub(crate) fn most_typos(&self) -> u32 {
         if self.loose { MOST_TYPOS } else { 1 }
     }
 
-    /// The likeliest query with one typo mended in a `doubted` word, that some page holds all of. Failing
+    /// The likeliest query with one typo corrected in one of the `suspects`, that some page holds all of. Failing
     /// that, in a loose search, the likeliest that some page holds more of. `verdict` is that of `query`.
     pub(crate) fn correction(
         &self,
         query: &str,
         verdict: Verdict,
-        doubted: &[(Range<usize>, f32)],
+        suspects: &[(Range<usize>, f32)],
     ) -> Result<Option<String>> {
         let (mut better, mut tried) = (None, 0);
         let most =
             if verdict.complete == 0 { MOST_TRIED.min(MOST_WORDS_TRIED.div_ceil(self.words)) } else { 0 };
-        for &floor in self.floors {
-            let ranked = if tried < most { self.candidates(query, doubted, floor)? } else { Vec::new() };
+        for &threshold in self.thresholds {
+            let ranked = if tried < most { self.candidates(query, suspects, threshold)? } else { Vec::new() };
             for (likelihood, Reverse(correction)) in ranked.into_iter().take(most).skip(tried) {
                 tried += 1;
                 let other = match self.speller.verdict(&correction) {
@@ -147,22 +147,22 @@ impl Mender<'_> {
         Ok(better)
     }
 
-    /// The likeliest corrections of `query` that reach `floor`, best first.
+    /// The likeliest corrections of `query` that reach `threshold`, best first.
     fn candidates(
         &self,
         query: &str,
-        doubted: &[(Range<usize>, f32)],
-        floor: Quality,
+        suspects: &[(Range<usize>, f32)],
+        threshold: Quality,
     ) -> Result<Vec<(Likelihood, Reverse<String>)>> {
         let (mut ranked, folds) = (Vec::new(), (!self.exact).then_some(self.folds));
-        for (word, _) in doubted {
+        for (word, _) in suspects {
             let typed = Pattern::new(&query[word.clone()], folds)?;
-            for (edited, parts_it) in self.edits(&query[word.clone()], floor)? {
+            for (edited, parts_it) in self.edits(&query[word.clone()], threshold)? {
                 let Ok(pattern) = Pattern::new(&edited, folds) else { continue };
                 // Nobody meant the middle of a word, or pieces of two.
-                let test = match floor {
-                    _ if floor >= whole_word() || self.loose && parts_it => Test::Whole,
-                    _ if floor > Quality::MIDDLE || self.loose => Test::Start,
+                let test = match threshold {
+                    _ if threshold >= whole_word() || self.loose && parts_it => Test::Whole,
+                    _ if threshold > Quality::MIDDLE || self.loose => Test::Start,
                     _ => Test::Substring,
                 };
                 let mut best = Likelihood { len: edited.len(), ..Likelihood::default() };
@@ -179,7 +179,7 @@ impl Mender<'_> {
                     )?;
                 let own = (best, Reverse([&query[..word.start], &edited, &query[word.end..]].concat()));
                 if occurs
-                    && best.quality >= floor
+                    && best.quality >= threshold
                     && (best.pages > 0 || self.is_all && !(self.loose && parts_it))
                     && !ranked.contains(&own)
                 {
@@ -192,7 +192,7 @@ impl Mender<'_> {
     }
 
     /// The strings one edit from `word` that might occur, each with whether it puts in a space or a symbol.
-    fn edits(&self, word: &str, floor: Quality) -> Result<Vec<(String, bool)>> {
+    fn edits(&self, word: &str, threshold: Quality) -> Result<Vec<(String, bool)>> {
         let mut cuts: Vec<usize> = word.char_indices().map(|(at, _)| at).collect();
         let mut edits = Vec::new();
         if !WORD_CHARS.contains(&cuts.len()) || word.len() < FEWEST_BYTES {
@@ -204,7 +204,7 @@ impl Mender<'_> {
             let (head, tail) = word.split_at(cuts[index]);
             let (one, two) = (cuts[index.saturating_sub(1)], cuts[index.saturating_sub(2)]);
             let heads = [head, &head[..one]];
-            let Some(fillers) = self.speller.fillers(heads, tail, floor)? else { break };
+            let Some(fillers) = self.speller.fillers(heads, tail, threshold)? else { break };
             let mut add = |head: &str, middle: &str, parts_it: bool| {
                 let edited = [head, middle, tail].concat();
                 if let (whole, 2..) = trimmed(&edited, 0..edited.len(), &|c| !c.is_whitespace())

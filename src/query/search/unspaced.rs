@@ -18,7 +18,7 @@ const MOST_BYTES: usize = 120;
 /// A range of a word, and whether it is a function word.
 pub(super) type Piece = (Range<usize>, bool);
 /// On how many pages a string is.
-pub(super) type Spread<'s> = &'s mut dyn FnMut(&str) -> Result<u32>;
+pub(super) type DocumentFrequency<'s> = &'s mut dyn FnMut(&str) -> Result<u32>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Script {
@@ -38,7 +38,7 @@ fn script(c: char) -> Script {
 }
 
 /// The pieces of `word`, in order. `function_words` are parted by spaces.
-pub(super) fn pieces(word: &str, function_words: &str, spread: Spread) -> Result<Vec<Piece>> {
+pub(super) fn pieces(word: &str, function_words: &str, frequency: DocumentFrequency) -> Result<Vec<Piece>> {
     let (mut pieces, mut start) = (Vec::new(), 0);
     let listed = |at: usize| {
         let (rest, mut longest) = (&word.as_bytes()[at..], None);
@@ -59,31 +59,31 @@ pub(super) fn pieces(word: &str, function_words: &str, spread: Spread) -> Result
         if is_function || first == Script::Spaced || range.len() > MOST_BYTES {
             pieces.push((range, is_function));
         } else {
-            cut(word, range, spread, &mut pieces)?;
+            cut(word, range, frequency, &mut pieces)?;
         }
     }
     Ok(pieces)
 }
 
-fn cut(word: &str, run: Range<usize>, spread: Spread, pieces: &mut Vec<Piece>) -> Result<()> {
+fn cut(word: &str, run: Range<usize>, frequency: DocumentFrequency, pieces: &mut Vec<Piece>) -> Result<()> {
     let starts: Vec<usize> = word[run.clone()].char_indices().map(|(at, _)| run.start + at).collect();
     let mut best = None;
     if starts.len() > FEWEST_CHARS {
-        let mut most = spread(&word[run.clone()])?;
+        let mut most = frequency(&word[run.clone()])?;
         for (chars, &at) in starts.iter().enumerate().skip(FEWEST_CHARS) {
-            let left = spread(&word[run.start..at])?;
+            let left = frequency(&word[run.start..at])?;
             if left == 0 {
                 // No page has the first word, so it reaches to the next pair that some page has.
                 for first in 1..starts.len() - 1 {
                     let pair = starts[first]..starts.get(first + FEWEST_CHARS).map_or(run.end, |&end| end);
-                    if best.is_none() && spread(&word[pair])? > 0 {
+                    if best.is_none() && frequency(&word[pair])? > 0 {
                         best = Some(starts[first]);
                     }
                 }
                 break;
             }
             let both =
-                if starts.len() - chars < FEWEST_CHARS { 0 } else { left.min(spread(&word[at..run.end])?) };
+                if starts.len() - chars < FEWEST_CHARS { 0 } else { left.min(frequency(&word[at..run.end])?) };
             // While nothing better is known, the longest start that is on some page is taken.
             if both > most || most == 0 {
                 (best, most) = (Some(at), both);
@@ -92,8 +92,8 @@ fn cut(word: &str, run: Range<usize>, spread: Spread, pieces: &mut Vec<Piece>) -
     }
     match best {
         Some(at) => {
-            cut(word, run.start..at, spread, pieces)?;
-            cut(word, at..run.end, spread, pieces)
+            cut(word, run.start..at, frequency, pieces)?;
+            cut(word, at..run.end, frequency, pieces)
         }
         None => {
             pieces.push((run, false));

@@ -14,7 +14,7 @@ use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
 use crate::rlbwt::{FirstColumn, Runs};
-use crate::succinct::{EliasFano, EliasFanoBuilder, HuffmanBuilder, HuffmanTree, Packed, Pair, sort_keys};
+use crate::succinct::{EliasFano, EliasFanoBuilder, WaveletTreeBuilder, WaveletTree, Packed, Pair, sort_keys};
 
 /// The samples then take a fifth as much as the tree.
 const STRIDE: u32 = 48;
@@ -22,7 +22,7 @@ const STRIDE: u32 = 48;
 pub(in crate::engine) struct FmIndex {
     len: u32,
     /// Symbol 0 is the sentinel, and a byte is the symbol one above it.
-    tree: HuffmanTree,
+    tree: WaveletTree,
     last_bytes: FirstColumn,
     /// The row of each sampled prefix. The whole dictionary is the last.
     samples: Packed,
@@ -67,7 +67,7 @@ impl Dictionary for FmIndex {
     fn unpack(runs: Runs, last_bytes: FirstColumn, budget: &mut Budget) -> Result<Self> {
         let (n, sentinel) = (runs.n, runs.text_row);
         let counts: Vec<u32> = [1].into_iter().chain(runs.tallies.iter().map(|tally| tally.rows)).collect();
-        let mut tree = HuffmanBuilder::new(&counts, budget)?;
+        let mut tree = WaveletTreeBuilder::new(&counts, budget)?;
         runs.decode(|run| {
             if run.row == sentinel + 1 {
                 tree.push(0);

@@ -1,6 +1,6 @@
 //! A dictionary: the distinct *chunks* of a text laid end to end, with an index of that string.
 //!
-//! It travels as the run-length BWT of its reverse. A row is therefore a *prefix* of the dictionary,
+//! It is stored as the run-length BWT of its reverse. A row is therefore a *prefix* of the dictionary,
 //! and rows are in the order of those prefixes read backwards. The prefixes that end with a string
 //! are one range of rows, and putting a byte before the string narrows that range, as a search that
 //! grows to the left needs.

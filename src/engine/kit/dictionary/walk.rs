@@ -1,4 +1,4 @@
-//! The dictionary as it travels, and the walk that opens it.
+//! The dictionary as it is stored, and the walk that opens it.
 //!
 //! Inverting a BWT is a chain of steps, each of which waits for memory. So the file has the rows of
 //! some evenly spaced prefixes, and a *lane* starts from each. Their waits overlap.

@@ -17,7 +17,7 @@
 //!
 //! Speed-ups from its appendix: the search stops once the BWT's count is met (1), and a split whose
 //! tail starts no phrase is dropped before its head is looked for (2). So is one whose tail starts no
-//! factor, which is the sharper test and the dearer.
+//! factor, which is the sharper test and the slower.
 
 #[cfg(feature = "build")]
 mod write;
@@ -35,7 +35,7 @@ use crate::error::{Result, ensure};
 use crate::limits::{self, Budget};
 use crate::ordinal::{Row, Rows};
 use crate::rlbwt::Bwt;
-use crate::succinct::{EliasFano, Pair, Points};
+use crate::succinct::{EliasFano, Pair, WaveletMatrix};
 use crate::wire::{Decoder, Reader};
 
 /// The contexts of the stream of factors.
@@ -74,7 +74,7 @@ struct Grid {
     factors: Vec<Pair>,
     /// For each factor, the number of the phrase before it.
     labels: Vec<u32>,
-    points: Points,
+    points: WaveletMatrix,
 }
 
 /// Orders ranges of rows as a preorder walk of the suffix tree meets them.
@@ -108,7 +108,7 @@ pub(in crate::engine) fn read(
     }
     decoder.finish()?;
     let ends = EliasFano::read(reader, z, n, budget)?;
-    let points = Points::read(reader, z, budget)?;
+    let points = WaveletMatrix::read(reader, z, budget)?;
     let grid = Grid { bwt, mirror, begins, ends, factors, labels, points };
     Composite::open(Box::new(grid), Phrases::new(list, n, budget)?, None, budget)
 }

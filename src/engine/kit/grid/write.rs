@@ -4,7 +4,7 @@ use super::{BYTE, CONTEXTS, MARK, ROWS, START, key};
 use crate::engine::kit::lz::{Marks, plain, rows_of};
 use crate::ordinal::{Extent, Position, Row, Rows};
 use crate::rlbwt::Suffixes;
-use crate::succinct::{EliasFano, Points};
+use crate::succinct::{EliasFano, WaveletMatrix};
 use crate::wire::Encoder;
 
 /// Appends the text's RLBWT, the reversed text's if `both_ways`, and what [`super::read`] reads.
@@ -54,7 +54,7 @@ pub(in crate::engine) fn write(suffixes: Suffixes, both_ways: bool, out: &mut Ve
     for (height, &(_, mark)) in (0..).zip(&factors) {
         heights[list.len() - 1 - begins[mark].1 as usize] = height;
     }
-    Points::write(indices.iter().map(|&index| heights[index as usize]).collect(), out);
+    WaveletMatrix::write(indices.iter().map(|&index| heights[index as usize]).collect(), out);
 }
 
 /// The rows that start with `prefix`, of which `row` is one. Most factors have few, so the search

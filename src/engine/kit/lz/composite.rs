@@ -6,7 +6,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use super::reader::{GapReader, Recent};
+use super::reader::{GapReader, GapCache};
 use super::{Phrases, Sources, Units};
 use crate::engine::kit::whole_text::{self, RowLocator};
 use crate::engine::{Locator, Measures, utf16_len};
@@ -42,7 +42,7 @@ impl Found<'_> {
     pub(crate) fn add(&mut self, start: Position) {
         if !self.is_complete() {
             self.starts.push(start);
-            self.sources.spread(self.starts, self.starts.len() - 1, self.m, self.total);
+            self.sources.add_copies(self.starts, self.starts.len() - 1, self.m, self.total);
         }
     }
 
@@ -62,7 +62,7 @@ pub(crate) struct Composite {
     sources: Sources,
     skip: Option<u32>,
     units: Units,
-    recent: Recent,
+    cache: GapCache,
     /// How many more steps may go into extracting text to count it, before the table of `units` would
     /// have been the cheaper.
     steps_until_table: Cell<u64>,
@@ -77,22 +77,22 @@ impl Composite {
         budget: &mut Budget,
     ) -> Result<Box<dyn Locator>> {
         let sources = Sources::new(&phrases, budget)?;
-        let recent = Recent::new(&phrases);
+        let cache = GapCache::new(&phrases);
         // The table takes a walk through each gap, and part of one for each end of each source.
-        let steps_until_table = Cell::new(2 * phrases.z() as u64 * u64::from(recent.width));
+        let steps_until_table = Cell::new(2 * phrases.z() as u64 * u64::from(cache.width));
         Ok(whole_text::locator(Self {
             primaries,
             phrases,
             sources,
             skip,
             units: Units::default(),
-            recent,
+            cache,
             steps_until_table,
         }))
     }
 
     fn gaps(&self, steps: u64) -> GapReader<'_> {
-        GapReader { bwt: self.bwt(), phrases: &self.phrases, recent: &self.recent, steps: Cell::new(steps) }
+        GapReader { bwt: self.bwt(), phrases: &self.phrases, cache: &self.cache, steps: Cell::new(steps) }
     }
 
     /// Extracts, and gives about the steps of Ψ that it took.
@@ -107,8 +107,8 @@ impl Composite {
         let (from, row) =
             before.map_or_else(|| (Position(0), self.bwt().text_row()), |phrase| (phrase.gap, phrase.row));
         let (distance, len, base) = (range.start - from, range.len(), out.len());
-        if distance > 2 * len || self.recent.width > 1 {
-            let steps = distance + 2 * len + self.recent.width;
+        if distance > 2 * len || self.cache.width > 1 {
+            let steps = distance + 2 * len + self.cache.width;
             let gaps = self.gaps(steps.into());
             self.phrases.extract(range, self.bwt(), &gaps, out);
             if gaps.steps.get() > 0 {

@@ -119,7 +119,7 @@ impl Phrases {
     /// Extracts by following copies. Gives up after `steps` steps.
     fn follow(&self, range: Extent, mut steps: u32, gaps: &dyn Gaps, out: &mut Vec<u8>) -> bool {
         let base = out.len();
-        // The stretches still to append, the next one last, each with the phrase that it starts in.
+        // The extents still to append, the next one last, each with the phrase that it starts in.
         let mut pending = Vec::with_capacity(32);
         pending.push((range.start, range.end, self.index_of(range.start)));
         while let Some((mut start, mut end, mut index)) = pending.pop() {

@@ -23,13 +23,13 @@ struct Slot {
 }
 
 /// Each gap has one slot that it may be in. Nothing is allocated before it is needed.
-pub(super) struct Recent {
+pub(super) struct GapCache {
     /// The length of the longest gap.
     pub(super) width: u32,
     kept: RefCell<(Vec<Slot>, Vec<u8>)>,
 }
 
-impl Recent {
+impl GapCache {
     pub(super) fn new(phrases: &Phrases) -> Self {
         let width = (0..phrases.z()).fold(1, |width, index| width.max(phrases.gap(index).len()));
         Self { width, kept: RefCell::default() }
@@ -40,20 +40,20 @@ impl Recent {
 pub(super) struct GapReader<'a> {
     pub(super) bwt: &'a dyn Bwt,
     pub(super) phrases: &'a Phrases,
-    pub(super) recent: &'a Recent,
+    pub(super) cache: &'a GapCache,
     pub(super) steps: Cell<u64>,
 }
 
 impl Gaps for GapReader<'_> {
     fn read(&self, index: usize, offset: u32, len: u32, out: &mut Vec<u8>) {
-        let (row, width) = (self.phrases.get(index).row, self.recent.width as usize);
+        let (row, width) = (self.phrases.get(index).row, self.cache.width as usize);
         if width == 1 {
             return out.push(self.bwt.first_byte(row));
         }
         if self.steps.get() == 0 {
             return out.resize(out.len() + len as usize, 0);
         }
-        let (slots, bytes) = &mut *self.recent.kept.borrow_mut();
+        let (slots, bytes) = &mut *self.cache.kept.borrow_mut();
         if slots.is_empty() {
             slots.resize(self.phrases.z().min(KEPT_BYTES / (width + size_of::<Slot>())), Slot::default());
             bytes.resize(slots.len() * width, 0);

@@ -57,7 +57,7 @@ impl Sources {
 
     /// Appends every copy, however indirect, of the occurrences of length `m` in `found[from..]`.
     /// Stops once `total` are known, which is the paper's first speed-up.
-    pub(crate) fn spread(&self, found: &mut Vec<Position>, mut from: usize, m: u32, total: usize) {
+    pub(crate) fn add_copies(&self, found: &mut Vec<Position>, mut from: usize, m: u32, total: usize) {
         while from < found.len() && found.len() < total {
             let start = found[from];
             from += 1;

@@ -1,4 +1,4 @@
-//! UTF-16 lengths of long stretches, without extracting them.
+//! UTF-16 lengths of long extents, without extracting them.
 //!
 //! Knowing how many units precede each phrase, its gap and its source, the units before any
 //! position follow from one chain of copies and a part of one gap.
@@ -11,7 +11,7 @@ use crate::engine::utf16_len;
 use crate::ordinal::{Extent, Position};
 use crate::rlbwt::Bwt;
 
-/// A shorter stretch is extracted, so that small pages never pay for the table.
+/// A shorter extent is extracted, so that small pages never pay for the table.
 const SHORT: u32 = 1024;
 /// Real chains average tens of steps. A parse whose chains average more than this gets no table.
 const STEPS_PER_PHRASE: u64 = 1024;

@@ -39,8 +39,8 @@ pub(crate) fn walk(
             if step > 0 {
                 for index in 0..ranges.0.len() {
                     ranges.advance(index, |rows| match way {
-                        Way::Forward(bwt) => bwt.forward(rows),
-                        Way::Backward(backward) => backward(rows),
+                        Way::Forward(bwt) => bwt.psi(rows),
+                        Way::Backward(lf) => lf(rows),
                     });
                 }
             }

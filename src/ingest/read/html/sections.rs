@@ -1,4 +1,4 @@
-//! Writes a flow down as text, and keeps track of the section that each stretch of it lies in.
+//! Writes a flow down as text, and keeps track of the section that each piece of it lies in.
 //!
 //! A section starts at a heading or an API entry. It ends at the next heading of its level or above,
 //! or with the element that holds it. The text then returns to the section around it, so a match

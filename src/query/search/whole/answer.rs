@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::query::Corpus;
 use crate::query::search::marks::Marker;
 use crate::query::search::rank::{Scored, Scorer, Size};
-use crate::query::search::tally::{Standing, Tier};
+use crate::query::search::tally::{RankKey, Tier};
 use crate::query::search::term::{Reading, Role};
 use crate::query::search::typo::{self, Verdict};
 use crate::query::search::{Page, Results, weights, words};
@@ -105,7 +105,7 @@ impl<'a> Answer<'a> {
                         evidence.each_field(&self.corpus.collection, member, postings, &own.terms, visit)
                     });
                     let score = scored.score * if source > 0 { weights::FORMER } else { 1.0 };
-                    order.push(Standing::new(tier, score, candidates.len()).0);
+                    order.push(RankKey::new(tier, score, candidates.len()).0);
                     candidates.push(Candidate { finding, source, index, scored });
                 }
             }
@@ -114,8 +114,8 @@ impl<'a> Answer<'a> {
         let mut runs = alloc::vec![Vec::new(); self.findings.len()];
         // For each page of the collection that is shown, its rank among the results.
         let mut ranks = alloc::vec![0; self.corpus.collection.pages.len()];
-        for &standing in order.iter().skip(wanted.start).take(wanted.len()) {
-            let candidate = &candidates[Standing(standing).candidate()];
+        for &rank_key in order.iter().skip(wanted.start).take(wanted.len()) {
+            let candidate = &candidates[RankKey(rank_key).candidate()];
             let runs = &mut runs[candidate.finding];
             let page = self.page(candidate, runs);
             ranks[runs[runs.len() - 1].page as usize] = results.pages.len();

@@ -8,7 +8,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::directory::Directory;
+use super::inverted::InvertedIndex;
 use crate::collection::{Collection, NoteKind, Stretch, top_section};
 use crate::error::Result;
 use crate::limits::{self, Budget};
@@ -27,7 +27,7 @@ pub(crate) enum Selection {
 }
 
 /// The editions that have been searched, each with its selection and its language's index.
-pub(crate) type Library = Vec<(Selection, usize, Arc<Edition>)>;
+pub(crate) type EditionCache = Vec<(Selection, usize, Arc<Edition>)>;
 
 /// Listing more text would hold up the first search for over a second. The engine then finds each word.
 const MOST_LISTED_BYTES: u32 = 64 << 20;
@@ -60,7 +60,7 @@ pub(crate) struct Edition {
     labels: Vec<(Field, u32)>,
     /// For each section, [`Field::links`] of the links that only repeat its heading.
     echoes: Vec<u8>,
-    pub(super) directory: Option<Directory>,
+    pub(super) inverted: Option<InvertedIndex>,
 }
 
 impl Edition {
@@ -117,7 +117,7 @@ impl Edition {
         limits::push(&mut self.labels, (Field { kind, section, start, len, links }, origin))
     }
 
-    /// Makes the directory, which pays for itself within a few searches. `read` gives a revision's text.
+    /// Makes the inverted index, which pays for itself within a few searches. `read` gives a revision's text.
     pub(super) fn list_words(
         &mut self,
         collection: &Collection,
@@ -127,13 +127,13 @@ impl Edition {
         if self.len > MOST_LISTED_BYTES {
             return Ok(());
         }
-        let (mut directory, mut text) = (Directory::default(), Vec::new());
+        let (mut inverted, mut text) = (InvertedIndex::default(), Vec::new());
         for member in &self.members {
             read(member.stretch.revision, &mut text);
-            directory.add(&text, collection.headings_of(&member.stretch), member.labels.end, folds)?;
+            inverted.add(&text, collection.headings_of(&member.stretch), member.labels.end, folds)?;
         }
-        directory.finish();
-        self.directory = Some(directory);
+        inverted.finish();
+        self.inverted = Some(inverted);
         Ok(())
     }
 

@@ -25,7 +25,7 @@ const FREQUENT: u64 = 4000;
 struct Editions<'e>(&'e Corpus, &'e [Arc<Edition>]);
 
 impl Lexicon for Editions<'_> {
-    fn spread(&self, probe: &Probe) -> Result<u32> {
+    fn document_frequency(&self, probe: &Probe) -> Result<u32> {
         let (matcher, mut pages) = (sought::matcher(self.0, probe)?, 0);
         for edition in self.1 {
             Collector::best(edition, probe, &matcher)?.iter().for_each(|best| pages += u32::from(best.0 > 0));
@@ -78,7 +78,7 @@ impl<'a> Finding<'a> {
         for evidence in &finding.sources {
             for index in 0..evidence.tallies.len() {
                 for (term, best) in finding.terms.iter_mut().zip(evidence.best(index)) {
-                    term.spread += best.share();
+                    term.document_frequency += best.share();
                 }
             }
         }

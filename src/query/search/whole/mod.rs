@@ -1,15 +1,15 @@
 //! Search in an index that is in memory.
 //!
-//! The probes' matches in one [`edition`] are its [`evidence`]. They come from a [`directory`] of its words
+//! The probes' matches in one [`edition`] are its [`evidence`]. They come from a [`inverted`] of its words
 //! or, for a pattern that crosses words, from the engine. Only a page that is [`shown`] is checked for its
 //! [`presence`] in other versions.
 
 mod answer;
-mod directory;
+mod inverted;
 mod edition;
 mod evidence;
 mod finding;
-mod library;
+mod scope;
 mod postings;
 mod presence;
 mod shown;
@@ -23,11 +23,11 @@ use core::ops::Range;
 
 use self::answer::Answer;
 use self::edition::Edition;
-pub(crate) use self::edition::Library;
+pub(crate) use self::edition::EditionCache;
 use self::edition::Selection;
-use self::speller::Engines;
+use self::speller::WholeSpeller;
 use super::probe::Quality;
-use super::typo::Mender;
+use super::typo::Corrector;
 use super::{Filter, Refinements, Results, excludes, words};
 use crate::error::Result;
 use crate::language::Language;
@@ -55,24 +55,24 @@ impl Corpus {
         refinements: Refinements,
         wanted: Range<usize>,
     ) -> Result<Results> {
-        // A query that is refused costs no directory.
+        // A query that is refused costs no inverted index.
         let words = words::split(query, (!scope.exact).then_some(&self.folds), refinements.loose)?;
         let request = self.request(scope, refinements, wanted)?;
-        let mender = Mender {
-            speller: &Engines { corpus: self, request: &request },
-            floors: &[Quality::default()],
+        let corrector = Corrector {
+            speller: &WholeSpeller { corpus: self, request: &request },
+            thresholds: &[Quality::default()],
             folds: &self.folds,
             exact: request.exact,
             loose: request.loose,
             is_all: request.version.is_none(),
             words: words.len(),
         };
-        let (mut corrected, mut left) = (None::<String>, mender.most_typos());
+        let (mut corrected, mut left) = (None::<String>, corrector.most_typos());
         loop {
             let asked = corrected.as_deref().unwrap_or(query);
             let answer = Answer::new(self, asked, &request)?;
             let better =
-                if left > 0 { mender.correction(asked, answer.verdict, &answer.rarest())? } else { None };
+                if left > 0 { corrector.correction(asked, answer.verdict, &answer.rarest())? } else { None };
             if better.is_none() {
                 let results = answer.results(request.wanted.clone())?;
                 return Ok(Results { corrected, ..results });
@@ -98,7 +98,7 @@ impl Corpus {
             let mut own = Vec::new();
             for &selection in &selections[..1 + usize::from(version.is_none())] {
                 own.push(match scope.path {
-                    // One page is read sooner than a directory is made.
+                    // One page is read sooner than an inverted index is made.
                     Some(_) => Arc::new(self.collection.edition(selection, language, pages.clone())?),
                     None => self.edition(selection, index, language)?,
                 });

@@ -1,12 +1,12 @@
 //! Where in an edition a probe has its matches.
 //!
-//! Those in labels are scanned for, and those within a word come from the directory. The rest cross
+//! Those in labels are scanned for, and those within a word come from the inverted index. The rest cross
 //! words, as a phrase or `a.b` does, and come from the engine.
 
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::directory::Directory;
+use super::inverted::InvertedIndex;
 use super::edition::Edition;
 use super::sought::Sought;
 use crate::error::Result;
@@ -91,7 +91,7 @@ pub(super) struct Collector<'c> {
     pub(super) edition: &'c Edition,
     pub(super) term: u8,
     pub(super) loose: bool,
-    /// Which matches in the directory are wanted, where most are not.
+    /// Which matches in the inverted index are wanted, where most are not.
     pub(super) near: Option<&'c Neighbourhood>,
     /// Each a [`Posting`], in any order.
     pub(super) out: &'c mut Vec<u64>,
@@ -125,11 +125,11 @@ impl Collector<'_> {
             }
             from = range.end;
         }
-        let directory = edition.directory.as_ref().filter(|_| sought.is_listed());
-        if let Some(directory) = directory {
-            self.add_listed(directory, probe)?;
+        let inverted = edition.inverted.as_ref().filter(|_| sought.is_listed());
+        if let Some(inverted) = inverted {
+            self.add_listed(inverted, probe)?;
         }
-        self.add_unlisted(sought, &|bytes| directory.is_none() || !sought.is_within_word(bytes))?;
+        self.add_unlisted(sought, &|bytes| inverted.is_none() || !sought.is_within_word(bytes))?;
         if probe.owner.is_some() {
             let mut kept = first;
             for index in first..self.out.len() {
@@ -146,10 +146,10 @@ impl Collector<'_> {
         Ok(())
     }
 
-    fn add_listed(&mut self, directory: &Directory, probe: &Probe) -> Result<()> {
+    fn add_listed(&mut self, inverted: &InvertedIndex, probe: &Probe) -> Result<()> {
         let edition = self.edition;
         let mut best = alloc::vec![Quality::default(); edition.members.len()];
-        let mut words = directory.find(probe);
+        let mut words = inverted.find(probe);
         while let Some(word) = words.next_word() {
             let posting = Posting::new(word.within, self.term, word.quality).0;
             if probe.owner.is_some() && !word.is_in_heading {

@@ -48,11 +48,11 @@ impl Shown<'_> {
     pub(super) fn snippets(&self, scored: &Scored, url: &str) -> (Vec<Snippet>, u32) {
         let (collection, stretch) = (&self.corpus.collection, &self.member.stretch);
         let headings = collection.headings_of(stretch);
-        let opening = self.marker.opening(scored, top_section(headings), &|visit| {
+        let landing = self.marker.landing(scored, top_section(headings), &|visit| {
             self.each_field_at(self.member.labels.clone(), visit);
             self.each_field(section_ranges(collection, stretch, scored.sections[0].0).0, visit);
         });
-        let snippets = opening.snippets(scored, MOST_SNIPPETS, &|section, is_opening| {
+        let snippets = landing.snippets(scored, MOST_SNIPPETS, &|section, shows_start| {
             let ((heading, body), above) =
                 (section_ranges(collection, stretch, section), &headings[..section as usize]);
             let section = Section {
@@ -65,9 +65,9 @@ impl Shown<'_> {
                 read: &|range| self.read(range),
                 each_run: &|range, visit| self.each_field(range, &mut |_, _, own| visit(own)),
             };
-            self.marker.snippet(section, is_opening)
+            self.marker.snippet(section, shows_start)
         });
-        (snippets, opening.section)
+        (snippets, landing.section)
     }
 
     /// How the page spells its matches from the offset `from` on, and then from its start.

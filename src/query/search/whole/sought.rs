@@ -34,12 +34,12 @@ pub(super) struct Sought<'s> {
 }
 
 impl Sought<'_> {
-    /// Whether `text` is all or part of one word, so that a directory of words has it.
+    /// Whether `text` is all or part of one word, so that an inverted index of words has it.
     pub(super) fn is_within_word(self, text: &[u8]) -> bool {
         core::str::from_utf8(text).is_ok_and(|text| text.chars().all(|c| is_word(c, self.probe.folds)))
     }
 
-    /// Whether a directory is to be asked for its matches within words. Scanning the list for a long
+    /// Whether an inverted index is to be asked for its matches within words. Scanning the list for a long
     /// pattern could take its length at every byte.
     pub(super) fn is_listed(self) -> bool {
         self.probe.typed.len() <= LONGEST_LISTED

@@ -1,4 +1,4 @@
-//! What mending a typo asks of an index that is in memory.
+//! What correcting a typo asks of an index that is in memory.
 //!
 //! The engine itself supplies the characters to insert: those that stand before the rest of the word
 //! somewhere in the text. So no dictionary is stored, and it works in any script.
@@ -16,12 +16,12 @@ use crate::query::pattern::first_char;
 use crate::query::search::probe::{Probe, Quality};
 use crate::query::search::typo::{Speller, Verdict};
 
-pub(super) struct Engines<'a> {
+pub(super) struct WholeSpeller<'a> {
     pub(super) corpus: &'a Corpus,
     pub(super) request: &'a Request<'a>,
 }
 
-impl Speller for Engines<'_> {
+impl Speller for WholeSpeller<'_> {
     fn fillers(&self, _: [&str; 2], tail: &str, _: Quality) -> Result<Option<Vec<char>>> {
         let (corpus, mut before) = (self.corpus, Vec::new());
         if tail.is_empty() {

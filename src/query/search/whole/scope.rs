@@ -56,7 +56,7 @@ impl Collection {
         languages
     }
 
-    /// The edition of some `pages`, without a directory.
+    /// The edition of some `pages`, without an inverted index.
     pub(super) fn edition(
         &self,
         selection: Selection,
@@ -80,7 +80,7 @@ impl Collection {
 }
 
 impl Corpus {
-    /// The whole edition, with its directory, in the language at `index` among the collection's.
+    /// The whole edition, with its inverted index, in the language at `index` among the collection's.
     ///
     /// An old version's is kept until another old version is searched. The others are kept for good,
     /// since a box that finds nothing in its own version asks for all of them.
@@ -90,18 +90,18 @@ impl Corpus {
         index: usize,
         language: Language,
     ) -> Result<Arc<Edition>> {
-        let mut library = self.library.borrow_mut();
-        if let Some((.., edition)) = library.iter().find(|kept| (kept.0, kept.1) == (selection, index)) {
+        let mut editions = self.editions.borrow_mut();
+        if let Some((.., edition)) = editions.iter().find(|kept| (kept.0, kept.1) == (selection, index)) {
             return Ok(edition.clone());
         }
         let is_old = |own: Selection| matches!(own, Selection::Version(own) if own != self.collection.latest);
-        library.retain(|kept| kept.0 == selection || !is_old(selection) || !is_old(kept.0));
+        editions.retain(|kept| kept.0 == selection || !is_old(selection) || !is_old(kept.0));
         let mut edition = self.collection.edition(selection, language, self.pages(None)?)?;
         edition.list_words(&self.collection, &self.folds, &|revision, text| {
             self.extract(revision, 0..u32::MAX, text)
         })?;
         let edition = Arc::new(edition);
-        library.push((selection, index, edition.clone()));
+        editions.push((selection, index, edition.clone()));
         Ok(edition)
     }
 }

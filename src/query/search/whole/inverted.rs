@@ -43,7 +43,7 @@ struct Entry {
 }
 
 #[derive(Default)]
-pub(super) struct Directory {
+pub(super) struct InvertedIndex {
     /// Each word, and after it [`WORD_END`].
     words: Vec<u8>,
     entries: Vec<Entry>,
@@ -108,7 +108,7 @@ fn starts_with(text: &[u8], word: &[u8]) -> bool {
     at == word.len()
 }
 
-impl Directory {
+impl InvertedIndex {
     /// Lists the words of `text`, which starts at `position` and lies after all that was added before.
     ///
     /// A wasm function is optimised only between its calls, so this one must not become part of its caller.
@@ -224,12 +224,12 @@ impl Directory {
 
     /// The words in which `probe` has a match.
     pub(super) fn find<'d>(&'d self, probe: &'d Probe<'d>) -> Matches<'d> {
-        Matches { directory: self, probe, from: 0, index: 0 }
+        Matches { inverted: self, probe, from: 0, index: 0 }
     }
 }
 
 pub(super) struct Matches<'d> {
-    directory: &'d Directory,
+    inverted: &'d InvertedIndex,
     probe: &'d Probe<'d>,
     /// How far the list has been scanned, and the last entry that starts before that.
     from: usize,
@@ -238,12 +238,12 @@ pub(super) struct Matches<'d> {
 
 impl<'d> Matches<'d> {
     pub(super) fn next_word(&mut self) -> Option<Word<'d>> {
-        let Directory { words, entries, .. } = self.directory;
+        let InvertedIndex { words, entries, .. } = self.inverted;
         let (mut best, mut quality) = self.probe.find(words, self.from..words.len())?;
         while entries.get(self.index + 1).is_some_and(|next| next.start as usize <= best.start) {
             self.index += 1;
         }
-        let (word, mut next) = (self.directory.range(self.index), best.end);
+        let (word, mut next) = (self.inverted.range(self.index), best.end);
         for _ in 0..MOST_JUDGED {
             let Some((range, other)) = self.probe.find(words, next..word.end) else { break };
             next = range.end;

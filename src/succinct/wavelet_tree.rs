@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Bits, Ranked};
+use super::{Bits, RankSelect};
 use crate::error::Result;
 use crate::limits::Budget;
 
@@ -25,14 +25,14 @@ struct Node {
     children: [u16; 2],
 }
 
-pub(crate) struct HuffmanBuilder {
+pub(crate) struct WaveletTreeBuilder {
     nodes: Vec<Node>,
     symbols: usize,
     root: usize,
     bits: Bits,
 }
 
-impl HuffmanBuilder {
+impl WaveletTreeBuilder {
     /// Shapes the tree for a string, not empty, in which each symbol occurs as often as `counts` says.
     #[inline(never)]
     pub(crate) fn new(counts: &[u32], budget: &mut Budget) -> Result<Self> {
@@ -73,12 +73,12 @@ impl HuffmanBuilder {
         }
     }
 
-    pub(crate) fn finish(mut self, budget: &mut Budget) -> Result<HuffmanTree> {
-        let bits = Ranked::new(self.bits, budget)?;
+    pub(crate) fn finish(mut self, budget: &mut Budget) -> Result<WaveletTree> {
+        let bits = RankSelect::new(self.bits, budget)?;
         for node in &mut self.nodes {
             node.ones = bits.rank(node.start);
         }
-        Ok(HuffmanTree { nodes: self.nodes, symbols: self.symbols, root: self.root, bits })
+        Ok(WaveletTree { nodes: self.nodes, symbols: self.symbols, root: self.root, bits })
     }
 }
 
@@ -91,14 +91,14 @@ fn adopt_lightest(nodes: &mut [Node], parent: usize) -> Option<usize> {
     Some(index)
 }
 
-pub(crate) struct HuffmanTree {
+pub(crate) struct WaveletTree {
     nodes: Vec<Node>,
     symbols: usize,
     root: usize,
-    bits: Ranked,
+    bits: RankSelect,
 }
 
-impl HuffmanTree {
+impl WaveletTree {
     /// The child on the side of `turn`, and how many of the node's first `position` symbols go there.
     #[inline(always)]
     fn descend(&self, node: &Node, turn: bool, position: u32) -> (usize, u32) {

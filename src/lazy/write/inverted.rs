@@ -9,7 +9,7 @@ use crate::lazy::tokens::keys;
 use crate::query::Folds;
 
 #[derive(Default)]
-pub(super) struct Directory {
+pub(super) struct InvertedIndex {
     numbers: HashMap<Rc<str>, u32>,
     words: Vec<(Rc<str>, Vec<Posting>)>,
 }
@@ -21,7 +21,7 @@ struct Entry {
     bytes: usize,
 }
 
-impl Directory {
+impl InvertedIndex {
     /// The number of a token.
     pub(super) fn word(&mut self, spelling: &str) -> u32 {
         self.numbers.get(spelling).copied().unwrap_or_else(|| {

@@ -13,7 +13,7 @@ const BLOCK: u32 = 64 * WORDS as u32;
 const HINT: u32 = 512;
 
 /// Fewer than 2³² bits. Space: 19% more than the bits.
-pub(crate) struct Ranked {
+pub(crate) struct RankSelect {
     bits: Bits,
     /// The ones before each block.
     before: Vec<u32>,
@@ -21,7 +21,7 @@ pub(crate) struct Ranked {
     hints: [Vec<u32>; 2],
 }
 
-impl Ranked {
+impl RankSelect {
     #[inline(never)]
     pub(crate) fn new(bits: Bits, budget: &mut Budget) -> Result<Self> {
         let blocks = bits.words.len().div_ceil(WORDS);

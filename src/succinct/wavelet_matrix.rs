@@ -6,23 +6,23 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Bits, Packed, Ranked};
+use super::{Bits, Packed, RankSelect};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::wire::Reader;
 
 /// `len` points with heights below `len`. Space: log(len) bits for each, and rank's share.
-pub(crate) struct Points {
+pub(crate) struct WaveletMatrix {
     /// Each level's bits, and how many are zeros.
-    levels: Vec<(Ranked, u32)>,
+    levels: Vec<(RankSelect, u32)>,
 }
 
-impl Points {
+impl WaveletMatrix {
     /// Any bits at all are the levels of some set of points, so there is nothing to check.
     pub(crate) fn read(reader: &mut Reader, len: u32, budget: &mut Budget) -> Result<Self> {
         let mut levels = Vec::new();
         for _ in 0..Packed::width_below(len) {
-            let bits = Ranked::new(Bits::read(reader, len.into(), budget)?, budget)?;
+            let bits = RankSelect::new(Bits::read(reader, len.into(), budget)?, budget)?;
             let zeros = len - bits.rank(len);
             levels.push((bits, zeros));
         }

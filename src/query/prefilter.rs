@@ -5,41 +5,41 @@ use super::pattern::{Pattern, joiners};
 const FIRST: u8 = 1;
 const SECOND: u8 = 2;
 
-pub(crate) struct Openings {
+pub(crate) struct Prefilter {
     /// For each byte, whether it may come first and whether it may come second.
     bytes: [u8; 256],
     /// The same for all the bytes that share their low four bits, and then their high four.
     nibbles: [[u8; 16]; 2],
 }
 
-impl Openings {
+impl Prefilter {
     pub(crate) fn new() -> Self {
         Self { bytes: [0; 256], nibbles: [[0; 16]; 2] }
     }
 
     /// For every way in which the collection's characters could spell `pattern`.
     pub(crate) fn of(pattern: &Pattern) -> Self {
-        let mut openings = Self::new();
+        let mut prefilter = Self::new();
         let (chars, folds) = match pattern {
             Pattern::Folded(chars, folds) => (chars, folds),
             Pattern::Exact(bytes) => {
-                openings.add(bytes);
-                return openings;
+                prefilter.add(bytes);
+                return prefilter;
             }
         };
         let between = chars.get(1).and_then(|&c| joiners(c));
-        between.unwrap_or_default().iter().for_each(|joiner| openings.allow(joiner.as_bytes()[0], SECOND));
+        between.unwrap_or_default().iter().for_each(|joiner| prefilter.allow(joiner.as_bytes()[0], SECOND));
         let second = chars.get(1 + usize::from(between.is_some())).copied();
         folds.starting_with(Some(chars[0]), &mut |c| match c.encode_utf8(&mut [0; 4]).as_bytes() {
-            &[byte] if second.is_some() => openings.allow(byte, FIRST),
-            bytes => openings.add(bytes),
+            &[byte] if second.is_some() => prefilter.allow(byte, FIRST),
+            bytes => prefilter.add(bytes),
         });
         for next in [second, None].into_iter().filter(|_| chars[0].is_ascii()) {
             folds.starting_with(next, &mut |c| {
-                openings.allow(c.encode_utf8(&mut [0; 4]).as_bytes()[0], SECOND)
+                prefilter.allow(c.encode_utf8(&mut [0; 4]).as_bytes()[0], SECOND)
             });
         }
-        openings
+        prefilter
     }
 
     /// Adds `string`, which is not empty.
