@@ -20,6 +20,7 @@ mod ordinal;
 mod query;
 mod rlbwt;
 mod succinct;
+mod utf8;
 mod wire;
 
 #[cfg(feature = "build")]

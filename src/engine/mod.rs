@@ -22,6 +22,7 @@ pub use list::Engine;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::ordinal::{Extent, Position, Rows};
+use crate::utf8::is_continuation;
 
 /// What an engine's size depends on.
 #[derive(Clone, Copy, Default)]
@@ -128,5 +129,5 @@ pub(crate) trait Lines {
 
 /// How many UTF-16 units the characters that start in `bytes` take.
 pub(crate) fn utf16_len(bytes: &[u8]) -> u32 {
-    bytes.iter().map(|&byte| u32::from(byte & 0xc0 != 0x80) + u32::from(byte >= 0xf0)).sum()
+    bytes.iter().map(|&byte| u32::from(!is_continuation(byte)) + u32::from(byte >= 0xf0)).sum()
 }

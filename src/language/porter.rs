@@ -8,6 +8,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::utf8::is_continuation;
+
 // A table lists endings, each before any that it ends with, and after `:` what takes its place.
 const EXCEPTIONS: &str = "andes:andes atlas:atlas bias:bias cosmos:cosmos early:earli gently:gentl howe:howe \
     idly:idl news:news only:onli singly:singl skies:sky skis:ski sky:sky ugly:ugli";
@@ -24,7 +26,7 @@ const FOREIGN: u8 = 0xff;
 
 /// The stem of a word in lower case.
 pub(super) fn stem(word: &str) -> String {
-    if word.bytes().filter(|byte| byte & 0xc0 != 0x80).count() < 3 {
+    if word.bytes().filter(|&byte| !is_continuation(byte)).count() < 3 {
         return word.into();
     }
     let bare = word.strip_prefix('\'').unwrap_or(word);

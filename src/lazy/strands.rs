@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Lazy;
-use super::stored::{Posting, Shard, Span, TokenId, Words};
+use super::stored::{Posting, Shard, Span, TokenId, TokenKey, Words};
 use super::tiling::Automaton;
 use crate::error::Result;
 use crate::query::search::probe::Probe;
@@ -76,10 +76,10 @@ impl<'l> Tiles<'l> {
         if self.depth > 1 {
             for &(spelling, postings) in &self.tokens {
                 for posting in postings.iter().filter(|own| is_wanted(own)) {
-                    if chain.all.len() == TokenId::SORTED {
+                    if chain.all.len() == TokenKey::MOST_ITEMS {
                         return Err(self.lazy.needs_whole());
                     }
-                    chain.order.push(posting.id.sort_key(chain.all.len()));
+                    chain.order.push(TokenKey::new(posting.id, chain.all.len()).0);
                     chain.all.push((spelling, posting));
                 }
             }
@@ -104,7 +104,7 @@ impl<'l> Tiles<'l> {
 
 struct Chain<'c, 'l> {
     tiles: &'c Tiles<'l>,
-    /// The postings that a strand may go on with, and their sort keys in order.
+    /// The postings that a strand may go on with, and their [`TokenKey`]s in order.
     all: Vec<(&'l str, &'l Posting)>,
     order: Vec<u64>,
     strand: Strand<'l>,
@@ -142,11 +142,11 @@ impl<'l> Chain<'_, 'l> {
         self.strand.text.truncate(len);
     }
 
-    /// The posting at `index` that has the earliest version of `span`, and the versions of that which it has.
+    /// The posting at `id` that has the earliest version of `span`, and the versions of that which it has.
     fn first_at(&self, id: TokenId, span: Span) -> Option<(&'l str, &'l Posting, Span)> {
         let mut first: Option<(&str, &Posting, Span)> = None;
-        for &key in &self.order[self.order.partition_point(|&key| key < id.sort_key(0))..] {
-            let (spelling, posting) = self.all[key as usize % TokenId::SORTED];
+        for &key in &self.order[self.order.partition_point(|&key| key < TokenKey::new(id, 0).0)..] {
+            let (spelling, posting) = self.all[TokenKey(key).item()];
             if posting.id != id {
                 break;
             }

@@ -14,6 +14,7 @@ use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::{Extent, Position, RevisionId, VersionId};
 use crate::succinct::Buckets;
+use crate::utf8::is_continuation;
 
 /// One engine over some consecutive revisions.
 pub(crate) struct Part {
@@ -66,7 +67,8 @@ impl Corpus {
             let revisions = collection.revisions_in(number);
             let mut is_ascii = true;
             part.locator.preceding(&Cursor::default(), &[], &mut |byte| {
-                is_ascii &= !(0x80..0xc0).contains(&byte);
+                is_ascii &= !is_continuation(byte);
+                // These bytes start the combining accents, and the marks of Hebrew and Arabic.
                 has_accents |= matches!(byte, 0xcc | 0xcd | 0xd6..=0xdb);
             });
             layouts.push(Layout {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::Folds;
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
+use crate::utf8::is_continuation;
 
 /// In a folded pattern, one of [`JOINERS`] or nothing. Folding leaves no such character.
 pub(crate) const JOINT: char = '\n';
@@ -49,7 +50,7 @@ pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
 
 /// The character that `bytes` end with, if they end with one.
 pub(crate) fn last_char(bytes: &[u8]) -> Option<char> {
-    let last = &bytes[bytes.iter().rposition(|byte| byte & 0xc0 != 0x80)?..];
+    let last = &bytes[bytes.iter().rposition(|&byte| !is_continuation(byte))?..];
     first_char(last).filter(|c| c.len_utf8() == last.len())
 }
 

@@ -16,6 +16,7 @@ use super::grammar::Site;
 use crate::engine::Cursor;
 use crate::engine::kit::dictionary::Dictionary;
 use crate::ordinal::Rows;
+use crate::utf8::is_continuation;
 
 /// A string this long has few sites, so joining it is cheap.
 const LONG: u32 = 32;
@@ -128,7 +129,7 @@ impl<D: Dictionary> Parse<D> {
             // of those can end a longer character.
             None => {
                 self.dictionary.is_ascii_before(cursor.rows, depth)
-                    && self.cuts.ends().iter().all(|end| end & 0xc0 != 0x80)
+                    && self.cuts.ends().iter().all(|&end| !is_continuation(end))
             }
         }
     }

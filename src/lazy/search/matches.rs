@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::error::Result;
 use crate::lazy::Lazy;
-use crate::lazy::stored::{EDGE, Layer, Posting, Shard, Span, TokenId};
+use crate::lazy::stored::{EDGE, Layer, Posting, Shard, Span, TokenId, TokenKey};
 use crate::lazy::strands::{Strand, Tiles};
 use crate::query::search::probe::{Probe, Quality};
 use crate::query::search::term::Term;
@@ -188,13 +188,13 @@ impl Matches {
 
     /// Puts them in order of their token ids.
     pub(super) fn sort(&mut self, lazy: &Lazy) -> Result<()> {
-        if self.list.len() > TokenId::SORTED {
+        if self.list.len() > TokenKey::MOST_ITEMS {
             return Err(lazy.needs_whole());
         }
         let mut order: Vec<u64> =
-            self.list.iter().enumerate().map(|(item, own)| own.posting.id.sort_key(item)).collect();
+            self.list.iter().enumerate().map(|(item, own)| TokenKey::new(own.posting.id, item).0).collect();
         crate::succinct::sort_keys(&mut order);
-        self.list = order.into_iter().map(|key| self.list[key as usize % TokenId::SORTED]).collect();
+        self.list = order.into_iter().map(|key| self.list[TokenKey(key).item()]).collect();
         Ok(())
     }
 

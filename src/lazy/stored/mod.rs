@@ -21,7 +21,7 @@ pub(super) use block::{Frame, Heading};
 pub(super) use head::{Class, PageLine, PassageLine};
 pub(super) use head::{EDGE, File, Head};
 pub(super) use packet::Packet;
-pub(super) use posting::{Layer, Posting, TokenId};
+pub(super) use posting::{Layer, Posting, TokenId, TokenKey};
 #[cfg(feature = "build")]
 pub(super) use record::State;
 pub(super) use record::{Catalogue, Record};

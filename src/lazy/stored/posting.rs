@@ -53,16 +53,16 @@ impl TokenId {
     pub(crate) const TEXT: u32 = (1 << 10) - 1;
     /// A label has no more bytes than this, so it has no more tokens. Nor has a passage.
     pub(crate) const TOKENS: u32 = 1 << 12;
-    /// How many items [`TokenId::sort_key`] tells apart.
-    pub(crate) const SORTED: usize = 1 << 22;
+    /// The bits of a label and a token.
+    const BITS_IN_PASSAGE: u32 = 22;
 
     pub(crate) fn new(passage: u32, label: u32, token: u32) -> Self {
-        Self((u64::from(passage) << 22) + u64::from(label * Self::TOKENS + token))
+        Self((u64::from(passage) << Self::BITS_IN_PASSAGE) + u64::from(label * Self::TOKENS + token))
     }
 
     #[inline(always)]
     pub(crate) fn passage(self) -> u32 {
-        (self.0 >> 22) as u32
+        (self.0 >> Self::BITS_IN_PASSAGE) as u32
     }
 
     #[inline(always)]
@@ -78,11 +78,25 @@ impl TokenId {
     pub(crate) fn following(self) -> Self {
         Self(self.0 + 1)
     }
+}
 
-    /// A number that sorts by id and then by `item`, which is its remainder by [`TokenId::SORTED`].
+/// A [`TokenId`] above the index of an item in some list. Sorting these numbers sorts the items by their ids.
+#[derive(Clone, Copy)]
+pub(crate) struct TokenKey(pub(crate) u64);
+
+impl TokenKey {
+    /// What the 42 bits of an id leave.
+    const ITEM_BITS: u32 = 22;
+    pub(crate) const MOST_ITEMS: usize = 1 << Self::ITEM_BITS;
+
     #[inline(always)]
-    pub(crate) fn sort_key(self, item: usize) -> u64 {
-        self.0 << 22 | item as u64
+    pub(crate) fn new(id: TokenId, item: usize) -> Self {
+        Self(id.0 << Self::ITEM_BITS | item as u64)
+    }
+
+    #[inline(always)]
+    pub(crate) fn item(self) -> usize {
+        self.0 as usize % Self::MOST_ITEMS
     }
 }
 

@@ -16,6 +16,7 @@ use crate::query::Folds;
 use crate::query::letters::{Boundary, boundary, is_word};
 use crate::query::prefilter::Prefilter;
 use crate::query::pattern::{Pattern, first_char, marks_len};
+use crate::utf8::is_continuation;
 
 /// Bytes on either side of a match that are read to judge it: enough for any ending or prefix.
 pub(crate) const CONTEXT: u32 = 40;
@@ -117,7 +118,7 @@ impl<'a> Probe<'a> {
     /// What a match at `range` of `text` covers, and its quality, if it counts.
     fn judge(&self, text: &[u8], range: Range<usize>) -> Option<(Range<usize>, Quality)> {
         let boundary = |at: usize| boundary(text, at, self.folds);
-        let is_cut = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
+        let is_cut = |&at: &usize| text.get(at).is_none_or(|&byte| !is_continuation(byte));
         let stops = |&at: &usize| is_cut(&at) && boundary(at) > Boundary::None;
         let Range { mut start, mut end } = range;
         if end < text.len() && !text[end].is_ascii() {

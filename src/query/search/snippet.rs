@@ -15,6 +15,7 @@ use super::term::Role;
 use super::weights;
 use crate::collection::Content;
 use crate::query::letters::is_ascii_word;
+use crate::utf8::is_continuation;
 
 pub(crate) const MOST_SNIPPETS: usize = 3;
 /// Bytes shown before the first match, few enough that it stays on a phone's first line or two.
@@ -151,7 +152,7 @@ impl Marker<'_> {
         let mut snippet = self.cut(&section, body.start.min(focus.start)..body.end.max(focus.end), focus);
 
         let words = section.words.as_deref().map(|words| {
-            let ends = |&at: &usize| words.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
+            let ends = |&at: &usize| words.get(at).is_none_or(|&byte| !is_continuation(byte));
             &words[..(0..=words.len().min(HEADING_BYTES as usize)).rfind(ends).unwrap_or(0)]
         });
         let marked = self.ranges(words.unwrap_or_default());
@@ -177,7 +178,7 @@ impl Marker<'_> {
         let offset = |position: u32| ((position - from) as usize).min(bytes.len());
         let (first, last) = (offset(focus.start), offset(focus.end));
         let is_raw = self.content == Content::RawBytes;
-        let starts_char = |&at: &usize| is_raw || bytes.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
+        let starts_char = |&at: &usize| is_raw || bytes.get(at).is_none_or(|&byte| !is_continuation(byte));
         let is_space = |&at: &usize| bytes.get(at).is_some_and(u8::is_ascii_whitespace);
         // With no space near, a cut still keeps out of characters and of ASCII words.
         let is_cut = |at: &usize| starts_char(at) && !is_ascii_word(bytes[*at]);

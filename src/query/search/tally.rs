@@ -58,13 +58,16 @@ pub(crate) enum Tier {
 }
 
 /// The key that sorts a page into the results. They sort by tier, then by score, then as they were found.
+///
+/// From the highest bit: 2 of tier, 30 of score, and 32 for the index of the candidate.
 pub(crate) struct RankKey(pub(crate) u64);
 
 impl RankKey {
     pub(crate) fn new(tier: Tier, score: f32, candidate: usize) -> Self {
-        // A score is not negative, so its bits are in its order, and the highest is free.
-        let merit = !score.abs().to_bits() << 1 >> 2;
-        Self(u64::from((tier as u32) << 30 | merit) << 32 | candidate as u64)
+        // Floats that are not negative sort as their bits do, so inverting those puts the best first. Dropping
+        // the sign and the lowest bit makes room for the tier.
+        let inverted_score = !score.abs().to_bits() << 1 >> 2;
+        Self(u64::from((tier as u32) << 30 | inverted_score) << 32 | candidate as u64)
     }
 
     pub(crate) fn candidate(&self) -> usize {

@@ -10,6 +10,7 @@
 
 use std::collections::HashMap;
 
+use crate::succinct::Pair;
 use crate::threads::both;
 
 const WINDOW: usize = 8;
@@ -75,8 +76,8 @@ impl<'a> Pieces<'a> {
     }
 
     /// For each distinct piece, its occurrences in the order of the suffixes that follow them: that
-    /// suffix's rank in the high half, and its start in the low.
-    fn occurrences(&self) -> Vec<Vec<u64>> {
+    /// suffix's rank, and its start.
+    fn occurrences(&self) -> Vec<Vec<Pair>> {
         let mut order: Vec<usize> = (0..self.distinct.len()).collect();
         order.sort_unstable_by_key(|&id| self.distinct[id]);
         let mut ranks = vec![[0; 3]; order.len()];
@@ -86,8 +87,8 @@ impl<'a> Pieces<'a> {
         let spelled: Vec<u8> = self.sequence.iter().flat_map(|&id| ranks[id as usize]).collect();
         let mut occurrences = vec![Vec::new(); order.len()];
         let aligned = sort_plainly(&spelled).into_iter().filter(|&start| start > 0 && start % 3 == 0);
-        for (rank, next) in (0u64..).zip(aligned.map(|start| start as usize / 3)) {
-            occurrences[self.sequence[next - 1] as usize].push(rank << 32 | u64::from(self.starts[next]));
+        for (rank, next) in (0..).zip(aligned.map(|start| start as usize / 3)) {
+            occurrences[self.sequence[next - 1] as usize].push(Pair::new(rank, self.starts[next]));
         }
         occurrences
     }
@@ -110,7 +111,7 @@ impl<'a> Pieces<'a> {
         array.push(len);
         // The pieces that end with one tail, and how far the tail starts before the next piece.
         let (mut group, mut tail, mut back): (Vec<usize>, &[u8], usize) = (Vec::new(), &[], 0);
-        let mut merged: Vec<u64> = Vec::new();
+        let mut merged: Vec<Pair> = Vec::new();
         let mut flush = |group: &mut Vec<usize>, back: usize| {
             let keys = if let [id] = group[..] {
                 &occurrences[id]
@@ -121,7 +122,7 @@ impl<'a> Pieces<'a> {
                 merged.sort();
                 &merged
             };
-            array.extend(keys.iter().map(|&key| key as u32 - back as u32));
+            array.extend(keys.iter().map(|&key| key.second() - back as u32));
             group.clear();
         };
         for start in tails[1..].iter().map(|&start| start as usize) {

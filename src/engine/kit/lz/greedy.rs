@@ -3,7 +3,7 @@
 //! The longest earlier match of a suffix is with one of its two nearest neighbours in the array
 //! that start earlier in the text. Only the suffixes that begin a phrase are looked at.
 
-use super::Phrase;
+use super::{Phrase, rows_of};
 use crate::ordinal::{Position, Row};
 use crate::rlbwt::Suffixes;
 
@@ -46,14 +46,9 @@ impl Suffixes<'_> {
 
     /// Gives each phrase the row of its gap's start.
     pub(crate) fn fill_rows(&self, phrases: &mut [Phrase]) {
-        let mut wanted = vec![0u64; self.array().len().div_ceil(64)];
-        for phrase in &*phrases {
-            wanted[usize::from(phrase.gap) / 64] |= 1 << (phrase.gap.0 % 64);
-        }
-        for (row, &start) in self.array().iter().enumerate() {
-            if wanted[start as usize / 64] >> (start % 64) & 1 == 1 {
-                phrases[phrases.partition_point(|phrase| phrase.gap.0 < start)].row = Row(row as u32);
-            }
+        let gaps: Vec<Position> = phrases.iter().map(|phrase| phrase.gap).collect();
+        for (row, index) in rows_of(self, &gaps) {
+            phrases[index as usize].row = row;
         }
     }
 }

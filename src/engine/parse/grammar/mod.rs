@@ -44,6 +44,22 @@ pub(super) struct Use {
     pub(super) offset: u32,
 }
 
+/// The `rank` and the `offset` of a [`Use`] in a rule other than the root, as one number.
+#[derive(Clone, Copy)]
+struct Slot(u32);
+
+impl Slot {
+    #[inline(always)]
+    fn new(rank: u32, offset: u32) -> Self {
+        Self(offset * MOST_CHILDREN + rank)
+    }
+
+    #[inline(always)]
+    fn of(self, rule: Symbol) -> Use {
+        Use { rule, rank: self.0 % MOST_CHILDREN, offset: self.0 / MOST_CHILDREN }
+    }
+}
+
 pub(super) struct Grammar {
     pub(super) rules: Rules,
     /// The bytes of each symbol but the root.
@@ -55,9 +71,9 @@ pub(super) struct Grammar {
     /// the last step of every occurrence and need less.
     first_in_rules: Packed,
     first_in_root: Packed,
-    /// For a use in a rule: the rule, and its offset times [`MOST_CHILDREN`] plus its rank.
+    /// For a use in a rule: the rule, and its [`Slot`] in that.
     parents: Packed,
-    offsets: Packed,
+    slots: Packed,
     /// For a use in the root: its rank, and its offset once more, so that locating reads them in order.
     ranks: Packed,
     positions: Vec<Position>,
@@ -87,14 +103,14 @@ impl Grammar {
 
         let first_in_rules = rules.count_uses(0..top.start, &mut numbers, budget)?;
         let mut parents = Packed::zeros(top.start, Packed::width_below(root.0), budget)?;
-        let mut offsets = Packed::zeros(top.start, Packed::width_below(longest * MOST_CHILDREN), budget)?;
+        let mut slots = Packed::zeros(top.start, Packed::width_below(Slot::new(0, longest).0), budget)?;
         for rule in rules.chunks()..root.0 {
             let mut offset = 0;
             for (rank, edge) in (0..).zip(rules.edges(Symbol(rule))) {
                 let child = rules.child(edge);
                 let index = &mut numbers[usize::from(child)];
                 parents.set(*index, rule);
-                offsets.set(*index, offset * MOST_CHILDREN + rank);
+                slots.set(*index, Slot::new(rank, offset).0);
                 (*index, offset) = (*index + 1, offset + lens.get(child.0));
             }
         }
@@ -117,7 +133,7 @@ impl Grammar {
             first_in_rules,
             first_in_root,
             parents,
-            offsets,
+            slots,
             ranks,
             positions,
         })
@@ -169,8 +185,7 @@ impl Grammar {
 
     #[inline(always)]
     fn use_in_rule(&self, index: u32) -> Use {
-        let (rule, both) = (Symbol(self.parents.get(index)), self.offsets.get(index));
-        Use { rule, rank: both % MOST_CHILDREN, offset: both / MOST_CHILDREN }
+        Slot(self.slots.get(index)).of(Symbol(self.parents.get(index)))
     }
 
     #[inline(always)]

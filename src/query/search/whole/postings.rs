@@ -18,7 +18,9 @@ use crate::succinct::sort_keys;
 /// A page is read for a probe until it has shown this many matches. More would hardly change its score.
 const MOST_READ: usize = 512;
 
-/// A match in an edition. They sort by position, then by term, and then the best first.
+/// A match in an edition, packed so that postings sort by position, then by term, and then the best first.
+///
+/// From the highest bit: 32 of position, 8 of term, 8 of inverted quality, 1 for "only ranks", 15 of length.
 #[derive(Clone, Copy)]
 pub(super) struct Posting(pub(super) u64);
 
@@ -32,6 +34,18 @@ impl Posting {
             u64::from(range.start) << 32
                 | u64::from(u32::from(term) << 24 | u32::from(!quality.0) << 16 | len),
         )
+    }
+
+    /// The same match, `distance` bytes further on.
+    #[inline(always)]
+    fn moved_by(self, distance: u32) -> Self {
+        Self(self.0 + (u64::from(distance) << 32))
+    }
+
+    /// The same match, marked as one that only ranks if `only_ranks`.
+    #[inline(always)]
+    fn marked(self, only_ranks: bool) -> Self {
+        Self(self.0 | if only_ranks { Self::ONLY_RANKS } else { 0 })
     }
 
     #[inline(always)]
@@ -121,7 +135,7 @@ impl Collector<'_> {
             let only_ranks = !kind.holds(self.loose);
             let posting = Posting::new(position..position + range.len() as u32, self.term, quality);
             if !only_ranks || quality > Quality::MIDDLE {
-                limits::push(self.out, posting.0 | if only_ranks { Posting::ONLY_RANKS } else { 0 })?;
+                limits::push(self.out, posting.marked(only_ranks).0)?;
             }
             from = range.end;
         }
@@ -151,7 +165,7 @@ impl Collector<'_> {
         let mut best = alloc::vec![Quality::default(); edition.members.len()];
         let mut words = inverted.find(probe);
         while let Some(word) = words.next_word() {
-            let posting = Posting::new(word.within, self.term, word.quality).0;
+            let posting = Posting::new(word.within, self.term, word.quality);
             if probe.owner.is_some() && !word.is_in_heading {
                 continue;
             }
@@ -164,7 +178,7 @@ impl Collector<'_> {
                         page_end = edition.members[index].end;
                         if best[index] < word.quality {
                             best[index] = word.quality;
-                            self.out.push(posting + (u64::from(position) << 32));
+                            self.out.push(posting.moved_by(position).0);
                         }
                     }
                 }
@@ -172,7 +186,7 @@ impl Collector<'_> {
             }
             for position in word.positions {
                 if self.near.is_none_or(|near| near.has(position)) {
-                    self.out.push(posting + (u64::from(position) << 32));
+                    self.out.push(posting.moved_by(position).0);
                 }
             }
         }

@@ -15,6 +15,7 @@ use crate::query::matcher::Matcher;
 use crate::query::pattern::first_char;
 use crate::query::search::probe::{Probe, Quality};
 use crate::query::search::typo::{Speller, Verdict};
+use crate::utf8::is_continuation;
 
 pub(super) struct WholeSpeller<'a> {
     pub(super) corpus: &'a Corpus,
@@ -67,7 +68,7 @@ fn preceding(locator: &dyn Locator, cursor: &Cursor, string: &[u8], partial: usi
     let mut longer = [&[0], string].concat();
     locator.preceding(&cursor, string, &mut |byte| {
         longer[0] = byte;
-        if byte & 0xc0 != 0x80 {
+        if !is_continuation(byte) {
             out.extend(first_char(&longer).filter(|c| c.len_utf8() == partial + 1));
         } else if partial < 3 {
             preceding(locator, &cursor, &longer, partial + 1, out);
