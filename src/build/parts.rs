@@ -1,7 +1,11 @@
 //! Cuts the stream of revisions into parts, and builds an engine over each.
 //!
-//! Building a part takes up to about seven times its text in memory. At most [`AT_ONCE`] are built at a
-//! time while the next fills, so memory does not grow with the collection.
+//! Building a part takes up to about seven times its text in memory. At most [`AT_ONCE`] are built at a time
+//! while the next fills, so memory does not grow with the collection.
+//!
+//! Cutting at a fixed size would let one edit move the end of every later part, and readers would fetch them
+//! all again. So the cuts depend on the content: a part ends, in the second half of its room, before the page
+//! whose path has the lowest hash.
 
 use std::collections::VecDeque;
 

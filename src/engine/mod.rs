@@ -1,7 +1,21 @@
 //! Engines: the paper's ways to count and locate a string in a text, and to read the text back.
 //!
-//! An engine indexes one text of plain bytes, and queries see it only as a [`Locator`]. To add one,
-//! write its folder and give it a line in the list in `list.rs`. Every folder here is an engine but [`kit`].
+//! A [run-length BWT](crate::rlbwt) counts a string, but does not say where it occurs. A plain FM-index
+//! samples the suffix array for that, and its samples grow with the text however much that repeats. Each
+//! engine here adds something that grows only with what is new: LZ77 phrases, a CDAWG, or a parse into
+//! distinct chunks.
+//!
+//! Costs are given in the paper's letters:
+//!
+//! | Letter | Counts |
+//! | --- | --- |
+//! | n, m, occ | The bytes of the text, those of the pattern, and the pattern's occurrences |
+//! | r, z, e | The runs of the BWT, the phrases of the parse, and the arcs of the CDAWG |
+//! | d | The bytes that a sparse parse skips after each copy |
+//! | σ, D | The distinct byte values, and the bytes of a dictionary |
+//!
+//! An engine indexes one text of plain bytes, and queries see it only as a [`Locator`]. To add one, write its
+//! folder and give it a line in the list in `list.rs`. Every folder here is an engine but [`kit`].
 
 mod bidirectional;
 mod cdawg;
@@ -69,15 +83,15 @@ pub(crate) trait Locator: Send {
 
     fn measures(&self) -> Measures;
 
-    /// The cursor of `string`, unless it shows that the text lacks it. It may fail to show that, but
-    /// not for long if the string keeps growing.
+    /// The cursor of `string`, or `None` if the text lacks it. An engine may still give a cursor for a string
+    /// that is not there, but notices soon if the string keeps growing.
     fn extend(&self, cursor: &Cursor, string: &[u8], work: &mut usize) -> Option<Cursor>;
 
     /// Visits once each byte that stands before `string` somewhere, and perhaps a few that do not.
     /// `cursor` is that of the whole string.
     fn preceding(&self, cursor: &Cursor, string: &[u8], visit: &mut dyn FnMut(u8));
 
-    /// Whether it is plain at a glance that no character outside ASCII ends before the cursor's string.
+    /// Whether a quick test shows that only ASCII stands before the cursor's string. `false` says nothing.
     fn follows_only_ascii(&self, _cursor: &Cursor) -> bool {
         false
     }

@@ -108,7 +108,7 @@ struct Survey<'a> {
     supply: &'a mut dyn Supply,
     reader: &'a Reader,
     progress: Progress<'a>,
-    /// The bytes of every span's candidates in turn, and the first index of each page among them.
+    /// The bytes of every span's candidates in turn, and where each page first stands among them.
     queue: Vec<usize>,
     queue_indices: BTreeMap<usize, usize>,
     /// The pages in hand. `None` for a file that is no page.

@@ -1,17 +1,20 @@
 //! An index that is opened by a small *head*, and asks for only the files that each query needs.
 //!
-//! The whole index is an archive, of which no part can be read alone. Its *lazy form* lies beside it:
+//! No part of the whole index can be read alone. Its *lazy form* lies beside it, and is a positional inverted
+//! index in many small files:
 //!
 //! - A page is cut into *passages*, each a section or a share of a long one. All the versions of a passage
 //!   are merged into one sequence of [`tokens`], each of which is there for a span of versions.
 //! - *Blocks* hold the text of the passages.
-//! - *Shards* hold the inverted index: for each distinct token, its *postings*. A posting says where the token
-//!   stands, in which versions, with what spaces and punctuation around it, and where the next one stands.
+//! - *Shards* hold the *postings* of each distinct token. A posting says where the token stands, in which
+//!   versions, with what spaces and punctuation around it, and where the next one stands.
 //! - The *vocabulary* lists the distinct tokens, and the *catalogue* the pages.
 //!
-//! The inverted index is thus the text over again, sorted by token. To find a pattern, [`tiling`] picks the
-//! tokens that a match could overlap, [`reach`] picks their shards, and [`strands`] chains their postings
-//! into scraps of text. The pattern is matched in those as it is anywhere, so the answer is exact.
+//! A usual inverted index finds only whole words. These postings are the whole text over again, sorted by
+//! token, so they can find any substring. For `fox jum`, [`tiling`] picks the tokens that a match could
+//! overlap: those that end with `fox` or start with `jum`. [`reach`] picks their shards, and [`strands`]
+//! chains their postings into scraps of text such as `fox jumps`. The pattern is matched in those as in any
+//! text, so the answer is exact.
 //!
 //! Nothing here reads a file. A query that lacks some fails with
 //! [`MissingPart`](crate::ErrorCode::MissingPart). The caller asks what is [lacking](Lazy::lacking),

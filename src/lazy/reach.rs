@@ -1,8 +1,11 @@
-//! Which shards to look in for a pattern.
+//! Which shards to fetch for a pattern.
 //!
-//! The *near* ones follow from the pattern's own keys, so they can be fetched at once. They have the
-//! matches that start a word or a part of one, which are the ones that rank. The *far* ones have the rest,
-//! such as `lock` in `deadlock`, and only the vocabulary knows them.
+//! Shards are sorted by *key*, and a token has a key for each of its parts. So the matches that start a word
+//! or a part of one are in the shards that the pattern's own keys sort into. These are the *near* shards. The
+//! head names them, so they can be fetched at once, and their matches are the ones that rank well.
+//!
+//! The *far* shards have the rest, such as `lock` in `deadlock`. Finding those takes the vocabulary, and so
+//! one more round trip.
 
 use alloc::vec::Vec;
 

@@ -1,7 +1,16 @@
 //! Chains postings into *strands*: scraps of a text, each as it stands in some versions.
 //!
-//! A strand is a token with the glue before it, and as many of the tokens after it as are at hand. A match
-//! belongs to the first token that it overlaps, so it is in just one strand for each version that has it.
+//! A posting names the glue around its token, and the id of the next token. So a strand starts as one token
+//! with its glue, and grows for as long as the next id is among the postings at hand and a match could reach
+//! that far. Where the next token differs between versions, the strand forks:
+//!
+//! ```text
+//! postings   red₀₋₁, followed by fox₀ or hen₁
+//! strands    "red fox " in version 0, "red hen " in version 1
+//! ```
+//!
+//! Every posting starts strands of its own, so they overlap. But a match belongs to the first token that it
+//! overlaps, and so is counted in just one strand for each version that has it.
 
 use alloc::vec::Vec;
 use core::ops::Range;

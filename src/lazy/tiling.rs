@@ -1,12 +1,17 @@
-//! Which tokens of a list a match of a pattern could overlap.
+//! Picks the tokens of a list that a match of a pattern could overlap.
 //!
 //! A match lies inside one token, or else is *tiled*: by the end of one token, then whole ones, then the
-//! start of one. `pool.size` is tiled by `QueuePool`, the glue `.` and `size_limit`. Each token is run
-//! through the pattern as an automaton, whose state i says that i characters have been matched. That gives
-//! it a few *moves*, each from a state at its start to some at its end. The tokens that are wanted are those
-//! with a move on some path from the first state to the last.
+//! start of one. `pool.size` is tiled by `QueuePool`, the glue `.` and `size_limit`.
 //!
-//! It may want a token that takes part in no match, but never misses one.
+//! The pattern is taken as an automaton, whose state i says that i characters have been matched. A set of
+//! states is the bits of one number, so a character advances them all with a mask and a shift, as in the
+//! Shift-And algorithm. Running a token through it gives a few *moves*, each from a state at the token's
+//! start to some at its end. Above, `QueuePool` moves from 0 to 4, `.` from 4 to 5, and `size_limit` from 5
+//! to the last state, 9. The tokens that are wanted are those with a move on some path from the first state
+//! to the last.
+//!
+//! This does not know which tokens are neighbours in the text. So it may pick a token that takes part in no
+//! match, but it never misses one.
 
 use alloc::vec::Vec;
 
@@ -97,8 +102,8 @@ impl<'p> Automaton<'p> {
         1 << self.chars.len()
     }
 
-    /// The states at the end of a token that are cuts, and the last state if a match ends inside it. With
-    /// `opens`, a match may also start anywhere in it.
+    /// Runs the `letters` of a token from `states`. Gives the states reached at its end that are cuts, and the
+    /// last state if a match ends inside it. With `opens`, a match may also start anywhere in it.
     fn run(&self, letters: &[Letter], mut states: States, opens: bool) -> States {
         let (last, mut reached) = (self.last(), 0);
         for letter in letters {

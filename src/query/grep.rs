@@ -1,12 +1,14 @@
 //! Count, locate and history for a regular expression.
 //!
-//! Plainly, that is to read each revision and match its lines. But a history has most lines many times over, so
-//! a table of the distinct [`Lines`] is matched, and each of those stands for every position at which the text has it.
-//! Most expressions also have *needles*, strings that every match must hold. If those are rare, the index finds the
-//! few lines that have one.
+//! Plainly, that is to read each revision and match its lines. But a history has most lines many times over.
+//! So only the distinct [`Lines`] are matched, and a match then counts at every position where the text has
+//! its line. Most expressions also have *needles*, strings that every match must hold. If those are rare, the
+//! index finds the few lines that have one, and no others are matched.
 //!
-//! The parse engine is such a table where its chunks are lines. Otherwise making one takes a reading of the whole
-//! text, so the plain way is kept to, in the revisions that hold a needle, until that has cost a good share of as much.
+//! The parse engine already has the distinct lines, where its chunks are lines. Any other needs a
+//! [`LineTable`], which takes a reading of the whole text to make. So queries go the plain way at first,
+//! through the revisions that hold a needle. The table is made once they have read an eighth of the text's
+//! length in all.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -29,7 +31,7 @@ pub(crate) const SET_END: u8 = 0xff;
 const BATCH_BYTES: usize = 1 << 16;
 /// About how many bytes are matched in the time that it takes to find and fetch one line.
 const BYTES_PER_LINE: u32 = 64;
-/// A table of lines is made in place of reading the text's length over this.
+/// A table of lines is made once queries have read the text's length divided by this.
 const WORTH_A_TABLE: u64 = 8;
 /// `locate` keeps this many matches while it counts. With more, it goes again through the few revisions that
 /// hold the hits asked for.

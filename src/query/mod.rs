@@ -1,8 +1,11 @@
 //! Queries over an open index, the same for every engine.
 //!
-//! The real text is indexed and the query is folded: a pattern becomes the few *spellings* of it
-//! that the text holds, each of which any engine can locate. Counting them is far quicker, so
-//! every query counts first, and then chooses between locating and scanning extracted text.
+//! A query ignores case and accents unless it is exact, but the text is indexed as it is. So the pattern is
+//! *folded*, and a search finds the few [`spellings`] of it that the text holds, such as `cafe` and `Café`.
+//! Each is a plain string, which any engine can count and locate.
+//!
+//! Counting is far quicker than locating, so every query counts first. It then knows what locating would
+//! cost, and scans the revisions that it was asked about if that is cheaper.
 
 mod changes;
 mod corpus;

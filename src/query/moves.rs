@@ -50,6 +50,7 @@ pub(super) struct Origins<'a> {
 
 /// The picked shingles of a revision. Its first and its last are always picked, so that a short text has some.
 fn shingles(corpus: &Corpus, revision: RevisionId) -> Result<Vec<Shingle>> {
+    // A rolling hash, as in Rabin-Karp: each step adds a byte, and takes out the one that leaves the window.
     const BASE: u32 = 0x9e37_79b1;
     const LEAVING: u32 = BASE.wrapping_pow(WIDTH);
     let (mut text, mut picked) = (Vec::new(), Vec::new());

@@ -1,4 +1,11 @@
 //! A quick test of where in a text one of a set of strings might start, by its first two bytes.
+//!
+//! A table says of each byte whether it may come first, and whether it may come second. A scan tries the
+//! whole pattern only where two neighbours pass. The test may pass a pair that starts no string, but never
+//! fails one that does.
+//!
+//! With wasm's SIMD, sixteen bytes are tested at once. Its table look-up has only sixteen entries, so each
+//! half of a byte is looked up apart, and both must pass.
 
 use super::pattern::{Pattern, joiners};
 

@@ -1,12 +1,15 @@
-//! Backward search that branches over the ways in which the text spells a folded pattern.
+//! Finds the ways in which the text spells a folded pattern, by a backward search that branches.
 //!
-//! Each step tries every character of the collection that folds to what the pattern needs next, and
-//! drops those that the text lacks there. Few branches survive. Every match is in exactly one spelling.
+//! Plainly, one would look up every string that folds to the pattern, but their number is exponential in its
+//! length. So they are built from the end, a character at a time, and a branch is dropped as soon as the text
+//! lacks it. For `cafe` the search tries `e`, `E` and `é`, then `f` and `F` before each that occurs, and so
+//! on. Only characters that the collection holds are tried, and few branches survive. Every match is in
+//! exactly one spelling.
 //!
-//! A folded space takes a whole run of white space. At an end of the pattern, only the run's innermost
-//! character is spelled, and a match that is shown is widened to the rest. A pattern that is one space
-//! has no inner side, so it is spelled as a run's first character, after enough of its neighbour to
-//! show that the run starts there.
+//! A folded space matches a whole run of white space, which needs care at the pattern's ends. There only the
+//! run's innermost character is spelled, and a match that is shown is [widened](super::widen) to the rest. A
+//! pattern that is one space has no inner side. It is spelled as a run's first character, with a *margin*:
+//! enough of the character before to show that the run starts there.
 
 use alloc::vec::Vec;
 

@@ -1,12 +1,24 @@
-//! The compact memory form: the paper's RLBWT.
+//! The compact form of the RLBWT, which is the paper's.
 //!
-//! The run heads are a Huffman-shaped wavelet tree. Each symbol's run lengths are an Elias-Fano vector;
-//! laid end to end in the symbols' order, these are the runs' starts in the first column, so one vector
-//! holds them all. Of the runs' starts in the last column one in 1/ε is kept, and the others are found
-//! by adding up lengths from there.
+//! It holds the same facts as the [flat form](super::flat), in three succinct structures. For
+//! [`banana`](super):
 //!
-//! Space: r((1 + ε) log(n/r) + H + 3) bits, where H is the entropy of the heads. Time: 1/ε walks down
-//! the tree for each step.
+//! ```text
+//! heads    a n b $ a      the symbol of each run, in row order
+//! lasts    0 1 3 4 5      where each run starts in the last column
+//! firsts   0 1 2 4 5 7    where each starts in the first column, sorted, and then n
+//! ```
+//!
+//! To take LF of row 6, find its run in `lasts`: it starts at 5. A rank query on `heads` shows that this is
+//! the second run of `a`. With the one run of `$` before those, it is the third in `firsts`, and starts at 2.
+//! So LF(6) = 2 + 1. Ψ takes the same steps backwards, with select for rank.
+//!
+//! `heads` is a [`WaveletTree`], and the others are [`EliasFano`] sequences. The paper has one sequence of
+//! run lengths for each symbol; laid end to end, those are `firsts`. Since that gives every run's length,
+//! `lasts` keeps only one start in 1/ε, and the others are found by adding up lengths from there.
+//!
+//! Space: r((1 + ε) log(n/r) + H + 3) bits, where H is the entropy of the heads. Time for a step: up to 1/ε
+//! walks down the tree.
 
 use core::ops::Range;
 
@@ -147,7 +159,7 @@ impl Compact {
         self.rows_before[1..].partition_point(|&before| before <= row.0)
     }
 
-    /// LF for as many of the first of `rows`, which is not empty, as stay together: at least one.
+    /// LF for the first of `rows`, which is not empty, and for those after it in the same run.
     pub(crate) fn lf(&self, rows: Rows) -> Rows {
         let image = self.run_of(rows.start).image;
         Rows { start: image.start, end: image.end.min(image.start + rows.len()) }

@@ -1,12 +1,25 @@
-//! The fast memory form: one flat table of runs.
+//! The fast form of the RLBWT: one table with an entry for each run.
 //!
-//! Sorted by byte and then by row, the runs are in the order of the first column, where they tile
-//! the rows. Ψ finds the run that holds a row there; backward search looks among one byte's runs by
-//! their rows in the last column. Each is a bucket look-up and a short search.
+//! A run is a range of rows in the last column, and LF maps it to an equally long range in the first. An
+//! entry holds where both start. The entries are in the order of the first column, so each ends where the
+//! next begins and needs no length. For [`banana`](super):
 //!
-//! Space: 10 to 13 bytes for each run.
+//! ```text
+//! run     $   a   aa   b   nn
+//! first   0   1   2    4   5
+//! last    4   0   5    3   1
+//! ```
 //!
-//! The slim reader has this form only for the sparse engine, and keeps one copy of each search.
+//! For Ψ, find the entry that holds the row in the first column, and keep the offset. Row 3 is one past
+//! `first` = 2, so Ψ(3) = 5 + 1. A step of backward search goes the other way, for both ends of a range of
+//! rows, and looks only among one byte's entries. Those ascend by `last` too.
+//!
+//! Plainly, each of these is a binary search, which misses the cache at nearly every probe. Here [`Buckets`]
+//! narrow a search to a few neighbouring entries, and [`Flat::find_runs`] looks up many rows at once so that
+//! their misses overlap.
+//!
+//! Space: 10 to 13 bytes for each run. Time for a step: O(1) where the runs are evenly spread, and O(log r)
+//! at worst. The slim reader needs this form only for the sparse engine, so it does not inline the searches.
 
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -1,10 +1,36 @@
-//! The run-length Burrows-Wheeler transform of a text.
+//! The run-length Burrows-Wheeler transform (RLBWT): an index that counts any string in a text, and whose
+//! size goes by how much of the text is new.
 //!
-//! The text is followed by a sentinel that sorts before all 256 bytes and is not one of them. A *row*
-//! is the rank of a suffix: there are n rows for n - 1 bytes, and row 0 is the sentinel alone.
-//! Ranges of rows and of text are half-open.
+//! End the text with a *sentinel* `$`, which sorts before all 256 bytes and is not one of them, and sort its
+//! suffixes. A *row* is the rank of a suffix, so there are n rows for n - 1 bytes. The *first column* has the
+//! first symbol of each suffix. The *last column*, the BWT, has the symbol before it. For `banana`:
 //!
-//! The transform is stored in one form ([`Runs`]) and is unpacked into another to answer queries.
+//! ```text
+//! row   suffix    first   last   LF   Ψ
+//! 0     $         $       a      1    4
+//! 1     a$        a       n      5    0
+//! 2     ana$      a       n      6    5
+//! 3     anana$    a       b      4    6
+//! 4     banana$   b       $      0    3
+//! 5     na$       n       a      2    1
+//! 6     nana$     n       a      3    2
+//! ```
+//!
+//! Putting the same byte before two suffixes keeps their order. So the kth `a` of the last column and the kth
+//! `a` of the first are the same `a` of the text, and everything else follows from that:
+//!
+//! - *LF* goes from last to first. It leads to the row of the suffix that is one symbol longer.
+//! - *Ψ* is its inverse, and leads to the suffix that is one shorter. Following it from row 4 spells the
+//!   text.
+//! - *Backward search* finds the range of rows that start with a pattern, from the pattern's end. `a` has
+//!   rows 1 to 3. Two of those have `n` in the last column, and LF takes them to 5 and 6, the rows of `na`.
+//!
+//! Copies of a passage give neighbouring rows with the same last symbol, so the last column falls into r
+//! *runs*: here `a`, `nn`, `b`, `$` and `aa`. LF shifts all the rows of a run by the same amount, so one
+//! record for each run is enough.
+//!
+//! The file holds the runs in their smallest form, [`Runs`]. Opening unpacks them into [`Flat`] or
+//! [`Compact`], either of which is a [`Bwt`]. Ranges of rows and of text are half-open.
 
 mod compact;
 mod first_column;
@@ -52,8 +78,8 @@ pub(crate) trait Bwt: Send {
     /// in `rows`. An empty result may lie anywhere.
     fn prepend(&self, byte: u8, rows: Rows) -> Rows;
 
-    /// Ψ for as many of the first of `rows`, which is not empty, as stay together: at least one.
-    /// Row 0 leads to the row of the whole text.
+    /// Ψ for the first of `rows`, which is not empty, and for those after it that the same run maps: they stay
+    /// neighbours. Row 0 leads to the row of the whole text.
     fn psi(&self, rows: Rows) -> Rows;
 
     /// The byte that the suffix in `row` starts with, and 0 for the sentinel.

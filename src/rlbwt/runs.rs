@@ -1,7 +1,15 @@
-//! The wire form of the transform: move-to-front run heads and run lengths, entropy-coded.
+//! The RLBWT as it is stored: each run's byte, its *head*, and its length.
 //!
-//! Each number's context comes from the runs before it, which saves 3% over one table for heads and
-//! one for lengths. Richer contexts cost more in tables than they save.
+//! Neighbouring runs draw on the same few bytes. So a head is stored by *move-to-front* coding: as its rank
+//! in a list of all bytes, to whose front it then moves. After the heads `a`, `n` and `b`, another `a` is
+//! stored as 2. Ranks and lengths are mostly small, and are entropy-coded by [`crate::wire`].
+//!
+//! Each is coded under one of several tables, chosen by the runs before it: a rank by how large recent ranks
+//! were, and a length by its own rank and its byte's last length. That saves 3% over one table for heads and
+//! one for lengths. Finer contexts cost more in tables than they save.
+//!
+//! A [`Tally`] for each byte comes first. With it a reader can allocate its tables, and put each run straight
+//! into its slot in one pass.
 
 use alloc::boxed::Box;
 

@@ -1,4 +1,11 @@
 //! A look-up table that narrows a search in a sorted array to a few neighbouring items.
+//!
+//! The range of the keys is cut into equal *buckets*, and the table holds how many keys lie before each. For
+//! the keys 1, 2, 6, 13 and 14 in buckets of four values, it is 0, 2, 3, 3, 5. A search for 13 goes to bucket
+//! 3, and is left with the items 3..5.
+//!
+//! There are about as many buckets as keys, or a set share of that. So a search takes O(1) where the keys are
+//! evenly spread, and at worst it is a binary search.
 
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -1,7 +1,21 @@
 //! Ascending numbers in the form of Elias and Fano: the paper's gap-encoded bit vector.
 //!
-//! Each number's low bits are packed. Its high bits are the count of zeros before its one in a second
-//! vector. Space: about 2.5 + log(last / len) bits for each number.
+//! Each number is split in two. Its low log(last / len) bits are stored as they are. Its high parts ascend
+//! slowly, so they are stored in unary: the number at index i sets bit i + high of a second vector. With two
+//! low bits:
+//!
+//! ```text
+//! numbers   2   3   9   16
+//! low       2   3   1   0
+//! high      0   0   2   4     as bits: 1 1 0 0 1 0 0 1 0
+//! ```
+//!
+//! To get the number at index 2, select that one. It is at position 4, so the high part is 4 - 2, and the
+//! number is 2 × 4 + 1. To count the numbers below a value, select the zero that ends the ones with its high
+//! part, and step back over those whose low bits are not smaller.
+//!
+//! Space: about 2.5 + log(last / len) bits for each number. Time: one select, and for a count a step for each
+//! number passed.
 
 use core::ops::Range;
 
@@ -70,6 +84,7 @@ impl EliasFano {
         });
     }
 
+    /// The number at `index`, given the position of its `one` among the high bits.
     #[inline(always)]
     fn join(&self, index: u32, one: u32) -> u32 {
         (one - index) << self.low.width() | self.low.get(index)

@@ -1,11 +1,24 @@
-//! Succinct structures: bit vectors, Elias-Fano sequences, wavelet trees, parentheses and buckets.
+//! Succinct structures, which take little more room than their data and answer queries without being
+//! unpacked.
 //!
-//! Ranges are half-open, rank counts what lies before a position, and select counts from 0.
+//! Most are built on two queries over bits. *Rank* counts the ones before a position, and *select* finds the
+//! one that has a given rank. In `01101`, rank(3) = 2 and select(2) = 4. Ranges are half-open, and everything
+//! counts from 0.
 //!
-//! The `sucds` crate does not serve here. It has no Huffman-shaped tree and no parentheses. Its
-//! Elias-Fano builder takes values only in order, so the RLBWT would need a word for each run while
-//! opening. It allocates without a way to fail, so a file that claims too much would end the process.
-//! Here only plain bits are ever loaded, through [`crate::limits::Budget`], and directories are rebuilt.
+//! | Structure | Holds |
+//! | --- | --- |
+//! | [`Bits`], [`RankSelect`] | Bits, without and with those two queries |
+//! | [`Packed`] | Numbers of one width |
+//! | [`EliasFano`] | Ascending numbers |
+//! | [`WaveletTree`] | A string, with rank and select for each symbol |
+//! | [`WaveletMatrix`] | Points on a grid |
+//! | [`Parentheses`] | The shape of a tree |
+//! | [`Buckets`] | A shortcut into a sorted array |
+//!
+//! The `sucds` crate does not serve here. It has no Huffman-shaped tree and no parentheses. Its Elias-Fano
+//! builder takes values only in order, so the RLBWT would need a word for each run while opening. It
+//! allocates without a way to fail, so a file that claims too much would end the process. Here only plain
+//! bits are ever loaded, through [`crate::limits::Budget`], and directories are rebuilt.
 
 mod bits;
 mod buckets;

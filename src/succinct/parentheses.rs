@@ -1,7 +1,19 @@
-//! An ordered tree in balanced parentheses: a one on entering each node, and a zero on leaving it.
+//! The shape of an ordered tree in two bits for each node: *balanced parentheses*.
 //!
-//! Nodes are numbered in preorder. A node is closed where the depth first falls back to its parent's,
-//! and a heap of the least depth in each block of parentheses finds that position in logarithmic time.
+//! Walk the tree depth first, writing a one on entering a node and a zero on leaving it. Nodes are numbered
+//! as they are entered. Here node 0 has the children 1 and 3, and node 1 has the child 2:
+//!
+//! ```text
+//! bits    1 1 1 0 0 1 0 0
+//! node    0 1 2 2 1 3 3 0
+//! depth   1 2 3 2 1 2 1 0
+//! ```
+//!
+//! Node i opens at the one of rank i. A one right after that is its first child, and a one right after its
+//! closing zero is its next sibling. It closes where the depth first falls back to its parent's.
+//!
+//! Plainly, finding that position takes a scan of the whole subtree. Here a binary tree over blocks of bits
+//! holds the least depth in each, and leads to the right block in logarithmic time.
 
 use alloc::vec::Vec;
 
@@ -16,8 +28,8 @@ const BLOCK: u32 = 128;
 /// Space: about 4 bits for each node.
 pub(crate) struct Parentheses {
     bits: RankSelect,
-    /// The least depths, with every bit inverted so that 0 stands for no block. The blocks are the
-    /// second half.
+    /// The tree of least depths, laid out as a heap whose second half is the blocks. Every bit is inverted, so
+    /// that 0 stands for no block.
     least: Vec<u32>,
 }
 
@@ -60,6 +72,7 @@ impl Parentheses {
         self.bits.get(open).then_some(TreeNode { number: node.number + (open - node.open) / 2, open })
     }
 
+    /// The position of the zero that closes `node`. The depth is the ones so far, less the zeros.
     fn close(&self, node: TreeNode) -> u32 {
         let wanted = 2 * node.number - node.open;
         let (mut position, mut depth) = (node.open, wanted);

@@ -1,4 +1,11 @@
 //! Rank and select over plain bits.
+//!
+//! Plainly, rank counts the ones from the start. Here a table has that count for each block of 256 bits,
+//! which leaves at most four words to count: O(1).
+//!
+//! Select is a binary search in the same table, and then a count through one block. A second table notes the
+//! block of every 512th one, and of every 512th zero, so the search is over only the blocks between two such
+//! *hints*. Those are a few where the bits are evenly mixed, and the time is logarithmic at worst.
 
 use alloc::vec::Vec;
 
@@ -9,7 +16,7 @@ use crate::limits::Budget;
 /// Words in a block. Rank counts the bits of at most this many.
 const WORDS: usize = 4;
 const BLOCK: u32 = 64 * WORDS as u32;
-/// One zero and one one in this many have their block noted.
+/// The zeros, or the ones, from one hint to the next.
 const HINT: u32 = 512;
 
 /// Fewer than 2³² bits. Space: 19% more than the bits.
@@ -69,7 +76,7 @@ impl RankSelect {
         ones + (self.bits.words[last] & ((1 << (position % 64)) - 1)).count_ones()
     }
 
-    /// The position of the `bit` that has `rank` of its like before it. There must be one.
+    /// The position of the `bit` that has `rank` equal bits before it. There must be one.
     #[inline(never)]
     pub(crate) fn select(&self, bit: bool, mut rank: u32) -> u32 {
         let (hints, hint) = (&self.hints[usize::from(bit)], (rank / HINT) as usize);
@@ -102,6 +109,7 @@ impl RankSelect {
     }
 }
 
+/// Halves the word six times, and keeps the half that has the one of this `rank`. It does not branch.
 #[inline(always)]
 fn select_in_word(word: u64, mut rank: u32) -> u32 {
     let mut position = 0;

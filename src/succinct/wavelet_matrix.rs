@@ -1,7 +1,17 @@
-//! Points on a grid, one in each column, with four-sided range reporting.
+//! Points on a grid, one in each column, with a search for those that lie in a rectangle.
 //!
-//! This is a wavelet tree with its nodes laid out level by level (a wavelet matrix). Each level holds
-//! one bit of every point's height, highest bit first, and passes the points on with the zeros first.
+//! The plain search looks at every column of the rectangle. A *wavelet matrix* instead halves the heights
+//! step by step. Its first level holds the highest bit of each point's height. The points are then reordered,
+//! those with a 0 first and otherwise as they were, and the next level holds their next bit:
+//!
+//! ```text
+//! level 0   heights 2 0 3 1   bits 1 0 1 0
+//! level 1   heights 0 1 2 3   bits 0 1 0 1
+//! ```
+//!
+//! A range of one level thus becomes two ranges of the next, one for each half of the heights, and two rank
+//! queries find both. Columns 1..3 above become 0..1 and 3..4. The search drops a range that is empty or
+//! whose heights all miss the rectangle. One that passes the last level is a single height, and is reported.
 
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -1,7 +1,22 @@
-//! A wavelet tree in the shape of a Huffman code: a string with access, rank and select.
+//! A wavelet tree: a string with access, rank and select for every symbol, made of bit vectors.
 //!
-//! Every inner node has one bit for each symbol that passes through it, and all the nodes' bits lie
-//! in one vector. Space and time for a symbol both go by the length of its code.
+//! Give each symbol a code of bits. The root holds the first bit of every symbol in the string. Its left
+//! child holds the second bit of those that began with 0, its right child of those that began with 1, and so
+//! on. For `banana`, with `a` = 0, `b` = 10 and `n` = 11:
+//!
+//! ```text
+//! root          b a n a n a     1 0 1 0 1 0
+//! right child   b n n           0 1 1
+//! ```
+//!
+//! A rank query on a node's bits turns a position there into the position in a child. To count `n` among the
+//! first five symbols, follow its code: the root has three ones in its first five bits, and the child two in
+//! its first three. Access goes down by the bits that it reads, and select goes up from the leaf.
+//!
+//! The codes are Huffman's, so frequent symbols have short paths. All the nodes' bits lie in one vector.
+//!
+//! Space: under H + 1 bits for each symbol, where H is the entropy, and the tables of [`RankSelect`]. Time:
+//! one rank or select for each bit of the symbol's code.
 
 use alloc::vec::Vec;
 
@@ -127,7 +142,7 @@ impl WaveletTree {
         position
     }
 
-    /// The position of the `symbol` that has `rank` of its like before it.
+    /// The position of the occurrence of `symbol` that has `rank` others before it.
     pub(crate) fn select(&self, symbol: usize, mut rank: u32) -> u32 {
         let mut at = symbol;
         while at != self.root {

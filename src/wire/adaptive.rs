@@ -1,10 +1,18 @@
-//! Arithmetic coding of flags and numbers, under odds that are learned along the way.
+//! Binary arithmetic coding of flags and numbers, under probabilities that are learned along the way.
 //!
-//! It carries no tables, so it suits a few kilobytes, where those of [`super::Decoder`] would outweigh
-//! what they save. It is about ten times slower for each number.
+//! The whole stream is read as one number, and both sides keep an interval that holds it. Each bit splits the
+//! interval in proportion to its probability, and keeps its own side. A bit with a probability of 0.9 keeps
+//! nine tenths, which costs 0.15 bits of output. Once both ends of the interval have the same first byte,
+//! that byte is written and shifted out.
 //!
-//! Writing and reading are the same steps. Each call takes the value to write and gives the value that
-//! stands in the stream, and a reader's argument is ignored. So a format is spelled out only once.
+//! Every probability starts at a half, and moves towards each bit that is coded under it. The reader sees the
+//! same bits, so it learns the same. A number is coded as a series of such bits.
+//!
+//! The stream thus carries no tables. That suits a few kilobytes, where those of [`super::Decoder`] would
+//! outweigh what they save. It is about ten times slower for each number.
+//!
+//! Writing and reading are the same steps. Each call takes the value to write and gives the value that stands
+//! in the stream, and a reader's argument is ignored. So a format is spelled out only once.
 
 use alloc::vec::Vec;
 
@@ -128,6 +136,7 @@ impl Channel for Output {
     }
 }
 
+/// How likely a bit is to be set, and how many bits that was learned from.
 #[derive(Clone, Copy)]
 struct Estimate {
     probability: u16,
@@ -145,7 +154,7 @@ impl<C: Channel> Model<C> {
         Self { estimates: alloc::vec![Estimate { probability: (CERTAIN / 2) as u16, seen: 0 }; contexts * SLOTS], channel }
     }
 
-    /// A context that is used for flags tells 64 `case`s apart.
+    /// Codes one bit. A context that is used for flags has an estimate for each of 64 `case`s.
     #[inline(always)]
     pub(crate) fn flag_inline(&mut self, context: usize, case: usize, bit: bool) -> bool {
         let estimate = &mut self.estimates[context * SLOTS + case];
@@ -161,7 +170,7 @@ impl<C: Channel> Model<C> {
         self.flag_inline(context, case, bit)
     }
 
-    /// Whether it is 0, then its size in five bits, then its bits after the first.
+    /// Codes a number as whether it is 0, then the position of its top bit in five bits, then the bits below.
     #[inline(never)]
     pub(crate) fn number(&mut self, context: usize, value: u32) -> u32 {
         if self.flag_inline(context, 0, value == 0) {

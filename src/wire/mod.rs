@@ -1,6 +1,13 @@
-//! The ways that stored data is written: plain bytes, and numbers under fixed or learned odds.
+//! The ways in which stored data is written.
 //!
-//! Every stored byte is read through [`Reader`], which checks each length before it is used.
+//! - [`bytes`] has plain fields. Every stored byte is read through its [`Reader`], which checks each length
+//!   before it is used.
+//! - [`numbers`] compresses long streams of numbers, under frequencies that are stored with them. It decodes
+//!   fast.
+//! - [`adaptive`] compresses short streams, under probabilities that both sides learn as they go.
+//!
+//! Both coders take a *context* with each number. That is the caller's name for its kind, such as "a run's
+//! length", and each context has statistics of its own.
 
 mod adaptive;
 mod bytes;

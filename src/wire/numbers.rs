@@ -1,9 +1,19 @@
 //! Entropy-coded streams of 32-bit numbers.
 //!
-//! A number is split into a *token*, which gives its size and top three bits, and raw low bits.
-//! Tokens are coded with tabled asymmetric numeral systems (Duda), under static frequencies that
-//! the stream carries for each of the caller's *contexts*. Decoding one number is one table look-up
-//! and one unaligned load, which is what lets an index open as fast as an archive unpacks.
+//! A number is split into a *token*, which gives its size and top three bits, and raw low bits. 100 is the
+//! token for 96..112, and then 4 in four bits. There are only 124 tokens, so the stream can carry their
+//! frequencies for each of the caller's *contexts*.
+//!
+//! A Huffman code would spend a whole number of bits on each token, and so at least one on a token that is
+//! nearly certain. Duda's *tabled asymmetric numeral systems* (tANS) carry the fractions over in a *state*,
+//! one of 1,024. A token that has the share f / 1,024 of its context owns f of the states. To decode, look
+//! the state up in the context's table. The entry gives the token, how many bits to read, and what to add to
+//! them to get the next state. That is about log(1,024 / f) bits on average, which is the token's information.
+//!
+//! The encoder runs these steps in reverse, so it goes through the numbers from last to first.
+//!
+//! Decoding one number is one table look-up and one unaligned load, which is what lets an index open as fast
+//! as an archive unpacks.
 
 use alloc::vec::Vec;
 
@@ -31,6 +41,8 @@ fn token_range(token: u32) -> (u32, u32) {
 
 /// Visits every state with its token and its rank among that token's states, counted from the
 /// token's frequency. `frequencies` sum to [`STATES`].
+///
+/// The stride is odd, so it reaches every state once, and scatters each token's states evenly among them.
 fn for_each_state(frequencies: &[u32], mut visit: impl FnMut(usize, usize, u32)) {
     let mut tokens = [0u8; STATES];
     let mut state = 0;
@@ -48,6 +60,8 @@ fn for_each_state(frequencies: &[u32], mut visit: impl FnMut(usize, usize, u32))
     }
 }
 
+/// What decoding does in one state. The number is `least` plus the next `raw_bits`, and the next state is
+/// `next_state` plus the `state_bits` that come before those.
 #[derive(Clone, Copy, Default)]
 struct Step {
     least: u32,

@@ -1,12 +1,16 @@
 //! The paper's bidirectional index: the [`grid`] of boundaries, with the text's RLBWT alone.
 //!
-//! A string and its reverse have equally many rows. Putting a byte before the string puts it after the
-//! reverse, whose rows then narrow: those drop off the front where a smaller symbol stands in the
-//! byte's place. So a backward search in the text keeps the reversed text's rows in step. But it must
-//! start afresh for each head, which makes locating quadratic in m, and so it has limits of its own.
+//! The grid needs the rows of each head of the pattern, reversed, in the reversed text. They can be worked
+//! out without that text's BWT. A string and its reverse occur equally often, so their ranges of rows are
+//! equally long. Putting a byte before the string puts it after the reverse, which narrows the reverse's
+//! range: the rows that go on with a smaller symbol drop off its front. Backward search counts those, with
+//! one step for each smaller symbol, and so keeps both ranges in step.
 //!
-//! On real text few heads are looked for at all, since most tails start no factor. That leaves little
-//! for the appendix's last three speed-ups to save, so only the benchmark has them.
+//! But a head grows on the right, and backward search only on the left. So each head is searched afresh,
+//! which makes locating quadratic in m, and this engine has limits of its own.
+//!
+//! On real text few heads are looked for at all, since most tails start no factor. That leaves little for the
+//! appendix's last three speed-ups to save, so only the benchmark has them.
 //!
 //! Space: within 6z log n bits beside the RLBWT. Time to locate: O(m²σ log(n/r) + (m + occ) log n).
 

@@ -1,12 +1,18 @@
 //! The FM-index of the parse, with edges in place of letters.
 //!
-//! A row is a suffix of the parse, and the rows that start with one edge are its *block*. The BWT has the edge
-//! before each. Copies that have been walking together go on together, so it falls into few runs, and LF shifts
-//! a whole run at once.
+//! A row is a suffix of the parse, and the rows that start with one edge are its *block*. The
+//! [BWT](crate::rlbwt) has the edge before each row. Copies of a passage take the same edges, so it falls
+//! into few runs, and LF shifts a whole run at once.
 //!
 //! Plainly, each row would also store its position in the text. Here only the ends of runs do, as in the
-//! r-index of Gagie, Navarro and Prezza, "Optimal-time text indexing in BWT-runs bounded space". A search keeps the position
-//! of its last row, and φ leads from any row's position to that of the row above.
+//! r-index of Gagie, Navarro and Prezza, "Optimal-time text indexing in BWT-runs bounded space". Two facts
+//! make that enough:
+//!
+//! - Backward search can keep the position of its range's last row. The new last row comes either from the
+//!   old one or from the end of a run, and lies one edge earlier in the text.
+//! - Two neighbouring rows of one run are still neighbours after LF. So φ, which leads from a row's position
+//!   to that of the row above, shifts all positions alike between two that start runs. A table of those
+//!   *jumps* gives φ anywhere, and φ lists the rest of the range.
 
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -1,10 +1,11 @@
 //! The paper's light index: the RLBWT, the LZ77 phrases, and the row of each phrase's last byte.
 //!
-//! A primary occurrence holds the last byte of a phrase, so it meets a sampled row within m steps of Ψ.
-//! One that holds several meets several, which the paper passes over: only the first counts.
+//! A [primary occurrence](super::kit::lz) holds the last byte of a phrase, so its row meets one of those
+//! marked rows within m steps of Ψ. The [`walk`] takes these steps. An occurrence that holds several such
+//! bytes meets several marks. The paper does not mention that; here only the first counts.
 //!
-//! Space: z(2 log n + log(n/z)) bits beside the RLBWT. Time to locate: m steps for each piece that the
-//! pattern's rows fall into, at most one piece for each occurrence.
+//! Space: z(2 log n + log(n/z)) bits beside the RLBWT. Time to locate: m steps for each range that the
+//! pattern's rows fall apart into, which is at most one for each occurrence.
 
 use alloc::boxed::Box;
 

@@ -1,8 +1,11 @@
-//! The climb: from a chunk that holds a piece of the pattern, up to the symbols that hold all of it.
+//! The climb: from a chunk that holds a piece of the pattern, up to the rules that hold all of it.
 //!
-//! At each use of a symbol it compares what the rule adds on both sides, drops the rule if that
-//! differs, and stops at the first that holds the whole pattern. So a passage is compared once,
-//! however many revisions share it.
+//! At each use of a symbol, the climb compares the rule's other children with the rest of the pattern, to the
+//! left and to the right. If they differ, it drops the rule. If they match and the pattern reaches beyond the
+//! rule, it goes on to that rule's own uses. If the pattern ends within the rule on both sides, it has found
+//! a site, which counts as often as the text has the rule.
+//!
+//! So a passage is compared once, however many revisions share it.
 
 use core::ops::Range;
 

@@ -1,4 +1,7 @@
-//! The sites of a string, each with the bytes before it, so that the string can grow to the left.
+//! The sites of a string, each with the bytes that stand before it: its *context*.
+//!
+//! To grow the string by a byte on the left, keep the sites whose context has that byte next. No search is
+//! needed, and while all the contexts agree, a step is one comparison.
 
 use alloc::vec::Vec;
 

@@ -1,10 +1,16 @@
-//! Following a string as it grows to the left, a byte at a time.
+//! Follows a string as it grows to the left a byte at a time, and tells early when the text lacks it.
 //!
-//! While the string has no cut, its rows in the dictionary say all. Past a cut they are the rows of
-//! its first piece alone, which shows only that each piece exists. That is cheap, and lets few wrong
-//! strings through. But wrong strings multiply, so at the second cut, or once it is long, the string
-//! is joined. From then on its [`Contexts`] tell exactly what may come next. They also spare the compact
-//! dictionary, which searches afresh at each step, from following a long line.
+//! A folded search tries many spellings, and most fail after a few bytes. A [join](super::join) at every step
+//! would be exact, but slow. So the cursor goes through three stages:
+//!
+//! 1. While the string has no cut, it lies in one chunk, and its rows in the dictionary are exact.
+//! 2. Past a cut, the cursor has the rows of the first piece alone. That shows that each piece exists, though
+//!    not that they are neighbours. It is cheap, and lets few wrong strings through.
+//! 3. Wrong strings multiply, so at the second cut, or once it is long, the string is joined. From then on
+//!    the cursor has the [`Contexts`] of its occurrences, which tell exactly what may come next.
+//!
+//! The compact dictionary searches afresh at each step, so with it a long string goes to the third stage even
+//! without a cut.
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;

@@ -85,7 +85,8 @@ impl<D: Dictionary> Parse<D> {
         Some(best)
     }
 
-    /// Visits ranges that have all those of the `rows` of `piece` at which the pattern may occur.
+    /// Visits the `rows` of `piece` at which the pattern may occur, and perhaps others. A piece that is not the
+    /// first must start its chunk.
     fn candidates(
         &self,
         pattern: &[u8],
@@ -119,6 +120,7 @@ impl<D: Dictionary> Parse<D> {
         }
     }
 
+    /// About how many uses a climb from `rows` would try first.
     fn price(&self, rows: Rows) -> usize {
         if rows.len() > FEW_ROWS {
             return rows.len() as usize * USES_PER_ROW;

@@ -1,5 +1,5 @@
-//! The parse index, which the paper's last section proposes: the distinct phrases of the text and
-//! their sequence are indexed apart, and a pattern is answered from how it falls into phrases.
+//! The parse index, which the paper's last section proposes: the distinct phrases of the text and their
+//! sequence are indexed apart, and a pattern is answered from how it falls into phrases.
 //!
 //! The text is [cut](Cuts) into *chunks*, which are mostly lines. Take three revisions:
 //!
@@ -15,13 +15,13 @@
 //! - `fox⏎grey` has a cut, so it is the end of one chunk and the start of the next. The [`join`] finds
 //!   its rarer piece in the dictionary, and checks that chunk's neighbours in the parse.
 //!
-//! The parse repeats as much as the text does. It is stored as LZ77 [`phrases`] and is held as a
-//! [`grammar`], so a stretch that many revisions share is checked once. The dictionary is stored as a
+//! The parse repeats as much as the text does. It is stored as LZ77 [`phrases`] and held in memory as a
+//! [`grammar`], so a passage that many revisions share is checked once. The dictionary is stored as a
 //! run-length BWT, and pays once for a line however often it recurs.
 //!
-//! Space, for a dictionary of D bytes: D(8 + log D) bits or, compact, about 6D; and O(z) words for
-//! the grammar. Time to count a pattern with no cut: O(m + log D). Locating adds O(1) for each
-//! occurrence. A join takes at most O(n + m), and as a rule a few steps for each edit near a match.
+//! Space, for a dictionary of D bytes: D(9 + log D) bits or, compact, about 6D; and O(z) words for the
+//! grammar. Time to count a pattern with no cut: O(m + log D). Locating adds O(1) for each occurrence. A join
+//! takes at most O(n + m), and as a rule a few steps for each edit near a match.
 
 mod climb;
 mod contexts;

@@ -1,7 +1,10 @@
 //! The join's last resort: reading the whole text, with the algorithm of Knuth, Morris and Pratt.
 //!
-//! A long pattern in text that repeats with a short period overlaps itself, and checking each
-//! occurrence alone would take m steps. This takes O(n + m) in all.
+//! A long pattern in text that repeats with a short period overlaps itself, and checking each occurrence
+//! alone would take m steps. The scan instead keeps how much of the pattern the text ends with so far. When
+//! the next byte does not fit, it falls back to the longest *border* of that much: a shorter start of the
+//! pattern that also ends it, as `ab` does `abcab`. It never goes back in the text, and takes O(n + m) in
+//! all.
 
 use alloc::vec::Vec;
 

@@ -1,8 +1,13 @@
-//! What one walk through every gap yields: the gaps' bytes, and rows to recognise them by.
+//! The text of the gaps, and more sampled rows in them, both recovered on opening.
 //!
-//! With the bytes, extraction is copying. With a *sample* at each gap's two ends and at every
-//! [`STRIDE`]th position inside, a primary occurrence meets one within m or `STRIDE` steps of Ψ,
-//! whatever d is. None of this is sent.
+//! The file has the row of each gap's start. Following Ψ from there spells the gap, and passes the row of
+//! each of its positions. The bytes are kept, so reading text needs no more steps of Ψ. So are the rows of
+//! each gap's two ends and of every [`STRIDE`]th position inside, as *samples*. A primary occurrence then
+//! meets a sample within m or `STRIDE` steps of Ψ, whatever d is.
+//!
+//! Each step waits for memory, so many gaps are walked side by side, each in a *lane*.
+//!
+//! Space: about 1.5 bytes for each byte of a gap. Time to open: one step of Ψ for each.
 
 use alloc::vec::Vec;
 

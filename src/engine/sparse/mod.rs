@@ -1,15 +1,20 @@
-//! The paper's light index over an LZ77-d parse, in which each copy is followed by d unparsed bytes.
+//! The paper's [light index](super::light) over an LZ77-d parse, in which each copy is followed by d unparsed
+//! bytes.
 //!
-//! The file holds the RLBWT and, for each phrase, its lengths, its source and the row where its gap
-//! starts. It has the paper's phrases, with two changes to where a copy ends and a gap begins:
+//! Plain LZ77 spends many short phrases on text that is new, though the RLBWT already holds that text.
+//! Skipping d bytes after each copy leaves far fewer phrases. The price is paid in locating: an occurrence
+//! may now lie deep inside a gap, up to d steps from any row whose position is known.
 //!
-//! - A copy is stretched backwards into the gap before it as far as it matches. A one-word edit
-//!   then leaves a one-word gap, not d bytes.
+//! The file holds the RLBWT and, for each phrase, its lengths, its source and the row where its gap starts.
+//! The phrases are the paper's, with two changes to where a copy ends and a gap begins:
+//!
+//! - A copy is extended backwards into the gap before it, as far as it matches. A one-word edit then leaves a
+//!   one-word gap, not d bytes.
 //! - A copy too short to be worth its source joins its own gap.
 //!
-//! The paper samples the last position of each copy and walks d rows backwards from every
-//! occurrence. The fast form instead walks each gap once on opening (see [`gaps`]), which parts the
-//! file's size from the speed of queries.
+//! The paper samples the last position of each copy and walks d rows backwards from every occurrence, and the
+//! [`compact`] form does much the same. The [`fast`] form walks each of the [`gaps`] once on opening, and
+//! samples them densely. Its queries then take about as long whatever d is.
 
 mod compact;
 mod fast;

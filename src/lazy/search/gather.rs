@@ -1,7 +1,7 @@
 //! Gathers the matches of a query's terms, as far as a stage goes for them.
 //!
-//! A short word lies inside hundreds of others, and their shards may be most of the inverted index. But once the
-//! other words have ruled out all but a few pages, it is cheaper to read those.
+//! A short word lies inside hundreds of others, and their shards may be most of the inverted index. But once
+//! the other words have ruled out all but a few pages, it is cheaper to read those.
 
 use alloc::vec::Vec;
 

@@ -139,7 +139,8 @@ impl Matches {
         }
         let plain: Vec<&Probe> = term.probes.iter().filter(|probe| probe.owner.is_none()).collect();
         let mut is_tiled = self.add(lazy, shards, &plain, index, is_wanted)?.into_iter().enumerate();
-        // A Hangul syllable has hundreds of completions, and marking would try each.
+        // A Hangul syllable has hundreds of completions, and marking would try each. So past the first four
+        // probes, those that no token fits are dropped.
         term.probes.retain(|probe| {
             probe.owner.is_some() || is_tiled.next().is_some_and(|(index, own)| own || index < 4)
         });

@@ -28,7 +28,8 @@ use crate::query::search::{Filter, words};
 use crate::succinct::sort_keys;
 use crate::{Refinements, Results, Scope};
 
-/// A search that has the pages that it was asked for fetches this many shards' worth at a time to count all.
+/// Once a search has the pages that were asked for, it fetches only this many shards' worth at a time to count
+/// the rest.
 /// That leaves out the vocabulary of a large site, which would double the cost of a first search.
 const SHARDS_TO_COUNT: u64 = 5;
 
@@ -70,7 +71,7 @@ impl<'a> Answer<'a> {
         let findings = findings.into_iter().collect::<Result<Vec<_>>>()?;
         let complete = findings.iter().map(Finding::complete).sum();
         let fewest_missing = findings.iter().map(Finding::fewest_missing).min().unwrap_or(u16::MAX);
-        // The second stage is sure that no page lacks nothing.
+        // The second stage finds every page that holds all the words, so a count of 0 or 1 cannot be beaten.
         let is_sure = fewest_missing <= 1 || findings.iter().all(|finding| finding.gathered.is_exact);
         let verdict = Verdict { complete, fewest_missing: is_sure.then_some(fewest_missing) };
         Ok(Self { findings, verdict })

@@ -27,7 +27,8 @@ impl LazySpeller<'_> {
         let (lazy, mut codes) = (self.0.lazy, Vec::new());
         for c in text.chars() {
             match class(c, &lazy.folds) {
-                // A character that is left out there is a token of its own, and the inverted index cannot guess it.
+                // A character that is left out there is a token of its own, and the inverted index cannot
+                // guess it.
                 Some(Class::Unspaced) => return Err(lazy.needs_whole()),
                 Some(Class::Separator) if is_start => break,
                 Some(Class::Separator) => codes.clear(),

@@ -1,4 +1,8 @@
-//! A share of the inverted index: the tokens with some range of keys, and all their postings.
+//! One file of the inverted index: the tokens with some range of keys, and all their postings.
+//!
+//! A token's postings are in order, so each is stored by its distance from the one before. Its versions, glue
+//! and field are mostly those of the one before too, and the next token mostly has the next id. Each of those
+//! then costs a fraction of a bit.
 
 use alloc::vec::Vec;
 

@@ -1,7 +1,9 @@
 //! Compresses the strings of a packet as one text, much as bzip2 would.
 //!
-//! The text's BWT puts the bytes that precede like contexts side by side. Each of its bytes is then
-//! replaced by its rank among the bytes last seen, and those ranks are mostly 0 or small.
+//! The text's [BWT](crate::rlbwt) puts the bytes that precede like contexts side by side. Move-to-front
+//! coding replaces each by its rank among the bytes last seen, which is then mostly 0 or small, and an
+//! arithmetic coder packs those ranks. Reading undoes these steps, and then follows LF to spell the text from
+//! its end.
 
 use alloc::vec::Vec;
 

@@ -19,7 +19,7 @@ pub(super) const CONTEXTS: usize = 4;
 /// The most bytes that a token takes from the one before. It bounds what a list unpacks to.
 const MOST_SHARED: usize = 31;
 
-/// A character of a folded token, with the strongest boundary that lies just before it.
+/// A character of a folded token, with the strongest boundary that lies just before it in the low two bits.
 #[derive(Clone, Copy)]
 pub(crate) struct Letter(u32);
 
@@ -35,7 +35,8 @@ impl Letter {
     }
 }
 
-/// A set that has a bit for each character, shared with few others in its script.
+/// A Bloom filter of some characters, with one bit for each. A token can hold a string only if its signature
+/// has all the bits of the string's.
 pub(crate) fn signature(codes: impl Iterator<Item = u32>) -> u64 {
     codes.fold(0, |bits, code| bits | 1 << (code % 61))
 }
@@ -76,7 +77,8 @@ impl Words {
         Ok(())
     }
 
-    /// Visits the index, the letters and the signature of each word that may have all the characters of a signature.
+    /// Visits the index, the letters and the signature of each word that may have all the characters of a
+    /// signature.
     pub(crate) fn each_with(&self, wanted: u64, visit: &mut dyn FnMut(usize, &[Letter], u64)) {
         let mut start = 0;
         for (index, &(end, own)) in self.folded.iter().enumerate() {
@@ -87,7 +89,8 @@ impl Words {
         }
     }
 
-    /// Each is stored in lower case, by how it differs from the one before, and then gets its capitals.
+    /// Front coding: each is stored in lower case, as the length that it shares with the one before and the
+    /// rest. Flags then give its capitals.
     pub(crate) fn code(&mut self, packet: &mut Packet<impl Channel>) -> Result<()> {
         let mut before = Vec::new();
         for spelling in packet.list(COUNT, &mut self.spellings)? {

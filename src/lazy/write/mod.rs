@@ -45,7 +45,7 @@ impl Sizes {
     /// For an index of `bytes`. A result then costs about 5 kB and a word about 8, which a slow link sends in
     /// a quarter of a round trip. Smaller files would compress worse, and lengthen the head.
     pub fn of(bytes: u64) -> Self {
-        // The inverted index takes about twice the index's size, and the text of the passages five times.
+        // The shards take about twice the index's size, and the text of the passages five times.
         let share = (bytes / MOST_FILES) as usize;
         Self { passage_tokens: 2048, block_text: 14_000.max(5 * share), shard_bytes: 8000.max(2 * share) }
     }

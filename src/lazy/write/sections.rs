@@ -1,4 +1,8 @@
 //! Follows each section of a page from one revision to the next, wherever it moves.
+//!
+//! A diff of whole revisions would take a moved section for one that was removed and one that is new. So
+//! sections are paired first, in rounds: those with the same anchor, then those left over with the same text,
+//! and so on through the [`Signs`]. A section that finds no partner starts a new *lineage*.
 
 use std::collections::{HashMap, VecDeque};
 use std::ops::Range;

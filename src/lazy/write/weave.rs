@@ -7,6 +7,10 @@
 //! ```
 //!
 //! A version's text is the *atoms* that span it, in order. An atom is a token with the glue after it.
+//!
+//! Each revision is compared with the one before by a diff. The atoms that it keeps have their spans
+//! extended, and the others are put in as new. So text that never changes is stored once, with one posting
+//! for each token. Text that is removed and later comes back is stored again.
 
 use imara_diff::{Algorithm, Diff, InternedInput};
 

@@ -1,9 +1,17 @@
 //! Scores a page from the matches in it.
 //!
-//! The plain version is BM25: each term earns its inverse document frequency, times a share that grows
-//! with its matches towards 1, and grows more slowly in a long text. A page earns that twice, once as a
-//! whole and once for its best section. Short fields do not repeat a word, so there a term earns by
-//! its best match, and by how much of the field the query covers. [`weights`] has the proportions.
+//! The plain version is BM25. A term that has f matches in a text earns
+//!
+//! ```text
+//! idf × f / (f + k1 × (1 - b + b × length / mean length))
+//! ```
+//!
+//! Its *inverse document frequency*, idf, is higher the fewer pages have it. The fraction grows towards 1, so
+//! that the tenth match adds less than the first, and it grows more slowly in a long text.
+//!
+//! Here a match counts by its [`Quality`], and a page earns BM25 twice, once as a whole and once for its best
+//! section. Short fields such as a title do not repeat a word, so there a term earns by its best match, and
+//! by how much of the field the query covers. [`weights`] has the proportions.
 //!
 //! ```text
 //! page    = weight × (BM25 of its text + title + descriptions + its best section)
@@ -94,10 +102,12 @@ pub(crate) fn weight_of(note: &Note) -> f32 {
 
 /// A term's inverse document frequency among this many pages.
 pub(crate) fn idf(term: &Term, pages: usize) -> f32 {
-    // A float's bits are 127 more than its binary logarithm, to within 0.09. No term weighs nothing.
+    // `core` has no logarithm. A float's bits over 2²³ are 127 more than its binary logarithm, to within 0.09.
+    // Taking a little less than 127 off keeps every weight above 0.
     ((pages as f32 + 1.0) / (term.document_frequency + 0.5)).to_bits() as f32 / (1 << 23) as f32 - 126.99
 }
 
+/// BM25's fraction.
 #[inline(always)]
 fn saturated(matches: f32, relative_len: f32, length_weight: f32) -> f32 {
     matches / (matches + weights::SATURATION * (1.0 - length_weight + length_weight * relative_len))
@@ -260,7 +270,8 @@ impl<'t, 'a> Scorer<'t, 'a> {
     /// Credits the terms that stand near each other. Gives the quality of the whole query as a phrase.
     fn note_closeness(&mut self, occurrences: &[Occurrence]) -> f32 {
         let (terms, mut last, mut phrase) = (self.terms, &occurrences[0], 0.0);
-        // The chain has each word up to which the text ends with the query's words, of which the worst has `weakest`.
+        // Shift-And over words: `chain` has word i if the matches so far end with the query's words 0 to i,
+        // side by side. `weakest` is the worst quality among those matches.
         let (mut chain, mut weakest) = (last.term(terms).words & WordSet::FIRST, last.quality);
         for own in &occurrences[1..] {
             let (term, follows) = (own.term(terms), own.follows(last, terms));

@@ -37,8 +37,8 @@ impl Tally {
         }
     }
 
-    /// Whether a query of which this is the `full` tally gets pages that lack a word, where so many are
-    /// `complete`.
+    /// Whether so few pages are `complete` that those which lack a word are listed too. This is the
+    /// [full](Tally::full) tally of the query.
     pub(crate) fn is_short(self, complete: usize) -> bool {
         complete < if self.held > 2 { FULL_LIST } else { 1 }
     }

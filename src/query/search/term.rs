@@ -1,4 +1,18 @@
-//! What a query asks for in one language: its different words, each with the probes that find it.
+//! Turns a query into *terms*: its distinct words in one language, each with the probes that find it.
+//!
+//! A plain search requires every word, and looks for it as a substring. A loose search also gives each word a
+//! [`Role`], so that `the` need not occur, and adds a [`Probe`] for each other way in which a page may have
+//! it:
+//!
+//! | Typed | Also finds | By |
+//! | --- | --- | --- |
+//! | `fire()` | `fire` | Dropping the punctuation around it |
+//! | `maxRetries` | `max_retries` | A *joint* between its parts, which matches any joiner or none |
+//! | `warmup` | `warm-up` | A *parting* between every two letters |
+//! | `policies` | `policy` | Its root, in a word that has the same stem |
+//! | `Kiln.fire` | The heading `fire` | Its last name, where the anchor or the title has the *owner* `Kiln` |
+//!
+//! The last word of a Korean query also gets the words that it may become as [typing](hangul) goes on.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -18,7 +32,7 @@ use crate::query::pattern::{JOINT, PARTING, Pattern};
 
 /// A longer word was pasted, and is looked for only as it is.
 const LONGEST_LOOSE: usize = 160;
-/// Likewise the words that count after so many. Each way of having a word may cost a reading of the version.
+/// Only this many words of a query get further probes, since each probe may cost a reading of the version.
 const MOST_LOOSENED: usize = 32;
 /// How many strings are looked up, in all, to cut a query that has no spaces.
 const MOST_LOOKED_UP: u32 = 400;
@@ -28,13 +42,15 @@ fn is_idle_punctuation(c: char) -> bool {
     matches!(c, '?' | '!' | '.' | ',' | ';' | ':' | '(' | ')' | '¿' | '¡' | '？' | '！' | '؟' | '،' | '।')
 }
 
+/// What it means for a page to lack a term.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
     /// No page may lack it.
     Required,
     /// A page may lack it, if few have every word.
     Counted,
-    /// It ranks and is marked only beside its neighbours in the query.
+    /// A function word, or stop word, such as `the`. It ranks and is marked only beside its neighbours in the
+    /// query.
     Function,
 }
 
@@ -48,13 +64,13 @@ pub(crate) struct Term<'a> {
     pub(crate) words: WordSet,
     /// The first is for the word as typed.
     pub(crate) probes: Vec<Probe<'a>>,
-    /// The sum over the pages of the quality of its best match in each.
+    /// How many pages have it, where each counts by the quality of its best match.
     pub(crate) document_frequency: f32,
 }
 
 /// What reading a query asks of the pages that are searched.
 pub(crate) trait Lexicon {
-    /// On how many of them `probe` has a match.
+    /// How many of them have a match of `probe`.
     fn document_frequency(&self, probe: &Probe) -> Result<u32>;
 
     /// Whether it may have one in any version.
@@ -95,6 +111,7 @@ impl<'a> Reading<'a> {
         }
     }
 
+    /// Whether all that `range` has around `bare` is [idle punctuation](is_idle_punctuation).
     fn is_idle(&self, range: &Range<usize>, bare: &Range<usize>) -> bool {
         let is_idle = |range| trimmed(self.query, range, &|c| !is_idle_punctuation(c)).1 == 0;
         // A dot or a colon in front is part of a name, as in `.env`.

@@ -1,4 +1,17 @@
-//! Queries one typo away from the one asked: a character inserted, dropped, swapped or replaced.
+//! Corrects a query that no page holds all of, by one typo at a time: a character inserted, dropped, swapped
+//! or replaced.
+//!
+//! Plainly, one would try every edit of every word with every character. Three things narrow that down:
+//!
+//! 1. Only the [`rarest`] few words are suspected.
+//! 2. Edits go from a word's end to its start, so the *tail* after an edit is as typed. The index supplies
+//!    the characters that may stand before that tail, and no others are put in. Once a tail occurs nowhere,
+//!    no edit further left can help.
+//! 3. The edited words that occur are ranked by their [`Likelihood`], and only the best few are tried as
+//!    queries.
+//!
+//! The first that some page holds in full is the correction. Failing that, a loose search takes one that
+//! leaves fewer words missing. A whole index and a lazy one share all this, and each is a [`Speller`].
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -48,7 +61,7 @@ pub(crate) trait Speller {
 
     fn verdict(&self, query: &str) -> Result<Verdict>;
 
-    /// What a verdict on `query` may leave out.
+    /// The fewest words of `query` that any page lacks, however expensive that is to find out.
     fn fewest_missing(&self, query: &str) -> Result<u16>;
 }
 
@@ -62,15 +75,15 @@ struct Likelihood {
     len: usize,
 }
 
-/// Every whole word is alike here, whatever its case and accents.
+/// The least quality of a whole word. Corrections are capped at it, so that case and accents do not count.
 pub(crate) fn whole_word() -> Quality {
     Quality::new(weights::OTHER_SPELLING)
 }
 
-/// The words of a query that count in every language, the most rarely held first, each with its document frequency.
-/// `readings` has the query's terms in each language.
+/// The words of a query that count in every language, the most rarely held first, each with its document
+/// frequency. `readings` has the query's terms in each language.
 pub(crate) fn rarest(readings: &[&[Term]], loose: bool) -> Vec<(Range<usize>, f32)> {
-    // A loose search takes a phrase at its word.
+    // A loose search never corrects a quoted phrase, which is all that it requires.
     let suspect_role = if loose { Role::Counted } else { Role::Required };
     let mut words: Vec<(Range<usize>, f32)> = Vec::new();
     for term in readings.first().copied().unwrap_or_default() {
@@ -109,8 +122,9 @@ impl Corrector<'_> {
         if self.loose { MOST_TYPOS } else { 1 }
     }
 
-    /// The likeliest query with one typo corrected in one of the `suspects`, that some page holds all of. Failing
-    /// that, in a loose search, the likeliest that some page holds more of. `verdict` is that of `query`.
+    /// The likeliest query with one typo corrected in one of the `suspects`, that some page holds all of.
+    /// Failing that, in a loose search, the likeliest that some page holds more of. `verdict` is that of
+    /// `query`.
     pub(crate) fn correction(
         &self,
         query: &str,

@@ -1,8 +1,9 @@
-//! Cuts a query in a script without spaces into words. The pages searched are the dictionary.
+//! Cuts a query in a script without spaces into words. There is no word list: the pages that are searched
+//! decide.
 //!
-//! A run is first cut where its script changes and around function words. What is left is cut where
-//! both sides are on more pages than the whole: 修改端口 is on none, and 修改 and 端口 are on many.
-//! Every piece is a substring of the run, so a page that holds the run as typed is always found.
+//! A run is first cut where its script changes and around function words. What is left is cut where both
+//! sides are on more pages than the whole: 修改端口 is on none, and 修改 and 端口 are on many. Every piece is a
+//! substring of the run, so a page that holds the run as typed is always found.
 
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -1,10 +1,20 @@
 //! Suffix sorting that does less work the more the text repeats.
 //!
-//! The text is cut into *pieces* wherever a window of eight bytes has a low hash, and each piece
-//! includes the window that ends it: the prefix-free parsing of Boucher, Gagie, Kuhnle, Langmead,
-//! Manzini and Mun. No piece's tail is then a proper prefix of another's. So two suffixes are ordered
-//! by their tails, and where those are equal, by the pieces that follow. Only the distinct pieces and
-//! the sequence of their ranks go to the general sorter, divsufsort.
+//! The plain way is to give the whole text to a general sorter, divsufsort, and text that repeats little goes
+//! that way. But a sorter does the work again for every copy of a passage. The *prefix-free parsing* of
+//! Boucher, Gagie, Kuhnle, Langmead, Manzini and Mun does it once:
+//!
+//! 1. Cut the text into *pieces* wherever a window of eight bytes has a low hash. Copies of a passage are
+//!    thus cut alike. A piece includes the window that ends it, which also starts the next.
+//! 2. Sort the suffixes of the distinct pieces, their *tails*. Every suffix of the text starts with a tail
+//!    that is longer than the window, or lies in the last piece. A cutting window stands only at a piece's
+//!    ends, so no tail that ends with one is a proper prefix of another. Two suffixes with different tails
+//!    are therefore in the order of those.
+//! 3. Write the text as the sequence of its pieces' ranks, and sort the suffixes of that. This orders the
+//!    suffixes that have the same tail, by what follows it.
+//! 4. Go through the tails in order, and list the occurrences of each in the order from step 3.
+//!
+//! The general sorter then sees at most about a third of the text's length in step 2, and a fifth in step 3.
 //!
 //! libsais-rs 0.2.4 is twice as fast as divsufsort, but sorts some repetitive texts wrongly.
 

@@ -53,6 +53,7 @@ impl Encoder {
         }
     }
 
+    /// Finds the bits of each number from the last to the first, and writes them from the first to the last.
     fn code_block(&mut self) {
         if self.block.is_empty() {
             return;

@@ -1,4 +1,11 @@
-//! Where the chunks lie in the dictionary, and how many occurrences in the text some rows stand for.
+//! Where the chunks lie in the dictionary, and how an occurrence there counts in the text.
+//!
+//! The dictionary has a chunk once, however often the text does. So each row has a *weight*: the frequency of
+//! the chunk in which its prefix ends. A string that lies within chunks occurs in the text as often as the
+//! weights of its rows add up to.
+//!
+//! Plainly, that sum takes a look-up for each row. Here a table has the running sum at every block of up to
+//! 64 rows. A count is then the difference of two entries, each corrected by at most half a block.
 
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -1,8 +1,12 @@
 //! The compact form of the dictionary: an FM-index (Ferragina and Manzini) of its reverse, and no text.
 //!
-//! The BWT is a Huffman-shaped wavelet tree. It is not held as runs, which in a dictionary are too
-//! short to pay. Every [`STRIDE`]th prefix is sampled, so reading text or finding a prefix's length
-//! starts with under that many steps of LF.
+//! The BWT is held in a [`WaveletTree`], whose rank queries give LF and backward search. It is not held as
+//! runs, which in a dictionary are too short to pay.
+//!
+//! LF leads to the next longer prefix and passes the byte between, so it reads text forwards. The row of
+//! every [`STRIDE`]th prefix is sampled. Reading starts from the last sample before the wanted text. To find
+//! the length of a row's prefix, follow LF to a sampled row, and subtract the steps from its length. Either
+//! costs under `STRIDE` extra steps.
 //!
 //! Space: about 1.2 H + 1 bits for each byte, where H is the bytes' entropy.
 

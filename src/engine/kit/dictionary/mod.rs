@@ -1,12 +1,15 @@
 //! A dictionary: the distinct *chunks* of a text laid end to end, with an index of that string.
 //!
-//! It is stored as the run-length BWT of its reverse. A row is therefore a *prefix* of the dictionary,
-//! and rows are in the order of those prefixes read backwards. The prefixes that end with a string
-//! are one range of rows, and putting a byte before the string narrows that range, as a search that
-//! grows to the left needs.
+//! The engines that use it grow a pattern to the left, so the index sorts the dictionary's *prefixes*, each
+//! read backwards from its end. A row here is the rank of a prefix. The prefixes that end with `en` are one
+//! range of rows, and those that end with `hen` are a range inside it. So each further byte only narrows the
+//! range, and the length of each prefix in it tells where an occurrence ends.
 //!
-//! A row's symbol is the byte after its prefix, and LF leads to the prefix that is one byte longer.
-//! Opening [walks](walk) through all of them once. It yields a [`PrefixArray`] or, for compact memory,
+//! That is the suffix order of the reversed dictionary, and the file holds the [RLBWT](crate::rlbwt) of that
+//! string. A row's symbol is therefore the byte after its prefix, and LF leads to the prefix that is one byte
+//! longer.
+//!
+//! Opening [walks](walk) through all the prefixes once. It yields a [`PrefixArray`] or, for compact memory,
 //! an [`FmIndex`], and with either the [`Chunks`].
 
 mod chunks;

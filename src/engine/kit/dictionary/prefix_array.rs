@@ -1,11 +1,17 @@
 //! The fast form of the dictionary: its text, and the length of each row's prefix.
 //!
-//! That is the suffix array of the reversed text, and a string is found by binary search. Prose has a
-//! run for every four or five bytes, so a table of runs would be as large and could not locate.
+//! That array is the suffix array of the reversed text. Plainly, a string is found by two binary searches,
+//! which compare it from its end with the prefixes. Here they compare eight bytes at a time as one number, a
+//! *key*, and begin in a small table that has the key of every so many rows.
 //!
-//! The array starts as LF. The opening walk reads each entry once, and overwrites it with the prefix's length, so opening needs no memory beyond the result.
+//! A table of the BWT's runs would be no smaller, since prose has a run for every four or five bytes, and it
+//! could not locate.
 //!
-//! Space: 9 + log D bits for each of D bytes.
+//! The array starts as LF. The opening walk reads each entry once, and overwrites it with the prefix's
+//! length, so opening needs no memory beyond the result.
+//!
+//! Space: 9 + log D bits for each of D bytes. Time to find a string: O(log D) probes for each eight bytes of
+//! it, until few rows are left.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -19,7 +25,7 @@ use crate::succinct::Packed;
 
 /// A *key* is the eight bytes before an offset as a little-endian number. Keys sort as prefixes do.
 const KEY: usize = 8;
-/// So few rows are compared one by one.
+/// A range of at most this many rows is compared row by row, and not searched.
 const FEW_ROWS: u32 = 6;
 
 pub(in crate::engine) struct PrefixArray {
@@ -88,8 +94,8 @@ impl PrefixArray {
         )
     }
 
-    /// Of `rows`, whose prefixes agree in their last `depth` bytes, those that have `bytes` before
-    /// that: from one to a key's length.
+    /// Narrows `rows`, whose prefixes agree in their last `depth` bytes, to those that have `bytes` just before
+    /// that. There are from one to eight `bytes`, and `least..=greatest` are the keys that end with them.
     fn refine(&self, rows: Rows, depth: usize, bytes: &[u8]) -> Rows {
         let least = match bytes.first_chunk() {
             Some(&word) => u64::from_le_bytes(word),

@@ -1,7 +1,12 @@
 //! The dictionary as it is stored, and the walk that opens it.
 //!
-//! Inverting a BWT is a chain of steps, each of which waits for memory. So the file has the rows of
-//! some evenly spaced prefixes, and a *lane* starts from each. Their waits overlap.
+//! Row 0 is the empty prefix, and LF leads to the next longer one. So following LF from there spells the
+//! dictionary, and passes each row when the length of its prefix is known. The same walk notes where the
+//! chunks start, and adds up the rows' weights.
+//!
+//! As one chain, each of its steps would wait for memory before the next could begin. So the file also has
+//! the rows of up to 64 evenly spaced prefixes, and a *lane* starts from each. The lanes step in turn, and
+//! their waits overlap. Each must end where the next began, or the file is refused.
 
 use alloc::vec::Vec;
 

@@ -1,16 +1,31 @@
 //! What the two CDAWG engines share: locating in the graph, however it is stored.
 //!
-//! A *node* is a maximal repeat, and the root is the empty string. An *arc* adds some bytes to the right
-//! of its node, and then as many to the left as always stand there. An arc to the *sink* has come to a
-//! string that occurs once, and holds the position of its node's string in that occurrence.
+//! A suffix tree locates a pattern by following it down from the root and listing the leaves below. But it
+//! has a leaf for every byte of the text. In a text that repeats, many of its subtrees are alike, and merging
+//! those gives the *compact directed acyclic word graph*. All the leaves become one *sink*.
 //!
-//! The RLBWT has shown that the pattern occurs, so the search for it is *blind*: it compares only each
-//! arc's first byte. Each path from there to the sink is one occurrence. Every node but the root has
-//! two arcs or more, so listing the paths takes time in proportion to their number.
+//! Every other *node* is a *maximal repeat*: a string that has at least two different symbols before it in
+//! the text, and two after it. The root is the empty string. An *arc* adds some bytes to the right of its
+//! node, and then as many to the left as always stand there. An arc to the sink has come to a string that
+//! occurs once, and holds the position of its node's string in that occurrence. For `banana$`:
 //!
-//! Where the paper is loose: it starts the pattern's offset j at one and reports `pos + j`, which counts
-//! the first position twice. It also leaves open whether j grows on the arc into the sink; it must not,
-//! since `pos` is already the position of the node's own string. Here offsets count from 0.
+//! ```text
+//! node    arcs, by their first symbol
+//! root    $ → sink      a → a      b → sink      n → ana
+//! a       $ → sink      n → ana
+//! ana     $ → sink (position 3)    n → sink (position 1)
+//! ```
+//!
+//! To locate `na`, take the root's arc `n`. It leads to `ana`, in which the pattern starts at offset 1. Each
+//! path from there to the sink is one occurrence: 3 + 1 and 1 + 1.
+//!
+//! The RLBWT has already shown that the pattern occurs, so the search is *blind*: it compares only each arc's
+//! first byte, and the graph needs no text. Every node but the root has two arcs or more, so listing the
+//! paths takes time in proportion to their number.
+//!
+//! Where the paper is loose: it starts the pattern's offset j at one and reports `pos + j`, which counts the
+//! first position twice. It also leaves open whether j grows on the arc into the sink; it must not, since
+//! `pos` is already the position of the node's own string. Here offsets count from 0.
 
 #[cfg(feature = "build")]
 pub(in crate::engine) mod construct;

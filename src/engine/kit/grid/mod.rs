@@ -1,10 +1,19 @@
-//! What the full and bidirectional engines share: primary occurrences by four-sided range reporting.
+//! What the full and bidirectional engines share: finding [primary occurrences](super::lz) as points in a
+//! rectangle.
 //!
-//! Each phrase's end is a *boundary*, and a point on a grid. Its column is the rank of the text before
-//! it, read backwards; its height is the rank of the copy after it, the paper's *factor*. A primary
-//! occurrence splits at the last boundary that it reaches, into a head that ends the text before and a
-//! tail that starts the factor. So each split of the pattern is a rectangle, and each primary
-//! occurrence is a point in exactly one.
+//! The end of each phrase is a *boundary*, and the copy that follows it is the paper's *factor*. Every
+//! primary occurrence reaches a boundary. Split it at the last one: its *head* ends the text before the
+//! boundary, and its *tail* starts the factor. In `a|b|c|abcabd`, the first `ca` has the head `c` and the
+//! tail `a`.
+//!
+//! Plainly, one would test every split of the pattern at every boundary. Instead, sort the boundaries twice.
+//! Sorted by the text before them, read backwards, those that fit a head are one range. Sorted by their
+//! factors, those that fit a tail are one range too. Take a boundary's rank in the first order as its column,
+//! and in the second as its height. Each of the m splits is then a rectangle, and each primary occurrence is
+//! a point in exactly one. A [`WaveletMatrix`] reports the points in O(log z) each.
+//!
+//! Backward search in the text gives the tails' ranges. The heads' ranges are rows of the reversed text, and
+//! each engine has its own [`Mirror`] to find those.
 //!
 //! Where the paper is loose:
 //!
@@ -15,9 +24,9 @@
 //! - It labels a point with its rank in `begin`, and leaves open how that becomes a position. Here
 //!   each mark of `begin` carries its phrase's number.
 //!
-//! Speed-ups from its appendix: the search stops once the BWT's count is met (1), and a split whose
-//! tail starts no phrase is dropped before its head is looked for (2). So is one whose tail starts no
-//! factor, which is the sharper test and the slower.
+//! Two speed-ups are from its appendix: the search stops once the BWT's count is met (1), and a split whose
+//! tail starts no phrase is dropped before its head is looked for (2). So is one whose tail starts no factor,
+//! a test that drops more and takes longer.
 
 #[cfg(feature = "build")]
 mod write;
@@ -77,7 +86,7 @@ struct Grid {
     points: WaveletMatrix,
 }
 
-/// Orders ranges of rows as a preorder walk of the suffix tree meets them.
+/// Orders ranges of rows by their start, and the wider first. That is the order of their strings.
 fn key(rows: Rows) -> Pair {
     Pair::new(rows.start.0, !rows.end.0)
 }

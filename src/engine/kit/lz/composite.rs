@@ -95,10 +95,11 @@ impl Composite {
         GapReader { bwt: self.bwt(), phrases: &self.phrases, cache: &self.cache, steps: Cell::new(steps) }
     }
 
-    /// Extracts, and gives about the steps of Ψ that it took.
+    /// Appends the text in `range`, and gives roughly what that cost in steps of Ψ.
     ///
-    /// It can always walk from the last gap's start before `range`. But it first follows the copies, for
-    /// not many more steps than that would take, unless gaps are single bytes and the walk is short.
+    /// There are two ways: to walk along Ψ from the last gap's start before `range`, or to follow the copies
+    /// back to gaps. The second is tried first, and given up once it has cost a little more than the first
+    /// would. It is not tried where gaps are single bytes and the walk is short.
     #[inline(never)]
     fn read(&self, range: Extent, out: &mut Vec<u8>) -> u32 {
         let index = self.phrases.index_of(range.start);

@@ -1,7 +1,11 @@
-//! The greedy LZ77-d parse, from the suffix array.
+//! The greedy LZ77-d parse: take the longest copy that earlier text offers, skip d bytes, and repeat.
 //!
-//! The longest earlier match of a suffix is with one of its two nearest neighbours in the array
-//! that start earlier in the text. Only the suffixes that begin a phrase are looked at.
+//! Plainly, the longest copy is found by trying every earlier position. But the closer two suffixes are in
+//! the suffix array, the longer the prefix that they share. So only two need be tried: the nearest row above
+//! and the nearest below whose suffixes start earlier in the text. A tree of minima over the array finds each
+//! in O(log n).
+//!
+//! Only the suffixes that begin a phrase are looked at, so a parse takes O(n + z log n) time.
 
 use super::{Phrase, rows_of};
 use crate::ordinal::{Position, Row};

@@ -1,4 +1,5 @@
-//! Marked rows, each with the number of a phrase: the paper's gap-encoded bit vectors over the BWT.
+//! The rows whose text positions are known, each with the number of its phrase. The paper keeps these as
+//! gap-encoded bit vectors over the BWT.
 
 #[cfg(feature = "build")]
 use alloc::vec::Vec;

@@ -1,4 +1,10 @@
-//! The phrases in text order, and extraction by following their copies back to gaps.
+//! The phrases in text order, and reading text from them.
+//!
+//! To read a range, split it at the phrases' edges. A piece in a gap is read from the [`Gaps`]. A piece in a
+//! copy is replaced by the same piece of the source, which lies earlier and is read in the same way. A piece
+//! that has already been read is copied from the output.
+//!
+//! Space: 16 bytes for each phrase, and [`Buckets`] to find the one that holds a position.
 
 use alloc::vec::Vec;
 
@@ -20,8 +26,10 @@ pub(crate) struct Phrase {
 }
 
 impl Phrase {
-    /// Where `position`, which lies in the copy, is copied from; how many whole periods of an
-    /// overlapping copy lie between; and how many bytes from there precede the phrase.
+    /// Traces `position`, which lies in the copy, back to the text before the phrase. A copy that overlaps its
+    /// source repeats with a *period*, the distance between the two.
+    ///
+    /// Gives the position there, the whole periods that were skipped, and the bytes from there to the phrase.
     #[inline(always)]
     pub(super) fn origin(&self, position: Position) -> (Position, u32, u32) {
         let (offset, period) = (position - self.start, self.start - self.source);

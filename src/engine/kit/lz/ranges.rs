@@ -25,8 +25,8 @@ impl Ranges {
         !taken.is_empty()
     }
 
-    /// Moves the range at `index` one step. `image_of` gives the image of as many of some rows as lie in the run of
-    /// the first. If the range falls apart, its later parts go to the end of the list.
+    /// Moves the range at `index` one step. `image_of` maps the first of some rows, and those that share its
+    /// run. If the range falls apart, its later parts go to the end of the list.
     #[inline(always)]
     pub(crate) fn advance(&mut self, index: usize, mut image_of: impl FnMut(Rows) -> Rows) {
         let mut rest = self.0[index];

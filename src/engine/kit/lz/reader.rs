@@ -22,7 +22,7 @@ struct Slot {
     row: Row,
 }
 
-/// Each gap has one slot that it may be in. Nothing is allocated before it is needed.
+/// A direct-mapped cache: each gap has one slot that it may be in. Nothing is allocated before it is needed.
 pub(super) struct GapCache {
     /// The length of the longest gap.
     pub(super) width: u32,
@@ -36,7 +36,7 @@ impl GapCache {
     }
 }
 
-/// Gives zeros once its steps of Ψ are spent.
+/// Reads gaps through the cache. Once its `steps` of Ψ are spent it gives zeros, which the caller discards.
 pub(super) struct GapReader<'a> {
     pub(super) bwt: &'a dyn Bwt,
     pub(super) phrases: &'a Phrases,

@@ -1,9 +1,15 @@
 //! Secondary occurrences: the copies of those already found.
 //!
-//! The paper answers "which sources cover this occurrence?" with a wavelet tree. Here the sources
-//! lie in one array by start, and each links to the nearest earlier one that ends later. A search
-//! begins at the last source that starts at or before the occurrence. A source that covers it is
-//! reported and the search steps back by one; any other sends it along its link.
+//! An occurrence is copied by every phrase whose source covers it: one that starts at or before it and ends
+//! at or after it. The plain way tests all z sources, and the paper asks a wavelet tree.
+//!
+//! Here the sources lie in one array, sorted by start, and each links to the nearest earlier one that ends
+//! later. A search begins at the last source that starts at or before the occurrence. If that covers it, the
+//! copy is reported and the search steps back by one. If it ends too soon, so do all those up to its link,
+//! and the search jumps there. Each copy that is found is then searched for in its turn.
+//!
+//! This has no logarithmic bound, since a chain of links may be long. For a pattern with many occurrences,
+//! [`Sources::sweep`] passes once through the phrases instead.
 
 use alloc::vec::Vec;
 

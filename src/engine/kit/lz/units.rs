@@ -1,7 +1,9 @@
-//! UTF-16 lengths of long extents, without extracting them.
+//! The UTF-16 length of a long extent of text, without extracting it. Results give offsets in those units.
 //!
-//! Knowing how many units precede each phrase, its gap and its source, the units before any
-//! position follow from one chain of copies and a part of one gap.
+//! A table holds the number of units before each gap, and between each source and its copy. For a position in
+//! a gap, the units before it are the table's and those in a part of that gap. For a position in a copy, they
+//! are those before the same byte of the source, and the distance between the two. So the count follows one
+//! chain of copies back to a gap, and the length of an extent is the difference of two counts.
 
 use alloc::vec::Vec;
 use core::cell::OnceCell;

@@ -1,4 +1,12 @@
-//! Finding primary occurrences by walking a pattern's rows until they meet the start of a gap.
+//! Finds primary occurrences by walking a pattern's rows until they meet the start of a gap.
+//!
+//! Backward search gives a row for each occurrence, but no position. The row of each gap's start is *marked*
+//! with its phrase, so its position is known. A step of Ψ moves every occurrence one byte on in the text. If
+//! a row meets a mark after three steps, its occurrence starts three bytes before that gap. Steps of LF do
+//! the same for an occurrence that starts inside a gap.
+//!
+//! A row that meets no mark within reach belongs to a secondary occurrence, and is left to the
+//! [`Sources`](super::Sources).
 
 use super::ranges::ROWS_AT_ONCE;
 use super::{Found, Marks, Ranges};

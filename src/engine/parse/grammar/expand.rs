@@ -22,7 +22,7 @@ struct Expanded {
 
 pub(in crate::engine::parse) struct Expansion<'a> {
     grammar: &'a Grammar,
-    /// Each symbol has one slot that it may be in.
+    /// A direct-mapped cache: each symbol has one slot that it may be in.
     recent: Vec<Expanded>,
     pub(in crate::engine::parse) out: &'a mut Vec<Position>,
 }

@@ -1,10 +1,17 @@
 //! The parse in memory: a grammar that spells the text, and can be walked both ways.
 //!
-//! A *symbol* is a chunk, or a *rule* that stands for a few other symbols in a row. The *root* is the
-//! rule for the whole text. Revisions share all the rules that their edits leave alone.
+//! A *symbol* is a chunk, or a *rule* that stands for a few other symbols in a row. The *root* is the rule
+//! for the whole text. Revisions share all the rules that their edits leave alone. One grammar for the
+//! [parse](super) `0 1 0 2 0 2` is:
 //!
-//! Going down from the root reads text. Going up from a symbol, through each of its *uses* in a rule,
-//! reaches every position where the text holds it.
+//! ```text
+//! A    → 0 2
+//! root → 0 1 A A
+//! ```
+//!
+//! Going down from the root reads text. Going up locates it, through each *use* of a symbol in a rule. `hen`
+//! is at offset 5 of chunk 2, which A uses at offset 8, which the root uses at 17 and 34. So it occurs at 30
+//! and 47. A symbol with an offset in it is a [`Site`], and stands for all the positions that it leads up to.
 //!
 //! Space: about 7 bytes for each use, and 8 for each symbol. An edit adds some 10 uses.
 

@@ -1,11 +1,12 @@
-//! Turns the phrases into rules, without ever spelling the parse out.
+//! Turns the LZ77 phrases into rules, without ever spelling the parse out.
 //!
-//! The parse so far is a B-tree whose leaves are chunks. A copy appends the few subtrees that cover
-//! its source, as they are, so only the nodes along its two edges are new. That is a rope with path
-//! copying, and each node of it is a rule.
+//! Spelling it out would take a number for every line of every revision. Instead the parse so far is kept as
+//! a *rope*: a B-tree whose leaves are chunks, and whose subtrees may be shared. A new chunk is appended as a
+//! leaf. A copy appends the largest subtrees that lie within its source, as they are, so only the nodes along
+//! its two edges are new. Each node of the tree is a rule.
 //!
-//! The tree has a fixed height, and its root takes any number of children. In a taller tree each
-//! revision would have a spine of its own, for every occurrence to climb.
+//! The tree has a fixed height, and its root takes any number of children. In a taller tree each revision
+//! would have a path of its own to the root, which every occurrence would have to climb.
 
 use alloc::vec::Vec;
 use core::ops::Range;

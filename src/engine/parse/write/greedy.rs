@@ -1,7 +1,11 @@
 //! Parses a text into new chunks and copies, greedily.
 //!
-//! A chunk that has been seen before is always copied. Letting short ones into the dictionary again
-//! would save under 1% of the file, and add to the memory.
+//! Chunks are first numbered through a hash table, and each is linked to its last occurrence. A chunk that
+//! has none is new. For any other, the candidate sources are its last few occurrences and those near a recent
+//! distance. The one is taken that copies the most chunks, less what its distance costs to store.
+//!
+//! A chunk that has been seen before is always copied. Letting short ones into the dictionary again would
+//! save under 1% of the file, and add to the memory.
 
 use std::collections::HashMap;
 

@@ -147,8 +147,8 @@ fn collect(
     Ok(())
 }
 
-/// The postings in order. They lie evenly enough below `len` that one pass into as many cells as there are
-/// postings leaves little to sort.
+/// The postings in order, by a bucket sort. Their positions are spread so evenly below `len` that, with about
+/// a bucket for each posting, little is left to sort inside the buckets.
 fn sorted(postings: &[u64], len: u32) -> Result<Vec<u64>> {
     let shift = (len / (postings.len() as u32 + 1)).max(1).ilog2();
     let cell = |posting: u64| (Posting(posting).position() >> shift) as usize;

@@ -1,12 +1,15 @@
-//! The words of an edition, and where each stands: an inverted index that lives only in memory.
+//! An inverted index of an edition: each distinct word, with its positions. It lives only in memory.
 //!
-//! An engine locates a string in every version at once, at a cost that grows with the history.
-//! Ranking wants every occurrence in one version, frequent words included, and wants to know of each
-//! which word it lies in. So the first search of a version reads its text once and lists its words.
-//! A probe then scans that list, judges each distinct word once, and takes over its positions.
+//! An engine locates a string in every version at once, at a cost that grows with the history. Ranking wants
+//! every occurrence in one version, frequent words included, and must know which word each lies in. So the
+//! first search of a version reads its text once and lists its words.
 //!
-//! Words are kept as they are spelled, so the list serves exact and folded patterns alike. One that
-//! opens a line is listed with the line end before it, which is all the context that a probe judges by.
+//! A usual inverted index looks a word up whole. But a probe may match inside a word, so it scans the list of
+//! distinct words, which is far shorter than the text. It judges each word once, and the result holds for all
+//! that word's positions.
+//!
+//! Words are kept as they are spelled, so the list serves exact and folded patterns alike. One that opens a
+//! line is listed with the line end before it, which is all the context that a probe judges by.
 //!
 //! Space: about three bytes for each word of the text.
 

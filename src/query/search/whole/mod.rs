@@ -1,8 +1,11 @@
 //! Search in an index that is in memory.
 //!
-//! The probes' matches in one [`edition`] are its [`evidence`]. They come from a [`inverted`] of its words
-//! or, for a pattern that crosses words, from the engine. Only a page that is [`shown`] is checked for its
-//! [`presence`] in other versions.
+//! 1. The [`scope`] gives an [`edition`] for each language: the pages of the version, laid end to end.
+//! 2. Each probe's matches in it are its [`postings`]. They come from an [`inverted`] index of the edition's
+//!    words or, for a pattern that crosses words, from the engine.
+//! 3. The postings of all the terms, sorted by position, are the [`evidence`] that pages are scored from. A
+//!    [`finding`] has that for one language, and the [`answer`] merges the languages.
+//! 4. Only a page that is [`shown`] has its text read, and is checked for its [`presence`] in other versions.
 
 mod answer;
 mod inverted;

@@ -193,8 +193,8 @@ impl Collector<'_> {
         Ok(())
     }
 
-    /// Reads every page for the matches that `is_wanted` takes, or locates them if that is quicker. Both
-    /// ways give the same, so it does not matter that the history has a say in the choice.
+    /// Reads every page for the matches that `is_wanted` takes, or locates them if that is quicker. The choice
+    /// depends on the size of the history, but both ways give the same matches.
     fn add_unlisted(&mut self, sought: Sought, is_wanted: &dyn Fn(&[u8]) -> bool) -> Result<()> {
         let (edition, Sought { probe, matcher }) = (self.edition, sought);
         let (mut spellings, mut count) = (Vec::new(), 0);

@@ -1,7 +1,10 @@
-//! In which versions some pages hold a term, beyond the version being searched.
+//! Finds out in which other versions some pages hold a term.
 //!
-//! A word mostly stays where it was, so it is first looked for in the section that the result shows,
-//! or near its position in the revision before. Showing that a revision lacks it takes a whole reading. Once reading has cost as much as locating
+//! Plainly, one would locate the term in the whole history, which is slow for a frequent word. But such a
+//! word is soon found by reading, since it mostly stays where it was. So each revision is read from the
+//! section that the result shows, or from near the match in the revision before, up to the first match.
+//!
+//! Showing that a revision lacks the term takes a whole reading. Once reading has cost as much as locating
 //! every match would, the rest are located.
 
 use alloc::vec::Vec;

@@ -12,7 +12,7 @@ use crate::query::matcher::Matcher;
 use crate::query::search::entry::Entry;
 use crate::query::search::probe::{CONTEXT, Probe, Quality, Test, is_parted};
 
-/// Nobody types a longer word.
+/// The longest probe that the inverted index is asked for. Nobody types a longer word.
 const LONGEST_LISTED: usize = 64;
 /// Little is read at first, since a reading often stops early.
 const FIRST_PIECE: u32 = 192;

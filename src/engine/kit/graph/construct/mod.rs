@@ -1,9 +1,14 @@
-//! Builds the CDAWG from a BWT, with no suffix tree in memory: the paper's Lemmas 1 and 2.
+//! Builds the CDAWG from a BWT: the paper's Lemmas 1 and 2.
 //!
-//! Both make the same three passes. The first enumerates the suffix tree's nodes, keeps the maximal
-//! repeats, and files each one's arcs under the rows that they lead to. The second enumerates the nodes
-//! again, so that each arc meets the node with its rows; the next maximal repeat after that is its
-//! target. The third inverts the BWT, to give the arcs into the sink their positions.
+//! The plain way is to build the suffix tree and merge its equal subtrees, but the tree takes many times the
+//! text's size. Here its [`nodes`] are only enumerated, each as a range of rows, in three passes:
+//!
+//! 1. Keep the maximal repeats, which are the graph's nodes. File each one's arcs under the rows that they
+//!    lead to.
+//! 2. Enumerate again, so that each arc meets the tree's node with its rows. If that node always has the same
+//!    symbol before it, the enumeration goes on to the longer string, and so on up to a maximal repeat. That
+//!    is the arc's target.
+//! 3. Invert the BWT, which passes every row with its position. That gives the arcs into the sink theirs.
 //!
 //! The arcs are filed in a sorted array with a bucket table where the paper has a hash table. One more
 //! enumeration comes before the three, to learn the graph's [`size`].

@@ -1,8 +1,14 @@
-//! Enumerates the inner nodes of a suffix tree from its BWT, by a depth-first walk along Weiner links
-//! (Belazzougui, "Linear time construction of compressed text indices in compact space").
+//! Enumerates the inner nodes of a suffix tree from its BWT, without building the tree (Belazzougui, "Linear
+//! time construction of compressed text indices in compact space").
 //!
-//! A node is known by the rows of its children. LF maps those to the children of each string that is
-//! one symbol longer on the left, which is a node if it has two or more.
+//! An inner node is a string that the text continues in at least two ways. It is represented by the rows of
+//! those continuations, its *children*. A step of backward search on each child gives the children of the
+//! string with one more symbol on its left. If two or more are not empty, that string is a node too, and the
+//! step to it is a *Weiner link*. In `banana$`, the node `a` has the children `a$` and `an`. Both occur after
+//! `n`, so `na` is a node. Only one occurs after `b`, so `ba` is not.
+//!
+//! Taking the first symbol off a node leaves a node, so a depth-first walk along these links from the root
+//! reaches each exactly once.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
