@@ -107,7 +107,8 @@ impl<'a> Builder<'a> {
         placements: &[Placement],
     ) -> Result<()> {
         let is_new = self.catalogue.add(path, text, outline, placements)?;
-        let versions: u64 = placements.iter().map(|placement| u64::from(placement.last - placement.first) + 1).sum();
+        let versions: u64 =
+            placements.iter().map(|placement| u64::from(placement.last - placement.first) + 1).sum();
         self.summary.total_bytes += versions * text.len() as u64;
         if !is_new {
             return Ok(());

@@ -120,8 +120,9 @@ impl Catalogue {
         for path in placements.iter().filter_map(|placement| placement.location.as_deref()).chain([path]) {
             limits::within(path.len(), limits::NAME_BYTES, "bytes in a path").map_err(named)?;
         }
-        let in_range =
-            |placement: &Placement| placement.first <= placement.last && (placement.last as usize) < self.versions.len();
+        let in_range = |placement: &Placement| {
+            placement.first <= placement.last && (placement.last as usize) < self.versions.len()
+        };
         let first_version = placements.iter().map(|placement| placement.first).min();
         if first_version.is_none() || !placements.iter().all(in_range) {
             return Err(misuse(path, "a document must be placed in versions that exist"));

@@ -13,7 +13,7 @@ use core::ops::Range;
 pub use external::PartFile;
 #[cfg(feature = "cli")]
 pub(crate) use external::is_hashed_name;
-pub(crate) use external::{FileRef, External, altered};
+pub(crate) use external::{External, FileRef, altered};
 #[cfg(feature = "build")]
 pub use writer::Sink;
 #[cfg(feature = "build")]

@@ -2,7 +2,7 @@
 
 use xxhash_rust::xxh64::Xxh64;
 
-use super::external::{FileRef, FILE_BYTES};
+use super::external::{FILE_BYTES, FileRef};
 use super::{HEADER_BYTES, LAZY_CODEC, MAGIC, VERSION, hash, kind};
 use crate::error::{Error, ErrorCode, Result};
 use crate::wire::Write;

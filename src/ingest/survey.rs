@@ -173,7 +173,8 @@ impl Survey<'_> {
                 break;
             }
             if let Entry::Vacant(entry) = self.sketches.entry(file) {
-                let (Content { path, file: name, .. }, index) = (&self.contents[file], self.queue_indices[&file]);
+                let (Content { path, file: name, .. }, index) =
+                    (&self.contents[file], self.queue_indices[&file]);
                 (self.progress)(Stage::Comparing, index, self.queue.len());
                 entry.insert(self.reader.sketch(path, name, &self.supply.load(&self.queue[index..])?));
             }

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::stored::{Passage, Record, Versioned, Span};
+use super::stored::{Passage, Record, Span, Versioned};
 use super::{Lazy, text_of};
 use crate::collection::{add_span, unknown_page};
 use crate::error::Result;

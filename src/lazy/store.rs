@@ -66,7 +66,10 @@ impl Lazy {
         let (head, folds, hash) = (&self.head, &self.folds, format::hash(bytes));
         let mut is_known = false;
         for (index, file_ref) in head.files.iter().enumerate() {
-            if file_ref.hash != hash || file_ref.len as usize != bytes.len() || file_ref.lazy_file().name != name {
+            if file_ref.hash != hash
+                || file_ref.len as usize != bytes.len()
+                || file_ref.lazy_file().name != name
+            {
                 continue;
             }
             is_known = true;

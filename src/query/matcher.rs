@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::Corpus;
-use super::prefilter::Prefilter;
 use super::pattern::Pattern;
+use super::prefilter::Prefilter;
 use super::spellings::{Spelling, spell};
 use crate::engine::Cursor;
 use crate::error::Result;

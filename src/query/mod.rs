@@ -20,10 +20,10 @@ mod hits;
 pub(crate) mod letters;
 mod matcher;
 mod moves;
-pub(crate) mod prefilter;
 #[cfg(all(feature = "wasm", not(any(feature = "cli", slim, lazy))))]
 mod outline;
 pub(crate) mod pattern;
+pub(crate) mod prefilter;
 pub(crate) mod search;
 mod spellings;
 pub(crate) mod widen;

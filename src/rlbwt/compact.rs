@@ -26,7 +26,7 @@ use super::{Bwt, Runs};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
-use crate::succinct::{EliasFano, EliasFanoBuilder, WaveletTreeBuilder, WaveletTree};
+use crate::succinct::{EliasFano, EliasFanoBuilder, WaveletTree, WaveletTreeBuilder};
 
 /// The paper's 1/ε.
 const KEPT: u32 = 8;

@@ -23,7 +23,6 @@
 mod bits;
 mod buckets;
 mod elias_fano;
-mod wavelet_tree;
 mod packed;
 mod parentheses;
 mod rank_select;
@@ -31,13 +30,14 @@ mod sort;
 #[cfg(test)]
 mod tests;
 mod wavelet_matrix;
+mod wavelet_tree;
 
 pub(crate) use bits::Bits;
 pub(crate) use buckets::Buckets;
 pub(crate) use elias_fano::{EliasFano, EliasFanoBuilder};
-pub(crate) use wavelet_tree::{WaveletTreeBuilder, WaveletTree};
 pub(crate) use packed::Packed;
 pub(crate) use parentheses::Parentheses;
 pub(crate) use rank_select::RankSelect;
 pub(crate) use sort::{Pair, sort_keys};
 pub(crate) use wavelet_matrix::WaveletMatrix;
+pub(crate) use wavelet_tree::{WaveletTree, WaveletTreeBuilder};

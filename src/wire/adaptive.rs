@@ -151,7 +151,10 @@ pub(crate) struct Model<C> {
 
 impl<C: Channel> Model<C> {
     pub(crate) fn new(channel: C, contexts: usize) -> Self {
-        Self { estimates: alloc::vec![Estimate { probability: (CERTAIN / 2) as u16, seen: 0 }; contexts * SLOTS], channel }
+        Self {
+            estimates: alloc::vec![Estimate { probability: (CERTAIN / 2) as u16, seen: 0 }; contexts * SLOTS],
+            channel,
+        }
     }
 
     /// Codes one bit. A context that is used for flags has an estimate for each of 64 `case`s.
@@ -159,8 +162,10 @@ impl<C: Channel> Model<C> {
     pub(crate) fn flag_inline(&mut self, context: usize, case: usize, bit: bool) -> bool {
         let estimate = &mut self.estimates[context * SLOTS + case];
         let bit = self.channel.pass(u32::from(estimate.probability), bit);
-        let (probability, outcome) = (i32::from(estimate.probability), if bit { CERTAIN - MARGIN } else { MARGIN });
-        estimate.probability = (probability + (outcome - probability) / (i32::from(estimate.seen) + 2)) as u16;
+        let (probability, outcome) =
+            (i32::from(estimate.probability), if bit { CERTAIN - MARGIN } else { MARGIN });
+        estimate.probability =
+            (probability + (outcome - probability) / (i32::from(estimate.seen) + 2)) as u16;
         estimate.seen += u16::from(estimate.seen < MEMORY);
         bit
     }

@@ -28,8 +28,7 @@ struct Ruler<'h> {
 
 impl Ruler<'_> {
     fn start_of(&mut self, own: &Match) -> u32 {
-        let (id, to_next) =
-            (own.posting.id, i32::from(own.start) + i32::from(own.len) + i32::from(own.rest));
+        let (id, to_next) = (own.posting.id, i32::from(own.start) + i32::from(own.len) + i32::from(own.rest));
         let tokens_after = |earlier: TokenId| {
             self.head.address_of(id).wrapping_sub(self.head.address_of(earlier)).min(ORIGIN)
         };

@@ -169,7 +169,9 @@ impl Matches {
                 .within(section..head.section_end(section))
                 .iter()
                 .filter(|other| other.posting.layer == Layer::Anchor);
-            for span in titles.chain(anchors).filter_map(|other| other.posting.span.intersect(own.posting.span)) {
+            for span in
+                titles.chain(anchors).filter_map(|other| other.posting.span.intersect(own.posting.span))
+            {
                 self.list.push(Match { posting: Posting { span, ..own.posting }, is_member: true, ..own });
             }
         }

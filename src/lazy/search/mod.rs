@@ -143,7 +143,8 @@ impl<'a> Request<'a> {
                 }
                 let sure = all.as_ref().unwrap_or(settled);
                 let readings: Vec<_> = sure.findings.iter().map(|finding| &finding.terms[..]).collect();
-                let better = corrector.correction(query, sure.verdict, &typo::rarest(&readings, self.loose))?;
+                let better =
+                    corrector.correction(query, sure.verdict, &typo::rarest(&readings, self.loose))?;
                 lazy.ready()?;
                 if let Some(better) = better {
                     return Ok(Err(better));

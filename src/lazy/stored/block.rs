@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Head, Packet, Record, Versioned, Span, record};
+use super::{Head, Packet, Record, Span, Versioned, record};
 use crate::error::{Result, ensure};
 use crate::ordinal::VersionId;
 use crate::wire::Channel;

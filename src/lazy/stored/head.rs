@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::scale::COARSE;
-use super::{Packet, Versioned, TokenId, Words, words};
+use super::{Packet, TokenId, Versioned, Words, words};
 use crate::collection::{LANGUAGE_FILTER, Version};
 use crate::error::{Result, ensure};
 use crate::format::FileRef;

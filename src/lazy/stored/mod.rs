@@ -28,5 +28,5 @@ pub(super) use record::{Catalogue, Record};
 #[cfg(feature = "build")]
 pub(super) use scale::{COARSE, FINE};
 pub(super) use shard::Shard;
-pub(super) use spans::{Versioned, Span, Versions};
+pub(super) use spans::{Span, Versioned, Versions};
 pub(super) use words::{Letter, Words, signature};

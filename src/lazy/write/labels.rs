@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::Draft;
 use super::sections::Section;
 use crate::collection::{Collection, Link, Note, NoteKind, Stretch, StringId};
-use crate::lazy::stored::{Class, Layer, Record, Versioned, Span, State, Versions};
+use crate::lazy::stored::{Class, Layer, Record, Span, State, Versioned, Versions};
 use crate::query::search::entry::name_in;
 use crate::query::search::rank::weight_of;
 

@@ -5,8 +5,8 @@
 //! all are known.
 
 mod blocks;
-mod inverted;
 mod glue;
+mod inverted;
 mod labels;
 mod likeness;
 mod page;
@@ -16,8 +16,8 @@ mod weave;
 use std::collections::HashMap;
 
 use self::blocks::Blocks;
-use self::inverted::InvertedIndex;
 use self::glue::Glue;
+use self::inverted::InvertedIndex;
 use super::Lazy;
 use super::stored::{Catalogue, Class, Head, Packet, TokenId, Words};
 use crate::error::Result;

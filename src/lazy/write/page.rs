@@ -4,7 +4,7 @@ use super::Draft;
 use super::glue::Token;
 use super::labels::{Labels, each_label, span_of};
 use super::likeness::alike_together;
-use super::sections::{Section, Lineages, sections};
+use super::sections::{Lineages, Section, sections};
 use super::weave::{Texts, Weave};
 use crate::collection::{Stretch, anchor_below, heading_below};
 use crate::engine::utf16_len;

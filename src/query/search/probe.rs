@@ -14,8 +14,8 @@ use super::weights;
 use crate::language::Language;
 use crate::query::Folds;
 use crate::query::letters::{Boundary, boundary, is_word};
-use crate::query::prefilter::Prefilter;
 use crate::query::pattern::{Pattern, first_char, marks_len};
+use crate::query::prefilter::Prefilter;
 use crate::utf8::is_continuation;
 
 /// Bytes on either side of a match that are read to judge it: enough for any ending or prefix.

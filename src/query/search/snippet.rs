@@ -122,11 +122,8 @@ impl Marker<'_> {
                         next.quality.share() * if next.follows(last, self.terms) { 2.0 } else { 1.0 };
                     let (term, known) = (next.term(self.terms), &mut qualities[usize::from(next.term)]);
                     if quality > *known {
-                        let weight = if term.role == Role::Function {
-                            1.0
-                        } else {
-                            1.0 + idf(term, self.pages).abs()
-                        };
+                        let weight =
+                            if term.role == Role::Function { 1.0 } else { 1.0 + idf(term, self.pages).abs() };
                         worth += weight * (quality - core::mem::replace(known, quality));
                     }
                     last = next;

@@ -140,7 +140,9 @@ impl<'a> Reading<'a> {
                 ));
                 continue;
             }
-            for (piece, is_function) in unspaced::pieces(&self.query[word.range.clone()], &listed, document_frequency)? {
+            for (piece, is_function) in
+                unspaced::pieces(&self.query[word.range.clone()], &listed, document_frequency)?
+            {
                 let range = word.range.start + piece.start..word.range.start + piece.end;
                 if self.pattern(&self.query[range.clone()]).is_err() {
                     continue;

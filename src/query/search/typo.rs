@@ -90,10 +90,14 @@ pub(crate) fn rarest(readings: &[&[Term]], loose: bool) -> Vec<(Range<usize>, f3
         let mut document_frequency = Some(0.0);
         for terms in readings {
             let same = terms.iter().find(|own| own.range == term.range && own.role == suspect_role);
-            document_frequency = document_frequency.zip(same).map(|(sum, same)| sum + same.document_frequency);
+            document_frequency =
+                document_frequency.zip(same).map(|(sum, same)| sum + same.document_frequency);
         }
         if let Some(document_frequency) = document_frequency {
-            words.insert(words.partition_point(|other| other.1 <= document_frequency), (term.range.clone(), document_frequency));
+            words.insert(
+                words.partition_point(|other| other.1 <= document_frequency),
+                (term.range.clone(), document_frequency),
+            );
         }
     }
     // A loose search has pages that lack a word to fall back on, so it never suspects a word that is there.

@@ -83,8 +83,11 @@ fn cut(word: &str, run: Range<usize>, frequency: DocumentFrequency, pieces: &mut
                 }
                 break;
             }
-            let both =
-                if starts.len() - chars < FEWEST_CHARS { 0 } else { left.min(frequency(&word[at..run.end])?) };
+            let both = if starts.len() - chars < FEWEST_CHARS {
+                0
+            } else {
+                left.min(frequency(&word[at..run.end])?)
+            };
             // While nothing better is known, the longest start that is on some page is taken.
             if both > most || most == 0 {
                 (best, most) = (Some(at), both);

@@ -18,7 +18,9 @@ use crate::error::{Result, ensure};
 use crate::limits::Budget;
 use crate::ordinal::{Row, Rows};
 use crate::rlbwt::{FirstColumn, Runs};
-use crate::succinct::{EliasFano, EliasFanoBuilder, WaveletTreeBuilder, WaveletTree, Packed, Pair, sort_keys};
+use crate::succinct::{
+    EliasFano, EliasFanoBuilder, Packed, Pair, WaveletTree, WaveletTreeBuilder, sort_keys,
+};
 
 /// The samples then take a fifth as much as the tree.
 const STRIDE: u32 = 48;

@@ -6,7 +6,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use super::reader::{GapReader, GapCache};
+use super::reader::{GapCache, GapReader};
 use super::{Phrases, Sources, Units};
 use crate::engine::kit::whole_text::{self, RowLocator};
 use crate::engine::{Locator, Measures, utf16_len};

@@ -4,7 +4,7 @@ use scraper::ElementRef;
 
 use super::dom::attribute;
 use crate::ingest::read::compose::one_line;
-use crate::ingest::read::facts::{Facts, Link, SectionRef, Section};
+use crate::ingest::read::facts::{Facts, Link, Section, SectionRef};
 
 #[derive(Default)]
 pub(super) struct Landmarks<'a> {

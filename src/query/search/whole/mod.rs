@@ -8,13 +8,13 @@
 //! 4. Only a page that is [`shown`] has its text read, and is checked for its [`presence`] in other versions.
 
 mod answer;
-mod inverted;
 mod edition;
 mod evidence;
 mod finding;
-mod scope;
+mod inverted;
 mod postings;
 mod presence;
+mod scope;
 mod shown;
 mod sought;
 mod speller;

@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::inverted::InvertedIndex;
 use super::edition::Edition;
+use super::inverted::InvertedIndex;
 use super::sought::Sought;
 use crate::error::Result;
 use crate::limits::{self, Budget};
