@@ -5,11 +5,13 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-const RUNTIME: [&str; 9] = [
+const RUNTIME: [&str; 11] = [
     "revfind.js",
     "revfind-inject.js",
     "revfind-worker.js",
     "revfind.wasm",
+    "revfind-whole.js",
+    "revfind-box.wasm",
     "revfind-lazy.js",
     "revfind-lazy.wasm",
     "revfind-engines.wasm",

@@ -16,10 +16,10 @@ declare module "#pieces" {
   export default urls;
 }
 
-declare module "#expects-lazy" {
-  /** Whether this is the script that a build writes beside a lazy index. */
-  const expected: boolean;
-  export default expected;
+declare module "#expects" {
+  /** The form of index that a build writes this script beside. The package's own expect nothing. */
+  const form: "lazy" | "whole" | undefined;
+  export default form;
 }
 
 declare module "#translations" {

@@ -13,6 +13,11 @@ import { buildTranslations, translationsModule } from "./translations.js";
  * @typedef {"module" | "script" | "inline" | "either"} Runtime
  */
 
+/**
+ * The form of index that a build writes a script beside.
+ * @typedef {"lazy" | "whole"} Form
+ */
+
 /** The syntax to write. tests/js/oldest-browsers.test.mjs holds it to the README's browsers. */
 const BROWSERS = ["es2022", "safari16.4"];
 
@@ -30,9 +35,10 @@ export function bundler(out) {
   /**
    * @param {import("esbuild").BuildOptions} options
    * @param {Runtime} [runtime]
+   * @param {Form} [expects]
    * @returns {Promise<import("esbuild").BuildResult>}
    */
-  function bundle(options, runtime = "module") {
+  function bundle(options, runtime = "module", expects = undefined) {
     return build({
       absWorkingDir: root,
       bundle: true,
@@ -40,7 +46,7 @@ export function bundler(out) {
       target: BROWSERS,
       logLevel: "warning",
       ...options,
-      plugins: [...(options.plugins ?? []), sources(runtime)],
+      plugins: [...(options.plugins ?? []), sources(runtime, expects)],
     });
   }
 
@@ -62,9 +68,10 @@ export function bundler(out) {
 
   /**
    * @param {Runtime} runtime
+   * @param {Form | undefined} expects
    * @returns {import("esbuild").Plugin}
    */
-  function sources(runtime) {
+  function sources(runtime, expects) {
     return {
       name: "revfind",
       setup(hooks) {
@@ -84,9 +91,9 @@ export function bundler(out) {
         }));
         hooks.onResolve({ filter: /^#pieces$/ }, ({ path }) => ({ path, namespace: "pieces" }));
         hooks.onLoad({ filter: /^/, namespace: "pieces" }, () => ({ contents: PIECE_URLS }));
-        hooks.onResolve({ filter: /^#expects-lazy$/ }, ({ path }) => ({ path, namespace: "lazy" }));
-        hooks.onLoad({ filter: /^/, namespace: "lazy" }, () => ({
-          contents: `export default ${runtime === "script"}`,
+        hooks.onResolve({ filter: /^#expects$/ }, ({ path }) => ({ path, namespace: "expects" }));
+        hooks.onLoad({ filter: /^/, namespace: "expects" }, () => ({
+          contents: `export default ${JSON.stringify(expects)}`,
         }));
         hooks.onResolve({ filter: /^#translations$/ }, ({ path }) => ({ path, namespace: "tags" }));
         hooks.onLoad({ filter: /^/, namespace: "tags" }, () => ({
@@ -157,8 +164,10 @@ export async function buildBundles(out) {
   const parts = [client, element].map((path) => `export * from "./${path}";`);
   const stdin = { contents: parts.join("\n"), resolveDir: root };
   const script = { stdin, minify: true };
-  await bundle({ ...script, outfile: join(out, "revfind.js"), plugins: [lazyElsewhere] }, "script");
-  await bundle({ ...script, outfile: join(out, "revfind-lazy.js") }, "script");
+  const small = { ...script, plugins: [lazyElsewhere] };
+  await bundle({ ...small, outfile: join(out, "revfind.js") }, "script");
+  await bundle({ ...small, outfile: join(out, "revfind-whole.js") }, "script", "whole");
+  await bundle({ ...script, outfile: join(out, "revfind-lazy.js") }, "script", "lazy");
   await bundle({
     entryPoints: {
       "revfind-worker": "www/client/worker.ts",
@@ -168,7 +177,7 @@ export async function buildBundles(out) {
     minify: true,
   });
   // Every reader downloads two of these, and a second minifier takes 3% off them.
-  for (const name of ["revfind.js", "revfind-lazy.js", "revfind-worker.js"]) {
+  for (const name of ["revfind.js", "revfind-whole.js", "revfind-lazy.js", "revfind-worker.js"]) {
     const { code = "" } = await minify(readFileSync(join(out, name), "utf8"), { module: true });
     writeFileSync(join(out, name), code);
   }

@@ -68,12 +68,16 @@ export const KINDS = {
   reader: {
     files: {
       "revfind.wasm": { rustc: [...COMPACT, inlining(), "--cfg=slim"], optimise: SHRINK },
+      "revfind-box.wasm": {
+        rustc: [...COMPACT, inlining(), "--cfg=slim", "--cfg=search_only"],
+        optimise: SHRINK,
+      },
       "revfind-lazy.wasm": {
         rustc: [...COMPACT, inlining(), "--cfg=slim", "--cfg=lazy"],
         optimise: SHRINK,
       },
       // webpack warns of a file of over 244 KiB.
-      "revfind-engines.wasm": { rustc: [...COMPACT, inlining(15)], optimise: [...SHRINK, "-Oz"] },
+      "revfind-engines.wasm": { rustc: [...COMPACT, inlining(10)], optimise: [...SHRINK, "-Oz"] },
     },
     features: "wasm",
     profile: "wasm-reader",

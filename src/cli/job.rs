@@ -16,6 +16,7 @@ use crate::ingest::{self, Built, Progress, Settings, Source};
 use crate::{Engine, Error, ErrorCode, Result};
 
 const SCRIPT: &str = "revfind.js";
+const BOX_READER: &str = "revfind-box.wasm";
 /// What else the script may need beside it, for the search box or for its `open`.
 const BOX_FILES: [&str; 4] = ["revfind-worker.js", "revfind.wasm", EVERY_ENGINE, REGEX_MATCHER];
 
@@ -85,21 +86,25 @@ pub(crate) fn to_folder(
 ) -> Result<Built> {
     let mut folder = Folder::new(host, dir)?;
     settings.index.split = true;
+    let wants_parse = settings.index.engine == Engine::Parse && settings.index.skip.is_none();
     let (mut kept, wants_lazy) = (Kept::new(&mut folder), !settings.no_lazy);
     let mut built = ingest::build(host, source, settings, &mut kept, progress)?;
     kept.finish(wants_lazy, &mut built, progress)?;
-    // The script of a lazy index knows what to expect, and so asks for the right reader at once.
-    let script = if built.lazy.is_some() { "revfind-lazy.js" } else { SCRIPT };
+    // The box has a reader for a lazy index, and one for a whole index of the parse engine. Each goes with a
+    // script that expects it, and so asks for it at once.
+    let (script, reader) = match built.lazy {
+        Some(_) => ("revfind-lazy.js", Some(LAZY_READER)),
+        None if wants_parse && built.summary.adapted_parts == 0 => ("revfind-whole.js", Some(BOX_READER)),
+        None => (SCRIPT, None),
+    };
     folder.staging.put(SCRIPT, &packaged(host, script)?)?;
-    if built.lazy.is_some() {
-        folder.staging.put(LAZY_READER, &packaged(host, LAZY_READER)?)?;
-    }
     let filters = built.summary.filters.iter().map(|(key, value)| (&**key, &**value));
     for (name, bytes) in pieces::translations(host, filters.clone()) {
         folder.staging.put(&name, &bytes)?;
     }
     let languages = pieces::needed(filters);
-    for name in BOX_FILES.map(String::from).into_iter().chain(languages.into_iter().map(pieces::file)) {
+    let names = BOX_FILES.into_iter().chain(reader).map(String::from);
+    for name in names.chain(languages.into_iter().map(pieces::file)) {
         folder.staging.put(&name, &packaged(host, &name)?)?;
     }
     folder.commit(&[]).map(|()| built)

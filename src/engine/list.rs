@@ -102,9 +102,10 @@ engines! {
 }
 
 impl Engine {
-    /// Whether the module that a search box downloads reads it: the defaults of every format.
+    /// Whether a slim reader has it. `revfind.wasm` has the defaults of every format, and the box's own
+    /// reader only today's.
     pub(crate) const fn is_in_slim_reader(self) -> bool {
-        matches!(self, Self::Parse | Self::Sparse)
+        matches!(self, Self::Parse) || matches!(self, Self::Sparse) && !cfg!(search_only)
     }
 
     pub(crate) fn with_codec(codec: u8) -> Result<Self> {

@@ -49,7 +49,7 @@ unsafe extern "C" {
     /// Pops a word and a piece's name, and makes that piece's answer the next input.
     pub(super) safe fn ask();
     /// Makes the next input the matches of the compiled regular expression in the text at this address.
-    #[cfg(not(lazy))]
+    #[cfg(not(any(lazy, search_only)))]
     safe fn matches(address: *const u8, len: usize);
 }
 
@@ -73,6 +73,7 @@ pub(super) fn take_string() -> Option<String> {
 }
 
 /// The next input, which is bytes or absent.
+#[cfg(not(search_only))]
 pub(super) fn take_bytes() -> Result<Option<Vec<u8>>> {
     let Some(len) = next_len() else { return Ok(None) };
     let mut bytes = limits::Budget::new().zeros(len)?;
@@ -80,7 +81,7 @@ pub(super) fn take_bytes() -> Result<Option<Vec<u8>>> {
     Ok(Some(bytes))
 }
 
-#[cfg(not(lazy))]
+#[cfg(not(any(lazy, search_only)))]
 pub(super) fn ask_matches(text: &[u8]) {
     matches(text.as_ptr(), text.len());
 }
@@ -106,6 +107,7 @@ pub(super) fn push_bytes(data: &[u8]) {
 }
 
 /// Pushes the numbers' bytes, for JavaScript to view as a `Uint32Array`.
+#[cfg(not(search_only))]
 pub(super) fn push_words(words: &[u32]) {
     bytes(words.as_ptr().cast(), size_of_val(words));
 }

@@ -1,4 +1,5 @@
-//! The exports that every reader module has. www/client/engine.ts is their only caller.
+//! The exports that every reader module has, which are all that a search box calls.
+//! www/client/engine.ts is their only caller.
 //!
 //! Each index has a wasm instance of its own, so there is one index here, held in a static.
 //! Numbers and flags come as parameters. Strings, bytes and answers pass through the [`port`].
@@ -8,7 +9,7 @@
 
 use std::cell::RefCell;
 
-use self::opening::{Opened, index, settle};
+pub(super) use self::opening::{Opened, index, settle};
 #[cfg(lazy)]
 use super::lazy as opening;
 use super::port::{self, lasting, misuse};
@@ -19,13 +20,13 @@ use crate::language::Language;
 use crate::{Refinements, Result, Scope};
 
 /// Where each pattern is put, which spares a query an allocation.
-fn pattern() -> &'static RefCell<Vec<u8>> {
+pub(super) fn pattern() -> &'static RefCell<Vec<u8>> {
     lasting!(RefCell<Vec<u8>>)
 }
 
 /// Takes a pattern and, if `scoped`, a version and a path, and runs a query on them.
 #[inline(never)]
-fn query(exact: bool, scoped: bool, run: &dyn Fn(&Opened, &str, Scope) -> Result<()>) {
+pub(super) fn query(exact: bool, scoped: bool, run: &dyn Fn(&Opened, &str, Scope) -> Result<()>) {
     settle(port::take_pattern(&mut pattern().borrow_mut()).and_then(|pattern| {
         let (version, path) = if scoped { (port::take_string(), port::take_string()) } else { (None, None) };
         let pattern = str::from_utf8(pattern).map_err(|_| misuse("the pattern is not UTF-8"))?;
@@ -42,30 +43,6 @@ extern "C" fn piece_for() {
 #[unsafe(no_mangle)]
 extern "C" fn filters() {
     settle(index().map(|index| push(&index.filters())));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn offsets() {
-    settle(
-        port::take_pattern(&mut pattern().borrow_mut())
-            .and_then(|pattern| index()?.offsets(pattern))
-            .map(|all| port::push_words(&all)),
-    );
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn count(exact: bool, scoped: bool) {
-    query(exact, scoped, &|index, pattern, scope| give(index.count(pattern, scope)));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn locate(exact: bool, scoped: bool, offset: usize, limit: usize) {
-    query(exact, scoped, &|index, pattern, scope| give(index.locate(pattern, scope, offset, limit)));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn history(exact: bool, scoped: bool) {
-    query(exact, scoped, &|index, pattern, scope| give(index.history(pattern, exact, scope.path)));
 }
 
 /// After the query's own inputs come those of the filter: each key, its values, and an absent one.
@@ -89,40 +66,4 @@ extern "C" fn search(exact: bool, scoped: bool, offset: usize, limit: usize, loo
         let refinements = Refinements { loose, filter: &filter };
         give(opening::search(index, query, scope, refinements, offset..offset.saturating_add(limit), quick))
     });
-}
-
-/// Takes a path and a version, and answers about them.
-#[inline(never)]
-fn look_up(run: fn(&Opened, &str, Option<&str>) -> Result<()>) {
-    let (path, version) = (port::take_string(), port::take_string());
-    settle(index().and_then(|index| run(&index, path.as_deref().unwrap_or_default(), version.as_deref())));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn text() {
-    look_up(|index, path, version| give(index.text(path, version)));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn pages() {
-    look_up(|index, _, version| give(index.pages(version)));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn revisions() {
-    look_up(|index, path, _| give(index.revisions(path)));
-}
-
-/// Takes two versions.
-#[cfg(not(lazy))]
-#[unsafe(no_mangle)]
-extern "C" fn changes() {
-    look_up(|index, from, to| give(index.changes(from, to.unwrap_or_default())));
-}
-
-/// Takes a path and a version. Only the app asks for it, and its reader has every engine.
-#[cfg(not(any(slim, lazy)))]
-#[unsafe(no_mangle)]
-extern "C" fn outline() {
-    look_up(|index, path, version| give(index.corpus.outline(path, version)));
 }

@@ -15,7 +15,7 @@ import { openWhole } from "./whole.ts";
  * ```
  */
 export async function open(source: Source, options?: OpenOptions): Promise<Index> {
-  const { signal, onProgress, worker, memory, wasm, languages, regex, lazy } =
+  const { signal, onProgress, worker, memory, wasm, languages, regex, lazy, searchOnly } =
     check.options(options);
   if (check.signal(signal)?.aborted) throw aborted(signal as AbortSignal);
   if (onProgress != null && typeof onProgress !== "function") {
@@ -25,6 +25,7 @@ export async function open(source: Source, options?: OpenOptions): Promise<Index
     throw check.badArgument("memory", '"fast" or "compact"', memory);
   }
   const useWorker = check.flag("worker", worker, typeof document !== "undefined");
-  const settings = { signal, onProgress, worker: useWorker, memory, wasm, languages, regex, lazy };
+  const files = { wasm, languages, regex };
+  const settings = { ...files, signal, onProgress, worker: useWorker, memory, lazy, searchOnly };
   return (check.flag("lazy", lazy) ? openLazily : openWhole)(source, settings);
 }

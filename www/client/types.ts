@@ -20,6 +20,8 @@ export interface OpenOptions {
   languages?: Record<string, OpenOptions["wasm"]> | undefined;
   /** Likewise its `revfind-regex.wasm.gz`, which is read at the first regular expression. */
   regex?: OpenOptions["wasm"];
+  /** @internal The box's promise to call only `search` and `filters`, which a smaller reader has. */
+  searchOnly?: boolean | undefined;
 }
 
 /** Bytes of the index, after any `Content-Encoding` is undone. `loaded` never passes `total`. */

@@ -4,7 +4,7 @@
 // reader would cost a round trip. So a guess is made. The script that a build writes beside a lazy
 // index expects a lazy one, and any other script a whole one.
 
-import expectsLazy from "#expects-lazy";
+import expects from "#expects";
 import { type Backend, startBackend } from "../backend.ts";
 import { readerModule } from "../compile.ts";
 import { reason, unlessAborted } from "../error.ts";
@@ -58,7 +58,7 @@ export async function openLazily(source: Source, settings: Settings): Promise<In
   const request = recalled ? undefined : peek(place);
   const life = new AbortController();
   try {
-    if (request && !expectsLazy) {
+    if (request && expects !== "lazy") {
       let isLazy = false;
       const index = await openWhole(source, settings, async (_, stop) => {
         isLazy = Boolean(await request.lazyLength);
