@@ -9,7 +9,7 @@ use super::notes::Notes;
 use super::{Commit, Document, VersionSpec, releases, versions};
 use crate::collection::{
     Collection, Content, Heading, Link, NoteKind, Outline, Page, Revision, StoredVersion, Stretch, StringId,
-    percent_encode,
+    escapes, percent_encode,
 };
 use crate::error::{Error, ErrorCode, Result};
 use crate::limits;
@@ -77,7 +77,7 @@ impl Catalogue {
         let mut catalogue =
             Self { collection, versions: Vec::new(), has_folders, ids, open: None, notes: Notes::default() };
         let mut base = String::new();
-        percent_encode(base_url.as_bytes(), b"%:?#[]@$&+,;=", &mut base);
+        percent_encode(base_url.as_bytes(), escapes::URL, &mut base);
         if !base.is_empty() && !base.ends_with('/') {
             base.push('/');
         }

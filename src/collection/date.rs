@@ -2,29 +2,14 @@
 
 use alloc::string::String;
 
-use super::link::push_digits;
-
-/// `2016-04-10T12:30:00Z` for a time in 1970 to 2106.
+/// `2016-04-10T12:30:00Z` for a time in 1970 to 2106. `format!` would bring kilobytes into the readers.
 pub(super) fn iso(seconds: u32) -> String {
-    let (mut year, mut days) = (1970, seconds / 86_400);
-    let leap = |year: u32| u32::from(year.is_multiple_of(4) && year != 2100);
-    while days >= 365 + leap(year) {
-        days -= 365 + leap(year);
-        year += 1;
-    }
-    let mut month = 1;
-    for length in [31, 28 + leap(year), 31, 30, 31, 30, 31, 31, 30, 31, 30] {
-        if days < length {
-            break;
-        }
-        days -= length;
-        month += 1;
-    }
-    let pairs =
-        [year / 100, year % 100, month, days + 1, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60];
+    let (year, month, day, hour, minute, second) = datealgo::secs_to_datetime(seconds.into());
+    let pairs = [(year / 100) as u8, (year % 100) as u8, month, day, hour, minute, second];
     let mut text = String::with_capacity(20);
     for (pair, after) in pairs.into_iter().zip(["", "-", "-", "T", ":", ":", "Z"]) {
-        push_digits(&mut text, pair / 10, pair % 10);
+        text.push(char::from(b'0' + pair / 10));
+        text.push(char::from(b'0' + pair % 10));
         text.push_str(after);
     }
     text

@@ -2,6 +2,8 @@
 
 use alloc::string::String;
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC};
+
 use super::{Collection, Stretch, StringId};
 use crate::ordinal::VersionId;
 
@@ -14,23 +16,28 @@ pub(crate) enum Link {
     Fixed(StringId),
 }
 
-/// Appends `text` with all but letters, digits, `-._~/!*'()` and the bytes in `keep` percent-encoded.
-/// A colon is encoded too, so that no path can read as a scheme.
-pub(crate) fn percent_encode(text: &[u8], keep: &[u8], url: &mut String) {
-    for &byte in text {
-        if byte.is_ascii_alphanumeric() || b"-._~/!*'()".iter().chain(keep).any(|&kept| kept == byte) {
-            url.push(char::from(byte));
-        } else {
-            url.push('%');
-            push_digits(url, u32::from(byte >> 4), u32::from(byte & 15));
+/// The bytes to encode in each kind of text.
+pub(crate) mod escapes {
+    use super::{AsciiSet, NON_ALPHANUMERIC};
+
+    /// A colon is encoded too, so that no path can read as a scheme.
+    pub(crate) const PATH: &AsciiSet = &without(NON_ALPHANUMERIC, b"-._~/!*'()");
+    pub(super) const ANCHOR: &AsciiSet = &without(PATH, b"$&+,;=:@?");
+    /// For what is a URL already.
+    #[cfg(feature = "build")]
+    pub(crate) const URL: &AsciiSet = &without(ANCHOR, b"%#[]");
+
+    const fn without(set: &AsciiSet, bytes: &[u8]) -> AsciiSet {
+        match bytes {
+            [] => set.union(AsciiSet::EMPTY),
+            [byte, rest @ ..] => without(&set.remove(*byte), rest),
         }
     }
 }
 
-/// Appends two digits, decimal or hexadecimal.
-pub(super) fn push_digits(text: &mut String, high: u32, low: u32) {
-    text.push(char::from(b"0123456789ABCDEF"[high as usize]));
-    text.push(char::from(b"0123456789ABCDEF"[low as usize]));
+/// Appends `text`, with the bytes in `escapes` and those outside ASCII percent-encoded.
+pub(crate) fn percent_encode(text: &[u8], escapes: &'static AsciiSet, url: &mut String) {
+    url.extend(percent_encoding::percent_encode(text, escapes));
 }
 
 /// The URL of the file at `path`, without its last `cut` bytes and with a version's `folder` put in after
@@ -38,9 +45,9 @@ pub(super) fn push_digits(text: &mut String, high: u32, low: u32) {
 pub(crate) fn url_of(base_url: &str, path: &str, (at, cut): (u32, u32), folder: &str) -> String {
     let (mut url, (before, after)) =
         (String::new(), path.as_bytes()[..path.len() - cut as usize].split_at(at as usize));
-    percent_encode(before, b"", &mut url);
+    percent_encode(before, escapes::PATH, &mut url);
     url.push_str(folder);
-    percent_encode(after, b"", &mut url);
+    percent_encode(after, escapes::PATH, &mut url);
     // Two leading slashes would name another host.
     [base_url, if url.starts_with("//") { url.trim_start_matches('/') } else { &url }].concat()
 }
@@ -50,7 +57,7 @@ pub(crate) fn with_anchor(url: &str, anchor: &str) -> String {
     let mut url = String::from(url);
     if !anchor.is_empty() {
         url.push('#');
-        percent_encode(anchor.as_bytes(), b"$&+,;=:@?", &mut url);
+        percent_encode(anchor.as_bytes(), escapes::ANCHOR, &mut url);
     }
     url
 }
