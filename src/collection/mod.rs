@@ -16,7 +16,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(crate) use link::{Link, percent_encode, url_of, with_anchor};
+pub(crate) use link::{Link, escapes, percent_encode, url_of, with_anchor};
 pub(crate) use notes::{LANGUAGE_FILTER, Note, NoteKind, WEIGHT_UNIT, crumbs};
 pub(crate) use sections::{anchor_below, heading_below, top_section};
 pub(crate) use strings::{StringId, Strings};
@@ -323,6 +323,7 @@ mod has {
     pub(super) const DATE: u32 = 1;
     pub(super) const MESSAGE: u32 = 2;
     pub(super) const COMMIT_URL: u32 = 4;
+    pub(super) const ALL: u32 = DATE | MESSAGE | COMMIT_URL;
 }
 
 /// What was last seen with an anchor. Revisions of a page mostly repeat their headings, so each field

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::notes::{LastNote, Note, NoteKind};
 use super::{
     Collection, Content, Heading, LastHeading, Link, Outline, Page, Revision, Stretch, StringId, Strings,
-    Version, context, date, has, percent_encode,
+    Version, context, date, escapes, has, percent_encode,
 };
 use crate::error::{Error, Result, ensure};
 use crate::limits::{self, Budget};
@@ -107,8 +107,9 @@ impl Parser<'_> {
         let mut seconds = 0u32;
         for _ in 0..count {
             let (name, mut url) = (self.owned_string()?, String::new());
-            percent_encode(self.owned_string()?.as_bytes(), b"", &mut url);
+            percent_encode(self.owned_string()?.as_bytes(), escapes::PATH, &mut url);
             let fields = self.decoder.number(context::FIELDS);
+            ensure(fields <= has::ALL, "a version has unknown fields")?;
             let date = (fields & has::DATE > 0).then(|| {
                 seconds = seconds.wrapping_add(unzigzag(self.decoder.number(context::DATE)));
                 date::iso(seconds)

@@ -114,6 +114,7 @@ pub(crate) fn without_lazy_head(file: Vec<u8>) -> Result<Vec<u8>> {
 }
 
 /// Makes one self-contained file of a head and its part `files`, given in the head's order.
+/// Optional sections are left out: like the lazy head, they may stand for files that do not come along.
 #[cfg(feature = "cli")]
 pub(crate) fn join(head: &[u8], files: &[Vec<u8>]) -> Result<Vec<u8>> {
     use super::{Payload, sections};

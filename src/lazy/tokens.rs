@@ -9,6 +9,8 @@
 //! tokens   "Set"   "max_retryCount"                  " => "   "warm-up"
 //! keys     set     maxretrycount, retrycount, count  =>       warmup, up
 //! ```
+//!
+//! A reader finds a released file's postings by these same rules, so a change to them needs a new codec.
 
 use alloc::string::String;
 use alloc::vec::Vec;

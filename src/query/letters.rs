@@ -1,6 +1,9 @@
 //! Where words and their parts begin and end.
 //!
 //! The reader has no Unicode tables, so beyond ASCII this goes by blocks.
+//!
+//! [`is_unspaced`], [`is_word`] and [`boundary`] also cut the tokens of the lazy form, so they are part of its
+//! format (docs/format-lazy.md). A change to them needs a new codec, with these rules kept for the old one.
 
 use core::ops::Range;
 
