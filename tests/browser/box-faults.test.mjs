@@ -26,14 +26,14 @@ async function visit(t, serving, path = "3.0/index.html") {
 const send = (body, headers) => (_, response) => response.writeHead(200, headers).end(body);
 
 const zipped = gzipSync(index);
-const wasm = readFileSync(join(root, "revfind/revfind.wasm"));
+const wasm = readFileSync(join(root, "revfind/revfind-box.wasm"));
 for (const [name, routes] of Object.entries({
   "gzip and the compressed length": {
     [INDEX]: send(zipped, { "content-encoding": "gzip", "content-length": zipped.length }),
   },
   "no length": { [INDEX]: send(index, { "transfer-encoding": "chunked" }) },
   "wasm without its type": {
-    "/revfind/revfind.wasm": send(wasm, { "content-type": "application/octet-stream" }),
+    "/revfind/revfind-box.wasm": send(wasm, { "content-type": "application/octet-stream" }),
   },
 })) {
   test(`it searches with ${name}`, async (t) => {
@@ -43,6 +43,50 @@ for (const [name, routes] of Object.entries({
     assert.deepEqual(problems, []);
   });
 }
+
+const absent = (_, response) => response.writeHead(404).end();
+const sparse = () => buildKiln(() => BOX, ["--engine", "sparse"]);
+
+for (const [name, serving, readers] of [
+  ["the box takes its own reader", () => ({}), ["revfind-box.wasm"]],
+  [
+    "without its own reader, the box takes the general one",
+    () => ({ routes: { "/revfind/revfind-box.wasm": absent } }),
+    ["revfind-box.wasm", "revfind.wasm"],
+  ],
+  [
+    "a sparse index comes with a script that takes the general reader",
+    () => ({ root: sparse() }),
+    ["revfind.wasm"],
+  ],
+  [
+    "a script that expected a parse index still opens a sparse one",
+    () => ({ routes: { [INDEX]: readFileSync(join(sparse(), INDEX)) } }),
+    ["revfind-box.wasm", "revfind-engines.wasm"],
+  ],
+]) {
+  test(name, async (t) => {
+    const { input, titles, server } = await visit(t, serving());
+    await input.fill("cone");
+    await expectTexts(titles, ["Glazes"]);
+    const asked = server.requests.filter((path) => path.endsWith(".wasm"));
+    assert.deepEqual(
+      asked,
+      readers.map((reader) => `/revfind/${reader}`),
+    );
+  });
+}
+
+test("the script's own open has every query, beside a box that has only search", async (t) => {
+  const { page, input, titles } = await visit(t);
+  await input.fill("cone");
+  await expectTexts(titles, ["Glazes"]);
+  const paths = await page.evaluate(async (src) => {
+    const index = await (await import("/revfind/revfind.js")).open(src);
+    return (await index.locate("cone")).hits.map(({ path }) => path);
+  }, INDEX);
+  assert.match(paths[0], /glazes/);
+});
 
 test("progress shows while the index loads, and typing goes on", async (t) => {
   const half = index.length >> 1;
@@ -69,7 +113,7 @@ newer.writeUInt32LE(99, 8);
 
 for (const [name, route, cause] of [
   ["an HTML page", send("<!doctype html><p>Home", { "content-type": "text/html" }), /HTML/],
-  ["404", (_, response) => response.writeHead(404).end(), /404/],
+  ["404", absent, /404/],
   ["a newer format", send(newer), /newer|later/],
   [
     "half of the index",

@@ -2,8 +2,9 @@
 
 use crate::sandbox::{Sandbox, noise};
 
-const FOLDER: [&str; 6] = [
+const FOLDER: [&str; 7] = [
     "index.revfind",
+    "revfind-box.wasm",
     "revfind-engines.wasm",
     "revfind-regex.wasm.gz",
     "revfind-worker.js",

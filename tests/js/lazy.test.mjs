@@ -212,7 +212,7 @@ test("--no-lazy writes none, and the build after that clears the folder", () => 
   const script = () => readFileSync(join(root, "revfind/revfind.js"), "utf8");
   assert.equal(script(), readFileSync(join(pkg, "revfind-lazy.js"), "utf8"));
   assert.equal(rebuild(root, 1, ["--no-lazy"]).lazyFiles, 0);
-  assert.equal(script(), readFileSync(join(pkg, "revfind.js"), "utf8"));
+  assert.equal(script(), readFileSync(join(pkg, "revfind-whole.js"), "utf8"));
   assert.notEqual(lazyFiles(root).length, 0);
   rebuild(root, 1, ["--no-lazy"]);
   assert.deepEqual(lazyFiles(root), []);

@@ -29,7 +29,8 @@ function copyOfCheckout() {
 
 for (const [kind, script, reader, most] of [
   ["lazy", "revfind-lazy.js", "revfind-lazy.wasm", 92],
-  ["whole", "revfind.js", "revfind.wasm", 112],
+  ["whole", "revfind-whole.js", "revfind-box.wasm", 100],
+  ["sparse", "revfind.js", "revfind.wasm", 113],
 ]) {
   test(`the box's code for a ${kind} index is at most ${most} kB gzipped`, (t) => {
     const files = [script, "revfind-worker.js", reader];
@@ -41,7 +42,8 @@ for (const [kind, script, reader, most] of [
 }
 
 test("the wasm names no folder of the machine that built it", () => {
-  for (const file of ["", "-lazy", "-engines", "-builder"].map((kind) => `revfind${kind}.wasm`)) {
+  for (const kind of ["", "-box", "-lazy", "-engines", "-builder"]) {
+    const file = `revfind${kind}.wasm`;
     const text = readFileSync(join(pkg, file), "latin1");
     for (const folder of [join(homedir(), ".cargo"), "/.rustup/", join(root, "src")]) {
       assert.ok(!text.includes(folder), `${file} holds ${folder}`);

@@ -62,8 +62,8 @@ export function kilnFiles(header = () => "") {
 }
 
 /** Writes the site with `stable` as an alias of 3.0, indexes it, and gives its folder. */
-export function buildKiln(header) {
+export function buildKiln(header, flags = []) {
   const folder = writeFolder({ ...kilnFiles(header), stable: { symlink: "3.0" } });
-  revfind(["build", folder]);
+  revfind(["build", folder, ...flags]);
   return folder;
 }
