@@ -3,6 +3,7 @@
 //   npm run pkg                 everything
 //   npm run pkg -- --js         only the JavaScript, around the wasm that is there
 //   npm run pkg -- --reader     only the reader and the JavaScript (or --builder, --regex or --pieces)
+//   npm run pkg -- --module F   only the reader named F and the JavaScript; the result counts as stale
 //   npm run pkg -- --quick      without the slow optimisations; the result counts as stale
 //   npm run pkg -- --out DIR    somewhere else
 
@@ -34,6 +35,7 @@ await script(async () => {
       regex: flag,
       pieces: flag,
       quick: flag,
+      module: { type: "string" },
       out: { type: "string" },
     },
   });
@@ -52,6 +54,7 @@ await script(async () => {
 
   const everything = !(
     values.js ||
+    values.module ||
     values.reader ||
     values.builder ||
     values.regex ||
@@ -63,6 +66,11 @@ await script(async () => {
     const sources = values.quick ? "quick" : hashSources(name);
     await buildWasm(name, out, values.quick ?? false);
     writeManifest(out, { [name]: sources });
+  }
+
+  if (values.module) {
+    await buildWasm("reader", out, values.quick ?? false, values.module);
+    writeManifest(out, { reader: "partial" });
   }
 
   // The bundles name every piece, so none may be missing.

@@ -32,7 +32,8 @@ let finishRebuild;
  * A stale pkg/ is a failure, but is replaced, so that the other checks try the present code.
  * A current one is left alone, because another toolchain would write other bytes. It is rebuilt
  * elsewhere while the other checks run, since linking keeps only one core busy.
- * @param {boolean} isWhole Whether to rebuild the builder and the pieces too, which takes minutes.
+ * @param {boolean} isWhole Whether to rebuild every module, which takes minutes, or only the one that
+ *   `open` loads.
  */
 function checkCurrent(isWhole) {
   const faults = staleness();
@@ -49,7 +50,7 @@ function checkCurrent(isWhole) {
   cpSync(join(root, "pkg"), join(rebuilt, "pkg"), { recursive: true });
   const command = [
     ...buildPackage,
-    ...(isWhole ? [] : ["--reader"]),
+    ...(isWhole ? [] : ["--module", "revfind.wasm"]),
     "--out",
     join(rebuilt, "pkg"),
   ];
@@ -160,6 +161,7 @@ const GROUPS = {
     ["clippy, the library with construction", () => clippy("build", ["--lib"])],
     ["clippy, the library with no features", () => clippy("", ["--lib"])],
     ["clippy, the wasm reader", () => clippyForWasm("wasm")],
+    ["clippy, the box's reader", () => clippyForWasm("wasm", ["--cfg=slim", "--cfg=search_only"])],
     ["clippy, the lazy reader", () => clippyForWasm("wasm", ["--cfg=lazy"])],
     ["clippy, the wasm builder", () => clippyForWasm("wasm,cli")],
     ["clippy, the language pieces", () => clippyForWasm("pieces")],

@@ -119,12 +119,15 @@ const WASM_FEATURES = [
  * @param {keyof typeof KINDS} name
  * @param {string} out
  * @param {boolean} quick Whether to leave out the slow optimisations.
+ * @param {string} [only] The one module to write, if not all.
  */
-export async function buildWasm(name, out, quick) {
+export async function buildWasm(name, out, quick, only) {
   const kind = quick ? { ...KINDS[name], profile: "wasm-quick", bareTraps: false } : KINDS[name];
   mkdirSync(join(out, "glue"), { recursive: true });
 
-  for (const [file, { rustc, optimise }] of Object.entries(kind.files)) {
+  const files = Object.entries(kind.files).filter(([file]) => file === (only ?? file));
+  if (!files.length) throw new Error(`${only} is none of ${Object.keys(kind.files).join(", ")}`);
+  for (const [file, { rustc, optimise }] of files) {
     say(`Building ${file}`);
     const [compiled, path] = [compile(kind, rustc).path, join(out, file)];
     const module = name === "builder" ? await bind(compiled, name, out) : compiled;

@@ -166,14 +166,16 @@ function onPath(...names) {
 
 /** The browser for tests: the one that CHROMIUM names, else one on PATH, else undefined. */
 export function findChromium() {
-  return process.env.CHROMIUM || onPath("chromium", "chromium-browser", "google-chrome");
+  // The shell has no windows to set up, and so opens a profile in a quarter of the time.
+  const names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+  return process.env.CHROMIUM || onPath(...names);
 }
 
 /** Makes sure of a browser for the tests. */
 export function ensureChromium() {
   if (findChromium()) return;
   aptInstall(
-    ["chromium"],
+    ["chromium-headless-shell"],
     "install Chromium or Chrome, and put it on PATH or its path in CHROMIUM",
   );
 }
