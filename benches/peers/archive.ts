@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { cached } from "../cache.ts";
 import type { History } from "../corpora.ts";
 import { capture } from "../programs.ts";
+import { starts } from "../truth/scan.ts";
 
 const ZSTD = ["zstd", "-19", "--long=27", "--quiet"];
 
@@ -20,9 +21,7 @@ export function scanTimes(history: History, patterns: Buffer[]): number[] {
   const text = readFileSync(history.text);
   return patterns.map((pattern) => {
     const start = performance.now();
-    const offsets = [];
-    for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + 1))
-      offsets.push(at);
+    starts(text, pattern);
     return performance.now() - start;
   });
 }

@@ -1,6 +1,7 @@
 // Times each keystroke from the query to ten results, and the scan that it is measured against.
 
 import MiniSearch from "minisearch";
+import { countWord } from "../truth/scan.ts";
 import { type Environment, idleSecond } from "./environment.ts";
 import { loadPagefind } from "./pagefind.ts";
 
@@ -81,20 +82,12 @@ export async function keystrokes(environment: Environment, task: Task) {
   return { times, answers, memory: { opened, warm: await memory?.() } };
 }
 
-/** The number of case-blind matches of a word, which is all letters. */
-export function scan(text: string, word: string): number {
-  const expression = new RegExp(word, "gi");
-  let found = 0;
-  while (expression.test(text)) found++;
-  return found;
-}
-
 /** The milliseconds of a scan for each word, in a text that is already a string. */
 export async function scans(environment: Environment, task: { file: string; words: string[] }) {
   const text = new TextDecoder().decode(await environment.read(task.file));
   return task.words.map((word) => {
     const start = performance.now();
-    if (scan(text, word) === 0) throw new Error(`a scan of ${task.file} misses "${word}"`);
+    if (countWord(text, word) === 0) throw new Error(`a scan of ${task.file} misses "${word}"`);
     return performance.now() - start;
   });
 }

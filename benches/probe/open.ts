@@ -2,8 +2,8 @@
 // sides the JavaScript is loaded beforehand and the wasm is not.
 
 import { ZSTDDecoder } from "zstddec";
+import { countWord } from "../truth/scan.ts";
 import type { Environment } from "./environment.ts";
-import { scan } from "./keystrokes.ts";
 
 interface Task {
   file: string;
@@ -50,7 +50,7 @@ export function unpack(environment: Environment, { file, word }: Task) {
     const unpacked = performance.now();
     const text = new TextDecoder().decode(bytes);
     const decoded = performance.now();
-    const found = scan(text, word);
+    const found = countWord(text, word);
     const end = performance.now();
     return { ms: end - start, query: end - decoded, decoding: decoded - unpacked, found };
   });

@@ -2,6 +2,7 @@
 
 import type { Index } from "../../www/client/index.ts";
 import { sum } from "../figures.ts";
+import { checksum } from "../truth/scan.ts";
 import { type Environment, idleSecond } from "./environment.ts";
 
 export type Operation = "count" | "locate";
@@ -17,7 +18,7 @@ interface Task {
 
 interface Pass {
   counts: number[];
-  /** Each pattern's milliseconds, and the sum of its offsets modulo 2^32. */
+  /** Each pattern's milliseconds, and the checksum of its offsets. */
   times: number[];
   sums: number[];
 }
@@ -32,12 +33,6 @@ async function count(index: Index, patterns: Uint8Array[]): Promise<Pass> {
     pass.counts.push(found);
   }
   return pass;
-}
-
-function checksum(offsets: Uint32Array): number {
-  let sum = 0;
-  for (let at = 0; at < offsets.length; at++) sum = (sum + (offsets[at] as number)) | 0;
-  return sum >>> 0;
 }
 
 async function locate(index: Index, patterns: Uint8Array[]): Promise<Pass> {

@@ -7,6 +7,7 @@ import { duration, median, multiple } from "../figures.ts";
 import { capture } from "../programs.ts";
 import { progress, quoted, type Row } from "../report.ts";
 import { TARGETS } from "../targets.ts";
+import { countMatches } from "../truth/scan.ts";
 import { asInRust, expressions } from "../workload/expressions.ts";
 
 const ROUNDS = 3;
@@ -15,12 +16,6 @@ async function timed(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;
-}
-
-function matchesIn(text: string, regex: RegExp): number {
-  let count = 0;
-  while (regex.test(text)) count++;
-  return count;
 }
 
 /** Every revision once. */
@@ -46,14 +41,14 @@ async function rowOf({ report }: Bench, { name, folder }: History, index: Index)
   for (let round = 0; round < ROUNDS; round++) {
     for (const { pattern, exact, ours, scan } of cases) {
       ours.push(await timed(() => index.history(pattern, { regex: true, exact })));
-      scan.push(await timed(() => matchesIn(text, new RegExp(pattern, exact ? "gm" : "gim"))));
+      scan.push(await timed(() => countMatches(text, new RegExp(pattern, exact ? "gm" : "gim"))));
     }
   }
 
   const git: number[] = [];
   for (const { pattern, exact } of cases) {
     const regex = asInRust(pattern, exact);
-    const expected = [...lines].reduce((sum, [line, n]) => sum + n * matchesIn(line, regex), 0);
+    const expected = [...lines].reduce((sum, [line, n]) => sum + n * countMatches(line, regex), 0);
     const count = await index.count(pattern, { regex: true, exact });
     report.check(count === expected, () => `${name}: ${quoted(pattern)} gave ${count}`);
     if (!exact) continue;

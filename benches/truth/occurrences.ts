@@ -2,13 +2,7 @@
 
 import type { Hit, Spans } from "../../www/client/index.ts";
 import { places } from "./collection.ts";
-
-/** Every start of `pattern`, overlaps too. */
-export function starts(text: string, pattern: string): number[] {
-  const found = [];
-  for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + 1)) found.push(at);
-  return found;
-}
+import { starts } from "./scan.ts";
 
 export class Tally {
   readonly pattern: string;

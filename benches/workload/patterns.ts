@@ -5,20 +5,38 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { cached, hash, remembered } from "../cache.ts";
 import type { History } from "../corpora.ts";
 import { seeded } from "../random.ts";
-import { type Digests, scanOffsets } from "../truth/offsets.ts";
+import { checksum, starts } from "../truth/scan.ts";
 
 export const PATTERNS = 1000;
 const MOST_DRAWS = 100 * PATTERNS;
 
-export interface PatternSet extends Digests {
+export interface PatternSet {
   length: number;
   patterns: Buffer[];
   file: string;
+  /** Each pattern's number of occurrences, and the checksum of their offsets. */
+  counts: number[];
+  sums: number[];
 }
 
 export function writePatterns(path: string, patterns: Buffer[]): void {
   const header = `# number=${patterns.length} length=${patterns[0]?.length} file=text forbidden=\n`;
   writeFileSync(path, Buffer.concat([Buffer.from(header), ...patterns]));
+}
+
+/** A frequent pattern is drawn many times, and scanned for once. */
+function scanFor(text: Buffer, patterns: Buffer[]): Pick<PatternSet, "counts" | "sums"> {
+  const known = new Map<string, { count: number; sum: number }>();
+  const found = patterns.map((pattern) => {
+    let digest = known.get(String(pattern));
+    if (!digest) {
+      const offsets = starts(text, pattern);
+      digest = { count: offsets.length, sum: checksum(offsets) };
+      known.set(String(pattern), digest);
+    }
+    return digest;
+  });
+  return { counts: found.map(({ count }) => count), sums: found.map(({ sum }) => sum) };
 }
 
 /** From uniform positions. One that cuts a character is drawn again, since `count` takes a string. */
@@ -35,6 +53,6 @@ export async function samplePatterns(history: History, length: number): Promise<
   const name = `${history.name}-${length}`;
   const inputs = [history.stamp, hash(Buffer.concat(patterns))];
   const file = await cached(`${name}.patterns`, inputs, (path) => writePatterns(path, patterns));
-  const digests = await remembered(name, inputs, () => scanOffsets(text, patterns, length));
+  const digests = await remembered(name, inputs, () => scanFor(text, patterns));
   return { length, patterns, file, ...digests };
 }
