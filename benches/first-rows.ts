@@ -3,8 +3,10 @@
 
 import type { Page } from "playwright-core";
 import type { Chromium } from "./hosts/chromium.ts";
+import { EMPTY_PAGE } from "./hosts/http.ts";
 import { type SlowLink, slowLink } from "./hosts/slow-link.ts";
 import type { Client } from "./probe/environment.ts";
+import type { Pagefind } from "./probe/pagefind.ts";
 
 export const KEY_MS = 150;
 export const ROWS = 5;
@@ -26,7 +28,6 @@ export interface Cost {
   bytes: number;
 }
 
-const EMPTY_PAGE = '<!doctype html><html lang="en"><title>Page</title>';
 const BOX_PAGE = `${EMPTY_PAGE}<script type="module" src="revfind.js"></script>
 <revfind-box src="index.revfind"></revfind-box>`;
 
@@ -61,10 +62,6 @@ function askBox(page: Page, asking: Asking): Promise<number> {
 
 /** It gets no debouncing, and loads ahead at each key, which is the quickest way to use it. */
 function askPagefind(page: Page, asking: Asking): Promise<number> {
-  interface Pagefind {
-    preload(query: string): Promise<unknown>;
-    search(query: string): Promise<{ results: { data(): Promise<unknown> }[] }>;
-  }
   return page.evaluate(
     async ({ keys, rows, pause }) => {
       let start = performance.now();

@@ -1,12 +1,11 @@
 // Serves a folder on loopback as a static host would over one slow mobile link.
 
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { ServerResponse } from "node:http";
 import { extname, join, normalize } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { TYPES } from "./server.ts";
+import { listen, TYPES } from "./http.ts";
 
 /** Slow 4G, as Lighthouse defines it: 1.6 Mbit/s. */
 const BYTES_PER_MS = 200;
@@ -61,7 +60,7 @@ export async function slowLink(folder: string, pages: Record<string, string>) {
     return bodies.set(path, body).get(path) ?? body;
   }
 
-  const server = createServer((request, response) => {
+  const server = await listen((request, response) => {
     const from = performance.now() + ROUND_TRIP_MS;
     const path = decodeURIComponent(new URL(request.url ?? "", "http://host").pathname);
     try {
@@ -88,19 +87,17 @@ export async function slowLink(folder: string, pages: Record<string, string>) {
       response.writeHead(path === "/favicon.ico" ? 204 : 404).end();
     }
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
   const timer = setInterval(pump, 2);
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    url: server.url,
     /** All that has crossed the link. */
     bytes: () => bytes,
     async idle(): Promise<void> {
-      while (transfers.length) await new Promise((resolve) => setTimeout(resolve, 10));
+      while (transfers.length) await sleep(10);
     },
     close() {
       clearInterval(timer);
       server.close();
-      server.closeAllConnections();
     },
   };
 }

@@ -2,8 +2,9 @@
 
 import type { Environment } from "./environment.ts";
 
-interface Pagefind {
+export interface Pagefind {
   init(): Promise<void>;
+  preload(query: string): Promise<unknown>;
   search(
     query: string,
   ): Promise<{ results: { id: string; data(): Promise<{ raw_url: string }> }[] }>;
