@@ -24,18 +24,14 @@ export function hash(data: string | Uint8Array): string {
 
 export const hashFile = (path: string): string => hash(readFileSync(path));
 
-/** The files at or under `path`, with their sizes and times of change. */
-export function listFiles(path: string): { path: string; bytes: number; changed: number }[] {
-  const isFolder = statSync(path).isDirectory();
-  const names = isFolder ? readdirSync(path, { recursive: true, encoding: "utf8" }).sort() : [""];
+/** The files at or under `top`, with their sizes and times of change. */
+export function listFiles(top: string): { path: string; bytes: number; changed: number }[] {
+  const isFolder = statSync(top).isDirectory();
+  const names = isFolder ? readdirSync(top, { recursive: true, encoding: "utf8" }).sort() : [""];
   return names.flatMap((name) => {
-    const stat = statSync(join(path, name), { throwIfNoEntry: false });
-    const file = stat?.isFile() && {
-      path: join(path, name),
-      bytes: stat.size,
-      changed: stat.mtimeMs,
-    };
-    return file || [];
+    const path = join(top, name);
+    const stat = statSync(path, { throwIfNoEntry: false });
+    return stat?.isFile() ? { path, bytes: stat.size, changed: stat.mtimeMs } : [];
   });
 }
 

@@ -2,54 +2,50 @@
 // distinct file contents joined. Any other folder in it is a built site.
 
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { hash, listFiles } from "./cache.ts";
+import { chosen } from "./flags.ts";
 import { capture } from "./programs.ts";
 
-export interface Corpus {
+interface Folder {
   name: string;
   folder: string;
   /** Changes when the contents do. */
   stamp: string;
 }
 
-export interface History extends Corpus {
+export interface History extends Folder {
+  kind: "history";
   /** The path of NAME.txt. */
   text: string;
 }
 
-export interface Corpora {
-  histories: History[];
-  sites: Corpus[];
+export interface Site extends Folder {
+  kind: "site";
 }
 
-export function findCorpora(top: string, wanted: string[] | undefined): Corpora {
+export type Corpus = History | Site;
+
+function corpusAt(folder: string): Corpus {
+  const name = basename(folder);
+  if (!existsSync(join(folder, ".git"))) {
+    return { kind: "site", name, folder, stamp: hash(JSON.stringify(listFiles(folder))) };
+  }
+  const text = `${folder}.txt`;
+  if (!existsSync(text)) {
+    throw new Error(`${folder} is a repository, but ${text} with its distinct contents is missing`);
+  }
+  const head = capture(["git", "-C", folder, "rev-parse", "HEAD"]);
+  const stamp = hash(head + JSON.stringify(listFiles(text)));
+  return { kind: "history", name, folder, text, stamp };
+}
+
+/** `wanted` is the list that `--corpora` gives. */
+export function findCorpora(top: string, wanted: string | undefined): Corpus[] {
   if (!existsSync(top)) throw new Error(`${top} does not exist`);
   const names = readdirSync(top)
     .filter((name) => !name.startsWith(".") && statSync(join(top, name)).isDirectory())
     .sort();
   if (names.length === 0) throw new Error(`${top} holds no history and no site`);
-
-  const corpora: Corpora = { histories: [], sites: [] };
-  for (const name of wanted ?? names) {
-    if (!names.includes(name)) throw new Error(`no corpus "${name}"; try ${names.join(", ")}`);
-    const folder = join(top, name);
-    const text = `${folder}.txt`;
-    if (!existsSync(join(folder, ".git"))) {
-      corpora.sites.push({ name, folder, stamp: hash(JSON.stringify(listFiles(folder))) });
-    } else if (existsSync(text)) {
-      const head = capture(["git", "-C", folder, "rev-parse", "HEAD"]);
-      corpora.histories.push({
-        name,
-        folder,
-        text,
-        stamp: hash(head + JSON.stringify(listFiles(text))),
-      });
-    } else {
-      throw new Error(
-        `${folder} is a repository, but ${text} with its distinct contents is missing`,
-      );
-    }
-  }
-  return corpora;
+  return chosen("corpora", wanted, names).map((name) => corpusAt(join(top, name)));
 }

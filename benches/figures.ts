@@ -9,6 +9,11 @@ export function quantile(values: readonly number[], share: number): number {
 
 export const median = (values: readonly number[]): number => quantile(values, 0.5);
 
+/** The median of each step of some work, given the steps' times in every round. */
+export function medianOfEach(rounds: number[][]): number[] {
+  return (rounds[0] ?? []).map((_, at) => median(rounds.map((times) => times[at] ?? Number.NaN)));
+}
+
 export const geometricMean = (values: readonly number[]): number =>
   Math.exp(sum(values.map(Math.log)) / values.length);
 
@@ -20,7 +25,6 @@ export function figure(value: number): string {
 
 export const multiple = (ratio: number): string => `${figure(ratio)}×`;
 export const score = (mean: number): string => mean.toFixed(3);
-export const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
 
 export function size(bytes: number): string {
   if (bytes < 1e6) return `${figure(bytes / 1e3)} kB`;

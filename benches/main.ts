@@ -1,19 +1,17 @@
 // `npm run bench`: revfind beside its peers on a folder of corpora, as Markdown.
 
-import { mkdirSync } from "node:fs";
-import type { Bench } from "./bench.ts";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { type Bench, withRun } from "./bench.ts";
 import { CACHE } from "./cache.ts";
-import { findCorpora } from "./corpora.ts";
-import { duration } from "./figures.ts";
-import { Hosts } from "./hosts/index.ts";
-import { describeMachine } from "./machine.ts";
-import { parseOptions } from "./options.ts";
+import { type Corpus, findCorpora } from "./corpora.ts";
+import { chosen, given } from "./flags.ts";
+import manifest from "./package.json" with { type: "json" };
 import { peersOnPath } from "./peers/run-length.ts";
-import { PEER_PACKAGES } from "./peers/versions.ts";
-import { Product } from "./product.ts";
-import { progress, Report } from "./report.ts";
+import { type Point, plot } from "./plot.ts";
+import { progress } from "./report.ts";
 import { answers } from "./sections/answers.ts";
-import { baseline } from "./sections/baseline.ts";
 import { build } from "./sections/build.ts";
 import { count } from "./sections/count.ts";
 import { first } from "./sections/first.ts";
@@ -24,11 +22,11 @@ import { memory } from "./sections/memory.ts";
 import { onto } from "./sections/onto.ts";
 import { open } from "./sections/open.ts";
 import { regex } from "./sections/regex.ts";
-import { relevance } from "./sections/relevance.ts";
 import { sizes } from "./sections/size.ts";
 import { tasks } from "./sections/tasks.ts";
 
-const SECTIONS = {
+/** Each adds its rows for one corpus to the report, or none if it is for the other kind. */
+const SECTIONS: Record<string, (bench: Bench, corpus: Corpus) => Promise<void>> = {
   size: sizes,
   locate,
   count,
@@ -40,38 +38,61 @@ const SECTIONS = {
   tasks,
   build,
   onto,
-  baseline,
   answers,
-  relevance,
   judged,
 };
 
-export async function main(args: string[]): Promise<void> {
-  const options = parseOptions(args, Object.keys(SECTIONS) as (keyof typeof SECTIONS)[]);
-  const corpora = findCorpora(options.folder, options.corpora);
-  const product = new Product(options.pkg, options.builder);
-  const hosts = new Hosts(product, CACHE);
-  const peers = options.peers ? peersOnPath() : [];
-  const bench: Bench = { ...corpora, options, product, hosts, peers, report: new Report() };
-  mkdirSync(CACHE, { recursive: true });
+const USAGE = `usage: npm run bench -- CORPUS_FOLDER [OPTIONS]
 
-  try {
-    const chromium = options.hosts.includes("chromium") ? await hosts.chromium() : undefined;
-    const { pagefind, minisearch, lunr, zstddec } = PEER_PACKAGES;
-    const found = peersOnPath().map((peer) => peer.name);
-    console.log(`# Benchmark\n\n${describeMachine(chromium?.version)}`);
+Lists are parted by commas. By default everything runs.
+  --sections LIST   ${Object.keys(SECTIONS).join(", ")}
+  --corpora LIST    names in CORPUS_FOLDER
+  --rounds N        take each keystroke and each build as its median in N processes [default: 1]
+  --no-native       leave out the native builds, which need Cargo
+  --pkg DIR         the package to measure [default: pkg]`;
+
+const FLAGS = {
+  sections: { type: "string" },
+  corpora: { type: "string" },
+  rounds: { type: "string" },
+  "no-native": { type: "boolean" },
+  pkg: { type: "string" },
+  help: { type: "boolean" },
+} as const;
+
+function writePlot(points: Point[]): void {
+  const file = join(CACHE, "space-time.svg");
+  const up = "Mean time to locate a pattern";
+  writeFileSync(file, plot({ across: "Size of the file", unit: "bytes", up, points }));
+  progress(`wrote ${file}`);
+}
+
+export async function main(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const [folder, ...extra] = positionals;
+  if (values.help || folder === undefined || extra.length) throw new Error(USAGE);
+  const rounds = Number(values.rounds ?? 1);
+  if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a count from 1 up");
+  const sections = chosen("sections", values.sections, Object.keys(SECTIONS));
+  const corpora = findCorpora(given(folder), values.corpora);
+  const peers = peersOnPath();
+
+  await withRun("Benchmark", values.pkg, async (run) => {
+    const { pagefind, minisearch, lunr, zstddec } = manifest.dependencies;
+    const found = peers.map((peer) => peer.name).join(" and ") || "neither";
     console.log(
       `Pagefind ${pagefind}, MiniSearch ${minisearch}, Lunr ${lunr}, zstddec ${zstddec}.`,
     );
-    console.log(`Of the r-index and Move-r, on PATH: ${found.join(" and ") || "neither"}.\n`);
+    console.log(`Of the r-index and Move-r, on PATH: ${found}. Rounds: ${rounds}.\n`);
 
-    for (const name of options.sections) {
-      const start = performance.now();
-      await SECTIONS[name](bench);
-      progress(`${name} took ${duration(performance.now() - start)}`);
+    const bench: Bench = { ...run, peers, native: !values["no-native"], rounds, points: [] };
+    for (const name of sections) {
+      for (const corpus of corpora) {
+        progress(`${name}: ${corpus.name}`);
+        await SECTIONS[name]?.(bench, corpus);
+      }
+      run.report.print();
+      if (bench.points.length) writePlot(bench.points.splice(0));
     }
-  } finally {
-    await hosts.close();
-  }
-  bench.report.finish();
+  });
 }

@@ -1,4 +1,4 @@
-// The revfind under test: its package, its native programs and the indexes that they build.
+// The revfind under test: its package, its native program and the indexes that they build.
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -6,81 +6,60 @@ import { pathToFileURL } from "node:url";
 import { root } from "../scripts/tools/shell.js";
 import type { Index } from "../www/client/index.ts";
 import { cached, hashFile } from "./cache.ts";
-import type { Corpus, History } from "./corpora.ts";
+import type { Corpus, History, Site } from "./corpora.ts";
 import type { Client } from "./probe/environment.ts";
 import { capture } from "./programs.ts";
 import { progress } from "./report.ts";
 
-interface NativePrograms {
-  revfind: string;
-  sort: string;
-}
+/** The package's command under Node, or the program that Cargo builds from this checkout. */
+export type Builder = "node" | "native";
 
-interface CargoMessage {
-  executable?: string | null;
-  target?: { name: string };
-}
-
-function compile(): NativePrograms {
-  progress("compiling the native programs");
-  const what = ["--release", "--bin", "revfind", "--bench", "sort"];
+function compile(): string {
+  progress("compiling the native program");
   const format = "--message-format=json-render-diagnostics";
-  const lines = String(capture(["cargo", "build", ...what, format], { cwd: root })).trim();
-  const messages = lines.split("\n").map((line): CargoMessage => JSON.parse(line));
-  const find = (name: string) => {
-    const path = messages.find((m) => m.executable && m.target?.name === name)?.executable;
-    if (!path) throw new Error(`Cargo built no program called ${name}`);
-    return path;
-  };
-  return { revfind: find("revfind"), sort: find("sort") };
+  const output = capture(["cargo", "build", "--release", "--bin", "revfind", format], {
+    cwd: root,
+  });
+  for (const line of String(output).trim().split("\n")) {
+    const { executable }: { executable?: string | null } = JSON.parse(line);
+    if (executable) return executable;
+  }
+  throw new Error("Cargo built no program");
+}
+
+/** The arguments of `revfind build` for a corpus. A history's files are taken as plain text. */
+export function sourceOf({ kind, folder }: Corpus): string[] {
+  return kind === "history" ? ["--git", folder, "--as", "text"] : [folder];
 }
 
 export class Product {
   readonly pkg: string;
-  readonly #builder: string | undefined;
-  #programs: NativePrograms | undefined;
-  #builderHash: string | undefined;
+  #native: string | undefined;
 
-  /** `builder` is a native `revfind` to build indexes with, in place of the package's command. */
-  constructor(pkg: string, builder?: string) {
+  constructor(pkg: string) {
     if (!existsSync(join(pkg, "index.js"))) throw new Error(`${pkg} is not a built package`);
     this.pkg = pkg;
-    this.#builder = builder;
   }
 
-  get wasmCommand(): string[] {
-    return [process.execPath, join(this.pkg, "cli.js")];
+  command(builder: Builder = "node"): string[] {
+    if (builder === "node") return [process.execPath, join(this.pkg, "cli.js")];
+    this.#native ??= compile();
+    return [this.#native];
   }
 
-  /** Compiled from this checkout when first asked for. */
-  get programs(): NativePrograms {
-    this.#programs ??= compile();
-    return this.#programs;
+  /** The index of a corpus as one file, from an earlier run if there was one. */
+  index(corpus: Corpus, args = sourceOf(corpus)): Promise<string> {
+    return this.#kept(corpus, [...args, "-o"]);
   }
 
-  /** The whole history. `--as text` is the default here; `extension` is the command's own. */
-  history(history: History, reading: "text" | "extension" = "text"): Promise<string> {
-    const flags = reading === "text" ? ["--as", "text"] : [];
-    return this.#index(history, reading, ["--git", history.folder, ...flags]);
-  }
-
+  /** The same for a history's distinct contents as one raw text. */
   raw(history: History, flags: string[] = []): Promise<string> {
-    return this.#index(history, "raw", ["--raw", history.text, ...flags]);
-  }
-
-  site(site: Corpus): Promise<string> {
-    return this.#index(site, "site", [site.folder]);
+    return this.index(history, ["--raw", history.text, ...flags]);
   }
 
   /** The folder that a site would publish: the index, any lazy form, and the box. */
-  published(site: Corpus): Promise<string> {
-    const runtime = hashFile(join(this.pkg, "manifest.json"));
-    return this.#index(
-      { ...site, stamp: site.stamp + runtime },
-      "folder",
-      [site.folder],
-      "--out-dir",
-    );
+  published(site: Site): Promise<string> {
+    return this.#kept(site, [site.folder, "--out-dir"]);
   }
 
   /** Opens an index in this process, for work that is not timed. */
@@ -94,11 +73,11 @@ export class Product {
     }
   }
 
-  #index({ name, stamp }: Corpus, kind: string, args: string[], to = "-o"): Promise<string> {
-    const command = this.#builder ? [this.#builder] : this.wasmCommand;
-    this.#builderHash ??= hashFile(this.#builder ?? join(this.pkg, "revfind-builder.wasm"));
-    return cached(`${name}-${kind}.revfind`, [this.#builderHash, stamp, args], (path) =>
-      capture([...command, "build", ...args, "--quiet", to, path]),
+  /** `args` end with the output's flag. Any change to the package builds it again. */
+  #kept({ name, stamp }: Corpus, args: string[]): Promise<string> {
+    const manifest = hashFile(join(this.pkg, "manifest.json"));
+    return cached(`${name}.revfind`, [manifest, stamp, args], (path) =>
+      capture([...this.command(), "build", "--quiet", ...args, path]),
     );
   }
 }

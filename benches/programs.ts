@@ -10,7 +10,7 @@ interface Settings {
   cwd?: string;
 }
 
-export interface Cost {
+export interface Usage {
   ms: number;
   /** Peak resident bytes, where GNU time is installed. */
   peak: number | undefined;
@@ -38,7 +38,7 @@ export function capture(command: string[], settings: Settings = {}): Buffer {
 }
 
 /** Runs a program, and gives its wall time and peak memory. */
-export function measure(command: string[], settings: Settings = {}): Cost {
+export function measure(command: string[], settings: Settings = {}): Usage {
   const meter = ["time", "gtime"].find((name) => output([name, "--version"])?.includes("GNU"));
   const start = performance.now();
   const { stdout, stderr } = spawn(meter ? [meter, "-f", "\n%M", ...command] : command, settings);

@@ -4,18 +4,15 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { root } from "../scripts/tools/shell.js";
 import type { BuildSummary } from "../www/builder/types.ts";
-import { CACHE, listFiles, withScratch } from "./cache.ts";
+import { type Run, withRun } from "./bench.ts";
+import { listFiles, withScratch } from "./cache.ts";
 import { duration, median, size } from "./figures.ts";
 import { type Cost, timeBox } from "./first-rows.ts";
-import { Hosts } from "./hosts/index.ts";
+import { chosen } from "./flags.ts";
 import { LINK } from "./hosts/slow-link.ts";
-import { describeMachine } from "./machine.ts";
-import { chosen, given } from "./options.ts";
-import { Product } from "./product.ts";
 import { measure } from "./programs.ts";
-import { progress, Report, type Row } from "./report.ts";
+import { type Grade, progress, type Table } from "./report.ts";
 import { type Case, cases } from "./scale/cases.ts";
 import { Expectation } from "./scale/expect.ts";
 import { queriesOf, revisionsOf } from "./scale/generate.ts";
@@ -35,16 +32,29 @@ At full size it needs 7 GB of disk under target/bench.
   --scale F      multiplies each size, and below 1 that of a part too [default: 1]
   --pkg DIR      the package to measure [default: pkg]`;
 
-interface Run {
-  product: Product;
-  hosts: Hosts;
-  report: Report;
+const BUILDS: Table = {
+  title: "Builds",
+  method:
+    "Generated text: words by Zipf's law, with 40 bytes overwritten in each revision, or for " +
+    "`noise` random letters. Wall time and peak resident memory of `revfind build --out-dir`.",
+};
+const FIRSTS: Table = {
+  title: "The first search",
+  method:
+    `From a pasted query to the box's first rows, with an empty cache and over ${LINK}. Medians of ` +
+    `${FIRST_SEARCHES} queries of one to three words that stand together in the text.`,
+};
+const ANSWERS: Table = {
+  title: "In Chromium",
+  method:
+    "Opened by its URL over loopback. Count, locate, history, search and text are compared with a " +
+    "scan of the generated text.",
+};
+
+interface ScaleRun extends Run {
   scale: number;
   /** The build time of each case so far. */
   times: Map<string | undefined, number>;
-  builds: Row[];
-  answers: Row[];
-  firsts: Row[];
 }
 
 function generate({ shape, git }: Case, folder: string) {
@@ -65,10 +75,10 @@ async function searchLazily(run: Run, { name, shape }: Case, out: string, summar
   progress(`${name}: searching lazily`);
   const costs: Cost[] = [];
   for (const query of queriesOf(shape, FIRST_SEARCHES)) {
-    costs.push((await timeBox(await run.hosts.chromium(), out, { query, rows: 1 })).first);
+    costs.push((await timeBox(run.hosts.chromium, out, { query, rows: 1 })).first);
   }
   const bytes = costs.map((cost) => cost.bytes);
-  run.firsts.push({
+  run.report.add(FIRSTS, {
     Case: name,
     Files: run.report.judge(TARGETS.scaleFiles, listFiles(out).length, name),
     "Lazy form": size(summary.lazyBytes),
@@ -78,30 +88,22 @@ async function searchLazily(run: Run, { name, shape }: Case, out: string, summar
   });
 }
 
-async function runCase(run: Run, one: Case, scratch: string): Promise<void> {
+async function runCase(run: ScaleRun, one: Case, scratch: string): Promise<void> {
   const { product, hosts, report, scale, times } = run;
   const { name, shape } = one;
   const [input, out] = [join(scratch, "input"), join(scratch, "out")];
-  const command = one.builder === "native" ? [product.programs.revfind] : product.wasmCommand;
   progress(`${name}: generating`);
   const { source, expectation, revisions } = generate(one, input);
 
   progress(`${name}: building`);
   const parts = scale < 1 ? ["--part-size", String(Math.round(PART_BYTES * scale))] : [];
-  const { ms, peak, stdout } = measure([
-    ...command,
-    "build",
-    ...source,
-    ...parts,
-    "--out-dir",
-    out,
-    "--json",
-  ]);
+  const args = ["build", ...source, ...parts, "--out-dir", out, "--json"];
+  const { ms, peak, stdout } = measure([...product.command(one.builder), ...args]);
   const summary: BuildSummary = JSON.parse(stdout);
   rmSync(input, { recursive: true });
   const smaller = times.set(name, ms).get(one.tenTimes);
   const largest = Math.max(...listFiles(out).map(({ bytes }) => bytes));
-  run.builds.push({
+  report.add(BUILDS, {
     Case: name,
     Builder: one.builder,
     Versions: summary.versions,
@@ -115,14 +117,14 @@ async function runCase(run: Run, one: Case, scratch: string): Promise<void> {
     "Largest file": report.judge(TARGETS.scaleFile, largest, name),
     "Poor fit": summary.poorFit ? "yes" : "no",
   });
-  const claims: [string, boolean][] = [
+  const claims: Grade[] = [
     ["the number of versions", summary.versions === shape.versions],
     ["the number of pages", summary.pages === shape.pages],
     ["the number of revisions", summary.revisions === revisions],
   ];
   if (shape.noise) claims.push(["the warning of a poor fit", summary.poorFit]);
   if (one.splits) claims.push(["the split of one page into parts", summary.parts > 1]);
-  for (const [what, isRight] of claims) report.check(isRight, () => `${name}: ${what}`);
+  report.grade(name, claims);
 
   if (summary.lazyFiles && !shape.noise) await searchLazily(run, one, out, summary);
 
@@ -131,15 +133,13 @@ async function runCase(run: Run, one: Case, scratch: string): Promise<void> {
     file: join(out, "index.revfind"),
     ...expectation.questions(),
   });
-  const grades = expectation.grade(reply);
-  const right = grades.filter(([what, isRight]) => report.check(isRight, () => `${name}: ${what}`));
-  run.answers.push({
+  report.add(ANSWERS, {
     Case: name,
     Open: duration(reply.openMs),
     "Wasm memory": size(reply.info.memory),
     "Search, median": duration(median(reply.searchMs)),
     Slowest: duration(Math.max(...reply.searchMs)),
-    "Right answers": `${right.length} of ${grades.length}`,
+    "Right answers": report.grade(name, expectation.grade(reply)),
   });
 }
 
@@ -154,47 +154,14 @@ export async function main(args: string[]): Promise<void> {
   if (!(scale >= LEAST_SCALE)) throw new Error(`--scale takes a number from ${LEAST_SCALE} up`);
   const wanted = chosen("cases", values.cases, NAMES);
 
-  const product = new Product(values.pkg ? given(values.pkg) : join(root, "pkg"));
-  const hosts = new Hosts(product, CACHE);
-  const run: Run = {
-    product,
-    hosts,
-    report: new Report(),
-    scale,
-    times: new Map(),
-    builds: [],
-    answers: [],
-    firsts: [],
-  };
-  try {
-    const machine = describeMachine((await hosts.chromium()).version);
-    console.log(`# Scale\n\n${machine} Sizes are multiplied by ${scale}.\n`);
+  await withRun("Scale", values.pkg, async (run) => {
+    console.log(`Sizes are multiplied by ${scale}.\n`);
+    const scaleRun: ScaleRun = { ...run, scale, times: new Map() };
     for (const one of cases(scale).filter(({ name }) => wanted.includes(name))) {
       // The builds take minutes, so one failure does not cost the other figures.
-      await withScratch((scratch) => runCase(run, one, scratch)).catch((error) =>
-        run.report.check(false, () => `${one.name}: ${error}`),
+      await withScratch((scratch) => runCase(scaleRun, one, scratch)).catch((error) =>
+        run.report.check(false, `${one.name}: ${error}`),
       );
     }
-  } finally {
-    await hosts.close();
-  }
-  run.report.table(
-    "Builds",
-    "Generated text: words by Zipf's law, with 40 bytes overwritten in each revision, or for " +
-      "`noise` random letters. Wall time and peak resident memory of `revfind build --out-dir`.",
-    run.builds,
-  );
-  run.report.table(
-    "In Chromium",
-    "Opened by its URL over loopback. Count, locate, history, search and text are compared with a " +
-      "scan of the generated text.",
-    run.answers,
-  );
-  run.report.table(
-    "The first search",
-    `From a pasted query to the box's first rows, with an empty cache and over ${LINK}. Medians of ` +
-      `${FIRST_SEARCHES} queries of one to three words that stand together in the text.`,
-    run.firsts,
-  );
-  run.report.finish();
+  });
 }

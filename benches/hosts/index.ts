@@ -2,8 +2,8 @@
 
 import { join } from "node:path";
 import { root } from "../../scripts/tools/shell.js";
+import { CACHE } from "../cache.ts";
 import type { Input, Output, TaskName } from "../probe/tasks.ts";
-import type { Product } from "../product.ts";
 import { capture } from "../programs.ts";
 import { type Chromium, launchChromium } from "./chromium.ts";
 
@@ -14,37 +14,30 @@ export type Host = (typeof HOSTS)[number];
 const PROBES = join(root, "benches/node_modules/.bundles/probe");
 
 export class Hosts {
-  readonly #product: Product;
-  readonly #data: string;
-  #chromium: Chromium | undefined;
+  readonly chromium: Chromium;
+  readonly #pkg: string;
 
-  /** Chromium can reach only the files under `data`. */
-  constructor(product: Product, data: string) {
-    this.#product = product;
-    this.#data = data;
+  private constructor(pkg: string, chromium: Chromium) {
+    this.#pkg = pkg;
+    this.chromium = chromium;
   }
 
-  async chromium(): Promise<Chromium> {
-    const folders = { pkg: this.#product.pkg, probe: PROBES, data: this.#data };
-    this.#chromium ??= await launchChromium(folders);
-    return this.#chromium;
+  /** Of the files that a probe is given, Chromium can reach only those under `CACHE`. */
+  static async start(pkg: string): Promise<Hosts> {
+    return new Hosts(pkg, await launchChromium({ pkg, probe: PROBES, data: CACHE }));
   }
 
   async run<T extends TaskName>(host: Host, task: T, input: Input<T>): Promise<Output<T>> {
     return JSON.parse(await this.#send(host, task, JSON.stringify(input)));
   }
 
-  async close(): Promise<void> {
-    await this.#chromium?.close();
-  }
-
   async #send(host: Host, task: TaskName, input: string): Promise<string> {
     if (host === "node") {
-      const command = [process.execPath, join(PROBES, "node.js"), this.#product.pkg, task];
+      const command = [process.execPath, join(PROBES, "node.js"), this.#pkg, task];
       return String(capture(command, { input }));
     }
-    const call = ["/probe/page.js", this.#data, task, input] as const;
-    return (await this.chromium()).withPage((page) =>
+    const call = ["/probe/page.js", CACHE, task, input] as const;
+    return this.chromium.withPage((page) =>
       page.evaluate(async ([script, ...args]) => {
         const probe: typeof import("../probe/page.ts") = await import(script);
         return probe.run(...args);

@@ -1,27 +1,27 @@
-// The plain alternative to an index: a zstd archive that is unpacked and scanned.
+// The plain alternative to an index: a zstd archive of the distinct text, unpacked and scanned.
 
-import { readFileSync } from "node:fs";
-import { cached } from "../cache.ts";
-import type { History } from "../corpora.ts";
+import { copyFileSync, writeFileSync } from "node:fs";
+import { cached, hashFile } from "../cache.ts";
+import type { Corpus } from "../corpora.ts";
+import type { Product } from "../product.ts";
 import { capture } from "../programs.ts";
-import { starts } from "../truth/scan.ts";
+import { fromIndex, joined } from "../truth/collection.ts";
 
-const ZSTD = ["zstd", "-19", "--long=27", "--quiet"];
+export const ZSTD = ["zstd", "-19", "--long=27", "--quiet"];
 
-export function archiveOf({ name, stamp, text }: History): Promise<string> {
-  return cached(`${name}.zst`, [stamp], (path) => capture([...ZSTD, text, "-o", path]));
+/** A file of every revision once, where Chromium can reach it. A site's are the index's texts. */
+export async function distinctText(product: Product, corpus: Corpus): Promise<string> {
+  const name = `${corpus.name}.txt`;
+  if (corpus.kind === "history") {
+    return cached(name, [corpus.stamp], (path) => copyFileSync(corpus.text, path));
+  }
+  const file = await product.index(corpus);
+  return cached(name, [hashFile(file)], async (path) =>
+    writeFileSync(path, joined(await product.withIndex(file, fromIndex), "all")),
+  );
 }
 
-export function archivedBytes(text: string): number {
-  return capture(ZSTD, { input: text }).length;
-}
-
-/** The milliseconds to find each pattern's offsets with `Buffer.indexOf`, which is native code. */
-export function scanTimes(history: History, patterns: Buffer[]): number[] {
-  const text = readFileSync(history.text);
-  return patterns.map((pattern) => {
-    const start = performance.now();
-    starts(text, pattern);
-    return performance.now() - start;
-  });
+export async function archiveOf(product: Product, corpus: Corpus): Promise<string> {
+  const text = await distinctText(product, corpus);
+  return cached(`${corpus.name}.zst`, [text], (path) => capture([...ZSTD, text, "-o", path]));
 }

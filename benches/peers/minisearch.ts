@@ -4,16 +4,16 @@
 import { writeFileSync } from "node:fs";
 import MiniSearch from "minisearch";
 import { cached } from "../cache.ts";
+import manifest from "../package.json" with { type: "json" };
 import { MINISEARCH_OPTIONS } from "../probe/keystrokes.ts";
 import { type Scope, within } from "../truth/collection.ts";
 import type { Session } from "../workload/session.ts";
-import { PEER_PACKAGES } from "./versions.ts";
 
 export function minisearchIndex(session: Session, scope: Scope): Promise<string> {
   const name = `${session.corpus.name}-${scope}.minisearch`;
-  return cached(name, [session.stamp, PEER_PACKAGES.minisearch], async (file) => {
+  return cached(name, [session.stamp, manifest.dependencies.minisearch], (file) => {
     const index = new MiniSearch(MINISEARCH_OPTIONS);
-    within(await session.collection(), scope).forEach(({ path, title, text }, id) => {
+    within(session.collection, scope).forEach(({ path, title, text }, id) => {
       index.add({ id, path, title, text });
     });
     writeFileSync(file, JSON.stringify(index));

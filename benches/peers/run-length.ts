@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { cached, hashFile, withScratch } from "../cache.ts";
 import type { History } from "../corpora.ts";
 import type { Operation } from "../probe/patterns.ts";
-import { type Cost, capture, measure, onPath } from "../programs.ts";
+import { capture, onPath } from "../programs.ts";
 import { type PatternSet, writePatterns } from "../workload/patterns.ts";
 
 /** One pass over a pattern file. */
@@ -70,16 +70,15 @@ export function peersOnPath(): Peer[] {
   );
 }
 
-/** Builds `scratch`/index.PREFIX. */
-export function buildPeer(peer: Peer, history: History, scratch: string): Cost {
-  const flags = [...peer.buildFlags(), "-o", join(scratch, "index")];
-  return measure([`${peer.prefix}-build`, ...flags, history.text], { cwd: scratch });
+/** The command that writes `scratch`/index.PREFIX. It may leave files where it is run. */
+export function buildCommand(peer: Peer, history: History, scratch: string): string[] {
+  return [`${peer.prefix}-build`, ...peer.buildFlags(), "-o", join(scratch, "index"), history.text];
 }
 
 export function peerIndex(peer: Peer, history: History): Promise<string> {
   const inputs = [history.stamp, hashFile(onPath(`${peer.prefix}-build`) ?? "")];
   return cached(`${history.name}.${peer.prefix}`, inputs, (path, scratch) => {
-    buildPeer(peer, history, scratch);
+    capture(buildCommand(peer, history, scratch), { cwd: scratch });
     renameSync(join(scratch, `index.${peer.prefix}`), path);
   });
 }

@@ -1,5 +1,6 @@
 // Opens an index by its address, as a site does, and gives its answers for checking.
 
+import type { Index } from "../../www/client/index.ts";
 import type { Environment } from "./environment.ts";
 
 interface Task {
@@ -7,6 +8,22 @@ interface Task {
   patterns: string[];
   texts: { path: string; version: number }[];
 }
+
+/** What count, locate and history give for an exact pattern. `Tally` says what they should. */
+export async function occurrencesOf(
+  index: Index,
+  pattern: string,
+  version?: string,
+  limit?: number,
+) {
+  return {
+    count: await index.count(pattern, { exact: true, version }),
+    located: await index.locate(pattern, { exact: true, version, limit }),
+    history: await index.history(pattern, { exact: true }),
+  };
+}
+
+export type Occurrences = Awaited<ReturnType<typeof occurrencesOf>>;
 
 export async function ask(environment: Environment, task: Task) {
   const { open } = await environment.client();
@@ -24,9 +41,7 @@ export async function ask(environment: Environment, task: Task) {
     });
     searchMs.push(performance.now() - before);
     answers.push({
-      count: await index.count(pattern, { exact: true }),
-      hits: (await index.locate(pattern, { exact: true })).hits,
-      history: await index.history(pattern, { exact: true }),
+      ...(await occurrencesOf(index, pattern)),
       pages: corrected ? [] : pages.map((page) => page.path),
     });
   }

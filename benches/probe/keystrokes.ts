@@ -12,13 +12,14 @@ interface Task {
   subject: keyof typeof SUBJECTS;
   file: string;
   queries: string[];
-  /** Left out, typing starts the moment that the index is open. */
+  /** Asked the moment that the index is open, and followed by an idle second. */
   warmUp?: string;
   /** Types everything once before the timed pass. */
   rehearse?: boolean;
-  version?: string;
+  version?: string | undefined;
   loose?: boolean;
-  compact?: boolean;
+  /** The mode whose wasm memory is to be reported. */
+  memory?: "fast" | "compact";
 }
 
 interface Searcher {
@@ -29,9 +30,8 @@ interface Searcher {
 
 async function revfind(environment: Environment, task: Task): Promise<Searcher> {
   const { open } = await environment.client();
-  const memory = task.compact ? "compact" : "fast";
+  const { version, loose, memory = "fast" } = task;
   const index = await open(await environment.read(task.file), { memory });
-  const { version, loose } = task;
   return {
     async search(query) {
       const { pages, corrected } = await index.search(query, { version, loose });
@@ -66,10 +66,14 @@ const SUBJECTS = { revfind, pagefind, minisearch };
 
 export async function keystrokes(environment: Environment, task: Task) {
   const { search, memory } = await SUBJECTS[task.subject](environment, task);
-  const opened = task.warmUp === undefined ? undefined : await memory?.();
+  const weigh = async () => (task.memory && memory ? memory() : Number.NaN);
+  const opened = await weigh();
   if (task.rehearse) for (const query of task.queries) await search(query);
+  let first: number | undefined;
   if (task.warmUp !== undefined) {
+    const start = performance.now();
     await search(task.warmUp);
+    first = performance.now() - start;
     await idleSecond();
   }
   const times: number[] = [];
@@ -79,7 +83,7 @@ export async function keystrokes(environment: Environment, task: Task) {
     answers.push(await search(query));
     times.push(performance.now() - start);
   }
-  return { times, answers, memory: { opened, warm: await memory?.() } };
+  return { first, times, answers, memory: { opened, warm: await weigh() } };
 }
 
 /** The milliseconds of a scan for each word, in a text that is already a string. */

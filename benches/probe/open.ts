@@ -10,48 +10,28 @@ interface Task {
   word: string;
 }
 
-export interface Opening {
-  ms: number;
-  /** The parts of `ms` spent on the query, and on turning UTF-8 into a string. */
-  query: number;
-  decoding: number;
-  /** Pages shown, or matches scanned. */
-  found: number;
-  /** An index's wasm memory. */
-  memory?: number;
-}
-
-async function twice(once: () => Promise<Opening>) {
-  return { fresh: await once(), again: await once() };
-}
-
 export async function open(environment: Environment, { file, word }: Task) {
   const client = await environment.client();
-  return twice(async () => {
-    const bytes = await environment.read(file);
-    const start = performance.now();
-    const index = await client.open(bytes);
-    const opened = performance.now();
-    const { pages } = await index.search(word);
-    const end = performance.now();
-    const { memory } = await index.info();
-    index.close();
-    return { ms: end - start, query: end - opened, decoding: 0, found: pages.length, memory };
-  });
+  const bytes = await environment.read(file);
+  const start = performance.now();
+  const index = await client.open(bytes);
+  const opened = performance.now();
+  const { pages } = await index.search(word);
+  const end = performance.now();
+  const { memory } = await index.info();
+  index.close();
+  return { ms: end - start, opening: opened - start, found: pages.length, memory };
 }
 
-export function unpack(environment: Environment, { file, word }: Task) {
-  return twice(async () => {
-    const archive = await environment.read(file);
-    const start = performance.now();
-    const decoder = new ZSTDDecoder();
-    await decoder.init();
-    const bytes = decoder.decode(archive);
-    const unpacked = performance.now();
-    const text = new TextDecoder().decode(bytes);
-    const decoded = performance.now();
-    const found = countWord(text, word);
-    const end = performance.now();
-    return { ms: end - start, query: end - decoded, decoding: decoded - unpacked, found };
-  });
+export async function unpack(environment: Environment, { file, word }: Task) {
+  const archive = await environment.read(file);
+  const start = performance.now();
+  const decoder = new ZSTDDecoder();
+  await decoder.init();
+  const bytes = decoder.decode(archive);
+  const unpacked = performance.now();
+  const text = new TextDecoder().decode(bytes);
+  const decoded = performance.now();
+  const found = countWord(text, word);
+  return { ms: performance.now() - start, decoding: decoded - unpacked, found };
 }

@@ -1,10 +1,11 @@
 // The collections that the scale benchmark builds.
 
+import type { Builder } from "../product.ts";
 import type { Shape } from "./generate.ts";
 
 export interface Case {
   name: string;
-  builder: "node" | "native";
+  builder: Builder;
   shape: Shape;
   git?: true;
   /** The case with a tenth of the text, whose time this one's is held to. */

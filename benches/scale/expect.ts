@@ -1,10 +1,9 @@
 // What to ask of a generated collection's index, and the answers, scanned as it is generated.
 
-import { isDeepStrictEqual } from "node:util";
 import { PAGES } from "../probe/keystrokes.ts";
 import type { Input, Output } from "../probe/tasks.ts";
 import { seeded } from "../random.ts";
-import { quoted } from "../report.ts";
+import { type Grade, quoted } from "../report.ts";
 import { Tally } from "../truth/occurrences.ts";
 import { type Generated, marker, revisionsOf, type Shape } from "./generate.ts";
 
@@ -44,25 +43,16 @@ export class Expectation {
     };
   }
 
-  /** Each answer's subject, and whether it is right. */
-  grade({ answers, texts }: Output<"ask">): [what: string, isRight: boolean][] {
-    const ofPatterns = this.#tallies.flatMap((tally, at): [string, boolean][] => {
-      const { count, hits, history, pages = [] } = answers[at] ?? {};
-      const of = `of ${quoted(tally.pattern)}`;
+  grade({ answers, texts }: Output<"ask">): Grade[] {
+    const ofPatterns = this.#tallies.flatMap((tally, at): Grade[] => {
+      const { pages = [], ...occurrences } = answers[at] ?? {};
       const isFull = new Set(pages).size === Math.min(PAGES, tally.paths.size);
-      return [
-        [`count ${of}`, count === tally.count],
-        [`locate ${of}`, isDeepStrictEqual(hits, tally.hits)],
-        [`history ${of}`, isDeepStrictEqual(history, tally.history)],
-        [`search ${of}`, isFull && pages.every((path) => tally.paths.has(path))],
-      ];
+      const isRight = isFull && pages.every((path) => tally.paths.has(path));
+      return [...tally.grade(occurrences), [`search of ${quoted(tally.pattern)}`, isRight]];
     });
-    return [
-      ...ofPatterns,
-      ...this.#samples.map(({ path, text }, at): [string, boolean] => [
-        `text of ${path}`,
-        texts[at] === text,
-      ]),
-    ];
+    const ofTexts = this.#samples.map(
+      ({ path, text }, at): Grade => [`text of ${path}`, texts[at] === text],
+    );
+    return [...ofPatterns, ...ofTexts];
   }
 }

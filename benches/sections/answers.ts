@@ -1,13 +1,18 @@
-// Count, locate, history and text on whole histories, against a plain scan of git's own contents.
+// The answers of a whole index against a plain scan: of git's own contents for a history, and of the
+// index's texts for a site.
 
 import { isDeepStrictEqual } from "node:util";
-import type { Index } from "../../www/client/index.ts";
+import type { Index, Page } from "../../www/client/index.ts";
 import type { Bench } from "../bench.ts";
+import type { Corpus } from "../corpora.ts";
+import { occurrencesOf } from "../probe/ask.ts";
 import { seeded } from "../random.ts";
-import { progress, quoted, type Report, type Row } from "../report.ts";
-import { type Collection, holds } from "../truth/collection.ts";
-import { fromGit } from "../truth/git.ts";
+import { type Grade, quoted, type Table } from "../report.ts";
+import { type Collection, places } from "../truth/collection.ts";
 import { Tally } from "../truth/occurrences.ts";
+import { scanner } from "../truth/search.ts";
+import { sessionOf } from "../workload/session.ts";
+import { sampleStrings } from "../workload/strings.ts";
 
 /** In code points. The short ones occur up to millions of times, so there are few of them. */
 const LENGTHS = [
@@ -19,6 +24,16 @@ const LENGTHS = [
 const SEAMS = 6;
 const SEAM_HALF = 20;
 const HITS = 20_000;
+const EVERY_PAGE = 1_000_000;
+
+const ANSWERS: Table = {
+  title: "Answers that equal a scan",
+  method:
+    "In wasm. Histories: count, locate and history of seeded exact patterns of 1 to 512 characters, " +
+    "some across the end of a revision, over all revisions and in one version. Locate compares the " +
+    `total and the first ${HITS.toLocaleString("en")} hits. The versions and every revision's text ` +
+    "are compared with git's. Sites: plain search for words, parts of names, symbols and phrases.",
+};
 
 /** Stretches of revisions, and strings that run from one revision into the next. */
 function samplePatterns({ revisions }: Collection): string[] {
@@ -39,69 +54,59 @@ function samplePatterns({ revisions }: Collection): string[] {
   return [...inside, ...across].map((letters) => letters.join("").normalize());
 }
 
-async function compare(
-  report: Report,
-  name: string,
-  index: Index,
-  truth: Collection,
-): Promise<Row> {
-  const scores = new Map<string, { right: number; all: number }>();
-  const expect = (kind: string, subject: string, answer: unknown, expected: unknown) => {
-    const isRight = isDeepStrictEqual(answer, expected);
-    report.check(isRight, () => `${name}: ${kind} of ${quoted(subject.slice(0, 60))}`);
-    const { right = 0, all = 0 } = scores.get(kind) ?? {};
-    scores.set(kind, { right: right + Number(isRight), all: all + 1 });
-  };
+async function gradePatterns(index: Index, truth: Collection): Promise<Grade[]> {
   const { versions, revisions } = truth;
-  expect(
-    "versions",
-    name,
-    index.versions.map((version) => version.name),
-    versions,
-  );
-
   const random = seeded("versions");
+  const grades: Grade[] = [];
   for (const pattern of samplePatterns(truth)) {
-    const place = random.below(versions.length);
-    const everywhere = new Tally(pattern, versions.length, HITS);
-    const there = new Tally(pattern, versions.length, HITS);
-    for (const revision of revisions) {
-      everywhere.add(revision);
-      if (holds(revision.versions, place)) there.add(revision);
+    for (const place of [undefined, random.below(versions.length)]) {
+      const tally = new Tally(pattern, versions.length, HITS, place);
+      for (const revision of revisions) tally.add(revision);
+      const version = place === undefined ? undefined : versions[place];
+      grades.push(...tally.grade(await occurrencesOf(index, pattern, version, HITS)));
     }
-    for (const [{ count, hits }, version] of [[everywhere], [there, versions[place]]] as const) {
-      const scope = { exact: true, version };
-      expect("count", pattern, await index.count(pattern, scope), count);
-      expect("locate", pattern, await index.locate(pattern, { ...scope, limit: HITS }), {
-        total: count,
-        hits,
-      });
-    }
-    expect("history", pattern, await index.history(pattern, { exact: true }), everywhere.history);
   }
-
-  for (const { path, text, versions: spans } of revisions) {
-    expect("text", path, await index.text(path, versions[random.pick(spans.flat())]), text);
-  }
-  const cells = [...scores].map(([kind, { right, all }]) => [kind, `${right} of ${all}`]);
-  return { History: name, Commits: versions.length, ...Object.fromEntries(cells) };
+  return grades;
 }
 
-export async function answers({ histories, product, report }: Bench): Promise<void> {
-  const rows = [];
-  for (const history of histories) {
-    progress(`answers: ${history.name}`);
-    const truth = fromGit(history.folder);
-    const file = await product.history(history);
-    rows.push(
-      await product.withIndex(file, (index) => compare(report, history.name, index, truth)),
-    );
+async function gradeTexts(index: Index, { versions, revisions }: Collection): Promise<Grade[]> {
+  const random = seeded("texts");
+  const names = index.versions.map((version) => version.name);
+  const grades: Grade[] = [["the versions", isDeepStrictEqual(names, versions)]];
+  for (const { path, text, versions: spans } of revisions) {
+    const version = versions[random.pick(spans.flat())];
+    grades.push([`text of ${quoted(path)}`, (await index.text(path, version)) === text]);
   }
-  report.table(
-    "Answers that equal a scan of git's contents",
-    "With `--as text`, in wasm. Seeded exact patterns of 1 to 512 characters, some across the end " +
-      "of a revision, over all revisions and in one version. Locate compares the total and the " +
-      `first ${HITS.toLocaleString("en")} hits. Text compares every revision.`,
-    rows,
-  );
+  return grades;
+}
+
+/** Plain search must find just the pages, in just the versions, in which a scan finds a string. */
+async function gradeSearches(index: Index, truth: Collection): Promise<Grade[]> {
+  const keysOf = (pages: Pick<Page, "path" | "versions">[]) =>
+    pages.flatMap(({ path, versions }) => places(versions).map((at) => `${at} ${path}`)).sort();
+  const scan = scanner(truth.revisions);
+  const grades: Grade[] = [];
+  for (const query of sampleStrings(truth)) {
+    const { pages } = await index.search(query, { version: "all", limit: EVERY_PAGE });
+    const isRight = isDeepStrictEqual(keysOf(pages), keysOf(scan(query)));
+    grades.push([`search of ${quoted(query)}`, isRight]);
+  }
+  return grades;
+}
+
+const GRADERS: Record<Corpus["kind"], Record<string, typeof gradeTexts>> = {
+  history: { patterns: gradePatterns, texts: gradeTexts },
+  site: { searches: gradeSearches },
+};
+
+export async function answers({ product, report }: Bench, corpus: Corpus): Promise<void> {
+  const { file, collection } = await sessionOf(product, corpus);
+  for (const [asked, grade] of Object.entries(GRADERS[corpus.kind])) {
+    const grades = await product.withIndex(file, (index) => grade(index, collection));
+    report.add(ANSWERS, {
+      Corpus: corpus.name,
+      Asked: asked,
+      Right: report.grade(corpus.name, grades),
+    });
+  }
 }

@@ -3,94 +3,90 @@
 import { join } from "node:path";
 import type { Bench } from "../bench.ts";
 import { hashFile, withScratch } from "../cache.ts";
-import type { History } from "../corpora.ts";
-import { duration, size } from "../figures.ts";
-import { buildPeer, R_INDEX } from "../peers/run-length.ts";
-import { type Cost, capture, measure } from "../programs.ts";
-import { progress, type Row } from "../report.ts";
+import type { Corpus, History } from "../corpora.ts";
+import { duration, median, multiple, size } from "../figures.ts";
+import { distinctText, ZSTD } from "../peers/archive.ts";
+import { buildCommand, R_INDEX } from "../peers/run-length.ts";
+import { type Builder, sourceOf } from "../product.ts";
+import { measure } from "../programs.ts";
+import type { Row, Table } from "../report.ts";
 import { TARGETS } from "../targets.ts";
-import { readGit } from "../truth/git.ts";
 
-const shown = ({ ms, peak }: Cost) => duration(ms) + (peak ? `, ${size(peak)}` : "");
+const BUILD: Table = {
+  title: "Build",
+  method:
+    "Wall time and peak resident memory of each command, free to use every core. Wasm is the npm " +
+    "command under Node. It writes one file: of a site, of a git history with `--as text`, or with " +
+    "`--raw` of its distinct text. zstd and the other peers are given the distinct text. The r-index " +
+    "runs with `-divsufsort`, its quicker construction.",
+};
 
-function rawRow(
-  { options, peers, product, report }: Bench,
-  history: History,
-  scratch: string,
-): Row {
-  const { name } = history;
-  const run = (command: string[], host: string) => {
-    const file = join(scratch, host);
-    return {
-      ...measure([...command, "build", "--raw", history.text, "-o", file]),
-      hash: hashFile(file),
-    };
+/** A command's median time and peak memory over the rounds, and the cell that shows them. */
+function time({ rounds }: Bench, command: string[], cwd: string) {
+  const runs = Array.from({ length: rounds }, () => measure(command, { cwd }));
+  const ms = median(runs.map((run) => run.ms));
+  const peak = median(runs.map((run) => run.peak ?? 0));
+  return { ms, peak, cell: duration(ms) + (peak ? `, ${size(peak)}` : "") };
+}
+
+/** Builds in Node and natively, which must give the same bytes. */
+function timeOurs(bench: Bench, { name }: Corpus, source: string[], scratch: string) {
+  const { product, report } = bench;
+  const run = (builder: Builder) => {
+    const file = join(scratch, builder);
+    const command = [...product.command(builder), "build", ...source, "-o", file];
+    return { ...time(bench, command, scratch), hash: hashFile(file) };
   };
-  const native = options.native ? run([product.programs.revfind], "native") : undefined;
-  const wasm = run(product.wasmCommand, "node");
-  const row: Row = { History: name, Native: native && shown(native), Wasm: shown(wasm) };
-
-  const costs = new Map(peers.map((peer) => [peer, buildPeer(peer, history, scratch)]));
-  for (const [peer, cost] of costs) row[peer.name] = shown(cost);
-  const rIndex = costs.get(R_INDEX);
-  if (native && rIndex) {
-    row["Native ÷ r-index"] = report.judge(TARGETS.buildOverRIndex, native.ms / rIndex.ms, name);
-  }
+  const wasm = run("node");
+  const native = bench.native ? run("native") : undefined;
   if (native) {
-    row["Wasm ÷ native"] = report.judge(TARGETS.wasmBuild, wasm.ms / native.ms, name);
-    const wrong = () => `${name}: the native and wasm builds differ; is the package stale?`;
+    const wrong = `${name}: the native and wasm builds differ; is the package stale?`;
     report.check(native.hash === wasm.hash, wrong);
+  }
+  return { wasm, native };
+}
+
+async function wholeRow(bench: Bench, corpus: Corpus, scratch: string): Promise<Row> {
+  const { wasm, native } = timeOurs(bench, corpus, sourceOf(corpus), scratch);
+  const text = await distinctText(bench.product, corpus);
+  const zstd = time(bench, [...ZSTD, "--stdout", text], scratch);
+  return {
+    Corpus: corpus.name,
+    From: corpus.kind,
+    Wasm: wasm.cell,
+    Native: native?.cell,
+    zstd: zstd.cell,
+    "Wasm ÷ zstd": multiple(wasm.ms / zstd.ms),
+    "Native peak": native?.peak
+      ? bench.report.judge(TARGETS.gitBuildPeak, native.peak, corpus.name)
+      : undefined,
+  };
+}
+
+function rawRow(bench: Bench, history: History, scratch: string): Row {
+  const { name } = history;
+  const { peers, report } = bench;
+  const { wasm, native } = timeOurs(bench, history, ["--raw", history.text], scratch);
+  const row: Row = {
+    Corpus: name,
+    From: "raw text",
+    Wasm: wasm.cell,
+    Native: native?.cell,
+    "Wasm ÷ native": native && report.judge(TARGETS.wasmBuild, wasm.ms / native.ms, name),
+  };
+  for (const peer of peers) {
+    const { ms, cell } = time(bench, buildCommand(peer, history, scratch), scratch);
+    row[peer.name] = cell;
+    if (native && peer === R_INDEX) {
+      row["Native ÷ r-index"] = report.judge(TARGETS.buildOverRIndex, native.ms / ms, name);
+    }
   }
   return row;
 }
 
-function gitRow({ product, report }: Bench, history: History, scratch: string): Row {
-  const { name, folder } = history;
-  const { revfind, sort } = product.programs;
-  const start = performance.now();
-  readGit(folder);
-  const reading = performance.now() - start;
-  const sorting = Number(String(capture([sort, history.text])));
-  const { ms, peak } = measure([
-    revfind,
-    "build",
-    "--git",
-    folder,
-    "--as",
-    "text",
-    "-o",
-    join(scratch, "git"),
-  ]);
-  return {
-    History: name,
-    Build: duration(ms),
-    "Suffix sorting": duration(sorting),
-    "Git's reading": duration(reading),
-    "Build ÷ their sum": report.judge(TARGETS.gitBuild, ms / (sorting + reading), name),
-    "Peak memory": peak && report.judge(TARGETS.gitBuildPeak, peak, name),
-  };
-}
-
-export async function build(bench: Bench): Promise<void> {
-  const raw: Row[] = [];
-  const git: Row[] = [];
-  for (const history of bench.histories) {
-    progress(`build: ${history.name}`);
-    await withScratch((scratch) => {
-      raw.push(rawRow(bench, history, scratch));
-      if (bench.options.native) git.push(gitRow(bench, history, scratch));
-    });
-  }
-  bench.report.table(
-    "Build: one raw text",
-    "Wall time and peak resident memory of each command, free to use every core. Wasm is the npm " +
-      "command under Node. The r-index runs with `-divsufsort`, its quicker construction.",
-    raw,
-  );
-  bench.report.table(
-    "Build: a git history, natively",
-    "With `--as text`. Suffix sorting is the builder's divsufsort alone on the distinct contents. " +
-      "Git's reading is `git log --raw`, then `git cat-file --batch` of each blob once.",
-    git,
-  );
+export function build(bench: Bench, corpus: Corpus): Promise<void> {
+  return withScratch(async (scratch) => {
+    bench.report.add(BUILD, await wholeRow(bench, corpus, scratch));
+    if (corpus.kind === "history") bench.report.add(BUILD, rawRow(bench, corpus, scratch));
+  });
 }

@@ -7,11 +7,18 @@ import type { Bench } from "../bench.ts";
 import { hash, withScratch } from "../cache.ts";
 import type { Corpus } from "../corpora.ts";
 import { duration, multiple, size } from "../figures.ts";
-import { capture, measure } from "../programs.ts";
-import { progress, type Row } from "../report.ts";
+import { measure } from "../programs.ts";
+import type { Table } from "../report.ts";
 
 /** How many titles of each version are searched for. */
 const SEARCHES = 20;
+
+const ONTO: Table = {
+  title: "Build: one more version",
+  method:
+    "In Node. The newest version is added to an index of the others, and all are built from their " +
+    "folders. Both write one file, and must give the same pages, texts and searches.",
+};
 
 /** Stands for every page's title, link and text, and for some searches in each version. */
 async function answers(index: Index): Promise<string> {
@@ -27,51 +34,29 @@ async function answers(index: Index): Promise<string> {
   return hash(JSON.stringify(all));
 }
 
-async function rowsOf({ options, product, report }: Bench, site: Corpus, scratch: string) {
-  const versions = await product.withIndex(await product.site(site), async (own) => own.versions);
-  const folders = versions.map(({ name, url }) => [name, join(site.folder, decodeURI(url))]);
+export async function onto({ product, report }: Bench, site: Corpus): Promise<void> {
+  if (site.kind !== "site") return;
+  const versions = await product.withIndex(await product.index(site), async (own) => own.versions);
   const isInFolders = versions.every(({ url }) => url && existsSync(join(site.folder, url)));
-  if (versions.length < 2 || !isInFolders) return [];
+  if (versions.length < 2 || !isInFolders) return;
+  const named = versions.map(({ name, url }) => `${name}=${join(site.folder, decodeURI(url))}`);
+  const old = await product.index(site, named.slice(0, -1));
 
-  const named = folders.map((pair) => pair.join("="));
-  const [old, added, full] = [join(scratch, "old"), join(scratch, "added"), join(scratch, "full")];
-  capture([...product.wasmCommand, "build", "--quiet", ...named.slice(0, -1), "-o", old]);
-  const rows: Row[] = [];
-  for (const host of options.hosts.filter((host) => host !== "chromium")) {
-    const build = [
-      ...(host === "node" ? product.wasmCommand : [product.programs.revfind]),
-      "build",
-    ];
-    const onto = measure([...build, "--onto", old, ...named.slice(-1), "-o", added]);
-    const whole = measure([...build, ...named, "-o", full]);
-    const [ours, theirs] = [
-      await product.withIndex(added, answers),
-      await product.withIndex(full, answers),
-    ];
-    report.check(ours === theirs, () => `${site.name}: --onto and a full build answer differently`);
-    rows.push({
-      Site: site.name,
-      Host: host,
-      "`--onto`": duration(onto.ms),
-      "Full build": duration(whole.ms),
-      Ratio: multiple(onto.ms / whole.ms),
-      "Peak memory": onto.peak && size(onto.peak),
-      "Full build's": whole.peak && size(whole.peak),
+  const build = (args: string[]) =>
+    withScratch(async (scratch) => {
+      const file = join(scratch, "index");
+      const usage = measure([...product.command(), "build", ...args, "-o", file]);
+      return { ...usage, answers: await product.withIndex(file, answers) };
     });
-  }
-  return rows;
-}
-
-export async function onto(bench: Bench): Promise<void> {
-  const rows: Row[] = [];
-  for (const site of bench.sites) {
-    progress(`onto: ${site.name}`);
-    rows.push(...(await withScratch((scratch) => rowsOf(bench, site, scratch))));
-  }
-  bench.report.table(
-    "Build: one more version",
-    "The newest version is added to an index of the others, and all are built from their folders. " +
-      "Both write one file, and must give the same pages, texts and searches.",
-    rows,
-  );
+  const added = await build(["--onto", old, ...named.slice(-1)]);
+  const full = await build(named);
+  report.check(added.answers === full.answers, `${site.name}: --onto answers differently`);
+  report.add(ONTO, {
+    Site: site.name,
+    "`--onto`": duration(added.ms),
+    "Full build": duration(full.ms),
+    Ratio: multiple(added.ms / full.ms),
+    "Peak memory": added.peak && size(added.peak),
+    "Full build's": full.peak && size(full.peak),
+  });
 }

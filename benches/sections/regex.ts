@@ -2,15 +2,26 @@
 
 import type { Index } from "../../www/client/index.ts";
 import type { Bench } from "../bench.ts";
-import type { History } from "../corpora.ts";
+import type { Corpus, History } from "../corpora.ts";
 import { duration, median, multiple } from "../figures.ts";
+import { sourceOf } from "../product.ts";
 import { capture } from "../programs.ts";
-import { progress, quoted, type Row } from "../report.ts";
+import { quoted, type Row, type Table } from "../report.ts";
 import { TARGETS } from "../targets.ts";
+import { fromIndex, joined } from "../truth/collection.ts";
 import { countMatches } from "../truth/scan.ts";
 import { asInRust, expressions } from "../workload/expressions.ts";
 
 const ROUNDS = 3;
+
+const REGEX: Table = {
+  title: "Regular expressions",
+  method:
+    "`history` in Node for 24 expressions, each with and without `exact`, and each compiled anew. " +
+    `An expression's time is its median over ${ROUNDS} rounds. The first call has no literal, and ` +
+    "may load the matcher and list the lines. The scan counts the matches in the distinct text, " +
+    "which it has as one string.",
+};
 
 async function timed(work: () => unknown): Promise<number> {
   const start = performance.now();
@@ -18,19 +29,8 @@ async function timed(work: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
-/** Every revision once. */
-async function distinctText(index: Index): Promise<string> {
-  const texts = [];
-  for (const { path } of await index.pages("all")) {
-    for (const [[first] = [0]] of await index.revisions(path)) {
-      texts.push(await index.text(path, index.versions[first]?.name));
-    }
-  }
-  return texts.join("\n");
-}
-
 async function rowOf({ report }: Bench, { name, folder }: History, index: Index): Promise<Row> {
-  const text = await distinctText(index);
+  const text = joined(await fromIndex(index), "all");
   const lines = new Map<string, number>();
   for (const line of text.split("\n")) lines.set(line, (lines.get(line) ?? 0) + 1);
   const first = await timed(() => index.count("\\w{30}", { regex: true }));
@@ -50,7 +50,7 @@ async function rowOf({ report }: Bench, { name, folder }: History, index: Index)
     const regex = asInRust(pattern, exact);
     const expected = [...lines].reduce((sum, [line, n]) => sum + n * countMatches(line, regex), 0);
     const count = await index.count(pattern, { regex: true, exact });
-    report.check(count === expected, () => `${name}: ${quoted(pattern)} gave ${count}`);
+    report.check(count === expected, `${name}: ${quoted(pattern)} gave ${count}`);
     if (!exact) continue;
     const search = ["log", "--first-parent", "--format=%H", `-G${pattern}`];
     git.push(await timed(() => capture(["git", "-C", folder, ...search])));
@@ -71,22 +71,13 @@ async function rowOf({ report }: Bench, { name, folder }: History, index: Index)
   };
 }
 
-export async function regex(bench: Bench): Promise<void> {
-  const { options, histories, product, report } = bench;
-  const rows: Row[] = [];
-  for (const history of options.hosts.includes("node") ? histories : []) {
-    progress(`regex: ${history.name}`);
-    for (const reading of ["text", "extension"] as const) {
-      const file = await product.history(history, reading);
-      const row = await product.withIndex(file, (index) => rowOf(bench, history, index));
-      rows.push({ History: history.name, "Read as": reading, ...row });
-    }
+export async function regex(bench: Bench, corpus: Corpus): Promise<void> {
+  if (corpus.kind !== "history") return;
+  const { product, report } = bench;
+  const readings = { text: sourceOf(corpus), extension: ["--git", corpus.folder] };
+  for (const [reading, source] of Object.entries(readings)) {
+    const file = await product.index(corpus, source);
+    const row = await product.withIndex(file, (index) => rowOf(bench, corpus, index));
+    report.add(REGEX, { History: corpus.name, "Read as": reading, ...row });
   }
-  report.table(
-    "Regular expressions",
-    "`history` in Node for 24 expressions, each with and without `exact`, and each compiled anew. " +
-      `An expression's time is its median over ${ROUNDS} rounds. The first call has no literal, and may load the matcher and list the lines. ` +
-      "The scan counts the matches in the distinct text, which it has as one string.",
-    rows,
-  );
 }

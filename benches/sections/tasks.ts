@@ -2,19 +2,29 @@
 
 import { copyFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "playwright-core";
 import type { Bench } from "../bench.ts";
 import { withScratch } from "../cache.ts";
+import type { Corpus } from "../corpora.ts";
 import { duration } from "../figures.ts";
 import { capture } from "../programs.ts";
-import { progress, type Row } from "../report.ts";
+import type { Table } from "../report.ts";
 import { TARGETS } from "../targets.ts";
-import { markupSession, type Session, textSession } from "../workload/session.ts";
+import { sessionOf } from "../workload/session.ts";
 
 const TYPED_WORDS = 4;
 const SETTLE_MS = 2000;
 const KEY_MS = 40;
 const PATIENCE_MS = 60_000;
+
+const TASKS: Table = {
+  title: "Longest main-thread task",
+  method:
+    `Wall time, from Chromium's trace of loading the page and typing ${TYPED_WORDS} words at ` +
+    `${KEY_MS} ms a key, each until its results show. In brackets: processor time, which ` +
+    "other work on the machine affects less. The browser gets two seconds to start first.",
+};
 
 const BOX_PAGE = `<!doctype html><html lang="en"><title>Box</title>
 <script type="module" src="/pkg/revfind.js"></script>
@@ -67,7 +77,7 @@ function reach(page: Page, selector: string, text = ""): Promise<void> {
 async function loadAndType(page: Page, path: string, words: string[]) {
   const browser = page.context().browser();
   // A reader's browser has long since started, and its start would take the page's cores.
-  await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+  await sleep(SETTLE_MS);
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await page.goto(new URL(path, page.url()).href);
   await reach(page, "[role=combobox], input[type=search]");
@@ -79,43 +89,23 @@ async function loadAndType(page: Page, path: string, words: string[]) {
   return longestTask(JSON.parse(String(await browser?.stopTracing())));
 }
 
-async function row(
-  { hosts, product, report }: Bench,
-  { corpus, file, words }: Session,
-): Promise<Row> {
-  progress(`tasks: ${corpus.name}`);
-  const chromium = await hosts.chromium();
-  return withScratch(async (scratch) => {
+export async function tasks({ hosts, product, report }: Bench, corpus: Corpus): Promise<void> {
+  const { file, words } = await sessionOf(product, corpus);
+  await withScratch(async (scratch) => {
     copyFileSync(file, join(scratch, "index.revfind"));
     writeFileSync(join(scratch, "box.html"), BOX_PAGE);
-    capture([...product.wasmCommand, "export", file, "-o", join(scratch, "app")]);
+    capture([...product.command(), "export", file, "-o", join(scratch, "app")]);
     const cell = async (what: string, path: string) => {
       const url = `/data/${basename(scratch)}/${path}`;
-      const { wall, processor } = await chromium.withPage((page) =>
+      const { wall, processor } = await hosts.chromium.withPage((page) =>
         loadAndType(page, url, words.slice(0, TYPED_WORDS)),
       );
       return `${report.judge(TARGETS.mainThread, wall, corpus.name, what)} (${duration(processor)})`;
     };
-    return {
+    report.add(TASKS, {
       Corpus: corpus.name,
       Box: await cell("box", "box.html"),
       App: await cell("app", "app/index.html"),
-    };
+    });
   });
-}
-
-export async function tasks(bench: Bench): Promise<void> {
-  const { histories, options, product, report, sites } = bench;
-  if (!options.hosts.includes("chromium")) return;
-  const rows = [];
-  for (const history of histories) rows.push(await row(bench, await textSession(product, history)));
-  for (const site of sites)
-    rows.push(await row(bench, await markupSession(product, site, await product.site(site))));
-  report.table(
-    "Longest main-thread task",
-    `Wall time, from Chromium's trace of loading the page and typing ${TYPED_WORDS} words at ` +
-      `${KEY_MS} ms a key, each until its results show. In brackets: processor time, which ` +
-      "other work on the machine affects less. The browser gets two seconds to start first.",
-    rows,
-  );
 }

@@ -36,6 +36,12 @@ export function within({ revisions, latest }: Collection, scope: Scope): Revisio
   return revisions.filter((revision) => scope === "all" || holds(revision.versions, latest));
 }
 
+export function joined(collection: Collection, scope: Scope): string {
+  return within(collection, scope)
+    .map((revision) => revision.text)
+    .join("\n");
+}
+
 /** The texts as the builder read them out of HTML or Markdown. */
 export async function fromIndex(index: Index): Promise<Collection> {
   const versions = index.versions.map((version) => version.name);

@@ -33,9 +33,8 @@ function readCommits(repository: string): Commit[] {
   return commits;
 }
 
-/** All of git's part in a build: the log, and each distinct blob once. */
-export function readGit(repository: string) {
-  const commits = readCommits(repository);
+/** Each distinct blob of the commits, by its name. */
+function readBlobs(repository: string, commits: Commit[]) {
   const names = new Set(
     commits.flatMap(({ changes }) => [...changes.values()].flatMap((b) => b ?? [])),
   );
@@ -49,7 +48,7 @@ export function readGit(repository: string) {
     blobs.set(name, batch.subarray(start, end));
     at = end + 1;
   }
-  return { commits, blobs };
+  return blobs;
 }
 
 /** A file's text under `--as text`; none if it is binary. Only UTF-8 is understood here. */
@@ -59,7 +58,8 @@ function textOf(blob: Buffer | undefined): string | undefined {
 }
 
 export function fromGit(repository: string): Collection {
-  const { commits, blobs } = readGit(repository);
+  const commits = readCommits(repository);
+  const blobs = readBlobs(repository, commits);
   const versions: string[] = [];
   const pages = new Map<string, Map<string, Spans>>();
   /** The span that each present page is in, which every new version lengthens. */

@@ -1,7 +1,7 @@
 // Queries whose right answers people chose, from NAME.queries.json beside a site.
 
 import { existsSync, readFileSync } from "node:fs";
-import type { Corpus } from "../corpora.ts";
+import type { Site } from "../corpora.ts";
 
 export interface Judged {
   query: string;
@@ -10,7 +10,7 @@ export interface Judged {
 }
 
 /** A site's sets by name; none if it has no such file. */
-export function judgedSets({ folder }: Corpus): [name: string, queries: Judged[]][] {
+export function judgedSets({ folder }: Site): [name: string, queries: Judged[]][] {
   const file = `${folder}.queries.json`;
   return existsSync(file) ? Object.entries<Judged[]>(JSON.parse(readFileSync(file, "utf8"))) : [];
 }

@@ -8,6 +8,7 @@ import { seeded } from "../random.ts";
 import { checksum, starts } from "../truth/scan.ts";
 
 export const PATTERNS = 1000;
+export const LENGTHS = [8, 16, 64, 512];
 const MOST_DRAWS = 100 * PATTERNS;
 
 export interface PatternSet {

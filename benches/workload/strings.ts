@@ -1,8 +1,8 @@
 // Strings that readers of technical documents look for, drawn from a collection.
 
 import { seeded } from "../random.ts";
-import type { Collection } from "../truth/collection.ts";
-import { draw, latestText, PHRASE, WORD } from "./typing.ts";
+import { type Collection, joined } from "../truth/collection.ts";
+import { draw, PHRASE, WORD } from "./typing.ts";
 
 const STRINGS_OF_A_KIND = 50;
 
@@ -18,7 +18,7 @@ const KINDS = {
 
 /** Each distinct string of a kind is as likely as any other. One with a space is asked in quotes. */
 export function sampleStrings(collection: Collection): string[] {
-  const text = latestText(collection);
+  const text = joined(collection, "latest");
   return Object.entries(KINDS).flatMap(([kind, expression]) => {
     const distinct = [...new Set(text.match(expression))];
     const strings = distinct.length ? draw(seeded(kind), distinct, STRINGS_OF_A_KIND) : [];

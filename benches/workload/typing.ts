@@ -1,7 +1,7 @@
 // What a reader types: every prefix of seeded words and phrases from the latest version.
 
 import { type Random, seeded } from "../random.ts";
-import { type Collection, within } from "../truth/collection.ts";
+import { type Collection, joined } from "../truth/collection.ts";
 
 /** Of each kind: words as often as they occur, words of the vocabulary, and phrases. */
 const DRAWS = 15;
@@ -13,12 +13,6 @@ export interface Typing {
   queries: string[];
 }
 
-export function latestText(collection: Collection): string {
-  return within(collection, "latest")
-    .map((revision) => revision.text)
-    .join("\n");
-}
-
 export const WORD = /(?<!\p{L})\p{L}{3,20}(?!\p{L})/gu;
 export const PHRASE = /(?<!\p{L})\p{L}{2,12}(?: \p{L}{2,12}){1,2}(?!\p{L})/gu;
 
@@ -28,7 +22,7 @@ export function draw(random: Random, items: readonly string[], count: number): s
 
 export function typing(collection: Collection): Typing {
   const random = seeded("typing");
-  const text = latestText(collection);
+  const text = joined(collection, "latest");
   const running = text.match(WORD) ?? [];
   const common = draw(random, running, DRAWS);
   const rare = draw(random, [...new Set(running)], DRAWS);
