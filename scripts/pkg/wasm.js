@@ -77,7 +77,7 @@ export const KINDS = {
         optimise: SHRINK,
       },
       // webpack warns of a file of over 244 KiB.
-      "revfind-engines.wasm": { rustc: [...COMPACT, inlining(10)], optimise: [...SHRINK, "-Oz"] },
+      "revfind-engines.wasm": { rustc: [...COMPACT, inlining(15)], optimise: [...SHRINK, "-Oz"] },
     },
     features: "wasm",
     profile: "wasm-reader",

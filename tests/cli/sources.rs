@@ -38,6 +38,9 @@ fn named_versions_keep_their_order_and_lead_their_urls() {
     assert_eq!(column(pages, "url"), ["/docs/new%20one/a.txt"]);
     assert_eq!(pages[0]["versions"], json!([[0, 0], [2, 2]]));
     assert_eq!(sandbox.json(&["build", "y=z", "-o", "index"])["pages"], 1);
+    let longer_than_a_file_name = "v".repeat(300);
+    sandbox.ok(&["build", &format!("{longer_than_a_file_name}=x"), "-o", "index"]);
+    assert_eq!(sandbox.versions(), [longer_than_a_file_name]);
 }
 
 #[test]

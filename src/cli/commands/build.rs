@@ -82,7 +82,8 @@ pub(in crate::cli) fn build(console: &mut Console, build: Build) -> Result<()> {
 fn folders(host: &dyn Host, arguments: &[String]) -> Result<Source<'static>> {
     let refuse = |message| Error::new(ErrorCode::BadArgument, message);
     if let [dir] = arguments {
-        match host.stat(dir)? {
+        // NAME=DIR may be too long to be a file's name.
+        match host.stat(dir).or_else(|error| if dir.contains('=') { Ok(None) } else { Err(error) })? {
             Some(stat) if stat.kind == Kind::Dir => return Ok(Source::Folder(dir.clone())),
             Some(_) => return Err(refuse(format!("{dir} is not a folder; to index one file, use --raw"))),
             None if !dir.contains('=') => return Err(refuse(format!("{dir} does not exist"))),
