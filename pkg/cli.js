@@ -399,7 +399,7 @@ async function instantiate(compiled2) {
       __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
         throw new Error(getStringFromWasm0(arg0, arg1));
       },
-      __wbg_appFiles_a8436dc3414b7e4d: function() {
+      __wbg_appFiles_b2d50398a052e8cd: function() {
         return handleError(function(arg0, arg1) {
           const ret = arg1.appFiles();
           const ptr1 = passArrayJsValueToWasm0(ret, wasm.__wbindgen_malloc);
@@ -408,7 +408,7 @@ async function instantiate(compiled2) {
           getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
         }, arguments);
       },
-      __wbg_append_38291b9b89f006ca: function() {
+      __wbg_append_ab28a1f00e1647b4: function() {
         return handleError(function(arg0, arg1, arg2, arg3, arg4) {
           arg0.append(getStringFromWasm0(arg1, arg2), getArrayU8FromWasm0(arg3, arg4));
         }, arguments);
@@ -425,11 +425,11 @@ async function instantiate(compiled2) {
           return ret;
         }, arguments);
       },
-      __wbg_columns_ce9949badb32995f: function(arg0, arg1) {
+      __wbg_columns_5dd93d81701c3f58: function(arg0, arg1) {
         const ret = arg0.columns(arg1);
         return isLikeNone(ret) ? Number.MAX_SAFE_INTEGER : ret >>> 0;
       },
-      __wbg_copyAccess_22d538f127c8f214: function() {
+      __wbg_copyAccess_d34ae906e6048ac1: function() {
         return handleError(function(arg0, arg1, arg2, arg3, arg4) {
           arg0.copyAccess(getStringFromWasm0(arg1, arg2), getStringFromWasm0(arg3, arg4));
         }, arguments);
@@ -471,7 +471,7 @@ async function instantiate(compiled2) {
         const ret = arg0[arg1];
         return ret;
       },
-      __wbg_git_e1296b5c998ebd94: function() {
+      __wbg_git_844adec5b0aa41d1: function() {
         return handleError(function(arg0, arg1, arg2, arg3, arg4, arg5, arg6) {
           var v0 = getArrayJsValueFromWasm0(arg1, arg2);
           wasm.__wbindgen_free(arg1, arg2 * 4, 4);
@@ -521,13 +521,13 @@ async function instantiate(compiled2) {
         const ret = arg0.length;
         return ret;
       },
-      __wbg_list_dd8f573633228b05: function() {
+      __wbg_list_2a9b5b594b1fdca1: function() {
         return handleError(function(arg0, arg1, arg2) {
           const ret = arg0.list(getStringFromWasm0(arg1, arg2));
           return ret;
         }, arguments);
       },
-      __wbg_makeDir_5e88eac51fef2493: function() {
+      __wbg_makeDir_a2238c05c927b09f: function() {
         return handleError(function(arg0, arg1, arg2) {
           arg0.makeDir(getStringFromWasm0(arg1, arg2));
         }, arguments);
@@ -562,13 +562,13 @@ async function instantiate(compiled2) {
           return ret;
         }, arguments);
       },
-      __wbg_packaged_302f1f77b228aa43: function() {
+      __wbg_packaged_b911602babccef9a: function() {
         return handleError(function(arg0, arg1, arg2) {
           const ret = arg0.packaged(getStringFromWasm0(arg1, arg2));
           return ret;
         }, arguments);
       },
-      __wbg_print_4bb26c09ed2d912e: function() {
+      __wbg_print_78a1a4b0fe9fa6a9: function() {
         return handleError(function(arg0, arg1, arg2, arg3) {
           const ret = arg0.print(arg1, getArrayU8FromWasm0(arg2, arg3));
           return ret;
@@ -581,13 +581,13 @@ async function instantiate(compiled2) {
         const ret = Math.random();
         return ret;
       },
-      __wbg_read_03d7f7a370a3c942: function() {
+      __wbg_read_90a3c5db3e68ab84: function() {
         return handleError(function(arg0, arg1, arg2) {
           const ret = arg0.read(getStringFromWasm0(arg1, arg2));
           return ret;
         }, arguments);
       },
-      __wbg_realPath_0776c25895c1b54f: function() {
+      __wbg_realPath_139985f5d7a2875f: function() {
         return handleError(function(arg0, arg1, arg2, arg3) {
           const ret = arg1.realPath(getStringFromWasm0(arg2, arg3));
           const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -596,17 +596,17 @@ async function instantiate(compiled2) {
           getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
         }, arguments);
       },
-      __wbg_remove_e11e2044632f554d: function() {
+      __wbg_remove_b4b46495977a1e04: function() {
         return handleError(function(arg0, arg1, arg2) {
           arg0.remove(getStringFromWasm0(arg1, arg2));
         }, arguments);
       },
-      __wbg_rename_c0d0656319a40471: function() {
+      __wbg_rename_53bf1042e557c039: function() {
         return handleError(function(arg0, arg1, arg2, arg3, arg4) {
           arg0.rename(getStringFromWasm0(arg1, arg2), getStringFromWasm0(arg3, arg4));
         }, arguments);
       },
-      __wbg_seconds_651743b7e090a011: function(arg0) {
+      __wbg_seconds_a3916a2c5708a07c: function(arg0) {
         const ret = arg0.seconds();
         return ret;
       },
@@ -620,7 +620,7 @@ async function instantiate(compiled2) {
           return ret;
         }, arguments);
       },
-      __wbg_slashed_44effcdcff520a21: function(arg0, arg1, arg2, arg3) {
+      __wbg_slashed_5f207fb4d1964059: function(arg0, arg1, arg2, arg3) {
         const ret = arg1.slashed(getStringFromWasm0(arg2, arg3));
         const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         const len1 = WASM_VECTOR_LEN;
@@ -634,13 +634,13 @@ async function instantiate(compiled2) {
         getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
         getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
       },
-      __wbg_stat_e2ec2b9987df743b: function() {
+      __wbg_stat_6fad2eb412cf0b69: function() {
         return handleError(function(arg0, arg1, arg2) {
           const ret = arg0.stat(getStringFromWasm0(arg1, arg2));
           return ret;
         }, arguments);
       },
-      __wbg_sync_6bcece1bc2649466: function() {
+      __wbg_sync_2ae5d0cadd4c266d: function() {
         return handleError(function(arg0, arg1, arg2) {
           arg0.sync(getStringFromWasm0(arg1, arg2));
         }, arguments);
@@ -649,7 +649,7 @@ async function instantiate(compiled2) {
         const ret = arg0.value;
         return ret;
       },
-      __wbg_variable_0730e52e37f493aa: function(arg0, arg1, arg2, arg3) {
+      __wbg_variable_aaebc766eb9c9143: function(arg0, arg1, arg2, arg3) {
         const ret = arg1.variable(getStringFromWasm0(arg2, arg3));
         var ptr1 = isLikeNone(ret) ? 0 : passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         var len1 = WASM_VECTOR_LEN;

@@ -885,6 +885,7 @@ var Session = class {
     const index = await open(new URL(src, document.baseURI), {
       signal,
       lazy: this.#host.getAttribute("load") !== "whole",
+      searchOnly: true,
       // A lazy index also reports once it is open, while a search waits for the whole of it.
       onProgress: ({ loaded, total }) => {
         if (signal.aborted) return;

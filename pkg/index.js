@@ -103,8 +103,8 @@ function signal(value) {
   throw badArgument("signal", "an AbortSignal", value);
 }
 
-// lazy:#expects-lazy
-var expects_lazy_default = false;
+// expects:#expects
+var expects_default = void 0;
 
 // www/client/protocol.ts
 var WORKER_NAME = "revfind-worker";
@@ -840,12 +840,14 @@ function indexOn({ backend: { call, close }, versions, latest, matcher }) {
 }
 
 // www/client/whole.ts
-async function loadWhole(source, { signal: signal2, onProgress, worker, memory, wasm, languages, regex }, request) {
+var BOX_READER = "revfind-box.wasm";
+async function loadWhole(source, { signal: signal2, onProgress, worker, memory, wasm, languages, regex, searchOnly }, request) {
   const failure = new AbortController();
   const stop = failure.signal;
   const compact = memory === "compact";
   const start = (again) => {
-    const module = readerModule(again ? void 0 : wasm, again || compact, stop);
+    const usual = () => readerModule(again ? void 0 : wasm, again || compact, stop);
+    const module = expects_default === "whole" && searchOnly && !again ? readerModule(defaultPiece(BOX_READER, void 0), false, stop).catch(usual) : usual();
     return early(startBackend(early(module), worker, stop));
   };
   try {
@@ -1238,7 +1240,7 @@ async function openLazily(source, settings) {
   const request = recalled ? void 0 : peek(place);
   const life = new AbortController();
   try {
-    if (request && !expects_lazy_default) {
+    if (request && expects_default !== "lazy") {
       let isLazy = false;
       const index2 = await openWhole(source, settings, async (_, stop) => {
         isLazy = Boolean(await request.lazyLength);
@@ -1352,7 +1354,7 @@ async function openOn(starting, place, { bytes: start, from }, wasFetched, setti
 
 // www/client/open.ts
 async function open(source, options2) {
-  const { signal: signal2, onProgress, worker, memory, wasm, languages, regex, lazy } = options(options2);
+  const { signal: signal2, onProgress, worker, memory, wasm, languages, regex, lazy, searchOnly } = options(options2);
   if (signal(signal2)?.aborted) throw aborted(signal2);
   if (onProgress != null && typeof onProgress !== "function") {
     throw badArgument("onProgress", "a function", onProgress);
@@ -1361,7 +1363,8 @@ async function open(source, options2) {
     throw badArgument("memory", '"fast" or "compact"', memory);
   }
   const useWorker = flag("worker", worker, typeof document !== "undefined");
-  const settings = { signal: signal2, onProgress, worker: useWorker, memory, wasm, languages, regex, lazy };
+  const files = { wasm, languages, regex };
+  const settings = { ...files, signal: signal2, onProgress, worker: useWorker, memory, lazy, searchOnly };
   return (flag("lazy", lazy) ? openLazily : openWhole)(source, settings);
 }
 export {

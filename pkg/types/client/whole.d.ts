@@ -4,5 +4,5 @@ import type { Index, OpenOptions, Source } from "./types.ts";
 export type Settings = OpenOptions & {
     worker: boolean;
 };
-export declare function loadWhole(source: Source, { signal, onProgress, worker, memory, wasm, languages, regex }: Settings, request?: Loading["request"]): Promise<Loaded>;
+export declare function loadWhole(source: Source, { signal, onProgress, worker, memory, wasm, languages, regex, searchOnly }: Settings, request?: Loading["request"]): Promise<Loaded>;
 export declare function openWhole(...args: Parameters<typeof loadWhole>): Promise<Index>;
