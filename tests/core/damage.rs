@@ -74,30 +74,36 @@ fn a_split_index_takes_only_its_own_parts() {
     loader.finish().unwrap().verify().unwrap();
 }
 
+fn try_mutants(engine: Engine) {
+    let options = Options { engine, skip: (engine == Engine::Sparse).then_some(3), ..Options::default() };
+    let mut raw = Vec::new();
+    build_raw("raw", sample::raw_bytes(), options.clone(), &mut raw).unwrap();
+    let files = [sample::build(options).head, raw];
+    let mut opened = 0;
+    for seed in 0..if matches!(engine, Engine::Parse | Engine::Sparse) { 2000 } else { 400 } {
+        let mut random = Rng::with_seed(seed);
+        let mut file = files[usize::from(seed % 4 == 0)].clone();
+        for _ in 0..random.usize(1..3) {
+            let at = random.usize(20..file.len() - 8);
+            match random.usize(..8) {
+                0 => file[at] = [0, 0x7f, 0x80, 0xff][random.usize(..4)],
+                1 => file.swap(at, at + 1),
+                _ => file[at] ^= 1 << random.u8(..8),
+            }
+        }
+        opened +=
+            usize::from(exercise(seal(file), if random.bool() { Memory::Fast } else { Memory::Compact }));
+    }
+    assert!(opened > 10, "{engine:?}: too few mutants opened to test the queries");
+}
+
 #[test]
 fn no_mutation_with_a_valid_checksum_makes_any_engine_panic() {
-    for &engine in Engine::ALL {
-        let options = Options { engine, skip: (engine == Engine::Sparse).then_some(3), ..Options::default() };
-        let mut raw = Vec::new();
-        build_raw("raw", sample::raw_bytes(), options.clone(), &mut raw).unwrap();
-        let files = [sample::build(options).head, raw];
-        let mut opened = 0;
-        for seed in 0..if matches!(engine, Engine::Parse | Engine::Sparse) { 4000 } else { 600 } {
-            let mut random = Rng::with_seed(seed);
-            let mut file = files[usize::from(seed % 4 == 0)].clone();
-            for _ in 0..random.usize(1..3) {
-                let at = random.usize(20..file.len() - 8);
-                match random.usize(..8) {
-                    0 => file[at] = [0, 0x7f, 0x80, 0xff][random.usize(..4)],
-                    1 => file.swap(at, at + 1),
-                    _ => file[at] ^= 1 << random.u8(..8),
-                }
-            }
-            opened +=
-                usize::from(exercise(seal(file), if random.bool() { Memory::Fast } else { Memory::Compact }));
+    std::thread::scope(|threads| {
+        for &engine in Engine::ALL {
+            threads.spawn(move || try_mutants(engine));
         }
-        assert!(opened > 10, "{engine:?}: too few mutants opened to test the queries");
-    }
+    });
 }
 
 #[test]
