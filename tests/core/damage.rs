@@ -80,7 +80,7 @@ fn try_mutants(engine: Engine) {
     build_raw("raw", sample::raw_bytes(), options.clone(), &mut raw).unwrap();
     let files = [sample::build(options).head, raw];
     let mut opened = 0;
-    for seed in 0..if matches!(engine, Engine::Parse | Engine::Sparse) { 2000 } else { 400 } {
+    for seed in 0..if matches!(engine, Engine::Parse | Engine::Sparse) { 4000 } else { 600 } {
         let mut random = Rng::with_seed(seed);
         let mut file = files[usize::from(seed % 4 == 0)].clone();
         for _ in 0..random.usize(1..3) {
