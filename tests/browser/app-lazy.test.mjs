@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { visitApp } from "../support/app.mjs";
 import { largeSite, lazyFiles } from "../support/large.mjs";
 import { eventually, expectTexts } from "../support/page.mjs";
+import { absent } from "../support/server.mjs";
 import { revfind, tempFolder } from "../support/site.mjs";
 
 const site = largeSite();
@@ -76,9 +77,8 @@ test("what needs the whole index waits for it, and a download that fails is trie
 });
 
 test("without the lazy form's files, or its reader, the whole index answers", async (t) => {
-  const missing = (_, response) => response.writeHead(404).end();
   for (const names of [lazyFiles(site), ["revfind-lazy.wasm"]]) {
-    const routes = Object.fromEntries(names.map((name) => [`/${name}`, missing]));
+    const routes = Object.fromEntries(names.map((name) => [`/${name}`, absent]));
     const { page } = await visitApp(t, app, "#q=limekiln", { routes });
     await expectTexts(page.locator(".count"), ["1 match"]);
   }

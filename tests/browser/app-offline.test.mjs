@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 import { controls, exportApp, visitApp } from "../support/app.mjs";
 import { newPage } from "../support/browser.mjs";
 import { eventually, expectTexts } from "../support/page.mjs";
-import { serve } from "../support/server.mjs";
+import { absent, serve } from "../support/server.mjs";
 import { buildIndex, revfind, tempFolder, writeFolder } from "../support/site.mjs";
 
 const OTTER = {
@@ -100,10 +100,9 @@ test("an open app offers a new index, and a broken one never replaces the kept o
 });
 
 test("a missing index, a missing worker and a strict policy each get a visible error", async (t) => {
-  const missing = (_, response) => response.writeHead(404).end();
   for (const [serving, cause] of [
-    [{ routes: { "/index.revfind": missing } }, /index\.revfind.*404/],
-    [{ routes: { "/app-engine.js": missing } }, /app-engine\.js/],
+    [{ routes: { "/index.revfind": absent } }, /index\.revfind.*404/],
+    [{ routes: { "/app-engine.js": absent } }, /app-engine\.js/],
     [{ headers: { "content-security-policy": "default-src 'self'" } }, /wasm-unsafe-eval/],
   ]) {
     const { page } = await visitApp(t, otterApp, "", serving);

@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { newPage } from "../support/browser.mjs";
 import { BOX, buildKiln, htmlPage } from "../support/kiln.mjs";
 import { assertAccessible, compose, eventually, expectTexts, MARKUP } from "../support/page.mjs";
-import { serve } from "../support/server.mjs";
+import { absent, serve } from "../support/server.mjs";
 import { revfind, tempFolder, writeFolder } from "../support/site.mjs";
 
 const root = buildKiln(() => BOX);
@@ -44,7 +44,6 @@ for (const [name, routes] of Object.entries({
   });
 }
 
-const absent = (_, response) => response.writeHead(404).end();
 const sparse = () => buildKiln(() => BOX, ["--engine", "sparse"]);
 
 for (const [name, serving, readers] of [

@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { visitBox, withAttributes } from "../support/box.mjs";
 import { BOX, htmlPage } from "../support/kiln.mjs";
 import { assertAccessible, eventually, expectTexts } from "../support/page.mjs";
+import { absent } from "../support/server.mjs";
 import { pkg, revfind, writeFolder } from "../support/site.mjs";
 
 const inLanguage = (lang, page) => page.replace('lang="en"', `lang="${lang}"`);
@@ -109,8 +110,7 @@ test("a search does not wait for the words, which then change in place", async (
 });
 
 test("without its file, or with another in its place, the box speaks English", async (t) => {
-  const missing = (_, response) => response.writeHead(404).end();
-  for (const answer of [missing, "<!doctype html>", "null", '{ "label": "Not found" }']) {
+  for (const answer of [absent, "<!doctype html>", "null", '{ "label": "Not found" }']) {
     const routes = { "/revfind/revfind-strings-de.json": answer };
     const { input, part, problems } = await visit(t, "de", { routes });
     await input.fill("upto2x");

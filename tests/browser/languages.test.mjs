@@ -16,7 +16,7 @@ import {
   QUERIES,
 } from "../support/languages.mjs";
 import { expectTexts } from "../support/page.mjs";
-import { serve } from "../support/server.mjs";
+import { absent, serve } from "../support/server.mjs";
 import { tempFolder } from "../support/site.mjs";
 
 const root = polyglotFolder();
@@ -51,7 +51,7 @@ for (const origin of ["its own", "another"]) {
 }
 
 test("a site that lacks a piece still searches, and is told once", async (t) => {
-  for (const answer of [(_, response) => response.writeHead(404).end(), "<!doctype html>"]) {
+  for (const answer of [absent, "<!doctype html>"]) {
     const site = await host(t, { [`/${PIECES[0]}`]: answer });
     const { found, problems } = await search(t, site, site, true);
     assert.deepEqual(found, [null, ...FOUND.slice(1)]);

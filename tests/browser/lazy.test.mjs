@@ -7,12 +7,11 @@ import { test } from "node:test";
 import { newPage } from "../support/browser.mjs";
 import { isLazyFile, largeSite, lazyFiles, word } from "../support/large.mjs";
 import { assertAccessible, eventually, expectTexts } from "../support/page.mjs";
-import { serve } from "../support/server.mjs";
+import { absent, serve } from "../support/server.mjs";
 import { buildIndex, pkg } from "../support/site.mjs";
 
 const INDEX = "/revfind/index.revfind";
 const root = largeSite();
-const absent = (_, response) => response.writeHead(404).end();
 const packaged = (name) => readFileSync(join(pkg, name));
 
 async function visit(t, serving) {

@@ -9,7 +9,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { open } from "revfind";
 import { isLazyFile, largeSite, lazyFiles, rebuild, word } from "../support/large.mjs";
 import { eventually } from "../support/page.mjs";
-import { serve } from "../support/server.mjs";
+import { absent, serve } from "../support/server.mjs";
 import { buildIndex, pkg, revfind, tempFolder } from "../support/site.mjs";
 
 const INDEX = "/revfind/index.revfind";
@@ -135,7 +135,7 @@ test("what only an aborted call was fetching is abandoned", async (t) => {
 
 const contents = (name) => readFileSync(join(site, "revfind", name));
 const FAULTS = {
-  missing: ["FETCH_FAILED", () => (_, response) => response.writeHead(404).end()],
+  missing: ["FETCH_FAILED", () => absent],
   cut: ["DAMAGED", (name) => contents(name).subarray(0, -1)],
   "an HTML page": ["DAMAGED", () => "<!doctype html>"],
   "another file": ["DAMAGED", (name) => contents(lazyFiles(site).find((other) => other !== name))],

@@ -22,6 +22,9 @@ const TYPES = {
   ".webmanifest": "application/manifest+json",
 };
 
+/** A route for a file that the host lacks. */
+export const absent = (_, response) => response.writeHead(404).end();
+
 /**
  * Starts a server that is closed when test `t` ends. With `t` null, close it yourself.
  * With `addsNoSlash`, it answers `/a` with `/a/index.html`, where most hosts would redirect.
